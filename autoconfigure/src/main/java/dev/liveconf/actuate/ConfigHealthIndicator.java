@@ -1,0 +1,48 @@
+package dev.liveconf.actuate;
+
+import java.util.Map;
+
+import dev.liveconf.ReloadResult;
+import dev.liveconf.problem.Problem;
+import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.Snapshot;
+import dev.liveconf.view.JsonViews;
+
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+
+/**
+ * Reports a rejected edit or a failing source, and stays up: every instance gets the same
+ * edit, so one typo would otherwise take a whole fleet out of service.
+ */
+public final class ConfigHealthIndicator implements HealthIndicator {
+
+	private final Reloader reloader;
+
+	public ConfigHealthIndicator(Reloader reloader) {
+		this.reloader = reloader;
+	}
+
+	@Override
+	public Health health() {
+		Snapshot snapshot = this.reloader.generations().current();
+		Health.Builder health = Health.up()
+			.withDetail("fingerprint", snapshot.fingerprint())
+			.withDetail("generation", snapshot.generation());
+		ReloadLog.Attempt attempt = this.reloader.log().lastAttempt();
+		if (attempt != null && attempt.status() == ReloadResult.Status.REJECTED) {
+			health.withDetail("rejected", JsonViews.object("at", attempt.at().toString(), "problems",
+					JsonViews.problems(attempt.problems().stream().map(Problem::withoutValues).toList())));
+		}
+		Map<String, String> failures = this.reloader.application().startup().polled().failures();
+		if (!failures.isEmpty()) {
+			health.withDetail("failingSources", failures);
+		}
+		if (!snapshot.restartRequired().isEmpty()) {
+			health.withDetail("restartRequired", snapshot.restartRequired());
+		}
+		return health.build();
+	}
+
+}

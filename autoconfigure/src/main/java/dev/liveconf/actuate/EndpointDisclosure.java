@@ -1,0 +1,98 @@
+package dev.liveconf.actuate;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.problem.Problem;
+import dev.liveconf.secret.KeyPatterns;
+import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.Change;
+import dev.liveconf.snapshot.EffectiveValue;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.Entry;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.view.Disclosure;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.actuate.endpoint.SanitizableData;
+import org.springframework.boot.actuate.endpoint.Sanitizer;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Applies {@code show-values}, {@code liveconf.endpoint.show} and the application's
+ * sanitizing functions, to values and to the problems that quote them.
+ */
+record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPatterns shownKeys,
+		Sanitizer sanitizer) implements Disclosure {
+
+	private static final Pattern WORD = Pattern.compile("[\\w.-]+");
+
+	@Override
+	public String show(String key, String value) {
+		String id = KeyNames.id(key);
+		if (value.equals(SecretPolicy.MASK) || !(this.showValues || this.shownKeys.matches(id))) {
+			return SecretPolicy.MASK;
+		}
+		EffectiveValue current = this.values.get(id);
+		if (current == null) {
+			return sanitize(null, key, value);
+		}
+		Entry entry = current.winner();
+		String shown = sanitize(entry.source(), key, value);
+		shown = shown.equals(value) ? sanitize(entry.source(), entry.written(), value) : shown;
+		boolean builtFromHidden = current.dependencies().stream().anyMatch((dependency) -> {
+			Entry found = this.values.stack().find(dependency);
+			return found != null && !sanitize(found.source(), dependency, found.text()).equals(found.text());
+		});
+		return builtFromHidden ? SecretPolicy.MASK : shown;
+	}
+
+	private String sanitize(@Nullable PropertySource<?> source, String key, String value) {
+		return Objects.toString(this.sanitizer.sanitize(new SanitizableData(source, key, value), true),
+				SecretPolicy.MASK);
+	}
+
+	@Override
+	public ConfigProblem show(ConfigProblem problem) {
+		String key = problem.key();
+		boolean allowed = (key != null) ? show(key, problem.message()).equals(problem.message()) : this.showValues;
+		// What was said of an object, or the rest of a line, may hold other keys' values.
+		boolean hiddenNeighbour = (key != null && this.values.under(KeyNames.id(key)).stream().anyMatch(this::isHidden))
+				|| WORD.matcher(Objects.toString(problem.excerpt(), ""))
+					.results()
+					.anyMatch((word) -> !sanitize(null, word.group(), "x").equals("x"));
+		if (!allowed || hiddenNeighbour) {
+			return Problem.withoutValues(problem);
+		}
+		return this.showValues ? problem
+				: new Problem(problem.severity(), problem.origin(), key, problem.message(), null, problem.hint());
+	}
+
+	private boolean isHidden(EffectiveValue value) {
+		return !value.isSecret() && !show(value.name(), value.text()).equals(value.text());
+	}
+
+	List<ConfigProblem> problems(List<ConfigProblem> problems) {
+		return problems.stream().map(this::show).toList();
+	}
+
+	List<ConfigChange> changes(List<ConfigChange> changes) {
+		return changes.stream()
+			.<ConfigChange>map(
+					(change) -> new Change(change.name(), side(change, change.from()), side(change, change.to())))
+			.toList();
+	}
+
+	/**
+	 * A key may have become secret since it changed.
+	 */
+	private @Nullable String side(ConfigChange change, @Nullable String value) {
+		return (value != null)
+				? show(change.name(), this.values.secrets().isSecretKey(change.name()) ? SecretPolicy.MASK : value)
+				: null;
+	}
+
+}

@@ -1,0 +1,46 @@
+package dev.liveconf.actuate;
+
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.view.JsonViews;
+import dev.liveconf.view.Row;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+
+/**
+ * All that the endpoint shows one reader, for its JSON and its page.
+ */
+record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources, List<Row> properties,
+		List<String> restartRequired, ReloadLog.@Nullable Attempt lastAttempt, List<ReloadLog.Generation> history) {
+
+	Map<String, Object> toJson() {
+		ReloadLog.Attempt attempt = this.lastAttempt;
+		return OperationResponseBody.of(JsonViews.object("fingerprint", this.fingerprint, "generation", this.generation,
+				"profiles", this.profiles, "sources", this.sources.stream().map(Source::toJson).toList(), "properties",
+				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", this.restartRequired,
+				"lastAttempt", (attempt != null) ? toJson(attempt) : null, "history",
+				this.history.stream().map(Overview::toJson).toList()));
+	}
+
+	private static Map<String, Object> toJson(ReloadLog.Attempt attempt) {
+		return JsonViews.object("at", attempt.at().toString(), "status", attempt.status().name(), "problems",
+				JsonViews.problems(attempt.problems()));
+	}
+
+	private static Map<String, Object> toJson(ReloadLog.Generation generation) {
+		return JsonViews.object("generation", generation.generation(), "at", generation.at().toString(), "fingerprint",
+				generation.fingerprint(), "changes", JsonViews.changes(generation.changes()));
+	}
+
+	record Source(String name, boolean watched, @Nullable String failure) {
+
+		Map<String, Object> toJson() {
+			return JsonViews.object("name", this.name, "watched", this.watched, "failure", this.failure);
+		}
+
+	}
+
+}

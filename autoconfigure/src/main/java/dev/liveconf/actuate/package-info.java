@@ -1,0 +1,7 @@
+/**
+ * Internal, not API: the {@code effectiveconfig} endpoint, health, info and metrics.
+ */
+@NullMarked
+package dev.liveconf.actuate;
+
+import org.jspecify.annotations.NullMarked;

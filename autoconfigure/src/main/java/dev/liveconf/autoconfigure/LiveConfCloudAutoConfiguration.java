@@ -1,0 +1,62 @@
+package dev.liveconf.autoconfigure;
+
+import dev.liveconf.cloud.RebindableBeans;
+import dev.liveconf.cloud.RefreshBridge;
+import dev.liveconf.reload.Reloader;
+
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
+import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
+import org.springframework.cloud.context.refresh.ConfigDataContextRefresher;
+import org.springframework.cloud.context.refresh.ContextRefresher;
+import org.springframework.cloud.context.scope.refresh.RefreshScope;
+import org.springframework.cloud.util.ConditionalOnBootstrapDisabled;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
+
+/**
+ * Auto-configuration for applications that also have Spring Cloud Context.
+ */
+@AutoConfiguration(after = LiveConfAutoConfiguration.class,
+		beforeName = { "org.springframework.cloud.autoconfigure.RefreshAutoConfiguration",
+				"org.springframework.cloud.autoconfigure.ConfigurationPropertiesRebinderAutoConfiguration" })
+@ConditionalOnClass(RefreshScope.class)
+@ConditionalOnBean(value = Reloader.class, search = SearchStrategy.CURRENT)
+public final class LiveConfCloudAutoConfiguration {
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static RebindableBeans configurationPropertiesBeans(Reloader liveconfReloader) {
+		return new RebindableBeans(liveconfReloader);
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnBooleanProperty(name = "spring.cloud.refresh.enabled", matchIfMissing = true)
+	static class RefreshConfiguration {
+
+		@Bean
+		RefreshBridge liveconfRefreshBridge(Reloader liveconfReloader, ObjectProvider<RefreshScope> scope,
+				LiveConfProperties properties) {
+			return new RefreshBridge(liveconfReloader, scope.getIfAvailable(RefreshScope::new),
+					properties.cloud().refreshScope());
+		}
+
+		@Bean
+		@ConditionalOnMissingBean(value = ContextRefresher.class, search = SearchStrategy.CURRENT)
+		@ConditionalOnBootstrapDisabled
+		ConfigDataContextRefresher configDataContextRefresher(RefreshBridge liveconfRefreshBridge,
+				ObjectProvider<RefreshAutoConfiguration.RefreshProperties> properties) {
+			return liveconfRefreshBridge
+				.refresher(properties.getIfAvailable(RefreshAutoConfiguration.RefreshProperties::new));
+		}
+
+	}
+
+}

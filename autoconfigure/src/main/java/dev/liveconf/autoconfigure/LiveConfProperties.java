@@ -1,0 +1,67 @@
+package dev.liveconf.autoconfigure;
+
+import java.time.Duration;
+import java.util.List;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
+
+/**
+ * The properties that are read once, at start-up. Those that are read with each
+ * configuration are described in the additional metadata.
+ *
+ * @param watch watching for changes
+ * @param endpoint the effectiveconfig endpoint
+ * @param cloud Spring Cloud
+ * @param historySize Number of generations to keep in the history.
+ */
+@ConfigurationProperties("liveconf")
+public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoint endpoint, @DefaultValue Cloud cloud,
+		@DefaultValue("20") int historySize) {
+
+	/**
+	 * Watching for changes.
+	 *
+	 * @param enabled Whether to reload when config data changes.
+	 * @param interval Time between checks of the config files, for changes that raise no
+	 * file event.
+	 * @param quietPeriod Time that files must stay the same before they are reloaded.
+	 * @param gracePeriod Time that a file must stay empty or absent before that is
+	 * believed.
+	 * @param remoteInterval Time between polls of each remote import.
+	 */
+	public record Watch(@DefaultValue("true") boolean enabled, @DefaultValue("2s") Duration interval,
+			@DefaultValue("100ms") Duration quietPeriod, @DefaultValue("2s") Duration gracePeriod,
+			@DefaultValue("30s") Duration remoteInterval) {
+
+		public Watch {
+			Assert.isTrue(interval.toMillis() > 0 && remoteInterval.toMillis() > 0,
+					"interval and remote-interval must be at least 1ms");
+			Assert.isTrue(!quietPeriod.isNegative() && !gracePeriod.isNegative(),
+					"quiet-period and grace-period must not be negative");
+		}
+
+	}
+
+	/**
+	 * The effectiveconfig endpoint.
+	 *
+	 * @param show Keys whose values the endpoint shows even when show-values hides the
+	 * rest. A key covers those under it, and * stands for any text. Secrets stay hidden.
+	 */
+	public record Endpoint(@DefaultValue List<String> show) {
+
+	}
+
+	/**
+	 * Spring Cloud.
+	 *
+	 * @param refreshScope Whether an applied reload also refreshes the beans in Spring
+	 * Cloud's refresh scope.
+	 */
+	public record Cloud(@DefaultValue("true") boolean refreshScope) {
+
+	}
+
+}

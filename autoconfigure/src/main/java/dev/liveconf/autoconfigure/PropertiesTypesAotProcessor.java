@@ -1,0 +1,36 @@
+package dev.liveconf.autoconfigure;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.binding.Shape;
+
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/**
+ * Lets a native image read the fields of properties types, to copy them and show their
+ * defaults. Boot registers only what binding needs.
+ */
+final class PropertiesTypesAotProcessor implements BeanFactoryInitializationAotProcessor {
+
+	@Override
+	public BeanFactoryInitializationAotContribution processAheadOfTime(ConfigurableListableBeanFactory beanFactory) {
+		Set<Class<?>> classes = new LinkedHashSet<>();
+		PropertiesTypes.of(beanFactory).forEach((type) -> collect(type.shape(), classes));
+		return (generation,
+				code) -> classes.forEach((type) -> generation.getRuntimeHints()
+					.reflection()
+					.registerType(type, MemberCategory.ACCESS_DECLARED_FIELDS, MemberCategory.UNSAFE_ALLOCATED));
+	}
+
+	private static void collect(Shape shape, Set<Class<?>> classes) {
+		if (shape.kind() == Shape.Kind.OBJECT && classes.add(shape.raw())) {
+			shape.properties().values().forEach((property) -> collect(property.shape().innermost(), classes));
+		}
+	}
+
+}

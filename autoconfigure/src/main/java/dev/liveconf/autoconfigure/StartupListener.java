@@ -1,0 +1,127 @@
+package dev.liveconf.autoconfigure;
+
+import java.time.Duration;
+
+import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.Report;
+import dev.liveconf.reload.Application;
+import dev.liveconf.reload.LiveInjection;
+import dev.liveconf.reload.Startup;
+import dev.liveconf.secret.SecretConverter;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.EnvironmentPostProcessor;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringApplicationRunListener;
+import org.springframework.boot.bootstrap.BootstrapContext;
+import org.springframework.boot.bootstrap.BootstrapRegistry;
+import org.springframework.boot.bootstrap.ConfigurableBootstrapContext;
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/**
+ * Records how an application reads its config data, so that a reload can repeat it.
+ */
+final class StartupListener implements SpringApplicationRunListener, Ordered {
+
+	private final SpringApplication application;
+
+	private @Nullable Startup startup;
+
+	StartupListener(SpringApplication application) {
+		this.application = application;
+	}
+
+	/**
+	 * Ahead of the listener that publishes Boot's events.
+	 */
+	@Override
+	public int getOrder() {
+		return -2;
+	}
+
+	@Override
+	public void environmentPrepared(ConfigurableBootstrapContext bootstrapContext,
+			ConfigurableEnvironment environment) {
+		Startup startup = new Startup(environment, this.application.getAdditionalProfiles(),
+				this.application.getResourceLoader(), bootstrapContext);
+		bootstrapContext.registerIfAbsent(Startup.class, BootstrapRegistry.InstanceSupplier.of(startup));
+		if (environment.getConversionService() != ApplicationConversionService.getSharedInstance()) {
+			environment.getConversionService().addConverter(new SecretConverter());
+		}
+		startup.open();
+		this.startup = startup;
+	}
+
+	@Override
+	public void contextPrepared(ConfigurableApplicationContext context) {
+		Startup startup = this.startup;
+		if (startup == null) {
+			return;
+		}
+		startup.close();
+		context.getBeanFactory().registerSingleton(Startup.BEAN_NAME, startup);
+		// A child context may have no auto-configuration of its own.
+		context.addBeanFactoryPostProcessor(LiveInjection::install);
+	}
+
+	@Override
+	public void contextLoaded(ConfigurableApplicationContext context) {
+		if (this.startup != null && !this.startup.errors().isEmpty()) {
+			// By then the types are known, and their problems can be reported too.
+			context.addBeanFactoryPostProcessor((beanFactory) -> Application.beforeBeans(context).requireValid());
+		}
+	}
+
+	@Override
+	public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
+		if (this.startup != null) {
+			this.startup.askedKeys().removeFrom(context.getEnvironment());
+		}
+	}
+
+	@Override
+	public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
+		Startup startup = this.startup;
+		if (startup == null) {
+			return;
+		}
+		startup.close();
+		startup.polled().close();
+		// A broken file is the likely cause of whatever failed before it was reported.
+		if (!startup.errors().isEmpty() && Report.find(exception) == null) {
+			exception.addSuppressed(Problems.refuse(startup.errors()));
+		}
+	}
+
+	/**
+	 * Runs right after Boot's own post-processor, which {@code spring.factories} names
+	 * ahead of it.
+	 */
+	static final class AfterConfigData implements EnvironmentPostProcessor, Ordered {
+
+		private final BootstrapContext bootstrapContext;
+
+		AfterConfigData(ConfigurableBootstrapContext bootstrapContext) {
+			this.bootstrapContext = bootstrapContext;
+		}
+
+		@Override
+		public int getOrder() {
+			return ConfigDataEnvironmentPostProcessor.ORDER;
+		}
+
+		@Override
+		public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
+			Startup startup = this.bootstrapContext.getOrElse(Startup.class, null);
+			if (startup != null) {
+				startup.configDataLoaded();
+			}
+		}
+
+	}
+
+}

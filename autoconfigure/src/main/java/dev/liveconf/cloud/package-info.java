@@ -1,0 +1,7 @@
+/**
+ * Internal, not API: living with Spring Cloud Context.
+ */
+@NullMarked
+package dev.liveconf.cloud;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package dev.liveconf.command;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.problem.Problem;
+import dev.liveconf.problem.Report;
+import dev.liveconf.reload.Application;
+import dev.liveconf.reload.Reading;
+import dev.liveconf.source.Printable;
+import dev.liveconf.view.JsonViews;
+import picocli.CommandLine;
+
+/**
+ * The gate before a deploy.
+ */
+@CommandLine.Command(name = "check", description = "List every problem that start-up would find.")
+final class CheckCommand extends Subcommand.WithJson {
+
+	@CommandLine.Option(names = "--strict", description = "Take unknown keys and unresolved placeholders as errors.")
+	boolean strict;
+
+	@CommandLine.Option(names = "--all-profiles", description = "Also check each profile that the files mention.")
+	boolean allProfiles;
+
+	@Override
+	boolean isStrict() {
+		return this.strict;
+	}
+
+	@Override
+	int run(Application application, Output output) {
+		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
+		application.inspect(application.reading()).forEach((problem) -> problems.put(problem, List.of()));
+		Map<List<String>, Reading> readings = this.allProfiles ? new KnownProfiles(application).readAll() : Map.of();
+		readings.forEach((profiles, reading) -> application.inspect(reading)
+			.forEach((problem) -> problems.putIfAbsent(problem, profiles)));
+		List<String> checked = readings.keySet().stream().map((profiles) -> String.join(",", profiles)).toList();
+		return print(problems, checked, output);
+	}
+
+	@Override
+	void report(ConfigException failure, Output output) {
+		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
+		failure.problems().forEach((problem) -> problems.put(problem, List.of()));
+		print(problems, List.of(), output);
+	}
+
+	/**
+	 * Print each problem, with the profiles that first showed it.
+	 */
+	private int print(Map<ConfigProblem, List<String>> found, List<String> checked, Output output) {
+		List<ConfigProblem> problems = new ArrayList<>();
+		found.forEach((problem,
+				profiles) -> problems.add(profiles.isEmpty() ? problem
+						: new Problem(problem.severity(), problem.origin(), problem.key(),
+								problem.message() + " (with profile " + Printable.of(String.join(",", profiles)) + ")",
+								problem.excerpt(), problem.hint())));
+		boolean valid = !Report.hasErrors(problems);
+		if (this.json) {
+			output
+				.json(JsonViews.object("valid", valid, "profiles", checked, "problems", JsonViews.problems(problems)));
+		}
+		else if (problems.isEmpty()) {
+			output.line("The configuration is valid"
+					+ (checked.isEmpty() ? "." : ", also with each of: " + String.join("; ", checked)));
+		}
+		else {
+			output.out().println(Report.of(valid ? "Valid, with warnings" : Report.INVALID, "", problems));
+		}
+		return valid ? OK : PROBLEMS;
+	}
+
+}

@@ -1,0 +1,31 @@
+package dev.liveconf.command;
+
+import java.nio.file.Path;
+
+import dev.liveconf.edit.FileSettings;
+import dev.liveconf.edit.FileWriters;
+import dev.liveconf.reload.Application;
+import picocli.CommandLine;
+
+/**
+ * Writes a file in another format.
+ */
+@CommandLine.Command(name = "convert",
+		description = "Write a file's settings in another format. Comments are not carried over.")
+final class ConvertCommand extends Subcommand {
+
+	@CommandLine.Parameters(index = "0", paramLabel = "IN", description = "The file to read.")
+	Path in = Path.of("");
+
+	@CommandLine.Parameters(index = "1", paramLabel = "OUT", description = "The file to create or replace.")
+	Path out = Path.of("");
+
+	@Override
+	int run(Application application, Output output) {
+		FileWriters.forFile(this.out, application.types())
+			.write(FileSettings.read(this.in).documents(), this.out, policyOf(application));
+		output.line("Wrote " + this.out);
+		return OK;
+	}
+
+}

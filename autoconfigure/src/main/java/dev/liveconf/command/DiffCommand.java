@@ -1,0 +1,85 @@
+package dev.liveconf.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.edit.FileSettings;
+import dev.liveconf.reload.Application;
+import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.Change;
+import dev.liveconf.snapshot.Difference;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.view.JsonViews;
+import picocli.CommandLine;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * Compares by meaning.
+ */
+@CommandLine.Command(name = "diff", description = "Compare two files of any formats, or two profiles.")
+final class DiffCommand extends Subcommand.WithJson {
+
+	@CommandLine.Parameters(index = "0", paramLabel = "A",
+			description = "A file or, with --profiles, profiles separated by commas.")
+	String first = "";
+
+	@CommandLine.Parameters(index = "1", paramLabel = "B", description = "What to compare it with.")
+	String second = "";
+
+	@CommandLine.Option(names = "--profiles",
+			description = "Compare the effective configuration under two sets of profiles.")
+	boolean profiles;
+
+	@Override
+	int run(Application application, Output output) {
+		List<ConfigChange> changes = this.profiles
+				? new Difference(under(this.first, application), under(this.second, application)).changes()
+				: betweenFiles(application);
+		changes = changes.stream()
+			.filter((change) -> !change.name().startsWith("spring.profiles.active") || !this.profiles)
+			.toList();
+		if (this.json) {
+			output.json(Map.of("changes", JsonViews.changes(changes)));
+		}
+		for (ConfigChange change : this.json ? List.<ConfigChange>of() : changes) {
+			if (change.from() != null) {
+				output.line("- " + change.name() + " = " + change.from());
+			}
+			if (change.to() != null) {
+				output.line("+ " + change.name() + " = " + change.to());
+			}
+		}
+		return changes.isEmpty() ? OK : PROBLEMS;
+	}
+
+	private static EffectiveValues under(String profiles, Application application) {
+		return valuesOf(application, application.readWith(List.of(StringUtils.tokenizeToStringArray(profiles, ","))));
+	}
+
+	private List<ConfigChange> betweenFiles(Application application) {
+		SecretPolicy policy = policyOf(application);
+		Map<String, FileSettings.Value> before = FileSettings.read(Path.of(this.first))
+			.values(application.types(), policy);
+		Map<String, FileSettings.Value> after = FileSettings.read(Path.of(this.second))
+			.values(application.types(), policy);
+		SortedMap<String, FileSettings.Value> all = new TreeMap<>(after);
+		all.putAll(before);
+		List<ConfigChange> changes = new ArrayList<>();
+		all.forEach((key, any) -> {
+			FileSettings.Value from = before.get(key);
+			FileSettings.Value to = after.get(key);
+			if (from == null || to == null || !from.text().equals(to.text())) {
+				changes.add(Change.of(any.name(), (from != null) ? from.text() : null, (to != null) ? to.text() : null,
+						any.secret() || (to != null && to.secret())));
+			}
+		});
+		return changes;
+	}
+
+}

@@ -1,0 +1,72 @@
+package dev.liveconf.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.edit.FileEdit;
+import dev.liveconf.edit.FileWriters;
+import dev.liveconf.problem.Report;
+import dev.liveconf.reload.Application;
+import dev.liveconf.source.ConfigFile;
+import picocli.CommandLine;
+
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Changes one key of a file, unless that adds an error.
+ */
+abstract class EditCommand extends Subcommand {
+
+	@CommandLine.Parameters(index = "0", paramLabel = "FILE",
+			description = "A TOML, INI, .env, properties, YAML or JSON file.")
+	Path file = Path.of("");
+
+	@CommandLine.Parameters(index = "1", paramLabel = "KEY",
+			description = "The key, in any spelling. For a profile's, start it with on-profile.NAME.")
+	String key = "";
+
+	@CommandLine.Option(names = "--strict", description = "Take unknown keys and unresolved placeholders as errors.")
+	boolean strict;
+
+	abstract FileEdit prepare(PropertiesTypes types);
+
+	@Override
+	boolean isStrict() {
+		return this.strict;
+	}
+
+	/**
+	 * The file goes on top for the check, so that nothing hides a bad value. Errors that
+	 * were there before do not count, so that they can be mended one at a time.
+	 */
+	@Override
+	int run(Application application, Output output) {
+		FileEdit edit = prepare(application.types());
+		Path path = edit.path().toAbsolutePath().normalize();
+		Predicate<PropertySource<?>> fromFile = (source) -> {
+			ConfigFile origin = application.reading().parsed().fileOf(source);
+			return origin != null && path.equals(ConfigFile.pathOf(origin));
+		};
+		Set<String> known = application.inspectWith(edit.sources(false), fromFile)
+			.stream()
+			.map(ConfigProblem::message)
+			.collect(Collectors.toSet());
+		List<ConfigProblem> added = application.inspectWith(edit.sources(true), fromFile)
+			.stream()
+			.filter((problem) -> !known.contains(problem.message()))
+			.toList();
+		if (Report.hasErrors(added)) {
+			throw Report.exception(FileWriters.REFUSED, added);
+		}
+		edit.save();
+		added.forEach(output.err()::println);
+		output.line("Wrote " + this.file);
+		return OK;
+	}
+
+}

@@ -1,0 +1,88 @@
+package dev.liveconf.command;
+
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.problem.Metadata;
+import dev.liveconf.reload.Application;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.Printable;
+import dev.liveconf.view.JsonViews;
+import dev.liveconf.view.Option;
+import dev.liveconf.view.Row;
+import dev.liveconf.view.Rows;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/**
+ * Tells all that is known of one key.
+ */
+@CommandLine.Command(name = "explain", description = "Show one key's value, where it comes from, and what it means.")
+final class ExplainCommand extends Subcommand.WithJson {
+
+	@CommandLine.Parameters(paramLabel = "KEY", description = "The key, in any spelling.")
+	String key = "";
+
+	@Override
+	int run(Application application, Output output) {
+		Rows rows = rowsOf(application, valuesOf(application, application.reading()));
+		List<Row> items = rows.under(this.key)
+			.stream()
+			.filter((item) -> KeyNames.id(item.name()).startsWith(KeyNames.id(this.key) + "."))
+			.toList();
+		Row row = rows.find(this.key);
+		Option option = rows.option((row != null) ? row.name() : this.key);
+		Metadata.Item item = application.inspector().metadata().get(KeyNames.id((row != null) ? row.name() : this.key));
+		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
+				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
+		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;
+		if (name == null) {
+			output.err()
+				.println(Printable.of(this.key) + (items.isEmpty() ? " is not set, and no type takes it."
+						: " is a prefix. Use show for the keys under it."));
+			return PROBLEMS;
+		}
+		Map<String, Object> facts = JsonViews.object("name", name, "value", (row != null) ? row.value() : null,
+				"origin", (row != null) ? row.origin() : null, "overridden",
+				(row != null) ? JsonViews.of(row).get("overridden") : List.of(), "items",
+				items.isEmpty() ? null
+						: items.stream()
+							.map((each) -> JsonViews.object("name", each.name(), "value", each.value(), "origin",
+									each.origin()))
+							.toList(),
+				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
+				(help != null) ? help.defaultValue() : null, "constraints",
+				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyNames.id(name)),
+				"variable", KeyNames.variable(name));
+		if (this.json) {
+			output.json(facts);
+		}
+		else {
+			print(facts, row, items, (help != null) ? help.constraints() : List.of(), output);
+		}
+		return OK;
+	}
+
+	private static void print(Map<String, Object> facts, @Nullable Row row, List<Row> items, List<String> constraints,
+			Output output) {
+		output.line(facts.get("name") + ((row != null) ? " = " + row.value() : items.isEmpty() ? " is not set" : ""));
+		items.forEach((item) -> fact("has", item.name() + " = " + item.value() + " from " + item.origin(), output));
+		fact("from", facts.get("origin"), output);
+		for (Row.Overridden lost : (row != null) ? row.overridden() : List.<Row.Overridden>of()) {
+			fact("overrides", lost.value() + " from " + lost.origin(), output);
+		}
+		fact("type", facts.containsKey("type") ? OptionHelp.shortName(String.valueOf(facts.get("type"))) : null,
+				output);
+		fact("default", facts.get("defaultValue"), output);
+		fact("rules", constraints.isEmpty() ? null : String.join("; ", constraints), output);
+		fact("about", facts.get("description"), output);
+		fact("variable", facts.get("variable"), output);
+	}
+
+	private static void fact(String label, @Nullable Object value, Output output) {
+		if (value != null) {
+			output.line(String.format("  %-10s %s", label, value));
+		}
+	}
+
+}

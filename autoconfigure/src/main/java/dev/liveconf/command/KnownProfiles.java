@@ -1,0 +1,127 @@
+package dev.liveconf.command;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+import dev.liveconf.reload.Application;
+import dev.liveconf.reload.Reading;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.Place;
+
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
+import org.springframework.util.StringUtils;
+
+/**
+ * Finds the profiles that an application's files mention: in their names, their
+ * conditions, and their profile groups.
+ */
+final class KnownProfiles {
+
+	/**
+	 * A profile that shows where Boot looks for a profile's files.
+	 */
+	private static final String PROBE = "liveconf0probe";
+
+	private static final Pattern NAMED = Pattern.compile("(!\\s*)?([^\\s&|!()]+)");
+
+	private final Application application;
+
+	private final Deque<List<String>> pending = new ArrayDeque<>();
+
+	KnownProfiles(Application application) {
+		this.application = application;
+	}
+
+	/**
+	 * Read the config data with each profile alone, and with those that a condition needs
+	 * together.
+	 */
+	Map<List<String>, Reading> readAll() {
+		Reading probe = this.application.readWith(List.of(PROBE));
+		findInFileNames(probe);
+		findInContent(probe);
+		findInContent(this.application.reading());
+		Map<List<String>, Reading> readings = new TreeMap<>(Comparator.comparing(List::toString));
+		for (List<String> profiles = this.pending.poll(); profiles != null; profiles = this.pending.poll()) {
+			if (!readings.containsKey(profiles)) {
+				Reading reading = this.application.readWith(profiles);
+				readings.put(profiles, reading);
+				findInContent(reading);
+			}
+		}
+		return readings;
+	}
+
+	private void findInFileNames(Reading probe) {
+		Set<String> patterns = new TreeSet<>();
+		for (Place place : probe.files().places()) {
+			String name = String.valueOf(place.path().getFileName());
+			if (name.contains(PROBE)) {
+				patterns.addAll(List.of("classpath*:" + name, "classpath*:config/" + name,
+						"file:" + StringUtils.cleanPath(place.path().toString())));
+			}
+		}
+		probe.files()
+			.existingFiles()
+			.stream()
+			.filter((file) -> probe.files()
+				.places()
+				.stream()
+				.anyMatch((place) -> place.kind() == Place.Kind.WILDCARD && place.covers(file)))
+			.forEach((file) -> patterns.add("file:" + file
+				.resolveSibling("application-" + PROBE + "." + StringUtils.getFilenameExtension(file.toString()))));
+		ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(
+				this.application.context().getClassLoader());
+		for (String pattern : patterns) {
+			String[] around = pattern.substring(Math.max(pattern.lastIndexOf('/'), pattern.indexOf(':')) + 1)
+				.split(PROBE, 2);
+			try {
+				for (Resource found : resolver.getResources(pattern.replace(PROBE, "*"))) {
+					String name = String.valueOf(found.getFilename());
+					this.pending.add(List.of(name.substring(around[0].length(), name.length() - around[1].length())));
+				}
+			}
+			catch (IOException ex) {
+				// A directory that does not exist has no profiles.
+				continue;
+			}
+		}
+	}
+
+	private void findInContent(Reading reading) {
+		for (ConfigFile file : reading.parsed().files()) {
+			for (Document document : file.documents()) {
+				List<MatchResult> names = NAMED.matcher(Objects.requireNonNullElse(document.profile(), ""))
+					.results()
+					.toList();
+				names.forEach((name) -> this.pending.add(List.of(name.group(2))));
+				List<String> together = names.stream()
+					.filter((name) -> name.group(1) == null)
+					.map((name) -> name.group(2))
+					.distinct()
+					.toList();
+				if (together.size() > 1 && String.valueOf(document.profile()).contains("&")) {
+					this.pending.add(together);
+				}
+				document.settings()
+					.stream()
+					.filter((setting) -> setting.path().toString().startsWith("spring.profiles.group."))
+					.forEach((setting) -> this.pending.add(List.of(setting.path().steps().get(3).lastKey())));
+			}
+		}
+	}
+
+}

@@ -1,0 +1,37 @@
+package dev.liveconf.command;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.liveconf.binding.Shape;
+import dev.liveconf.problem.Expectations;
+import dev.liveconf.view.Option;
+import dev.liveconf.view.Rows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a key's type and metadata say of it.
+ */
+record OptionHelp(String name, String type, @Nullable String defaultValue, List<String> constraints,
+		@Nullable String description) {
+
+	static OptionHelp of(Option option, Rows rows) {
+		String defaultValue = option.defaultValue();
+		Shape shape = option.target().shape();
+		List<String> constraints = new ArrayList<>(option.constraints());
+		if (shape.innermost().raw().isEnum()) {
+			constraints.add("one of " + String.join(", ", Expectations.choices(shape.innermost().raw())));
+		}
+		return new OptionHelp(option.name(), Rows.typeName(shape),
+				(defaultValue != null) ? rows.hideIfSecret(option, defaultValue) : null, constraints,
+				rows.description(option.id()));
+	}
+
+	/**
+	 * Return a type's name without packages.
+	 */
+	static String shortName(String type) {
+		return type.replaceAll("[\\w.$]+[.$]", "");
+	}
+
+}

@@ -1,0 +1,58 @@
+package dev.liveconf.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.binding.Shape;
+import dev.liveconf.reload.Application;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.view.JsonViews;
+import dev.liveconf.view.Option;
+import dev.liveconf.view.Rows;
+import picocli.CommandLine;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * Help for the application's own keys.
+ */
+@CommandLine.Command(name = "options", description = "List the application's own keys.")
+final class OptionsCommand extends Subcommand.WithJson {
+
+	@Override
+	int run(Application application, Output output) {
+		Rows rows = rowsOf(application, application.valuesOf(application.reading()));
+		List<Map<String, Object>> all = new ArrayList<>();
+		for (Option option : Option.ofApplication(application.types())) {
+			OptionHelp help = OptionHelp.of(option, rows);
+			boolean map = option.target().shape().kind() == Shape.Kind.MAP;
+			String variable = KeyNames.variable(help.name()) + (map ? "_KEY" : "");
+			String flag = "--" + help.name() + (map ? ".KEY" : "");
+			all.add(JsonViews.object("name", help.name(), "type", help.type(), "defaultValue", help.defaultValue(),
+					"constraints", help.constraints(), "description", help.description(), "variable", variable, "flag",
+					flag));
+			if (!this.json) {
+				print(help, flag + "=VALUE, " + variable, output);
+			}
+		}
+		if (this.json) {
+			output.json(all);
+		}
+		return OK;
+	}
+
+	private static void print(OptionHelp help, String ways, Output output) {
+		output.line(help.name() + " (" + OptionHelp.shortName(help.type())
+				+ ((help.defaultValue() != null) ? ", default " + help.defaultValue() : "") + ")");
+		if (help.description() != null) {
+			output.line("    " + help.description());
+		}
+		if (!help.constraints().isEmpty()) {
+			output.line("    " + StringUtils.capitalize(String.join("; ", help.constraints())) + ".");
+		}
+		output.line("    " + ways);
+		output.line("");
+	}
+
+}

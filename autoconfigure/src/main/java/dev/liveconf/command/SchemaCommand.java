@@ -1,0 +1,21 @@
+package dev.liveconf.command;
+
+import dev.liveconf.reload.Application;
+import picocli.CommandLine;
+
+/**
+ * Prints a JSON Schema of the application's own keys. No key is required, since it may be
+ * set in another file or a variable.
+ */
+@CommandLine.Command(name = "schema",
+		description = "Print a JSON Schema for editors to complete and check TOML, YAML and JSON files.")
+final class SchemaCommand extends Subcommand {
+
+	@Override
+	int run(Application application, Output output) {
+		output.json(new Schema(application.types(), rowsOf(application, application.valuesOf(application.reading())))
+			.build());
+		return OK;
+	}
+
+}

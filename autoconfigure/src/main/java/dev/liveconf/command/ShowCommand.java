@@ -1,0 +1,55 @@
+package dev.liveconf.command;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+import dev.liveconf.edit.FileWriters;
+import dev.liveconf.edit.Notes;
+import dev.liveconf.reload.Application;
+import dev.liveconf.snapshot.EffectiveValue;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Printable;
+import dev.liveconf.source.Setting;
+import picocli.CommandLine;
+
+/**
+ * Prints the effective configuration as a config file.
+ */
+@CommandLine.Command(name = "show", description = "Print the effective configuration.")
+final class ShowCommand extends Subcommand.WithJson {
+
+	@CommandLine.Parameters(arity = "0..1", paramLabel = "PREFIX", description = "Only the keys at and under this one.")
+	String prefix = "";
+
+	@CommandLine.Option(names = "--format", paramLabel = "FORMAT",
+			description = "toml (the default), yaml, json, properties, ini or env.")
+	FormatName format = FormatName.TOML;
+
+	@Override
+	int run(Application application, Output output) {
+		EffectiveValues values = valuesOf(application, application.reading());
+		List<Setting> settings = new ArrayList<>();
+		List<EffectiveValue> shown = new ArrayList<>(values.under(KeyNames.id(this.prefix)));
+		shown.sort(Comparator.comparing((value) -> KeyNames.parse(value.name())));
+		for (EffectiveValue value : shown) {
+			if (!value.id().startsWith("spring.config.")) {
+				Object written = value.winner().value();
+				boolean typed = !value.isSecret() && (written instanceof Number || written instanceof Boolean);
+				settings.add(Setting.of(KeyPath.parse(value.name()), typed ? written : value.shown()));
+			}
+		}
+		if (settings.isEmpty() && !this.prefix.isEmpty()) {
+			output.err().println("No key is set at or under " + Printable.of(this.prefix) + ".");
+			return PROBLEMS;
+		}
+		FileWriters writer = new FileWriters((this.json ? FormatName.JSON : this.format).extension(),
+				application.types());
+		output.out().print(writer.toText(List.of(new Document(null, null, settings)), Notes.NONE));
+		return OK;
+	}
+
+}

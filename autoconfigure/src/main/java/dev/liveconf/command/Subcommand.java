@@ -1,0 +1,71 @@
+package dev.liveconf.command;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.problem.Report;
+import dev.liveconf.reload.Application;
+import dev.liveconf.reload.Reading;
+import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.view.Disclosure;
+import dev.liveconf.view.Option;
+import dev.liveconf.view.Rows;
+import picocli.CommandLine;
+
+/**
+ * One command.
+ */
+abstract class Subcommand {
+
+	static final int OK = 0;
+
+	static final int PROBLEMS = 1;
+
+	static final int WRONG_USAGE = 2;
+
+	/**
+	 * Run the command.
+	 * @return the exit code
+	 * @throws ConfigException if there is no result
+	 */
+	abstract int run(Application application, Output output);
+
+	/**
+	 * Say why there is no result.
+	 */
+	void report(ConfigException failure, Output output) {
+		output.err().println(failure.getMessage());
+	}
+
+	boolean isStrict() {
+		return false;
+	}
+
+	/**
+	 * Return the effective values of a reading, which must be whole.
+	 */
+	static EffectiveValues valuesOf(Application application, Reading reading) {
+		if (reading.failure() != null || !reading.errors().isEmpty()) {
+			throw Report.invalid(application.inspect(reading));
+		}
+		return application.valuesOf(reading);
+	}
+
+	static SecretPolicy policyOf(Application application) {
+		return application.valuesOf(application.reading()).rules().secrets();
+	}
+
+	static Rows rowsOf(Application application, EffectiveValues values) {
+		return new Rows(application, values, Disclosure.ALL, Option::defaultValue);
+	}
+
+	/**
+	 * A command whose result a script may want to read.
+	 */
+	abstract static class WithJson extends Subcommand {
+
+		@CommandLine.Option(names = "--json", description = "Print the result as JSON.")
+		boolean json;
+
+	}
+
+}

@@ -1,0 +1,18 @@
+package dev.liveconf.command;
+
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.edit.FileEdit;
+import picocli.CommandLine;
+
+/**
+ * Removes one key.
+ */
+@CommandLine.Command(name = "unset", description = "Remove one key, and leave the rest of the file as it is.")
+final class UnsetCommand extends EditCommand {
+
+	@Override
+	FileEdit prepare(PropertiesTypes types) {
+		return FileEdit.unset(this.file, this.key, types);
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal, not API: the commands in an application's jar.
+ */
+@NullMarked
+package dev.liveconf.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,253 @@
+package dev.liveconf.edit;
+
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.binding.KeyTarget;
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.format.PropertySourceMaker;
+import dev.liveconf.location.FileFormats;
+import dev.liveconf.problem.Problems;
+import dev.liveconf.snapshot.Fingerprints;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
+import dev.liveconf.source.TextDecoder;
+import dev.liveconf.source.Where;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.FileSystemResource;
+
+/**
+ * A change of one key in a file, ready to be saved. Every other byte stays as it is.
+ */
+public final class FileEdit {
+
+	private final Path path;
+
+	private final FileSettings before;
+
+	private final String extension;
+
+	private final PropertiesTypes types;
+
+	private final Document document;
+
+	private final KeyPath key;
+
+	private FileSettings after;
+
+	private FileEdit(Path path, String key, PropertiesTypes types) {
+		this.path = Path.of(FileSettings.locate(path).target());
+		this.before = FileSettings.read(path);
+		this.after = this.before;
+		this.extension = FileFormats.extensionOf(this.before.file());
+		this.types = types;
+		KeyPath full = key.matches("[A-Z0-9]+(_+[A-Z0-9]+)+") ? variable(key, types) : KeyPath.parse(key);
+		List<KeyPath> steps = full.steps();
+		int profile = (steps.size() > 2 && steps.get(0).lastKey().equals(Document.ON_PROFILE)) ? 2 : 0;
+		int branch = (steps.size() > profile + 2 && steps.get(profile).lastKey().equals(Document.ON_OS)) ? profile + 2
+				: profile;
+		Document wanted = new Document((profile > 0) ? steps.get(1).lastKey() : null,
+				(branch > profile) ? steps.get(branch - 1).lastKey() : null, List.of());
+		this.key = full.after(branch);
+		List<Document> candidates = this.before.documents()
+			.stream()
+			.filter((each) -> each.branch().toString().equals(wanted.branch().toString()))
+			.toList();
+		this.document = candidates.stream()
+			.filter((each) -> !settingsIn(each).isEmpty())
+			.reduce((first, last) -> last)
+			.orElse(candidates.isEmpty() ? wanted : candidates.get(0));
+	}
+
+	private static KeyPath variable(String name, PropertiesTypes types) {
+		KeyPath plain = KeyNames.ofVariable(name);
+		List<KeyTarget> targets = types.targets(plain.toString());
+		return targets.isEmpty() ? Objects.requireNonNullElse(types.keyOfLegacyVariable(name), plain)
+				: targets.get(0).path();
+	}
+
+	/**
+	 * Prepare to set a key, which may start with {@code on-profile.NAME.}.
+	 * @throws ConfigException if that cannot be done safely
+	 */
+	public static FileEdit set(Path path, String key, String value, PropertiesTypes types) {
+		FileEdit edit = new FileEdit(path, key, types);
+		List<Setting> existing = edit.settingsIn(edit.document);
+		Setting exact = existing.stream()
+			.filter((setting) -> setting.path().depth() == edit.key.depth() || edit.isSameKey(setting))
+			.max(Comparator.comparing((setting) -> setting.path().toString().equals(edit.key.toString())))
+			.orElse(null);
+		if (exact == null && existing.stream()
+			.anyMatch((setting) -> setting.path().steps().get(edit.key.depth()).endsInIndex())) {
+			throw edit.refuse("is a list", "Set one item, such as " + edit.key + "[0], or unset the list first.");
+		}
+		Object typed = (exact != null && exact.value() instanceof String) ? value : Quoting.typed(value);
+		edit.apply(
+				(editor) -> (exact != null) ? editor.replace(edit.document, exact, typed)
+						: editor.add(edit.document, edit.key, typed),
+				(exact != null) ? List.of(exact) : List.of(), value);
+		return edit;
+	}
+
+	/**
+	 * Prepare to remove a key and all under it.
+	 * @throws ConfigException if that cannot be done safely
+	 */
+	public static FileEdit unset(Path path, String key, PropertiesTypes types) {
+		FileEdit edit = new FileEdit(path, key, types);
+		List<Setting> existing = edit.settingsIn(edit.document);
+		Setting exact = existing.stream().filter(edit::isSameKey).findFirst().orElse(null);
+		if (existing.isEmpty()) {
+			throw edit.refuse("is not in this file", null);
+		}
+		List<Setting> removed = (exact != null) ? List.of(exact) : existing;
+		KeyPath written = (exact != null) ? exact.path() : existing.get(0).path().steps().get(edit.key.depth() - 1);
+		edit.apply((editor) -> editor.remove(edit.document, written, removed), removed, null);
+		return edit;
+	}
+
+	private List<Setting> settingsIn(Document document) {
+		return document.settings()
+			.stream()
+			.filter((setting) -> setting.path().startsWith(this.key) || isSameKey(setting))
+			.toList();
+	}
+
+	/**
+	 * Return whether a setting has this key in any spelling: also as a quoted logger
+	 * name, or as a variable with an underscore for each dash.
+	 */
+	private boolean isSameKey(Setting setting) {
+		String name = setting.path().toString();
+		String id = KeyNames.id(this.key.toString());
+		return KeyNames.id(name).equals(id)
+				|| (setting.path().endsInBrackets() && setting.path().depth() > 1
+						&& Fingerprints.canonicalName(KeyNames.id(name)).equals(id))
+				|| (this.extension.equals("env") && KeyTarget.legacyForm(name)
+					.equals(KeyTarget.legacyForm(DataObjectPropertyName.toDashedForm(this.key.toString()))));
+	}
+
+	private void apply(Function<Editor, String> change, List<Setting> replaced, @Nullable String value) {
+		ConfigFile file = this.before.file();
+		TextDecoder decoder = TextDecoder.of(file);
+		try {
+			byte[] bytes = decoder.encode(change.apply(editor(file)));
+			this.after = FileSettings
+				.of(new ConfigFile(new FileSystemResource(this.path), file.label(), bytes, file.options()));
+		}
+		catch (Editor.UnsafeException ex) {
+			throw refuse("cannot be changed safely: " + ex.getMessage(), "Edit the file by hand.");
+		}
+		catch (CharacterCodingException ex) {
+			throw refuse("has a character that " + decoder.charset() + " cannot hold", null);
+		}
+		catch (ConfigException ex) {
+			throw refuse("cannot be written as " + this.extension + " with this value", null);
+		}
+		if (!isOnlyChange(replaced, value)) {
+			throw refuse("cannot be changed in this file without changing something else", "Edit the file by hand.");
+		}
+	}
+
+	private Editor editor(ConfigFile file) {
+		if (file.options().movesKeys()) {
+			throw new Editor.UnsafeException("select, mount and sections only apply to reading");
+		}
+		String text = Objects.requireNonNullElse(TextDecoder.of(file).decode(), "");
+		return switch (this.extension) {
+			case "toml" -> new TomlEditor(text);
+			case "json" -> new JsonEditor(text);
+			case "yaml", "yml" -> new YamlEditor(text);
+			case "ini", "cfg" -> new IniEditor(file);
+			case "env" -> new DotenvEditor(file);
+			case "properties" -> new PropertiesEditor(text);
+			case "conf", "hocon" ->
+				throw new Editor.UnsafeException("in HOCON a value can come from merges, includes and substitutions");
+			default -> throw new Editor.UnsafeException("there is no editor for " + this.extension + " files");
+		};
+	}
+
+	private boolean isOnlyChange(List<Setting> replaced, @Nullable String value) {
+		Meaning meaning = new Meaning(this.extension, this.types);
+		Map<String, String> expected = meaning.of(this.before.documents());
+		Map<String, String> actual = meaning.of(this.after.documents());
+		replaced.forEach((setting) -> expected.remove(meaning.key(this.document, setting.path())));
+		if (value != null && !replaced.isEmpty()) {
+			expected.put(meaning.key(this.document, replaced.get(0).path()), value);
+		}
+		// A table that is filled, or left empty, loses or gains an empty value.
+		String id = KeyNames.id(this.key.toString());
+		for (FileSettings version : List.of(this.before, this.after)) {
+			for (Document each : version.documents()) {
+				for (Setting setting : each.branch().toString().equals(this.document.branch().toString())
+						? each.settings() : List.<Setting>of()) {
+					String name = meaning.key(each, setting.path());
+					if (value != null && replaced.isEmpty() && version == this.after && isAdded(setting, meaning)) {
+						expected.put(name, value);
+					}
+					else if ("".equals(setting.value())
+							&& id.startsWith(KeyNames.id(setting.path().toString()) + ".")) {
+						expected.remove(name);
+						actual.remove(name);
+					}
+				}
+			}
+		}
+		boolean added = value == null || !replaced.isEmpty()
+				|| this.after.documents()
+					.stream()
+					.flatMap((each) -> each.settings().stream())
+					.anyMatch((setting) -> isAdded(setting, meaning));
+		return added && expected.equals(actual);
+	}
+
+	/**
+	 * Return whether a setting is the new one, in tables that may be spelled otherwise.
+	 */
+	private boolean isAdded(Setting setting, Meaning meaning) {
+		return this.extension.equals("env")
+				? meaning.key(this.document, setting.path()).equals(meaning.key(this.document, this.key))
+				: isSameKey(setting);
+	}
+
+	private ConfigException refuse(String predicate, @Nullable String hint) {
+		return Problems.refuse(FileWriters.REFUSED, Where.named(this.before.file().label()), this.key.toString(),
+				this.key + " " + predicate, hint);
+	}
+
+	/**
+	 * Return the file's sources under the edited key's condition, highest first.
+	 * @param edited whether to take them from after the edit
+	 */
+	public List<PropertySource<?>> sources(boolean edited) {
+		List<PropertySource<?>> sources = new ArrayList<>();
+		for (Document each : (edited ? this.after : this.before).documents()) {
+			if (!each.isConditional() || each.branch().toString().equals(this.document.branch().toString())) {
+				sources.add(0, PropertySourceMaker.make("edited document " + sources.size(), each));
+			}
+		}
+		return sources;
+	}
+
+	public Path path() {
+		return this.path;
+	}
+
+	public void save() {
+		SafeWrites.write(this.path, this.before.file().bytes(), this.after.file().bytes(), false);
+	}
+
+}

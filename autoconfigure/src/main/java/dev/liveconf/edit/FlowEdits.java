@@ -1,0 +1,67 @@
+package dev.liveconf.edit;
+
+import java.util.List;
+
+import dev.liveconf.format.Assignment;
+import dev.liveconf.source.KeyPath;
+
+/**
+ * Adds to and removes from braces and brackets, in JSON and YAML.
+ */
+final class FlowEdits {
+
+	private FlowEdits() {
+	}
+
+	/**
+	 * Add a last member or item, laid out like the one before it.
+	 */
+	static String add(String text, Span container, List<KeyPath> steps, String value) {
+		String content = value;
+		for (int i = steps.size() - 1; i > 0; i--) {
+			content = steps.get(i).endsInIndex() ? "[" + content + "]" : "{ " + key(steps.get(i)) + content + " }";
+		}
+		String member = (container.kind() == Span.Kind.BRACES) ? key(steps.get(0)) + content : content;
+		if (container.children().isEmpty()) {
+			return Editor.splice(text, container.start() + 1, container.start() + 1, member);
+		}
+		Span last = container.children().get(container.children().size() - 1);
+		String indent = text.substring(Editor.startOfLine(text, last.keyStart()), last.keyStart());
+		int lineEnd = Assignment.endOfLine(text, last.end());
+		if (!indent.isBlank() || lineEnd >= container.end()) {
+			return Editor.splice(text, last.end(), last.end(), ", " + member);
+		}
+		// A comment after the last member stays on that member's line.
+		boolean trailingComma = text.startsWith(",", Assignment.skipSpaces(text, last.end()));
+		String added = Editor.splice(text, lineEnd, lineEnd,
+				Editor.newline(text) + indent + member + (trailingComma ? "," : ""));
+		return trailingComma ? added : Editor.splice(added, last.end(), last.end(), ",");
+	}
+
+	private static String key(KeyPath step) {
+		return Quoting.quoted(KeyPath.ROOT.resolve(List.of(step)).toString()) + ": ";
+	}
+
+	/**
+	 * Remove a member or item with its comma, and its line if nothing else is on it.
+	 */
+	static String remove(String text, Span container, Span member) {
+		int after = Assignment.skipSpaces(text, member.end());
+		boolean comma = text.startsWith(",", after);
+		int end = comma ? Assignment.skipSpaces(text, after + 1) : member.end();
+		int lineStart = Editor.startOfLine(text, member.keyStart());
+		boolean alone = text.substring(lineStart, member.keyStart()).isBlank()
+				&& Assignment.skipSpaces(text, end) == Assignment.endOfLine(text, end);
+		String result = alone ? Editor.splice(text, lineStart, Assignment.nextLine(text, end), "")
+				: Editor.splice(text, member.keyStart(), end, "");
+		int index = container.children().indexOf(member);
+		int previousComma = (!comma && index > 0)
+				? Assignment.skipSpaces(text, container.children().get(index - 1).end()) : -1;
+		if (previousComma < 0 || !text.startsWith(",", previousComma)) {
+			return result;
+		}
+		boolean adjacent = Assignment.skipSpaces(text, previousComma + 1) == member.keyStart();
+		return Editor.splice(result, previousComma, adjacent ? member.keyStart() : previousComma + 1, "");
+	}
+
+}

@@ -1,0 +1,87 @@
+package dev.liveconf.edit;
+
+import java.util.Map;
+
+import dev.liveconf.format.Assignment;
+import dev.liveconf.format.ConfigInput;
+import dev.liveconf.format.Formats;
+import dev.liveconf.format.ini.IniReader;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
+
+/**
+ * Edits INI.
+ */
+final class IniEditor extends LineEditor {
+
+	private final IniReader reader;
+
+	IniEditor(ConfigFile file) {
+		this(Formats.inputOf(file));
+	}
+
+	private IniEditor(ConfigInput input) {
+		this(input.text(), read(input));
+	}
+
+	private IniEditor(String text, IniReader reader) {
+		super(text, reader.assignments());
+		this.reader = reader;
+	}
+
+	private static IniReader read(ConfigInput input) {
+		IniReader reader = new IniReader(input);
+		reader.read();
+		return reader;
+	}
+
+	@Override
+	public String replace(Document document, Setting setting, Object value) {
+		// A section gets a value of its own in place of one that it inherits.
+		boolean inherited = assignmentOf(setting).key().startsWith("DEFAULT.") && setting.path().depth() > 1;
+		return inherited ? add(document, setting.path(), value) : super.replace(document, setting, value);
+	}
+
+	@Override
+	String valueText(Assignment assignment, String value) {
+		String quote = quoteOf(assignment);
+		String before = this.text.substring(assignment.start(), assignment.valueStart());
+		String written = (!quote.isEmpty() && !value.contains(quote) && value.indexOf('\n') < 0) ? quote + value + quote
+				: Quoting.ini(value, indentOf(assignment), this.newline);
+		boolean bareWord = before.indexOf('=') < 0 && before.indexOf(':') < 0;
+		boolean mustPart = before.endsWith(" =")
+				&& assignment.valueStart() == Assignment.endOfLine(this.text, assignment.start());
+		return (bareWord ? " = " : mustPart ? " " : "") + written + gapAfter(assignment);
+	}
+
+	@Override
+	public String add(Document document, KeyPath key, Object value) {
+		KeyPath path = document.branch().resolve(key.steps());
+		KeyPath section = FlatWriters.sectionOf(path);
+		Map.Entry<String, Integer> home = null;
+		for (Map.Entry<String, Integer> each : this.reader.sectionEnds().entrySet()) {
+			home = KeyNames.id(each.getKey()).equals(KeyNames.id(section.toString())) ? each : home;
+		}
+		KeyPath rest = path.after(section.depth());
+		if (home == null && section.depth() > 0) {
+			return Editor.insertLines(this.text, this.text.length(), (this.text.isBlank() ? "" : this.newline)
+					+ FlatWriters.header(section) + this.newline + FlatWriters.iniLine(rest, value, "", this.newline));
+		}
+		int end = (home != null) ? home.getValue() : 0;
+		String indent = this.reader.assignments()
+			.stream()
+			.filter((assignment) -> assignment.end() == end)
+			.map(this::indentOf)
+			.findFirst()
+			.orElse("");
+		return Editor.insertLines(this.text, end, FlatWriters.iniLine(rest, value, indent, this.newline));
+	}
+
+	private String indentOf(Assignment assignment) {
+		return this.text.substring(assignment.start(), Assignment.skipSpaces(this.text, assignment.start()));
+	}
+
+}

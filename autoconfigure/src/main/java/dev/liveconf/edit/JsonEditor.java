@@ -1,0 +1,87 @@
+package dev.liveconf.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.liveconf.format.json.JsonReader;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+
+/**
+ * Edits JSON.
+ */
+final class JsonEditor implements Editor {
+
+	private final String text;
+
+	private final Span root;
+
+	JsonEditor(String text) {
+		boolean empty;
+		try (JsonParser probe = JsonReader.parser(text)) {
+			empty = probe.nextToken() == null;
+		}
+		this.text = empty ? Editor.insertLines(text, text.length(), "{}") : text;
+		try (JsonParser parser = JsonReader.parser(this.text)) {
+			parser.nextToken();
+			this.root = read(parser, KeyPath.ROOT, start(parser));
+		}
+	}
+
+	private static Span read(JsonParser parser, KeyPath key, int keyStart) {
+		int start = start(parser);
+		JsonToken token = parser.currentToken();
+		List<Span> children = new ArrayList<>();
+		while (token.isStructStart() && !parser.nextToken().isStructEnd()) {
+			int childStart = start(parser);
+			KeyPath childKey = (token == JsonToken.START_OBJECT) ? KeyPath.parse(parser.currentName())
+					: KeyPath.ROOT.index(children.size());
+			if (token == JsonToken.START_OBJECT) {
+				parser.nextToken();
+			}
+			children.add(read(parser, childKey, childStart));
+		}
+		int length = parser.getString().length();
+		int end = (token == JsonToken.VALUE_STRING) ? (int) parser.currentLocation().getCharOffset()
+				: start(parser) + length;
+		Span.Kind kind = (token == JsonToken.START_OBJECT) ? Span.Kind.BRACES
+				: token.isStructStart() ? Span.Kind.BRACKETS : Span.Kind.SCALAR;
+		return new Span(key, keyStart, start, end, kind, children, false);
+	}
+
+	private static int start(JsonParser parser) {
+		return (int) parser.currentTokenLocation().getCharOffset();
+	}
+
+	@Override
+	public String replace(Document document, Setting setting, Object value) {
+		Span span = route(document, setting.path(), true).last();
+		return Editor.splice(this.text, span.start(), span.end(), Quoting.json(value));
+	}
+
+	@Override
+	public String add(Document document, KeyPath key, Object value) {
+		Span.Route route = route(document, key, false);
+		if (route.rest().isEmpty()) {
+			throw new UnsafeException("the file has keys under it");
+		}
+		return FlowEdits.add(this.text, route.last(), route.rest(), Quoting.json(value));
+	}
+
+	@Override
+	public String remove(Document document, KeyPath key, List<Setting> settings) {
+		List<Span> spans = route(document, key, settings.get(0).path() == key).spans();
+		if (spans.size() < 2) {
+			throw new UnsafeException("it is spread over several keys");
+		}
+		return FlowEdits.remove(this.text, spans.get(spans.size() - 2), spans.get(spans.size() - 1));
+	}
+
+	private Span.Route route(Document document, KeyPath key, boolean toValue) {
+		return this.root.route(document.branch().resolve(key.steps()).steps(), toValue);
+	}
+
+}

@@ -1,0 +1,101 @@
+package dev.liveconf.edit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+import dev.liveconf.format.Assignment;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
+
+/**
+ * Edits a format in which each setting has lines of its own.
+ */
+abstract class LineEditor implements Editor {
+
+	final String text;
+
+	final String newline;
+
+	private final List<Assignment> assignments;
+
+	private final List<Integer> lineStarts = new ArrayList<>();
+
+	LineEditor(String text, List<Assignment> assignments) {
+		this.text = text;
+		this.newline = Editor.newline(text);
+		this.assignments = assignments;
+		for (int start = 0; start < text.length(); start = Assignment.nextLine(text, start)) {
+			this.lineStarts.add(start);
+		}
+	}
+
+	/**
+	 * Return the text that takes the place of an assignment's value.
+	 */
+	abstract String valueText(Assignment assignment, String value);
+
+	@Override
+	public String replace(Document document, Setting setting, Object value) {
+		Assignment assignment = assignmentOf(setting);
+		return Editor.splice(this.text, assignment.valueStart(), assignment.valueEnd(),
+				valueText(assignment, value.toString()));
+	}
+
+	@Override
+	public String remove(Document document, KeyPath key, List<Setting> settings) {
+		String result = this.text;
+		for (Assignment assignment : settings.stream()
+			.map(this::assignmentOf)
+			.distinct()
+			.sorted(Comparator.comparingInt(Assignment::start).reversed())
+			.toList()) {
+			result = Editor.splice(result, assignment.start(), assignment.end(), "");
+		}
+		return result;
+	}
+
+	Assignment assignmentOf(Setting setting) {
+		int offset = this.lineStarts.get(Math.min(setting.line(), this.lineStarts.size()) - 1);
+		return this.assignments.stream()
+			.filter((assignment) -> assignment.start() <= offset && offset < assignment.end())
+			.findFirst()
+			.orElseThrow(() -> new UnsafeException("its line cannot be found"));
+	}
+
+	/**
+	 * Return where a new key goes: after the last one that has most in common with it.
+	 */
+	int placeFor(Document document, KeyPath key) {
+		Setting best = null;
+		long most = 0;
+		for (Setting setting : document.settings()) {
+			long shared = key.steps().stream().filter(setting.path()::startsWith).count();
+			best = (shared >= most) ? setting : best;
+			most = Math.max(most, shared);
+		}
+		if (best == null && document.isConditional()) {
+			throw new UnsafeException("the file has no document for " + document.branch());
+		}
+		return (best != null) ? assignmentOf(best).end() : this.text.length();
+	}
+
+	/**
+	 * Return the quote that an assignment's value is in, or an empty string.
+	 */
+	String quoteOf(Assignment assignment) {
+		String value = this.text.substring(assignment.valueStart(), assignment.valueEnd());
+		return (value.length() >= 2 && "\"'".indexOf(value.charAt(0)) >= 0 && value.endsWith(value.substring(0, 1)))
+				? value.substring(0, 1) : "";
+	}
+
+	/**
+	 * Return a space if a comment follows an empty value at once.
+	 */
+	String gapAfter(Assignment assignment) {
+		return (this.text.startsWith("#", assignment.valueEnd()) || this.text.startsWith(";", assignment.valueEnd()))
+				? " " : "";
+	}
+
+}

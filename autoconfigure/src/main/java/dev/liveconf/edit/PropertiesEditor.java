@@ -1,0 +1,60 @@
+package dev.liveconf.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import dev.liveconf.format.Assignment;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyPath;
+
+/**
+ * Edits a properties file.
+ */
+final class PropertiesEditor extends LineEditor {
+
+	private static final Pattern KEY = Pattern
+		.compile("[ \\t\\f]*+((?:\\\\[^\\r\\n]|[^\\s=:\\\\])*+)[ \\t\\f]*+[=:]?[ \\t\\f]*+");
+
+	PropertiesEditor(String text) {
+		super(text, assignments(text));
+	}
+
+	private static List<Assignment> assignments(String text) {
+		List<Assignment> assignments = new ArrayList<>();
+		for (int start = 0; start < text.length();) {
+			int first = Assignment.skipSpaces(text, start);
+			int end = Assignment.endOfLine(text, start);
+			Matcher key = KEY.matcher(text).region(start, end);
+			if (first < end && "#!".indexOf(text.charAt(first)) < 0 && key.lookingAt()) {
+				while (end < text.length() && isContinued(text, end)) {
+					end = Assignment.endOfLine(text, Assignment.nextLine(text, end));
+				}
+				assignments.add(new Assignment(key.group(1), start, key.end(), end, Assignment.nextLine(text, end)));
+			}
+			start = Assignment.nextLine(text, end);
+		}
+		return assignments;
+	}
+
+	private static boolean isContinued(String text, int lineEnd) {
+		int start = lineEnd;
+		while (start > 0 && text.charAt(start - 1) == '\\') {
+			start--;
+		}
+		return (lineEnd - start) % 2 == 1;
+	}
+
+	@Override
+	String valueText(Assignment assignment, String value) {
+		boolean keyAlone = this.text.substring(assignment.start(), assignment.valueStart()).endsWith(assignment.key());
+		return (keyAlone ? "=" : "") + Quoting.properties(value, false);
+	}
+
+	@Override
+	public String add(Document document, KeyPath key, Object value) {
+		return Editor.insertLines(this.text, placeFor(document, key), FlatWriters.property(key, value));
+	}
+
+}

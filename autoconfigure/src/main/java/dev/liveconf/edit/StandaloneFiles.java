@@ -1,0 +1,107 @@
+package dev.liveconf.edit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import dev.liveconf.binding.Blueprints;
+import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.format.Formats;
+import dev.liveconf.location.ImportLocation;
+import dev.liveconf.problem.Inspector;
+import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.Report;
+import dev.liveconf.secret.KeyPatterns;
+import dev.liveconf.secret.SecretConverter;
+import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.SourceStack;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.ReadSession;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.boot.env.RandomValuePropertySource;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.io.FileSystemResource;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Loads and writes objects without an application.
+ */
+public final class StandaloneFiles {
+
+	private StandaloneFiles() {
+	}
+
+	public static <T> T load(Class<T> type, List<Path> paths) {
+		ConfigurableEnvironment environment = new StandardEnvironment();
+		ReadSession session = new ReadSession(environment, null);
+		List<PropertySource<?>> files = new ArrayList<>();
+		session.open();
+		try {
+			paths.forEach((path) -> load(path, files, environment));
+		}
+		finally {
+			session.close();
+		}
+		// The environment fills placeholders, and overrides nothing.
+		List<PropertySource<?>> sources = new ArrayList<>(files);
+		sources.add(new RandomValuePropertySource());
+		PropertiesTypes types = PropertiesTypes.of(type);
+		EffectiveValues values = new EffectiveValues(
+				new SourceStack(sources, files, types, null).withPlaceholdersFrom(environment));
+		Problems problems = new Problems(values, values);
+		problems.addAll(session.errors());
+		Object bound = bind(types.iterator().next(), problems);
+		if (bound == null || problems.hasErrors()) {
+			throw Report.invalid(problems.list());
+		}
+		return type.cast(bound);
+	}
+
+	private static void load(Path path, List<PropertySource<?>> files, ConfigurableEnvironment environment) {
+		ImportLocation location = FileSettings.locate(path);
+		ConfigFile file = ConfigFile.read(new FileSystemResource(location.target()), location.options());
+		for (PropertySource<?> source : Formats.load("file " + files.size() + ": " + file.label(), file,
+				FileSettings.loaderFor(file))) {
+			String[] profiles = new Binder(ConfigurationPropertySources.from(source))
+				.bind(Document.ACTIVATE_ON_PROFILE, String[].class)
+				.orElse(null);
+			if (profiles == null || environment.matchesProfiles(profiles)) {
+				files.add(0, source);
+			}
+		}
+	}
+
+	private static @Nullable Object bind(PropertiesType type, Problems problems) {
+		try (GenericApplicationContext context = new GenericApplicationContext()) {
+			ApplicationConversionService conversions = new ApplicationConversionService();
+			conversions.addConverter(new SecretConverter());
+			context.getBeanFactory().setConversionService(conversions);
+			context.refresh();
+			return new Inspector(context, new Blueprints(context.getBeanFactory()), Set.of()).bindAlone(type, problems);
+		}
+	}
+
+	public static void write(Object object, Path path) {
+		PropertiesTypes types = (object instanceof Map) ? PropertiesTypes.NONE
+				: PropertiesTypes.of(ClassUtils.getUserClass(object));
+		KeyPath prefix = types.stream().map(PropertiesType::prefix).findFirst().orElse(KeyPath.ROOT);
+		ObjectSettings settings = new ObjectSettings(object, prefix);
+		FileWriters.forFile(path, types)
+			.write(List.of(settings.document()), path,
+					settings.holdsSecret() ? new SecretPolicy(KeyPatterns.of(List.of("*"))) : SecretPolicy.DEFAULT);
+	}
+
+}

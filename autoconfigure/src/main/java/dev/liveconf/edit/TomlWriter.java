@@ -1,0 +1,72 @@
+package dev.liveconf.edit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+import dev.liveconf.source.Document;
+
+/**
+ * Writes TOML.
+ */
+final class TomlWriter {
+
+	private final Lines lines;
+
+	private TomlWriter(Notes notes) {
+		this.lines = new Lines(notes, "# ");
+	}
+
+	static String write(List<Document> documents, Notes notes) {
+		TomlWriter writer = new TomlWriter(notes);
+		writer.table(Tree.of(documents), "");
+		return writer.lines.toString();
+	}
+
+	private void table(Tree table, String header) {
+		for (Tree.Member member : table.members()) {
+			if (isInline(member.node())) {
+				this.lines.add(member.node(), "", key(member) + " = " + inline(member.node()));
+			}
+		}
+		for (Tree.Member member : table.members()) {
+			if (!isInline(member.node())) {
+				nested(member.node(), (header.isEmpty() ? "" : header + ".") + key(member));
+			}
+		}
+	}
+
+	private void nested(Tree node, String header) {
+		for (Tree table : node.isList() ? node.items() : List.of(node)) {
+			if (node.isList() || table.members().stream().anyMatch((member) -> isInline(member.node()))) {
+				this.lines.gap();
+				this.lines.add(node, "", node.isList() ? "[[" + header + "]]" : "[" + header + "]");
+			}
+			table(table, header);
+		}
+	}
+
+	private static boolean isInline(Tree node) {
+		return node.isLeaf()
+				|| (node.isList() && node.items().stream().anyMatch((item) -> item.isLeaf() || item.isList()));
+	}
+
+	private static String inline(Tree node) {
+		if (node.isLeaf()) {
+			return Quoting.json(Objects.requireNonNull(node.value()));
+		}
+		if (node.isList()) {
+			return node.items().stream().map(TomlWriter::inline).collect(Collectors.joining(", ", "[", "]"));
+		}
+		return node.members()
+			.stream()
+			.map((member) -> key(member) + " = " + inline(member.node()))
+			.collect(Collectors.joining(", ", "{ ", " }"));
+	}
+
+	private static String key(Tree.Member member) {
+		String key = member.asStep();
+		return key.matches("[A-Za-z0-9_-]+") ? key : Quoting.quoted(key);
+	}
+
+}

@@ -1,0 +1,134 @@
+package dev.liveconf.format;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
+import dev.liveconf.source.TextDecoder;
+import dev.liveconf.source.Where;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+import org.springframework.boot.env.PropertySourceLoader;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.Resource;
+
+/**
+ * Reads YAML and properties with Boot's own loaders, and reports their errors as those of
+ * any other format.
+ */
+final class BootFormats {
+
+	/**
+	 * The part of a SnakeYAML message before it starts to quote the file.
+	 */
+	private static final Pattern YAML_PROBLEM = Pattern.compile(
+			"found duplicate key .*|(?:(?!but |alias|tag|handle|character|anchor)(?:[a-z,]+|'?<[a-z ]+>'?|'[]\\[{},:]') ?)*+(?:alias|tag|character|anchor)?");
+
+	private static final Pattern BAD_ESCAPE = Pattern.compile("(?<!\\\\)\\\\u(?!\\p{XDigit}{4})");
+
+	private BootFormats() {
+	}
+
+	static List<PropertySource<?>> load(String name, ConfigFile file, PropertySourceLoader loader) {
+		if (!file.errors().isEmpty()) {
+			return List.of();
+		}
+		try {
+			List<PropertySource<?>> sources = parse(name, file, loader);
+			file.setDocuments(() -> sources.stream().map((source) -> toDocument(source, file)).toList());
+			return sources;
+		}
+		catch (IOException | RuntimeException | StackOverflowError ex) {
+			if (TextDecoder.of(file).decode() != null) {
+				describe(ex, file);
+			}
+			return List.of();
+		}
+	}
+
+	private static List<PropertySource<?>> parse(String name, ConfigFile file, PropertySourceLoader loader)
+			throws IOException {
+		Charset encoding = file.options().encoding();
+		if (encoding == null) {
+			return loader.load(name, file.asTrackedResource());
+		}
+		try {
+			return loader.load(name, file.asTrackedResource(), encoding);
+		}
+		catch (NoSuchMethodError ex) {
+			file.error(0, 0, "cannot be read in another encoding before Spring Boot 4.1", null);
+			return List.of();
+		}
+	}
+
+	private static void describe(Throwable failure, ConfigFile file) {
+		if (failure.getClass().getName().startsWith("org.yaml.") && describeYaml(failure, file)) {
+			return;
+		}
+		for (int i = 0; i < file.lines().size()
+				&& String.valueOf(failure.getMessage()).startsWith("Malformed \\u"); i++) {
+			Matcher escape = BAD_ESCAPE.matcher(file.lines().get(i));
+			if (escape.find()) {
+				file.error(i + 1, escape.start() + 1, "\\u must be followed by four hex digits",
+						"Write \\\\ for a backslash.");
+				return;
+			}
+		}
+		file.error(0, 0, "cannot be parsed: " + failure.getClass().getSimpleName(), null);
+	}
+
+	private static boolean describeYaml(Throwable failure, ConfigFile file) {
+		if (failure instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
+			// An unclosed quote is found at the end of the file, but is wrong where it
+			// opens.
+			boolean opened = marked.getContextMark() != null
+					&& String.valueOf(marked.getContext()).startsWith("while scanning a");
+			Mark mark = opened ? marked.getContextMark() : marked.getProblemMark();
+			Matcher safe = YAML_PROBLEM.matcher(String.valueOf(marked.getProblem()));
+			String problem = safe.lookingAt() ? safe.group().strip().replaceAll(",$", "") : "";
+			problem = problem.equals("found character") ? "found a tab or a character that cannot start a value"
+					: problem;
+			file.error(mark.getLine() + 1, mark.getColumn() + 1,
+					"invalid YAML: " + (opened ? marked.getContext() + ", " : "") + problem, null);
+			return true;
+		}
+		return false;
+	}
+
+	private static Document toDocument(PropertySource<?> source, ConfigFile file) {
+		List<Setting> settings = new ArrayList<>();
+		for (String name : (source instanceof EnumerablePropertySource<?> enumerable) ? enumerable.getPropertyNames()
+				: new String[0]) {
+			Where where = Where.of(source, name);
+			settings.add(new Setting(KeyPath.parse(name), Objects.requireNonNullElse(source.getProperty(name), ""),
+					file, where.line(), where.column()));
+		}
+		return Branches.liftActivation(new Document(null, null, settings));
+	}
+
+	static boolean keepsEmptyTables() {
+		try {
+			Resource probe = new ByteArrayResource("a: {}".getBytes(StandardCharsets.UTF_8));
+			return new YamlPropertySourceLoader().load("probe", probe)
+				.stream()
+				.anyMatch((source) -> source.containsProperty("a"));
+		}
+		catch (IOException | IllegalStateException ex) {
+			return false;
+		}
+	}
+
+}

@@ -1,0 +1,115 @@
+package dev.liveconf.format;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ImportOptions;
+import dev.liveconf.source.ParsedFiles;
+import dev.liveconf.source.ReadSession;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.env.PropertiesPropertySourceLoader;
+import org.springframework.boot.env.PropertySourceLoader;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.SpringFactoriesLoader;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Stands in front of one of Boot's own loaders, so that a reload knows the exact bytes it
+ * parsed, skips unchanged files, and reports a syntax error without quoting secrets.
+ * Boot's loader still does the parsing. If the application has put a loader of its own
+ * ahead of Boot's, this one claims nothing and the order stays as it was.
+ */
+abstract class TrackingLoader implements PropertySourceLoader, Ordered {
+
+	private final PropertySourceLoader delegate;
+
+	private final int order;
+
+	private final Supplier<Boolean> bootComesFirst = SingletonSupplier.of(TrackingLoader::bootComesFirst);
+
+	TrackingLoader(PropertySourceLoader delegate, int order) {
+		this.delegate = delegate;
+		this.order = order;
+	}
+
+	private static boolean bootComesFirst() {
+		return SpringFactoriesLoader.loadFactories(PropertySourceLoader.class, ClassUtils.getDefaultClassLoader())
+			.stream()
+			.dropWhile((loader) -> !(loader instanceof ForYaml))
+			.filter((loader) -> !(loader instanceof TrackingLoader || loader instanceof ConfigFormat))
+			.findFirst()
+			.filter((loader) -> loader.getClass() == PropertiesPropertySourceLoader.class)
+			.isPresent();
+	}
+
+	@Override
+	public int getOrder() {
+		return this.order;
+	}
+
+	@Override
+	public String[] getFileExtensions() {
+		return this.bootComesFirst.get() ? this.delegate.getFileExtensions() : new String[0];
+	}
+
+	@Override
+	public List<PropertySource<?>> load(String name, Resource resource) throws IOException {
+		return load(name, resource, null);
+	}
+
+	@Override
+	public List<PropertySource<?>> load(String name, Resource resource, @Nullable Charset encoding) throws IOException {
+		ReadSession session = ReadSession.current();
+		if (session == null) {
+			return (encoding != null) ? this.delegate.load(name, resource, encoding)
+					: this.delegate.load(name, resource);
+		}
+		return Formats.load(name, read(name, resource, ImportOptions.encoded(encoding), session), this.delegate);
+	}
+
+	/**
+	 * Read without liveconf's limits, since plain Boot has none. That includes reading a
+	 * pipe such as standard input at start-up, though only once.
+	 */
+	private static ConfigFile read(String name, Resource resource, ImportOptions options, ReadSession session) {
+		Path path = ConfigFile.pathOf(resource);
+		if (path != null && !Files.isRegularFile(path) && (session.isReload() || Files.isDirectory(path))) {
+			ParsedFiles.Parsed earlier = session.earlier().get(name);
+			return (earlier != null && earlier.file().isPiped()) ? earlier.file() : ConfigFile.read(resource, options);
+		}
+		return ConfigFile.read(resource, options, Integer.MAX_VALUE - 16);
+	}
+
+	/**
+	 * Tracks properties files.
+	 */
+	static final class ForProperties extends TrackingLoader {
+
+		ForProperties() {
+			super(new PropertiesPropertySourceLoader(), Ordered.LOWEST_PRECEDENCE - 2);
+		}
+
+	}
+
+	/**
+	 * Tracks YAML files.
+	 */
+	static final class ForYaml extends TrackingLoader {
+
+		ForYaml() {
+			super(new YamlPropertySourceLoader(), Ordered.LOWEST_PRECEDENCE - 1);
+		}
+
+	}
+
+}

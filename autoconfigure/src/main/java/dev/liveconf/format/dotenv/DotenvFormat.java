@@ -1,0 +1,27 @@
+package dev.liveconf.format.dotenv;
+
+import dev.liveconf.format.ConfigFormat;
+import dev.liveconf.format.ConfigInput;
+import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.Traits;
+
+/**
+ * Environment variables in a file, written as Docker Compose reads them.
+ */
+public final class DotenvFormat extends ConfigFormat implements Traits {
+
+	public DotenvFormat() {
+		super("env");
+	}
+
+	@Override
+	protected ConfigNode.Table read(ConfigInput input) {
+		return new DotenvReader(input).read();
+	}
+
+	@Override
+	public boolean hasVariableNames() {
+		return true;
+	}
+
+}

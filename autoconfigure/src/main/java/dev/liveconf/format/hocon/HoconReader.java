@@ -1,0 +1,154 @@
+package dev.liveconf.format.hocon;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigResolver;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import dev.liveconf.format.ConfigInput;
+import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.Position;
+import dev.liveconf.source.Derived;
+import dev.liveconf.source.Limits;
+import dev.liveconf.source.ReadSession;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.env.PropertyResolver;
+import org.springframework.core.env.StandardEnvironment;
+
+/**
+ * Parses and resolves HOCON, and turns the result into the shared tree.
+ */
+final class HoconReader {
+
+	private final ConfigInput input;
+
+	private final HoconFiles files;
+
+	private int values;
+
+	HoconReader(ConfigInput input) {
+		this.input = input;
+		this.files = new HoconFiles(input);
+	}
+
+	ConfigNode.Table read() {
+		Position start = this.input.position(1, 1);
+		try {
+			ConfigObject written = this.files.parse();
+			if (Substitutions.expandTooFar(written)) {
+				throw new HoconFiles.RefusedException(this.input.position(0, 0),
+						"its substitutions expand past the limit of 32 Mi characters", null);
+			}
+			return table(resolve(written), written, List.of(), start, 1);
+		}
+		catch (HoconFiles.RefusedException ex) {
+			this.input.error(ex.position, String.valueOf(ex.getMessage()), ex.hint);
+		}
+		catch (ConfigException ex) {
+			this.input.error(this.files.lineOf(ex.origin(), start), "invalid HOCON: " + describe(ex), null);
+		}
+		catch (StackOverflowError ex) {
+			this.input.error(this.input.position(0, 0), Limits.TOO_DEEP, null);
+		}
+		return new ConfigNode.Table(List.of(), start);
+	}
+
+	/**
+	 * What the file cannot resolve becomes a Spring placeholder. An optional substitution
+	 * must vanish if it has no value, so it gets one only if the environment has it now.
+	 */
+	private static ConfigObject resolve(ConfigObject written) {
+		ReadSession session = ReadSession.current();
+		PropertyResolver environment = (session != null) ? session.environment() : new StandardEnvironment();
+		Set<String> required = Substitutions.required(written);
+		ConfigResolver spring = new ConfigResolver() {
+
+			@Override
+			public @Nullable ConfigValue lookup(String path) {
+				boolean wanted = required.contains(path) || environment.containsProperty(path);
+				return wanted ? ConfigValueFactory.fromAnyRef("${" + path + "}") : null;
+			}
+
+			@Override
+			public ConfigResolver withFallback(ConfigResolver fallback) {
+				return this;
+			}
+
+		};
+		return written.toConfig().resolve(ConfigResolveOptions.noSystem().appendResolver(spring)).root();
+	}
+
+	/**
+	 * The library's messages quote the text.
+	 */
+	private static String describe(ConfigException failure) {
+		String message = String.valueOf(failure.getMessage());
+		if (failure instanceof ConfigException.UnresolvedSubstitution) {
+			return "a substitution refers to itself";
+		}
+		if (failure instanceof ConfigException.WrongType) {
+			return message.contains("root") ? "the file must hold one object"
+					: "text, lists and objects cannot be joined";
+		}
+		if (message.contains("unescaped newline") || message.contains("still open")) {
+			return "the string is not closed";
+		}
+		if (message.contains("Reserved character") || message.contains("double quote")) {
+			return "unexpected character; a key or value with punctuation needs double quotes";
+		}
+		return message.contains("backslash") ? "invalid escape sequence"
+				: "a brace, bracket, comma or value is missing or out of place";
+	}
+
+	private ConfigNode.Table table(ConfigObject object, @Nullable ConfigValue written, List<String> references,
+			Position position, int depth) {
+		List<ConfigNode.Member> members = new ArrayList<>();
+		for (Map.Entry<String, ConfigValue> member : object.entrySet()) {
+			String key = member.getKey();
+			ConfigValue own = Substitutions.child(written, key);
+			List<String> inherited = references.stream().map((reference) -> reference + "." + key).toList();
+			members
+				.add(new ConfigNode.Member(key, false, node(member.getValue(), own, key, inherited, position, depth)));
+		}
+		members.sort(Comparator.comparingInt((ConfigNode.Member member) -> member.value().position().line())
+			.thenComparingInt((member) -> member.value().position().column()));
+		return new ConfigNode.Table(members, position);
+	}
+
+	private ConfigNode node(ConfigValue value, @Nullable ConfigValue written, String key, List<String> inherited,
+			Position outer, int depth) {
+		if (depth > Limits.DEPTH || ++this.values > 2 * Limits.VALUES) {
+			throw new HoconFiles.RefusedException(outer,
+					(depth > Limits.DEPTH) ? Limits.TOO_DEEP : Limits.TOO_MANY_VALUES, null);
+		}
+		List<String> references = new ArrayList<>(inherited);
+		references.addAll(Substitutions.directlyIn(written));
+		Position position = this.files.locate(((written != null) ? written : value).origin(), key, value, outer);
+		if (value instanceof ConfigObject object) {
+			return table(object, written, references, position, depth + 1);
+		}
+		if (value instanceof ConfigList list) {
+			List<ConfigNode> items = new ArrayList<>();
+			ConfigList aligned = (written instanceof ConfigList own && own.size() == list.size()) ? own : null;
+			for (int i = 0; i < list.size(); i++) {
+				items.add(node(list.get(i), (aligned != null) ? aligned.get(i) : null, "", references, position,
+						depth + 1));
+			}
+			return new ConfigNode.Sequence(items, position);
+		}
+		Object scalar = Objects.requireNonNullElse(value.unwrapped(), "");
+		scalar = (scalar instanceof String text) ? HoconQuantity.wrapIfNeeded(text) : scalar;
+		return new ConfigNode.Value(references.isEmpty() ? scalar : new Derived(scalar, references), position);
+	}
+
+}

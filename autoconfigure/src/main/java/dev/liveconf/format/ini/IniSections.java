@@ -1,0 +1,110 @@
+package dev.liveconf.format.ini;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+import dev.liveconf.format.ConfigInput;
+import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.Position;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Limits;
+
+/**
+ * Gathers the keys of an INI file: merges sections, numbers list items, refuses
+ * duplicates and applies {@code [DEFAULT]}.
+ */
+final class IniSections {
+
+	private static final String DEFAULT = "DEFAULT";
+
+	private final ConfigInput input;
+
+	private final Map<String, Section> sections = new LinkedHashMap<>();
+
+	IniSections(ConfigInput input) {
+		this.input = input;
+		open(KeyPath.ROOT, input.position(1, 1));
+	}
+
+	void open(KeyPath path, Position position) {
+		this.sections.computeIfAbsent(path.toString(),
+				(name) -> new Section(position, new LinkedHashMap<>(), new HashMap<>()));
+	}
+
+	/**
+	 * Add a key to an open section.
+	 * @return the key, with its index if it was {@code k[]}
+	 */
+	String add(KeyPath path, String written, ConfigNode.Value value) {
+		Section section = Objects.requireNonNull(this.sections.get(path.toString()));
+		String key = written;
+		if (written.endsWith("[]") && written.length() > 2) {
+			String list = written.substring(0, written.length() - 2);
+			key = list + "[" + (section.listSizes().merge(list, 1, Integer::sum) - 1) + "]";
+		}
+		ConfigNode.Value first = section.values().putIfAbsent(key, value);
+		if (first != null) {
+			this.input.error(value.position(),
+					key + " is set twice, on lines " + first.position().line() + " and " + value.position().line(),
+					"For a list, write " + key + "[] on each line.");
+		}
+		return key;
+	}
+
+	ConfigNode.Table toTable() {
+		Section defaults = this.sections.get(DEFAULT);
+		ConfigNode.Table root = new ConfigNode.Table(new ArrayList<>(), this.input.position(1, 1));
+		if (defaults != null && (long) defaults.values().size() * this.sections.size() > Limits.VALUES) {
+			this.input.error(defaults.position(), Limits.TOO_MANY_VALUES + ", counting those that sections inherit",
+					null);
+			return root;
+		}
+		this.sections.forEach((name, section) -> {
+			if (section == defaults) {
+				return;
+			}
+			List<ConfigNode.Member> members = name.isEmpty() ? root.members()
+					: new ArrayList<>(section.values().size());
+			section.values().forEach((key, value) -> members.add(new ConfigNode.Member(key, true, value)));
+			// In a branch, an inherited key would beat the value that its section has
+			// outside.
+			if (defaults != null && !name.startsWith(Document.ON_PROFILE) && !name.startsWith(Document.ON_OS)) {
+				inherit(defaults, section, members);
+			}
+			if (!name.isEmpty() && !members.isEmpty()) {
+				root.members()
+					.add(new ConfigNode.Member(name, true, new ConfigNode.Table(members, section.position())));
+			}
+		});
+		return root;
+	}
+
+	private static void inherit(Section defaults, Section section, List<ConfigNode.Member> members) {
+		Set<String> own = section.values().keySet().stream().map(IniSections::stem).collect(Collectors.toSet());
+		defaults.values().forEach((key, value) -> {
+			if (!own.contains(stem(key))) {
+				members.add(new ConfigNode.Member(key, true, value));
+			}
+		});
+	}
+
+	/**
+	 * Return what a key has in common with its other spellings and its list's items.
+	 */
+	private static String stem(String key) {
+		return KeyNames.id(KeyPath.parse(key.replaceFirst("\\[\\d+].*", "")).toString());
+	}
+
+	private record Section(Position position, Map<String, ConfigNode.Value> values, Map<String, Integer> listSizes) {
+
+	}
+
+}

@@ -1,0 +1,22 @@
+package dev.liveconf.format.json;
+
+import dev.liveconf.format.ConfigFormat;
+import dev.liveconf.format.ConfigInput;
+import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.Traits;
+
+/**
+ * JSON with comments and trailing commas, parsed by jackson-core.
+ */
+public final class JsonFormat extends ConfigFormat implements Traits {
+
+	public JsonFormat() {
+		super("json");
+	}
+
+	@Override
+	protected ConfigNode.Table read(ConfigInput input) {
+		return new JsonReader(input).read();
+	}
+
+}

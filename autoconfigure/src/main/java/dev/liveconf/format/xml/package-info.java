@@ -1,0 +1,7 @@
+/**
+ * Internal, not API: element-style XML.
+ */
+@NullMarked
+package dev.liveconf.format.xml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package dev.liveconf.location;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+
+import dev.liveconf.format.Formats;
+import dev.liveconf.problem.Problems;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.FileError;
+import dev.liveconf.source.ReadSession;
+import dev.liveconf.source.Where;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.config.ConfigData;
+import org.springframework.boot.context.config.ConfigDataLoader;
+import org.springframework.boot.context.config.ConfigDataLoaderContext;
+import org.springframework.boot.context.config.ConfigDataResourceNotFoundException;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.Resource;
+
+/**
+ * Loads what the {@link ImportResolver} found.
+ */
+final class ImportLoader implements ConfigDataLoader<ImportResource> {
+
+	private static final String IMPORT = "spring.config.import";
+
+	@Override
+	public @Nullable ConfigData load(ConfigDataLoaderContext context, ImportResource resource) {
+		String name = "Config resource '" + resource + "' via liveconf";
+		Resource local = resource.file();
+		if (local == null) {
+			return loadRemote(name, resource);
+		}
+		ReadSession.lookAt(local);
+		ConfigDataResourceNotFoundException.throwIfDoesNotExist(resource, local);
+		ConfigFile file = ConfigFile.read(local, resource.location().options());
+		List<PropertySource<?>> sources = Formats.load(name, file, FileFormats.loaderFor(file));
+		return resource.isProfileSpecific() ? new ConfigData(sources, ConfigData.Option.PROFILE_SPECIFIC)
+				: new ConfigData(sources);
+	}
+
+	private @Nullable ConfigData loadRemote(String name, ImportResource resource) {
+		URI uri = URI.create(resource.location().target());
+		RemoteSettings settings = Objects.requireNonNull(resource.remote());
+		RemoteDocument document = PolledSources.use(uri, RemoteDocument.class, () -> new RemoteDocument(uri));
+		ConfigFile file = document.read(settings, resource.location().options());
+		if (file == null) {
+			return ConfigData.EMPTY;
+		}
+		List<PropertySource<?>> sources = Formats.load(name, file, FileFormats.loaderFor(file));
+		for (PropertySource<?> source : sources) {
+			ConfigurationPropertySource properties = ConfigurationPropertySource.from(source);
+			for (String key : List.of(IMPORT, IMPORT + "[0]")) {
+				ConfigurationProperty found = (properties != null)
+						? properties.getConfigurationProperty(ConfigurationPropertyName.of(key)) : null;
+				if (found != null) {
+					refuseImport(file, Where.inFile(found.getOrigin()));
+				}
+			}
+		}
+		return new ConfigData(sources, ConfigData.Option.IGNORE_IMPORTS);
+	}
+
+	private static void refuseImport(ConfigFile file, @Nullable Where where) {
+		FileError error = new FileError(file, (where != null) ? where.line() : 0, (where != null) ? where.column() : 0,
+				"a remote document cannot import other config data", "Put the import in a local file.");
+		ReadSession session = ReadSession.current();
+		if (session == null) {
+			throw Problems.refuse(List.of(error));
+		}
+		session.errors().add(error);
+	}
+
+}

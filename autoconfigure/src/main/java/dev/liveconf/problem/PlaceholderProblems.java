@@ -1,0 +1,63 @@
+package dev.liveconf.problem;
+
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.snapshot.EffectiveValue;
+import dev.liveconf.snapshot.Resolution;
+import dev.liveconf.snapshot.Rules;
+
+/**
+ * Finds placeholders that do not resolve.
+ */
+final class PlaceholderProblems {
+
+	private static final Pattern VARIABLE = Pattern.compile("[A-Z][A-Z0-9]*_[A-Z0-9_]+");
+
+	private PlaceholderProblems() {
+	}
+
+	/**
+	 * Find the faults.
+	 * @param demanding whether a value that is used must resolve, strict or not
+	 */
+	static void find(Problems problems, KeyUsage usage, boolean demanding) {
+		for (EffectiveValue value : problems.values().all()) {
+			Resolution resolution = value.resolution();
+			Resolution.Fault fault = (resolution != null) ? resolution.fault() : null;
+			if (resolution == null || fault == null) {
+				continue;
+			}
+			Rules rules = problems.values().rules();
+			boolean used = !value.targets().isEmpty() || usage.wasAsked(value);
+			// Whatever reads such a value throws, so a cold start would fail.
+			boolean fatal = used && (fault != Resolution.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
+			boolean exempt = rules.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
+					|| (fault == Resolution.Fault.UNRESOLVED && problems.isIncomplete());
+			if (fatal) {
+				problems.markUnusable(value.id());
+			}
+			if (fatal || !exempt) {
+				add(problems, value, fault, resolution.culprit(),
+						(fatal || rules.strict()) ? Severity.ERROR : Severity.WARNING);
+			}
+		}
+	}
+
+	private static void add(Problems problems, EffectiveValue value, Resolution.Fault fault, String culprit,
+			Severity severity) {
+		// In a password, what looks like a placeholder may be part of the password.
+		boolean named = !value.isSecret() || value.winner().text().equals("${" + culprit + "}")
+				|| VARIABLE.matcher(culprit).matches();
+		String placeholder = named ? "${" + culprit + "}" : "a placeholder";
+		switch (fault) {
+			case UNRESOLVED -> problems.add(severity, value, "refers to " + placeholder + ", which is not set",
+					named ? "Set " + culprit + ", or give a default: ${" + culprit + ":default}"
+							: "Write \\${ for a literal ${.");
+			case CIRCULAR ->
+				problems.add(severity, value, "refers to " + placeholder + ", which refers to itself", null);
+			case TOO_LARGE -> problems.add(severity, value, "has placeholders that expand past the limit", null);
+		}
+	}
+
+}

@@ -1,0 +1,95 @@
+package dev.liveconf.reload;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+import dev.liveconf.Live;
+import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.snapshot.EffectiveValues;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Holds the current snapshot. Every {@link Live} reads this one reference, so one write
+ * commits all types.
+ */
+public final class Generations {
+
+	private final Application application;
+
+	private final Map<String, Map<ConfigurationPropertyName, Object>> firstDraws = new ConcurrentHashMap<>();
+
+	private final Map<PropertiesType, Object> proxied = new ConcurrentHashMap<>();
+
+	private final Supplier<Snapshot> first = SingletonSupplier.of(this::createFirst);
+
+	private volatile @Nullable Snapshot current;
+
+	private volatile boolean beansAreRebound;
+
+	public Generations(Application application) {
+		this.application = application;
+	}
+
+	public Snapshot current() {
+		Snapshot current = this.current;
+		return (current != null) ? current : this.first.get();
+	}
+
+	Snapshot first() {
+		return this.first.get();
+	}
+
+	void publish(Snapshot snapshot) {
+		this.current = snapshot;
+	}
+
+	/**
+	 * Publish copies of JavaBeans from the start, because other code changes the beans.
+	 */
+	public void keepApartFromBeans() {
+		this.beansAreRebound = true;
+	}
+
+	/**
+	 * Return where to note the draws of Boot's own binding at a prefix.
+	 */
+	Map<ConfigurationPropertyName, Object> firstDraws(String prefixId) {
+		return this.firstDraws.computeIfAbsent(prefixId, (id) -> new ConcurrentHashMap<>());
+	}
+
+	/**
+	 * Note the real bean of a type whose name will give a proxy.
+	 */
+	void setProxied(PropertiesType type, Object bean) {
+		this.proxied.putIfAbsent(type, bean);
+	}
+
+	private Snapshot createFirst() {
+		Instance[] instances = this.application.types()
+			.stream()
+			.map((type) -> new Instance(() -> firstInstance(type), firstDraws(type.prefixId())))
+			.toArray(Instance[]::new);
+		Supplier<EffectiveValues> values = SingletonSupplier
+			.of(() -> this.application.valuesOf(this.application.reading()));
+		Snapshot first = new Snapshot(1, values, this.application, instances, Collections.emptySortedMap());
+		this.current = first;
+		return first;
+	}
+
+	private Object firstInstance(PropertiesType type) {
+		Object real = this.proxied.get(type);
+		Object bean = (real != null) ? real : this.application.context().getBeanFactory().getBean(type.beanName());
+		real = this.proxied.get(type);
+		if (real != null) {
+			return real;
+		}
+		boolean mutable = !type.isValueObject() && this.application.blueprints().obstacle(type) == null;
+		return (this.beansAreRebound && mutable) ? this.application.blueprints().copyOf(type, bean) : bean;
+	}
+
+}

@@ -1,0 +1,99 @@
+package dev.liveconf.reload;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.snapshot.Difference;
+import dev.liveconf.snapshot.EffectiveValue;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.Entry;
+import dev.liveconf.snapshot.Rules;
+import dev.liveconf.source.KeyNames;
+
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Tells the keys whose changes take effect from those that need a restart.
+ */
+public final class Liveness {
+
+	private final Application application;
+
+	private final EffectiveValues values;
+
+	private final Supplier<Set<String>> ingredients = SingletonSupplier.of(this::findIngredients);
+
+	public Liveness(Application application, EffectiveValues values) {
+		this.application = application;
+		this.values = values;
+	}
+
+	/**
+	 * Return whether a live type, a logger or the reload itself takes a key.
+	 */
+	public boolean isLive(EffectiveValue value) {
+		return isTaken(value) || (value.targets().isEmpty() && this.ingredients.get().contains(value.id()));
+	}
+
+	private boolean isTaken(EffectiveValue value) {
+		String id = value.id();
+		return value.targets().stream().anyMatch((target) -> follows(target.type())) || LoggerLevels.takes(id)
+				|| Rules.takes(id) || id.startsWith("spring.config.") || id.startsWith("liveconf.remote.");
+	}
+
+	/**
+	 * Return whether the application sees a type's changes.
+	 */
+	public boolean follows(PropertiesType type) {
+		return type.isLive() && this.application.blueprints().obstacle(type) == null;
+	}
+
+	/**
+	 * Return the keys that live values are built from.
+	 */
+	private Set<String> findIngredients() {
+		List<String> keys = new ArrayList<>();
+		this.values.all()
+			.stream()
+			.filter((value) -> !value.dependencies().isEmpty() && isTaken(value))
+			.forEach((value) -> keys.addAll(value.dependencies()));
+		this.application.types()
+			.stream()
+			.filter(this::follows)
+			.flatMap((type) -> type.expressions().stream())
+			.forEach((expression) -> keys.addAll(this.values.stack().resolve(expression).keys()));
+		Set<String> ids = new HashSet<>();
+		for (String key : keys) {
+			Entry entry = this.values.stack().find(key);
+			ids.add((entry != null) ? entry.id() : KeyNames.id(key));
+		}
+		return ids;
+	}
+
+	/**
+	 * Return the names, by id, of the keys that differ from start-up to no effect.
+	 */
+	SortedMap<String, String> awaitingRestart(EffectiveValues atStart, Set<String> alreadyWaiting,
+			Set<String> changed) {
+		SortedMap<String, String> waiting = new TreeMap<>();
+		Liveness former = new Liveness(this.application, atStart);
+		Stream.concat(alreadyWaiting.stream(), changed.stream()).forEach((id) -> {
+			EffectiveValue then = atStart.get(id);
+			EffectiveValue now = this.values.get(id);
+			EffectiveValue known = (now != null) ? now : then;
+			if (known != null && !Difference.isSame(then, now) && !isLive(known)
+					&& (now != null || !former.isLive(known))) {
+				waiting.put(id, known.name());
+			}
+		});
+		return waiting;
+	}
+
+}

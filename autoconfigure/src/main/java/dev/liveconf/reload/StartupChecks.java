@@ -1,0 +1,97 @@
+package dev.liveconf.reload;
+
+import java.util.HashMap;
+import java.util.Map;
+
+import dev.liveconf.binding.BinderFactory;
+import dev.liveconf.problem.Problems;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.Rules;
+import dev.liveconf.source.KeyNames;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
+import org.springframework.boot.context.properties.bind.AbstractBindHandler;
+import org.springframework.boot.context.properties.bind.BindContext;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.Ordered;
+
+/**
+ * Makes a start-up that fails on its configuration report all of the problems. It adds no
+ * work to one that succeeds, unless that is strict.
+ */
+public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, BinderFactory.StartupOnly,
+		BeanFactoryInitializer<ListableBeanFactory>, SmartInitializingSingleton, Ordered {
+
+	private final Reloader reloader;
+
+	public StartupChecks(Reloader reloader) {
+		this.reloader = reloader;
+	}
+
+	@Override
+	public int getOrder() {
+		return Ordered.LOWEST_PRECEDENCE;
+	}
+
+	/**
+	 * Stop a strict start-up before the application's beans act on a wrong value. Unknown
+	 * keys wait until those beans have read theirs.
+	 */
+	@Override
+	public void initialize(ListableBeanFactory beanFactory) {
+		Application application = this.reloader.application();
+		if (!"false".equals(application.context().getEnvironment().getProperty(Rules.STRICT, "false"))) {
+			EffectiveValues values = application.valuesOf(application.reading());
+			Problems problems = new Problems(values, values);
+			application.inspector().inspectPlaceholders(problems);
+			if (problems.hasErrors()) {
+				application.requireValid();
+			}
+		}
+	}
+
+	@Override
+	public void afterSingletonsInstantiated() {
+		this.reloader.started();
+	}
+
+	@Override
+	public BindHandler apply(BindHandler parent) {
+		Map<ConfigurationPropertyName, Object> draws = new HashMap<>();
+		return new AbstractBindHandler(new DrawKeeper(parent, (name) -> null, draws)) {
+
+			@Override
+			public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
+					@Nullable Object result) throws Exception {
+				super.onFinish(name, target, context, result);
+				if (context.getDepth() == 0) {
+					draws.forEach(StartupChecks.this.reloader.generations().firstDraws(KeyNames.id(name))::putIfAbsent);
+				}
+			}
+
+			@Override
+			public @Nullable Object onFailure(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
+					Exception error) throws Exception {
+				try {
+					return super.onFailure(name, target, context, error);
+				}
+				catch (Exception ex) {
+					// Boot explains better why a class cannot be bound at all.
+					if (context.getDepth() == 0
+							&& !(ex instanceof IllegalStateException && ex.getSuppressed().length > 0)) {
+						StartupChecks.this.reloader.application().requireValid();
+					}
+					throw ex;
+				}
+			}
+
+		};
+	}
+
+}

@@ -1,0 +1,114 @@
+package dev.liveconf.reload;
+
+import java.util.HashMap;
+import java.util.Map;
+
+import dev.liveconf.snapshot.EffectiveValue;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.Resolution;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.Literals;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.env.PropertySourceInfo;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.boot.origin.PropertySourceOrigin;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertyResolver;
+
+/**
+ * Answers for the keys that have placeholders, so that each is resolved within one
+ * generation. Spring looks up one placeholder after the other, and across a commit
+ * {@code ${host}:${port}} could get the old host and the new port.
+ * <p>
+ * It lists no names, so that {@code /actuator/env} and the binder's search for map keys
+ * see the real sources.
+ */
+final class SteadyPlaceholders extends EnumerablePropertySource<Object>
+		implements PropertySourceInfo, OriginLookup<String> {
+
+	private static final ThreadLocal<@Nullable Boolean> resolving = new ThreadLocal<>();
+
+	private final Map<String, EffectiveValue> values;
+
+	private final PropertyResolver environment;
+
+	private volatile boolean current;
+
+	private SteadyPlaceholders(Map<String, EffectiveValue> values, PropertyResolver environment) {
+		super("liveconf-placeholders");
+		this.values = values;
+		this.environment = environment;
+	}
+
+	static @Nullable SteadyPlaceholders of(EffectiveValues all, PropertyResolver environment) {
+		Map<String, EffectiveValue> values = new HashMap<>();
+		for (EffectiveValue value : all.all()) {
+			Resolution resolution = value.resolution();
+			// The binder takes a whole list from the first source that has one of its
+			// items.
+			if (resolution != null && resolution.fault() == null && !resolution.varies() && !resolution.keys().isEmpty()
+					&& value.winner().listId() == null) {
+				values.put(KeyNames.uniform(value.id()), value);
+			}
+		}
+		return values.isEmpty() ? null : new SteadyPlaceholders(values, environment);
+	}
+
+	void setCurrent(boolean current) {
+		this.current = current;
+	}
+
+	@Override
+	public @Nullable Object getProperty(String name) {
+		EffectiveValue value = find(name);
+		if (value == null || resolving.get() != null) {
+			return null;
+		}
+		// Between commits the real sources answer, since others may change them too.
+		if (this.current) {
+			String present = resolve(name);
+			if (this.current) {
+				return (present != null) ? Literals.escape(present) : null;
+			}
+		}
+		return Literals.escape(value.text());
+	}
+
+	private @Nullable String resolve(String name) {
+		resolving.set(true);
+		try {
+			return this.environment.getProperty(name);
+		}
+		catch (IllegalArgumentException ex) {
+			// The caller meets the same fault in the real source.
+			return null;
+		}
+		finally {
+			resolving.remove();
+		}
+	}
+
+	private @Nullable EffectiveValue find(String name) {
+		EffectiveValue value = this.values.get(KeyNames.uniform(name));
+		return (value != null && value.id().equals(KeyNames.id(name))) ? value : null;
+	}
+
+	@Override
+	public @Nullable Origin getOrigin(String name) {
+		EffectiveValue value = find(name);
+		return (value != null) ? PropertySourceOrigin.get(value.winner().source(), value.winner().written()) : null;
+	}
+
+	@Override
+	public String[] getPropertyNames() {
+		return new String[0];
+	}
+
+	@Override
+	public boolean isImmutable() {
+		return true;
+	}
+
+}

@@ -1,0 +1,38 @@
+package dev.liveconf.source;
+
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a file that apply under one condition.
+ *
+ * @param profile the profile expression, or {@code null} for any profile
+ * @param os {@code linux}, {@code windows} or {@code macos}, or {@code null} for any
+ * @param settings the settings in file order
+ */
+public record Document(@Nullable String profile, @Nullable String os, List<Setting> settings) {
+
+	public static final String ON_PROFILE = "on-profile";
+
+	public static final String ON_OS = "on-os";
+
+	public static final String ACTIVATE_ON_PROFILE = "spring.config.activate.on-profile";
+
+	public boolean isConditional() {
+		return this.profile != null || this.os != null;
+	}
+
+	public Document withSettings(List<Setting> settings) {
+		return new Document(this.profile, this.os, settings);
+	}
+
+	/**
+	 * Return the tables that hold this document in a file without document separators.
+	 */
+	public KeyPath branch() {
+		KeyPath path = (this.profile != null) ? KeyPath.ROOT.key(ON_PROFILE).key(this.profile) : KeyPath.ROOT;
+		return (this.os != null) ? path.key(ON_OS).key(this.os) : path;
+	}
+
+}
