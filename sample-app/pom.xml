@@ -38,6 +38,11 @@
 			<artifactId>spring-boot-starter-webmvc-test</artifactId>
 			<scope>test</scope>
 		</dependency>
+		<dependency>
+			<groupId>com.networknt</groupId>
+			<artifactId>json-schema-validator</artifactId>
+			<scope>test</scope>
+		</dependency>
 	</dependencies>
 
 	<build>
@@ -61,6 +66,7 @@
 				<executions>
 					<execution>
 						<goals>
+							<goal>process-aot</goal>
 							<goal>repackage</goal>
 						</goals>
 					</execution>

@@ -43,11 +43,16 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 		Entry entry = current.winner();
 		String shown = sanitize(entry.source(), key, value);
 		shown = shown.equals(value) ? sanitize(entry.source(), entry.written(), value) : shown;
-		boolean builtFromHidden = current.dependencies().stream().anyMatch((dependency) -> {
-			Entry found = this.values.stack().find(dependency);
-			return found != null && !sanitize(found.source(), dependency, found.text()).equals(found.text());
-		});
-		return builtFromHidden ? SecretPolicy.MASK : shown;
+		return current.dependencies().stream().anyMatch(this::isSanitized) ? SecretPolicy.MASK : shown;
+	}
+
+	/**
+	 * Return whether a sanitizing function hides a key's value, or would if it had one.
+	 */
+	private boolean isSanitized(String key) {
+		Entry entry = this.values.stack().find(key);
+		String text = (entry != null) ? entry.text() : "";
+		return !sanitize((entry != null) ? entry.source() : null, key, text).equals(text);
 	}
 
 	private String sanitize(@Nullable PropertySource<?> source, String key, String value) {
@@ -63,7 +68,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 		boolean hiddenNeighbour = (key != null && this.values.under(KeyNames.id(key)).stream().anyMatch(this::isHidden))
 				|| WORD.matcher(Objects.toString(problem.excerpt(), ""))
 					.results()
-					.anyMatch((word) -> !sanitize(null, word.group(), "x").equals("x"));
+					.anyMatch((word) -> isSanitized(word.group()));
 		if (!allowed || hiddenNeighbour) {
 			return Problem.withoutValues(problem);
 		}
@@ -90,9 +95,9 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 	 * A key may have become secret since it changed.
 	 */
 	private @Nullable String side(ConfigChange change, @Nullable String value) {
-		return (value != null)
-				? show(change.name(), this.values.secrets().isSecretKey(change.name()) ? SecretPolicy.MASK : value)
-				: null;
+		boolean hidden = this.values.secrets().isSecretKey(change.name())
+				|| (change instanceof Change known && known.builtFrom().stream().anyMatch(this::isSanitized));
+		return (value != null) ? show(change.name(), hidden ? SecretPolicy.MASK : value) : null;
 	}
 
 }

@@ -160,7 +160,7 @@ public final class CommandRun implements SpringApplicationRunListener {
 			footer = "%nExit code: 0 for success, 1 for problems or differences, 2 for wrong usage.",
 			subcommands = { CheckCommand.class, ShowCommand.class, ExplainCommand.class, OptionsCommand.class,
 					FingerprintCommand.class, DiffCommand.class, InitCommand.class, SchemaCommand.class,
-					ConvertCommand.class, SetCommand.class, UnsetCommand.class, CommandLine.HelpCommand.class })
+					ConvertCommand.class, SetCommand.class, UnsetCommand.class })
 	static final class Root {
 
 		@CommandLine.Option(names = { "-h", "--help" }, usageHelp = true, scope = CommandLine.ScopeType.INHERIT,

@@ -59,9 +59,16 @@ abstract class LineEditor implements Editor {
 	Assignment assignmentOf(Setting setting) {
 		int offset = this.lineStarts.get(Math.min(setting.line(), this.lineStarts.size()) - 1);
 		return this.assignments.stream()
-			.filter((assignment) -> assignment.start() <= offset && offset < assignment.end())
-			.findFirst()
+			.filter((assignment) -> assignment.start() <= offset && isFor(assignment, setting))
+			.reduce((earlier, later) -> later)
 			.orElseThrow(() -> new UnsafeException("its line cannot be found"));
+	}
+
+	/**
+	 * Return whether an assignment at or above a setting's line can be that setting's.
+	 */
+	boolean isFor(Assignment assignment, Setting setting) {
+		return true;
 	}
 
 	/**

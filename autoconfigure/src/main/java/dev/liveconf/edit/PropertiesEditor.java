@@ -1,13 +1,18 @@
 package dev.liveconf.edit;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Setting;
 
 /**
  * Edits a properties file.
@@ -44,6 +49,23 @@ final class PropertiesEditor extends LineEditor {
 			start--;
 		}
 		return (lineEnd - start) % 2 == 1;
+	}
+
+	/**
+	 * Boot places an empty value on the line after its key.
+	 */
+	@Override
+	boolean isFor(Assignment assignment, Setting setting) {
+		Properties parsed = new Properties();
+		try {
+			parsed.load(new StringReader(assignment.key()));
+		}
+		catch (IOException ex) {
+			throw new UncheckedIOException(ex);
+		}
+		return parsed.stringPropertyNames()
+			.stream()
+			.anyMatch((key) -> setting.path().startsWith(KeyPath.parse(key.replace("[]", ""))));
 	}
 
 	@Override

@@ -78,12 +78,13 @@ abstract class TrackingLoader implements PropertySourceLoader, Ordered {
 	}
 
 	/**
-	 * Read without liveconf's limits, since plain Boot has none. That includes reading a
-	 * pipe such as standard input at start-up, though only once.
+	 * Read without liveconf's limits, since plain Boot has none. A pipe that the shell
+	 * handed over, such as standard input, is read once. Any other may have no writer.
 	 */
 	private static ConfigFile read(String name, Resource resource, ImportOptions options, ReadSession session) {
 		Path path = ConfigFile.pathOf(resource);
-		if (path != null && !Files.isRegularFile(path) && (session.isReload() || Files.isDirectory(path))) {
+		boolean handedOver = path != null && (path.startsWith("/dev") || path.startsWith("/proc"));
+		if (path != null && !Files.isRegularFile(path) && (session.isReload() || !handedOver)) {
 			ParsedFiles.Parsed earlier = session.earlier().get(name);
 			return (earlier != null && earlier.file().isPiped()) ? earlier.file() : ConfigFile.read(resource, options);
 		}

@@ -9,7 +9,6 @@ import dev.liveconf.source.SourceContent;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.Assert;
 
@@ -69,9 +68,7 @@ final class ForeignImport extends Polled {
 	}
 
 	private static boolean hasKeys(List<ForeignResource> resources) {
-		return sources(resources).stream()
-			.anyMatch((source) -> !(source instanceof EnumerablePropertySource<?> enumerable)
-					|| enumerable.getPropertyNames().length > 0);
+		return sources(resources).stream().anyMatch(SourceContent::hasKeys);
 	}
 
 	private static List<PropertySource<?>> sources(List<ForeignResource> resources) {

@@ -34,7 +34,7 @@ final class BindFailures {
 
 	private final Problems problems;
 
-	private final boolean complete;
+	private final boolean faithful;
 
 	/**
 	 * Create a translator.
@@ -43,7 +43,7 @@ final class BindFailures {
 	 */
 	BindFailures(Problems problems, boolean faithful) {
 		this.problems = problems;
-		this.complete = faithful && !problems.isIncomplete();
+		this.faithful = faithful;
 	}
 
 	void add(BindException failure) {
@@ -60,6 +60,9 @@ final class BindFailures {
 		}
 		else if (property != null && property.getName().equals(name)) {
 			addConversion(name, value, target, failure);
+		}
+		else if (cause instanceof ConverterNotFoundException && valueAt(id) != null) {
+			addConversion(name, valueAt(id), target, failure);
 		}
 		else if (value != null && !(cause instanceof BeanInstantiationException || cause instanceof ConversionException)
 				&& name.isParentOf(value.winner().name())) {
@@ -168,7 +171,7 @@ final class BindFailures {
 		else if (!parts.isEmpty()) {
 			this.problems.addError(parts.get(0).winner().where(), key.toString(), key + " " + wording, null);
 		}
-		else if (this.complete) {
+		else if (this.faithful && !this.problems.mayBeUnread(key)) {
 			this.problems.addError(placeOf(key.parent().toString()), key.toString(),
 					key + " " + (required ? "is required" : wording)
 							+ ((predicate || required) ? ", but is not set" : ""),
@@ -181,7 +184,7 @@ final class BindFailures {
 	 * Add a rule that several properties of an object break together.
 	 */
 	void addBrokenRule(String name, String reason) {
-		if (this.complete && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+		if (this.faithful && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
 			this.problems.addError(placeOf(name), name.isEmpty() ? null : name,
 					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
 		}

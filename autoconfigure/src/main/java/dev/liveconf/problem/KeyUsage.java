@@ -64,7 +64,9 @@ final class KeyUsage {
 	}
 
 	private static boolean isIn(Set<String> ids, EffectiveValue value) {
-		return ids.contains(value.id()) || ids.contains(value.winner().listId());
+		// The items of a list are read by its name, but the keys inside them are not.
+		String parent = value.id().substring(0, Math.max(0, value.id().lastIndexOf('.')));
+		return ids.contains(value.id()) || (parent.equals(value.winner().listId()) && ids.contains(parent));
 	}
 
 	private Set<String> scanBeans() {

@@ -52,7 +52,8 @@ final class KnownKeys {
 
 	boolean contains(String name) {
 		Metadata.Item item = this.metadata.covering(KeyNames.id(name));
-		return (item != null && !item.removed()) || !this.types.targets(name).isEmpty();
+		return (item != null && !item.removed() && this.types.targets(item.name()).isEmpty())
+				|| !this.types.targets(name).isEmpty();
 	}
 
 	/**

@@ -6,6 +6,7 @@ import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.Resolution;
 import dev.liveconf.snapshot.Rules;
+import dev.liveconf.source.KeyNames;
 
 /**
  * Finds placeholders that do not resolve.
@@ -33,7 +34,8 @@ final class PlaceholderProblems {
 			// Whatever reads such a value throws, so a cold start would fail.
 			boolean fatal = used && (fault != Resolution.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
 			boolean exempt = rules.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
-					|| (fault == Resolution.Fault.UNRESOLVED && problems.isIncomplete());
+					|| (fault == Resolution.Fault.UNRESOLVED
+							&& problems.mayBeUnread(KeyNames.ofVariable(resolution.culprit())));
 			if (fatal) {
 				problems.markUnusable(value.id());
 			}

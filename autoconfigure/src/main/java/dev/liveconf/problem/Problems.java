@@ -1,5 +1,6 @@
 package dev.liveconf.problem;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.snapshot.Entry;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Printable;
 import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,7 @@ public final class Problems {
 
 	private final NavigableSet<String> unusable = new TreeSet<>();
 
-	private boolean incomplete;
+	private final List<FileError> errors = new ArrayList<>();
 
 	/**
 	 * Start a collection.
@@ -95,7 +97,7 @@ public final class Problems {
 
 	public void addAll(List<FileError> errors) {
 		for (FileError error : errors) {
-			this.incomplete = true;
+			this.errors.add(error);
 			Where where = Where.in(error.file(), error.line(), error.column());
 			add(Severity.ERROR, where, null, error.message(), this.excerpts.ofUnparsed(where), error.hint());
 		}
@@ -187,10 +189,24 @@ public final class Problems {
 	}
 
 	/**
-	 * Return whether a file did not parse, so that keys may only seem to be missing.
+	 * Return whether a file did not parse, so that some of its keys may be missing.
 	 */
 	boolean isIncomplete() {
-		return this.incomplete;
+		return !this.errors.isEmpty();
+	}
+
+	/**
+	 * Return whether a key may only seem to be missing, because a file that did not parse
+	 * mentions it, or imports others.
+	 */
+	boolean mayBeUnread(KeyPath key) {
+		String word = KeyNames.uniform(key.lastKey());
+		return this.errors.stream().anyMatch((error) -> error.line() == 0) || this.errors.stream()
+			.map(FileError::file)
+			.distinct()
+			.flatMap((file) -> file.lines().stream())
+			.map(KeyNames::uniform)
+			.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
 	}
 
 	int count() {

@@ -32,7 +32,7 @@ import org.springframework.util.function.SingletonSupplier;
 final class UnknownKeys {
 
 	private static final List<String> READ_BY_BOOT = List.of("logging.level", "logging.group", "spring.config.import",
-			"spring.config.activate", "spring.profiles.group", "spring.profiles.active", "spring.application.name");
+			"spring.profiles.group", "spring.profiles.active", "spring.application.name");
 
 	private final Metadata metadata;
 
@@ -81,7 +81,8 @@ final class UnknownKeys {
 	private void check(EffectiveValue value, Problems problems, Supplier<Set<Where>> shared) {
 		Severity severity = problems.values().rules().strict() ? Severity.ERROR : Severity.WARNING;
 		Metadata.Item item = this.metadata.covering(value.id());
-		if (item != null) {
+		// A type knows what is inside its lists and maps, and the metadata does not.
+		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
 			if (item.deprecated()) {
 				problems.add(item.removed() ? severity : Severity.WARNING, value,
 						item.removed() ? "is no longer supported" : "is deprecated", replacement(item.replacement()));

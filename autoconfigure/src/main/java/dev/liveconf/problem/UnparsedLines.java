@@ -1,10 +1,13 @@
 package dev.liveconf.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.binding.Shape;
@@ -24,8 +27,6 @@ import org.springframework.util.StringUtils;
 final class UnparsedLines {
 
 	private static final int MAX_DEPTH = 6;
-
-	private static final int MAX_LINES_BACK = 2000;
 
 	/**
 	 * A key and its separator. The look-ahead rules out the padding that ends Base64.
@@ -57,44 +58,56 @@ final class UnparsedLines {
 			return line.length();
 		}
 		Matcher key = KEY.matcher(line);
-		if (!key.lookingAt()) {
-			return line.length() - line.stripLeading().length();
+		List<String> enclosing = enclosingWords(file, number);
+		index();
+		// Inside a secret of several lines, what looks like a key is part of the secret.
+		if (!key.lookingAt() || isInLongString(file, number)
+				|| (indent(line) > 0 && enclosing.stream().anyMatch(this::namesSecret))) {
+			return indent(line);
 		}
 		String value = line.substring(key.end());
-		boolean ordinary = !file.options().secret() && !file.options().movesKeys() && value.indexOf('=') < 0
-				&& value.indexOf(':') < 0 && value.indexOf('@') < 0 && isPlainKey(key.group(1))
-				&& !isInSecretTable(file, number);
+		boolean ordinary = !file.options().secret() && !file.options().movesKeys()
+				&& value.chars().noneMatch((ch) -> "=:@".indexOf(ch) >= 0)
+				&& Stream.concat(enclosing.stream(), words(key.group(1)).stream())
+					.allMatch((word) -> this.plainWords.contains(word) && !namesSecret(word));
 		return ordinary ? line.length() : key.end();
 	}
 
-	private boolean isPlainKey(String key) {
-		index();
-		String[] words = StringUtils.tokenizeToStringArray(key, ".");
-		return this.plainWords.contains(KeyNames.uniform(words[words.length - 1])) && !namesSecret(key);
-	}
-
-	private boolean isInSecretTable(ConfigFile file, int number) {
+	/**
+	 * Return the words of the lines that seem to open the tables around a line.
+	 */
+	private static List<String> enclosingWords(ConfigFile file, int number) {
+		List<String> words = new ArrayList<>();
 		int indent = indent(file.lines().get(number - 1));
 		for (int i = number - 2; i >= 0; i--) {
 			String line = file.lines().get(i);
 			boolean header = line.stripLeading().startsWith("[");
 			if (header || (!line.isBlank() && indent(line) < indent) || line.stripTrailing().endsWith("{")) {
 				indent = Math.min(indent, indent(line));
-				if (namesSecret(line)) {
-					return true;
-				}
+				words.addAll(words(line));
 			}
-			if (header || number - i > MAX_LINES_BACK) {
-				return !header;
+			if (header) {
+				break;
 			}
 		}
-		return false;
+		return words;
 	}
 
-	private boolean namesSecret(String text) {
-		return Arrays.stream(text.split("[^\\w-]+"))
-			.map(KeyNames::uniform)
-			.anyMatch((word) -> this.secretWords.contains(word) || SecretPolicy.DEFAULT.isSecretKey(word));
+	private static boolean isInLongString(ConfigFile file, int number) {
+		return file.lines()
+			.stream()
+			.limit(number - 1)
+			.mapToInt((line) -> StringUtils.countOccurrencesOf(line, "\"\"\"")
+					+ StringUtils.countOccurrencesOf(line, "'''"))
+			.sum() % 2 == 1;
+	}
+
+	private static List<String> words(String text) {
+		return Arrays.stream(text.split("[^\\w-]+")).map(KeyNames::uniform).filter(StringUtils::hasLength).toList();
+	}
+
+	private boolean namesSecret(String word) {
+		return this.secretWords.contains(word) || SecretPolicy.DEFAULT.isSecretKey(word);
 	}
 
 	private static int indent(String line) {
@@ -107,6 +120,7 @@ final class UnparsedLines {
 		}
 		this.indexed = true;
 		for (PropertiesType type : this.values.stack().types()) {
+			this.plainWords.addAll(words(type.prefixId()));
 			index(type.shape(), type.isApplications() ? MAX_DEPTH : 1);
 		}
 		for (EffectiveValue value : this.values.all()) {

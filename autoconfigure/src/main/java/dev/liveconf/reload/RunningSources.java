@@ -151,7 +151,8 @@ final class RunningSources {
 		if (silent != null && unpolled
 				&& this.reading.sources()
 					.stream()
-					.anyMatch((source) -> !this.reading.isLocal(source) && !next.sources().contains(source))) {
+					.anyMatch((source) -> !this.reading.isLocal(source) && SourceContent.hasKeys(source)
+							&& next.sources().stream().filter(source::equals).noneMatch(SourceContent::hasKeys))) {
 			problems.addError(Where.named(silent.label()), null,
 					"is not available, and the keys it gave at start-up would be lost", null);
 		}

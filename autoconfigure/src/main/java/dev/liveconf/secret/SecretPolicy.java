@@ -32,7 +32,8 @@ public record SecretPolicy(KeyPatterns patterns) {
 
 	private static final Set<String> GROUPS = Set.of("password", "secret", "credential");
 
-	private static final List<Pattern> CREDENTIALS = List.of(Pattern.compile("://[^/:@\\s]{0,256}:([^@\\s]{1,1024})@"),
+	private static final List<Pattern> CREDENTIALS = List.of(
+			Pattern.compile("://[^/:@\\s]{0,256}:(?!\\d{1,5}/)([^@\\s]{1,1024})@"),
 			Pattern.compile("(?i)(?:https?|rediss?|nats)://([^/:@\\s]{1,1024})@"),
 			Pattern.compile("(?i)jdbc:oracle:\\w{1,16}:[^/@\\s]{1,256}/([^@\\s]{1,1024})@"),
 			Pattern.compile(

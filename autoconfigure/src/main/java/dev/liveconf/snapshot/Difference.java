@@ -33,14 +33,20 @@ public final class Difference {
 			EffectiveValue former = before.get(value.id());
 			kept += (former != null) ? 1 : 0;
 			if (!isSame(former, value)) {
-				this.changes.put(value.id(), Change.of(value.name(), (former != null) ? former.text() : null,
-						value.text(), value.isSecret() || (former != null && former.isSecret())));
+				this.changes.put(value.id(),
+						Change
+							.of(value.name(), (former != null) ? former.text() : null, value.text(),
+									value.isSecret() || (former != null && former.isSecret()))
+							.builtFrom(former, value));
 			}
 		}
 		for (EffectiveValue former : (kept < before.all().size()) ? before.all() : List.<EffectiveValue>of()) {
 			if (after.get(former.id()) == null) {
-				this.changes.put(former.id(), Change.of(former.name(), former.text(), null,
-						former.isSecret() || after.secrets().isSecretKey(former.name())));
+				this.changes.put(former.id(),
+						Change
+							.of(former.name(), former.text(), null,
+									former.isSecret() || after.secrets().isSecretKey(former.name()))
+							.builtFrom(former, null));
 			}
 		}
 	}

@@ -61,7 +61,7 @@ final class Precedence {
 		if (known != null) {
 			known.addOverridden(entry);
 		}
-		else if (!isReplaced(entry)) {
+		else if (!isReplaced(entry) && !entry.id().startsWith("spring.config.activate.")) {
 			this.values.put(entry.id(), new EffectiveValue(entry, this.values.size()));
 		}
 	}

@@ -39,4 +39,8 @@ public final class SourceContent {
 		return of(List.of(one)).equals(of(List.of(other)));
 	}
 
+	public static boolean hasKeys(PropertySource<?> source) {
+		return !(source instanceof EnumerablePropertySource<?> enumerable) || enumerable.getPropertyNames().length > 0;
+	}
+
 }

@@ -1,0 +1,73 @@
+package dev.liveconf;
+
+import java.util.Map;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ArchitectureTests {
+
+	private static final JavaClasses classes = new ClassFileImporter()
+		.withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+		.importPackages("dev.liveconf");
+
+	@Test
+	void packagesHaveNoCycle() {
+		slices().assignedFrom(new SliceAssignment() {
+
+			// ConfigFiles is the one API class that stands on top of the rest.
+			@Override
+			public SliceIdentifier getIdentifierOf(JavaClass type) {
+				return type.isEquivalentTo(ConfigFiles.class) ? SliceIdentifier.of("facade")
+						: type.getPackageName().startsWith("dev.liveconf") ? SliceIdentifier.of(type.getPackageName())
+								: SliceIdentifier.ignore();
+			}
+
+			@Override
+			public String getDescription() {
+				return "packages";
+			}
+
+		}).should().beFreeOfCycles().check(classes);
+	}
+
+	@Test
+	void apiKnowsNoInternalType() {
+		noClasses().that()
+			.resideInAPackage("dev.liveconf")
+			.and()
+			.doNotBelongToAnyOf(ConfigFiles.class)
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage("dev.liveconf.*..")
+			.check(classes);
+	}
+
+	@Test
+	void optionalLibrariesStayInTheirPackages() {
+		Map.of("com.typesafe..", "..format.hocon", "picocli..", "..command", "io.micrometer..", "..actuate",
+				"org.springframework.boot.actuate..", "..actuate", "org.springframework.cloud..", "..cloud")
+			.forEach((library, home) -> noClasses().that()
+				.resideOutsideOfPackages(home, "..autoconfigure")
+				.should()
+				.dependOnClassesThat()
+				.resideInAPackage(library)
+				.check(classes));
+	}
+
+	@Test
+	void everyPackageIsNullMarked() {
+		assertThat(classes).allMatch((type) -> type.getPackage().isAnnotatedWith(NullMarked.class));
+	}
+
+}

@@ -1,0 +1,21 @@
+package dev.liveconf.command;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.function.IntConsumer;
+
+import org.springframework.boot.SpringApplicationRunListener;
+
+/**
+ * Opens the command runner to the tests of other packages.
+ */
+public final class CommandRuns {
+
+	private CommandRuns() {
+	}
+
+	public static SpringApplicationRunListener create(String[] arguments, Writer out, Writer err, IntConsumer exit) {
+		return new CommandRun(arguments, new Output(new PrintWriter(out), new PrintWriter(err)), exit);
+	}
+
+}
