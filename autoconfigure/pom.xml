@@ -37,6 +37,12 @@
 			<artifactId>jackson-core</artifactId>
 		</dependency>
 
+		<!-- Boot's health classes are annotated with these, and javac warns without them. -->
+		<dependency>
+			<groupId>com.fasterxml.jackson.core</groupId>
+			<artifactId>jackson-annotations</artifactId>
+			<optional>true</optional>
+		</dependency>
 		<dependency>
 			<groupId>com.typesafe</groupId>
 			<artifactId>config</artifactId>

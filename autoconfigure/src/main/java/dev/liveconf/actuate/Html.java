@@ -21,14 +21,14 @@ final class Html {
 		for (Object argument : arguments) {
 			int slot = template.indexOf("{}", start);
 			this.html.append(template, start, slot);
-			escape(Objects.toString(argument, ""));
+			escape(Objects.toString(argument, ""), argument instanceof Name);
 			start = slot + 2;
 		}
 		this.html.append(template, start, template.length());
 		return this;
 	}
 
-	private void escape(String text) {
+	private void escape(String text, boolean breakable) {
 		for (int i = 0; i < text.length(); i++) {
 			char ch = text.charAt(i);
 			if ("<>&\"'".indexOf(ch) >= 0) {
@@ -38,7 +38,7 @@ final class Html {
 				this.html.append(Printable.of(String.valueOf(ch)));
 			}
 			else {
-				this.html.append(ch);
+				this.html.append(ch).append((breakable && (ch == '.' || ch == '/')) ? "<wbr>" : "");
 			}
 		}
 	}
@@ -46,6 +46,18 @@ final class Html {
 	@Override
 	public String toString() {
 		return this.html.toString();
+	}
+
+	/**
+	 * A key or a path, which may wrap after its dots and slashes.
+	 */
+	record Name(String text) {
+
+		@Override
+		public String toString() {
+			return this.text;
+		}
+
 	}
 
 }

@@ -122,7 +122,7 @@ final class Page {
 		}
 		this.html.add("<table><thead><tr><th scope=col>Key<th scope=col>Value<th scope=col>Origin<tbody>");
 		for (Row row : this.overview.properties()) {
-			this.html.add("<tr><th scope=row><code title=\"{}\">{}</code>", row.type(), row.name());
+			this.html.add("<tr><th scope=row><code title=\"{}\">{}</code>", row.type(), new Html.Name(row.name()));
 			this.html.add(waiting.contains(row.name()) ? " <span class='tag warn'>restart</span>"
 					: row.live() ? " <span class='tag good'>live</span>" : "");
 			if (row.description() != null) {
@@ -130,8 +130,10 @@ final class Page {
 			}
 			this.html.add("<td><code class=value>{}</code>", row.value());
 			row.overridden().forEach((lost) -> this.html.add("<del>{}</del>", lost.value()));
-			this.html.add("<td><span class={}>{}</span>", row.isDefault() ? "default" : "origin", row.origin());
-			row.overridden().forEach((lost) -> this.html.add("<small>overrides {}</small>", lost.origin()));
+			this.html.add("<td><span class={}>{}</span>", row.isDefault() ? "default" : "origin",
+					new Html.Name(row.origin()));
+			row.overridden()
+				.forEach((lost) -> this.html.add("<small>overrides {}</small>", new Html.Name(lost.origin())));
 		}
 		this.html.add("</table></section>");
 	}
@@ -139,7 +141,7 @@ final class Page {
 	private void sources() {
 		this.html.add("<section id=sources tabindex=-1><h2>Sources</h2><ol>");
 		for (Overview.Source source : this.overview.sources()) {
-			this.html.add("<li><code>{}</code>", source.name())
+			this.html.add("<li><code>{}</code>", new Html.Name(source.name()))
 				.add(source.watched() ? "" : " <span class=tag>not watched</span>");
 			if (source.failure() != null) {
 				this.html.add(" <span class='tag bad'>failing</span><small>{}</small>", source.failure());

@@ -1,6 +1,7 @@
 package dev.liveconf.command;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -95,8 +96,7 @@ final class KnownProfiles {
 				}
 			}
 			catch (IOException ex) {
-				// A directory that does not exist has no profiles.
-				continue;
+				throw new UncheckedIOException(ex);
 			}
 		}
 	}

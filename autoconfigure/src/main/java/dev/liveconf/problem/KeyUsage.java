@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.source.KeyNames;
+import org.apache.commons.logging.LogFactory;
 
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -79,8 +80,7 @@ final class KeyUsage {
 				}
 			}
 			catch (BeansException | IllegalStateException | LinkageError ex) {
-				// Spring cannot inject into a class that it cannot introspect.
-				continue;
+				LogFactory.getLog(KeyUsage.class).trace("Cannot scan bean " + name + " for placeholders", ex);
 			}
 		}
 		return ids;

@@ -124,9 +124,8 @@ public final class SourceStack {
 			return this.outer.getProperty(placeholder);
 		}
 		ConfigurationPropertyName name = ConfigurationPropertyName.ofIfValid(placeholder);
-		for (ConfigurationPropertySource adapter : (name != null) ? this.adapters
-				: List.<ConfigurationPropertySource>of()) {
-			ConfigurationProperty property = adapter.getConfigurationProperty(name);
+		for (int i = 0; name != null && i < this.adapters.size(); i++) {
+			ConfigurationProperty property = this.adapters.get(i).getConfigurationProperty(name);
 			if (property != null) {
 				return property.getValue().toString();
 			}

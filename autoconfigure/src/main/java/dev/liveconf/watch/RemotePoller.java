@@ -3,7 +3,6 @@ package dev.liveconf.watch;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -64,6 +63,7 @@ final class RemotePoller {
 		}
 	}
 
+	@SuppressWarnings("FutureReturnValueIgnored")
 	private void schedule(Polled source, int earlierFailures) {
 		String failure = source.failure();
 		if (failure != null && earlierFailures == 0) {
@@ -73,7 +73,7 @@ final class RemotePoller {
 			logger.info(source.label() + " answers again");
 		}
 		int failures = (failure != null) ? earlierFailures + 1 : 0;
-		Future<?> unused = this.executor.schedule(() -> poll(source, failures),
+		this.executor.schedule(() -> poll(source, failures),
 				delay(this.interval, failures, ThreadLocalRandom.current().nextDouble()).toNanos(),
 				TimeUnit.NANOSECONDS);
 	}

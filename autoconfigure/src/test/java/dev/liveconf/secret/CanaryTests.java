@@ -134,7 +134,7 @@ class CanaryTests {
 				"metrics/liveconf.reloads")) {
 			print(web.get(path).body());
 		}
-		print(web.get("effectiveconfig", "Accept", "text/html").body());
+		print(web.get("effectiveconfig", "Accept", "text/html").body().replace("<wbr>", ""));
 		LoggingSystem.get(getClass().getClassLoader()).setLogLevel("dev.liveconf", null);
 		assertThat(this.printed + output.getAll())
 			.contains("shop.pin", "A configuration listener failed", "vault.port-token")

@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tomlj.Toml;
 
-import org.springframework.core.io.UrlResource;
 import org.springframework.util.FileSystemUtils;
+import org.springframework.web.client.RestClient;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -155,8 +154,8 @@ class PackagedShopIT {
 		return new File("target/shop.jar").getAbsolutePath();
 	}
 
-	private static String get(String url) throws IOException {
-		return new UrlResource(url).getContentAsString(StandardCharsets.UTF_8);
+	private static String get(String url) {
+		return RestClient.create().get().uri(url).retrieve().body(String.class);
 	}
 
 	record Result(int code, String out, String err) {

@@ -58,17 +58,15 @@ final class Substitutions {
 	 * Return the substitutions that a value is made of, but not those of its members.
 	 */
 	static List<String> directlyIn(@Nullable ConfigValue value) {
+		return (value == null || isStructureKnown(value)) ? List.of() : in(value);
+	}
+
+	private static boolean isStructureKnown(ConfigValue value) {
 		try {
-			if (value instanceof ConfigObject object) {
-				object.size();
-			}
-			else if (value != null) {
-				value.valueType();
-			}
-			return List.of();
+			return (value instanceof ConfigObject object) ? object.values() != null : value.valueType() != null;
 		}
 		catch (ConfigException.NotResolved ex) {
-			return in(value);
+			return false;
 		}
 	}
 
