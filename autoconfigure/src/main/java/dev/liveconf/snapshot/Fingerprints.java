@@ -42,10 +42,12 @@ public final class Fingerprints {
 		this.key = key;
 	}
 
-	static String of(List<EffectiveValue> values, @Nullable Secret key) {
-		Fingerprints fingerprint = new Fingerprints(key);
+	static String of(List<EffectiveValue> values, Rules rules) {
+		Fingerprints fingerprint = new Fingerprints(rules.fingerprintKey());
 		for (EffectiveValue value : values) {
-			fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret());
+			if (!rules.unfingerprinted().matches(value.id())) {
+				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret());
+			}
 		}
 		return fingerprint.compute();
 	}

@@ -21,10 +21,11 @@ import org.springframework.util.StringUtils;
  * @param ignored the keys that are exempt from those two checks
  * @param secrets what is secret
  * @param fingerprintKey the HMAC key, if there is one
+ * @param unfingerprinted the keys to leave out of fingerprints
  * @param failure why the properties could not be read, in which case these are defaults
  */
 public record Rules(boolean strict, KeyPatterns ignored, SecretPolicy secrets, @Nullable Secret fingerprintKey,
-		@Nullable BindException failure) {
+		KeyPatterns unfingerprinted, @Nullable BindException failure) {
 
 	public static final String STRICT = "liveconf.strict";
 
@@ -34,7 +35,10 @@ public record Rules(boolean strict, KeyPatterns ignored, SecretPolicy secrets, @
 
 	private static final String FINGERPRINT_KEY = "liveconf.fingerprint.key";
 
-	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, FINGERPRINT_KEY);
+	private static final String FINGERPRINT_EXCLUDE = "liveconf.fingerprint.exclude";
+
+	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, FINGERPRINT_KEY,
+			FINGERPRINT_EXCLUDE);
 
 	static Rules of(Binder binder) {
 		KeyPatterns none = KeyPatterns.of(List.of());
@@ -43,10 +47,11 @@ public record Rules(boolean strict, KeyPatterns ignored, SecretPolicy secrets, @
 			secrets = new SecretPolicy(patterns(binder, SECRET_PATTERNS));
 			String key = binder.bind(FINGERPRINT_KEY, String.class).orElse("");
 			return new Rules(Boolean.TRUE.equals(binder.bind(STRICT, Boolean.class).orElse(false)),
-					patterns(binder, IGNORE), secrets, StringUtils.hasLength(key) ? Secret.of(key) : null, null);
+					patterns(binder, IGNORE), secrets, StringUtils.hasLength(key) ? Secret.of(key) : null,
+					patterns(binder, FINGERPRINT_EXCLUDE), null);
 		}
 		catch (BindException ex) {
-			return new Rules(false, none, secrets, null, ex);
+			return new Rules(false, none, secrets, null, none, ex);
 		}
 	}
 

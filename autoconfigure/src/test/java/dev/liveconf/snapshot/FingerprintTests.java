@@ -60,6 +60,13 @@ class FingerprintTests {
 	}
 
 	@Test
+	void excludedKeysMayDifferBetweenInstances() {
+		this.app.shop("url = 'http://${POD}'", "[liveconf]", "fingerprint.exclude = ['shop.url']");
+		assertThat(this.app.variable("POD", "a").start().fingerprint())
+			.isEqualTo(this.app.variable("POD", "b").start().fingerprint());
+	}
+
+	@Test
 	void loggerNamesCountAlikeQuotedOrNot() {
 		String quoted = this.app.write("application.toml", "logging.level.'com.acme.Thing' = 'info'")
 			.start()

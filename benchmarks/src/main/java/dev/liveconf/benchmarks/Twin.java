@@ -1,0 +1,76 @@
+package dev.liveconf.benchmarks;
+
+import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+
+import dev.liveconf.Live;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.PositiveOrZero;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.validation.annotation.Validated;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/**
+ * The sample shop, in a form that also starts without liveconf.
+ */
+@EnableAutoConfiguration
+@EnableConfigurationProperties({ Twin.Shop.class, Twin.Shipping.class })
+public class Twin {
+
+	public static void main(String[] args) throws InterruptedException {
+		Class<?> controller = args[0].equals("live") ? LiveController.class : PlainController.class;
+		ConfigurableApplicationContext context = SpringApplication.run(new Class<?>[] { Twin.class, controller },
+				new String[] { "--server.port=0" });
+		long uptime = ManagementFactory.getRuntimeMXBean().getUptime();
+		// The watcher's first look at the files counts towards the heap.
+		Thread.sleep(500);
+		System.out.println("|" + uptime + "|" + Jvm.retainedHeap() / 1e6);
+		context.close();
+	}
+
+	@Validated
+	@ConfigurationProperties("shop")
+	record Shop(@NotBlank String greeting, @Min(1) int maxItems, @DefaultValue("15m") Duration timeout,
+			@NotNull String apiKey) {
+
+	}
+
+	@Validated
+	@ConfigurationProperties("shipping")
+	record Shipping(@NotEmpty List<String> countries, @PositiveOrZero BigDecimal fee) {
+
+	}
+
+	@RestController
+	record LiveController(Live<Shop> shop, Live<Shipping> shipping) {
+
+		@GetMapping("/greeting")
+		String greeting() {
+			return this.shop.get().greeting();
+		}
+
+	}
+
+	@RestController
+	record PlainController(Shop shop, Shipping shipping) {
+
+		@GetMapping("/greeting")
+		String greeting() {
+			return this.shop.greeting();
+		}
+
+	}
+
+}
