@@ -225,7 +225,7 @@
 								<configuration>
 									<fork>true</fork>
 									<failOnWarning>true</failOnWarning>
-									<compilerArgs>
+									<compilerArgs combine.children="append">
 										<arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
 										<arg>-XDcompilePolicy=simple</arg>
 										<arg>--should-stop=ifError=FLOW</arg>

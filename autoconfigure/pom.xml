@@ -148,6 +148,10 @@
 			<plugin>
 				<artifactId>maven-compiler-plugin</artifactId>
 				<configuration>
+					<compilerArgs>
+						<!-- Each invokedynamic concatenation costs start-up time when it first runs. -->
+						<arg>-XDstringConcat=inline</arg>
+					</compilerArgs>
 					<annotationProcessorPaths>
 						<path>
 							<groupId>org.springframework.boot</groupId>

@@ -122,8 +122,15 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 	/**
 	 * Return whether the last step was a map's key.
 	 */
-	public boolean isMapValue() {
+	private boolean isMapValue() {
 		return !this.maps.isEmpty() && this.maps.get(this.maps.size() - 1).depth() == this.path.depth() - 1;
+	}
+
+	/**
+	 * Return whether this is a single value in a map, whose key may have dots.
+	 */
+	public boolean isSimpleMapValue() {
+		return isMapValue() && this.shape.kind() == Shape.Kind.VALUE;
 	}
 
 	/**

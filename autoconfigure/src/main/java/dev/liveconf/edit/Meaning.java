@@ -7,7 +7,6 @@ import java.util.StringJoiner;
 
 import dev.liveconf.binding.KeyTarget;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Shape;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
@@ -40,8 +39,7 @@ record Meaning(String extension, PropertiesTypes types) {
 		List<KeyTarget> targets = this.types.targets(path.toString());
 		boolean logger = KeyNames.id(path.toString()).startsWith("logging.level.");
 		// In a map of simple values, one key with dots is the same as a path.
-		boolean joined = logger || (!targets.isEmpty() && targets.get(0).isMapValue()
-				&& targets.get(0).shape().kind() == Shape.Kind.VALUE);
+		boolean joined = logger || (!targets.isEmpty() && targets.get(0).isSimpleMapValue());
 		int exactFrom = logger ? 2 : (targets.isEmpty() || targets.get(0).maps().isEmpty()) ? path.depth()
 				: targets.get(0).maps().get(0).depth();
 		StringJoiner key = new StringJoiner(joined ? "." : "\n");

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
  * The keys that the properties types and the metadata know, for correcting one that is
@@ -32,6 +33,10 @@ final class KnownKeys {
 
 	private final Map<String, Set<String>> children = new HashMap<>();
 
+	private final Set<String> firstWords = new HashSet<>();
+
+	private final Map<String, Boolean> unrelated = new ConcurrentReferenceHashMap<>();
+
 	KnownKeys(PropertiesTypes types, Metadata metadata) {
 		this.types = types;
 		this.metadata = metadata;
@@ -40,6 +45,8 @@ final class KnownKeys {
 			.stream()
 			.filter((item) -> !item.deprecated())
 			.forEach((item) -> index(KeyPath.parse(item.name())));
+		this.firstWords.addAll(this.children.getOrDefault("", Set.of()));
+		metadata.items().forEach((item) -> this.firstWords.add(item.name().split("\\.", 2)[0]));
 	}
 
 	private void index(KeyPath path) {
@@ -48,6 +55,16 @@ final class KnownKeys {
 			this.children.computeIfAbsent(parent, (id) -> new HashSet<>()).add(step.lastKey());
 			parent = (parent.isEmpty() ? "" : parent + ".") + KeyNames.uniform(step.lastKey());
 		}
+	}
+
+	/**
+	 * Return whether a key's first word is nothing like any known one. That settles most
+	 * of a large file's own keys at once.
+	 */
+	boolean isUnrelated(String id) {
+		int dot = id.indexOf('.');
+		return !id.startsWith("[") && this.unrelated.computeIfAbsent((dot > 0) ? id.substring(0, dot) : id,
+				(word) -> this.types.over("").isEmpty() && Spelling.near(word, this.firstWords).isEmpty());
 	}
 
 	boolean contains(String name) {

@@ -53,7 +53,8 @@ final class UnknownKeys {
 			if (!value.targets().isEmpty()) {
 				checkDeprecation(value, problems);
 			}
-			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())) {
+			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())
+					&& !known(values.stack().types()).isUnrelated(value.id())) {
 				check(value, problems, shared);
 			}
 		}

@@ -124,14 +124,10 @@ final class Candidate {
 			return this.running;
 		}
 		EffectiveValues values = this.values;
-		Snapshot snapshot = new Snapshot(this.running.generation() + (this.changed ? 1 : 0), () -> values,
-				this.application, this.instances, new Liveness(this.application, values).awaitingRestart(first.values(),
+		return new Snapshot(this.running.generation() + (this.changed ? 1 : 0), () -> values, this.application,
+				this.instances, new Liveness(this.application, values).awaitingRestart(first.values(),
 						this.running.awaitingRestart().keySet(), this.difference.changedIds()));
-		this.application.types()
-			.stream()
-			.filter(PropertiesType::isLive)
-			.forEach((type) -> snapshot.prepare(type.index()));
-		return snapshot;
+
 	}
 
 	ReloadResult toResult(Snapshot snapshot) {

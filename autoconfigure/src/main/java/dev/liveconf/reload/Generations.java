@@ -1,11 +1,11 @@
 package dev.liveconf.reload;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-import dev.liveconf.Live;
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.snapshot.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Holds the current snapshot. Every {@link Live} reads this one reference, so one write
- * commits all types.
+ * Holds the current snapshot. One write of this one reference commits all types.
  */
 public final class Generations {
 
@@ -24,6 +23,8 @@ public final class Generations {
 	private final Map<String, Map<ConfigurationPropertyName, Object>> firstDraws = new ConcurrentHashMap<>();
 
 	private final Map<PropertiesType, Object> proxied = new ConcurrentHashMap<>();
+
+	private final Map<PropertiesType, LiveHandle<Object>> handles = new HashMap<>();
 
 	private final Supplier<Snapshot> first = SingletonSupplier.of(this::createFirst);
 
@@ -44,8 +45,24 @@ public final class Generations {
 		return this.first.get();
 	}
 
-	void publish(Snapshot snapshot) {
+	/**
+	 * Commit a snapshot. While the handles have no shortcut they read {@code current}, so
+	 * no reader can see the old generation once another has seen the new.
+	 */
+	synchronized void publish(Snapshot snapshot) {
+		this.handles.values().forEach(LiveHandle::forget);
 		this.current = snapshot;
+		this.handles.values().forEach((handle) -> handle.remember(snapshot));
+	}
+
+	/**
+	 * Return the one handle of a type, whose instance must exist.
+	 */
+	synchronized LiveHandle<Object> handle(PropertiesType type, Listeners listeners) {
+		LiveHandle<Object> handle = this.handles.computeIfAbsent(type,
+				(absent) -> new LiveHandle<>(this, type, listeners));
+		handle.remember(current());
+		return handle;
 	}
 
 	/**

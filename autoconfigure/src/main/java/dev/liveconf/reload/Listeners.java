@@ -66,7 +66,7 @@ final class Listeners {
 	}
 
 	synchronized Subscription follow(PropertiesType type, BiConsumer<Object, Object> listener) {
-		Follower follower = new Follower(type, listener, mailbox(), this.generations.current().instance(type.index()));
+		Follower follower = new Follower(type, listener, mailbox(), this.generations.current().get(type));
 		this.followers.add(follower);
 		return () -> unfollow(follower);
 	}
@@ -178,7 +178,7 @@ final class Listeners {
 		}
 
 		void offer(Snapshot snapshot, List<CompletableFuture<?>> deliveries) {
-			Object next = snapshot.instance(this.type.index());
+			Object next = snapshot.get(this.type);
 			if (next != this.offered) {
 				this.offered = next;
 				this.mailbox.post(() -> deliver(next), deliveries);

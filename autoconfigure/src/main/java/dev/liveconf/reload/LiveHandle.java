@@ -9,6 +9,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.Subscription;
 import dev.liveconf.binding.PropertiesType;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Live} of one properties type.
@@ -17,24 +18,26 @@ final class LiveHandle<T> implements Live<T> {
 
 	private final Generations generations;
 
-	private final int index;
-
 	private final PropertiesType type;
 
 	private final Listeners listeners;
 
-	private LiveHandle(Reloader reloader, PropertiesType type) {
-		this.generations = reloader.generations();
-		this.index = type.index();
+	/**
+	 * A shortcut to the current instance, which is {@code null} during a commit.
+	 */
+	private volatile @Nullable Object instance;
+
+	LiveHandle(Generations generations, PropertiesType type, Listeners listeners) {
+		this.generations = generations;
 		this.type = type;
-		this.listeners = reloader.listeners();
+		this.listeners = listeners;
 	}
 
 	/**
 	 * Make a type live, and return its handle.
 	 */
 	static Live<Object> of(Reloader reloader, PropertiesType type) {
-		reloader.generations().current().prepare(type.index());
+		reloader.generations().current().get(type);
 		String obstacle = reloader.application().blueprints().obstacle(type);
 		if (obstacle != null && !type.isLive()) {
 			LogFactory.getLog(LiveConfig.class)
@@ -42,13 +45,22 @@ final class LiveHandle<T> implements Live<T> {
 						+ ". It keeps its start-up values, and changes to its keys need a restart.");
 		}
 		type.markLive();
-		return new LiveHandle<>(reloader, type);
+		return reloader.generations().handle(type, reloader.listeners());
+	}
+
+	void forget() {
+		this.instance = null;
+	}
+
+	void remember(Snapshot snapshot) {
+		this.instance = snapshot.get(this.type);
 	}
 
 	@Override
 	@SuppressWarnings("unchecked")
 	public T get() {
-		return (T) this.generations.current().instance(this.index);
+		Object instance = this.instance;
+		return (T) ((instance != null) ? instance : this.generations.current().get(this.type));
 	}
 
 	@Override

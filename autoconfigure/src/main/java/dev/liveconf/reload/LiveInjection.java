@@ -1,6 +1,7 @@
 package dev.liveconf.reload;
 
 import java.lang.annotation.Annotation;
+import java.util.Arrays;
 import java.util.List;
 
 import dev.liveconf.Live;
@@ -60,7 +61,9 @@ public final class LiveInjection extends ContextAnnotationAutowireCandidateResol
 		ResolvableType wanted = descriptor.getResolvableType();
 		Class<?> type = wanted.getGeneric().resolve();
 		// The application's own bean, or a test's mock, comes first.
-		if (type == null || BeanFactoryUtils.beanNamesForTypeIncludingAncestors(this.beanFactory, wanted).length > 0) {
+		if (type == null || Arrays
+			.stream(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(this.beanFactory, Live.class, true, false))
+			.anyMatch((name) -> this.beanFactory.isTypeMatch(name, wanted))) {
 			return null;
 		}
 		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory

@@ -5,10 +5,8 @@ import java.util.SortedMap;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigSnapshot;
-import dev.liveconf.Live;
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.snapshot.EffectiveValues;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
 
@@ -25,11 +23,6 @@ public final class Snapshot implements ConfigSnapshot {
 
 	private final Instance[] instances;
 
-	/**
-	 * The instances of live types, one step closer for {@link Live#get()}.
-	 */
-	private final @Nullable Object[] ready;
-
 	private final SortedMap<String, String> restartRequired;
 
 	Snapshot(long generation, Supplier<EffectiveValues> values, Application application, Instance[] instances,
@@ -38,7 +31,7 @@ public final class Snapshot implements ConfigSnapshot {
 		this.values = values;
 		this.application = application;
 		this.instances = instances;
-		this.ready = new Object[instances.length];
+
 		this.restartRequired = restartRequired;
 	}
 
@@ -70,14 +63,14 @@ public final class Snapshot implements ConfigSnapshot {
 		}
 		Assert.isTrue(candidates.size() == 1,
 				() -> type.getName() + " is not the type of exactly one @ConfigurationProperties bean");
-		return type.cast(instance(candidates.get(0).index()));
+		return type.cast(get(candidates.get(0)));
 	}
 
 	/**
 	 * Return this generation's instance of a type.
 	 */
 	public Object get(PropertiesType type) {
-		return instance(type.index());
+		return this.instances[type.index()].get();
 	}
 
 	public EffectiveValues values() {
@@ -93,19 +86,6 @@ public final class Snapshot implements ConfigSnapshot {
 	 */
 	SortedMap<String, String> awaitingRestart() {
 		return this.restartRequired;
-	}
-
-	Object instance(int index) {
-		Object ready = this.ready[index];
-		return (ready != null) ? ready : this.instances[index].get();
-	}
-
-	/**
-	 * Create a live type's instance now. Readers of this type must get their handle, or
-	 * this snapshot, after this call.
-	 */
-	void prepare(int index) {
-		this.ready[index] = this.instances[index].get();
 	}
 
 	Instance[] copyOfInstances() {

@@ -5,22 +5,16 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 
 import dev.liveconf.Secret;
 import dev.liveconf.binding.KeyTarget;
-import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Shape;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Derived;
 import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
@@ -35,69 +29,39 @@ import org.springframework.util.StringUtils;
  */
 public final class Entry {
 
-	private static final String LOG_LEVELS = "logging.level.";
-
-	private static final Pattern DOTTED_KEY = Pattern.compile("\\[([a-z0-9]+(?:\\.[a-z0-9]+)++)]");
-
 	private final PropertySource<?> source;
 
 	private final String written;
 
-	private final String spelling;
+	private final Key key;
 
 	private final Object value;
 
 	private final String text;
 
-	private final String id;
-
-	private final String canonicalName;
-
-	private final List<KeyTarget> targets;
-
-	private final @Nullable String listId;
-
 	private final @Nullable Origin origin;
 
 	private final boolean holdsCredentials;
 
-	private volatile @Nullable Verdict verdict;
+	private final boolean declaredSecret;
 
 	/**
 	 * Create an entry.
 	 * @param source the source
-	 * @param written the key as the source has it
-	 * @param spelling the key as a property name, which differs for a variable
+	 * @param written the key as the source has it, which may be a variable's name
+	 * @param key the property that it sets
 	 * @param value the value, with its placeholders
-	 * @param types the types that may take it
 	 */
-	Entry(PropertySource<?> source, String written, String spelling, Object value, PropertiesTypes types) {
+	Entry(PropertySource<?> source, String written, Key key, Object value) {
 		this.source = source;
 		this.written = written;
-		this.spelling = spelling;
+		this.key = key;
 		this.value = value;
 		this.text = textOf(value);
 		this.origin = OriginLookup.getOrigin(source, written);
 		this.holdsCredentials = SecretPolicy.holdsCredentials(this.text);
-		ConfigurationPropertyName name = KeyNames.parse(spelling);
-		String id = KeyNames.id(name);
-		this.targets = types.targets(name, id);
-		// In a map of simple values, [a.b] and a.b are one key.
-		boolean inMap = id.startsWith(LOG_LEVELS) || (!this.targets.isEmpty() && this.targets.get(0).isMapValue()
-				&& this.targets.get(0).shape().kind() == Shape.Kind.VALUE);
-		this.id = (inMap && id.indexOf('[') >= 0) ? DOTTED_KEY.matcher(id).replaceAll("$1") : id;
-		this.canonicalName = Fingerprints.canonicalName(this.id);
-		this.listId = findList(name);
-	}
-
-	private @Nullable String findList(ConfigurationPropertyName name) {
-		List<KeyPath> steps = this.targets.isEmpty() ? null : this.targets.get(0).path().steps();
-		for (int i = 1; i < name.getNumberOfElements(); i++) {
-			if ((steps != null) ? steps.get(i).endsInIndex() : name.isNumericIndex(i)) {
-				return KeyNames.id(name.chop(i));
-			}
-		}
-		return null;
+		ConfigFile file = ConfigFile.of(this.origin);
+		this.declaredSecret = value instanceof Secret || (file != null && file.options().secret());
 	}
 
 	private static String textOf(Object value) {
@@ -126,19 +90,15 @@ public final class Entry {
 	}
 
 	public ConfigurationPropertyName name() {
-		return KeyNames.parse(this.spelling);
+		return KeyNames.parse(this.key.spelling());
 	}
 
-	/**
-	 * Return the key in the dashed form that Boot documents, with map keys as they are.
-	 */
+	Key key() {
+		return this.key;
+	}
+
 	String displayName() {
-		if (!this.targets.isEmpty()) {
-			return this.targets.get(0).path().toString();
-		}
-		boolean keepsCase = this.id.startsWith(LOG_LEVELS)
-				|| this.spelling.equals(this.spelling.toUpperCase(Locale.ROOT));
-		return keepsCase ? this.spelling : DataObjectPropertyName.toDashedForm(this.spelling).replace(".-", ".");
+		return this.key.displayName();
 	}
 
 	/**
@@ -156,22 +116,22 @@ public final class Entry {
 	}
 
 	public String id() {
-		return this.id;
+		return this.key.id();
 	}
 
 	String canonicalName() {
-		return this.canonicalName;
+		return this.key.canonicalName();
 	}
 
 	public List<KeyTarget> targets() {
-		return this.targets;
+		return this.key.targets();
 	}
 
 	/**
 	 * Return the id of the outermost list that this entry is part of.
 	 */
 	public @Nullable String listId() {
-		return this.listId;
+		return this.key.listId();
 	}
 
 	public boolean isVariable() {
@@ -194,34 +154,11 @@ public final class Entry {
 	 * Return whether the key, its type or its file says that any value here is secret.
 	 */
 	boolean isSecretPlace(SecretPolicy policy) {
-		Verdict verdict = this.verdict;
-		if (verdict == null || !verdict.policy().equals(policy)) {
-			ConfigFile file = ConfigFile.of(this.origin);
-			verdict = new Verdict(policy, this.value instanceof Secret || (file != null && file.options().secret())
-					|| holdsSecrets(this.targets) || policy.isSecretKey(this.id));
-			this.verdict = verdict;
-		}
-		return verdict.secret();
+		return this.declaredSecret || this.key.isSecret(policy);
 	}
 
 	public boolean isSecret(SecretPolicy policy) {
 		return this.holdsCredentials || isSecretPlace(policy);
-	}
-
-	static boolean holdsSecrets(List<KeyTarget> targets) {
-		for (KeyTarget target : targets) {
-			if (target.shape().holdsSecrets()) {
-				return true;
-			}
-		}
-		return false;
-	}
-
-	/**
-	 * The last answer, kept because entries outlive generations.
-	 */
-	private record Verdict(SecretPolicy policy, boolean secret) {
-
 	}
 
 }

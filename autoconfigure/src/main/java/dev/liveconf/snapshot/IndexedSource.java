@@ -47,18 +47,26 @@ final class IndexedSource {
 
 	private final Supplier<Map<String, String>> byLegacyVariable = SingletonSupplier.of(this::indexLegacyVariables);
 
-	IndexedSource(PropertySource<?> source, boolean declares, PropertiesTypes types) {
+	/**
+	 * Index a source.
+	 * @param earlier the index of an earlier version of it, if there is one
+	 */
+	IndexedSource(PropertySource<?> source, boolean declares, PropertiesTypes types, @Nullable IndexedSource earlier) {
 		this.source = source;
 		this.declares = declares;
 		this.types = types;
 		ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
 		// This object is dropped if the source may have changed.
 		ConfigurationPropertyCaching.get(this.adapters).enable();
+		Map<String, Key> known = new HashMap<>();
+		for (Entry entry : (earlier != null) ? earlier.entries() : List.<Entry>of()) {
+			known.put(entry.written(), entry.key());
+		}
 		for (String written : names(source)) {
-			String spelling = spelling(written);
-			Object value = (spelling != null) ? source.getProperty(written) : null;
-			if (spelling != null && value != null) {
-				add(new Entry(source, written, spelling, value, types));
+			Key key = known.computeIfAbsent(written, this::keyOf);
+			Object value = (key != null) ? source.getProperty(written) : null;
+			if (key != null && value != null) {
+				add(new Entry(source, written, key, value));
 			}
 		}
 	}
@@ -74,9 +82,9 @@ final class IndexedSource {
 		}
 	}
 
-	private @Nullable String spelling(String written) {
+	private @Nullable Key keyOf(String written) {
 		if (!(this.source instanceof SystemEnvironmentPropertySource)) {
-			return written;
+			return new Key(written, this.types);
 		}
 		String prefix = (this.source instanceof PropertySourceInfo info) ? info.getPrefix() : null;
 		String variable = written;
@@ -86,9 +94,9 @@ final class IndexedSource {
 			}
 			variable = written.substring(prefix.length() + 1);
 		}
-		String spelling = KeyNames.ofVariable(variable).toString();
-		KeyPath legacy = this.types.targets(spelling).isEmpty() ? this.types.keyOfLegacyVariable(variable) : null;
-		return (legacy != null) ? legacy.toString() : spelling;
+		Key key = new Key(KeyNames.ofVariable(variable).toString(), this.types);
+		KeyPath legacy = key.targets().isEmpty() ? this.types.keyOfLegacyVariable(variable) : null;
+		return (legacy != null) ? new Key(legacy.toString(), this.types) : key;
 	}
 
 	private void add(Entry entry) {
@@ -130,7 +138,8 @@ final class IndexedSource {
 	@Nullable Entry respell(Entry variable) {
 		String spelling = this.byLegacyVariable.get().get(variable.written().toUpperCase(Locale.ROOT));
 		return (spelling != null)
-				? new Entry(variable.source(), variable.written(), spelling, variable.value(), this.types) : null;
+				? new Entry(variable.source(), variable.written(), new Key(spelling, this.types), variable.value())
+				: null;
 	}
 
 	PropertySource<?> source() {

@@ -109,7 +109,7 @@ final class Precedence {
 		for (String name : names) {
 			Object value = source.getProperty(name);
 			if (value != null) {
-				found.add(new Entry(source, name, name, value, this.stack.types()));
+				found.add(new Entry(source, name, new Key(name, this.stack.types()), value));
 			}
 		}
 		return found;

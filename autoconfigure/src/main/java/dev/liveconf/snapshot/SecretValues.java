@@ -90,7 +90,7 @@ public final class SecretValues {
 		if ((value != null && value.isSecret()) || (entry != null && entry.isSecret(this.policy))) {
 			return true;
 		}
-		return this.policy.isSecretKey(KeyNames.id(key)) || Entry.holdsSecrets(this.stack.types().targets(key))
+		return new Key(key, this.stack.types()).isSecret(this.policy)
 				|| (key.indexOf('_') > 0 && this.policy.isSecretKey(KeyNames.id(KeyNames.ofVariable(key).toString())));
 	}
 

@@ -2,8 +2,8 @@ package dev.liveconf.snapshot;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,18 +44,17 @@ public final class SourceStack {
 	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring, PropertiesTypes types,
 			@Nullable SourceStack earlier) {
 		this.types = types;
-		Map<PropertySource<?>, IndexedSource> reusable = new IdentityHashMap<>();
+		Map<String, IndexedSource> byName = new HashMap<>();
 		for (IndexedSource known : (earlier != null) ? earlier.sources : List.<IndexedSource>of()) {
-			if (known.isImmutable()) {
-				reusable.put(known.source(), known);
-			}
+			byName.put(known.source().getName(), known);
 		}
 		Set<PropertySource<?>> declared = new HashSet<>(declaring);
 		for (PropertySource<?> source : sources) {
 			if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
-				IndexedSource indexed = reusable.get(source);
-				this.sources
-					.add((indexed != null) ? indexed : new IndexedSource(source, declared.contains(source), types));
+				IndexedSource known = byName.get(source.getName());
+				boolean unchanged = known != null && known.source() == source && known.isImmutable();
+				this.sources.add((known != null && unchanged) ? known
+						: new IndexedSource(source, declared.contains(source), types, known));
 			}
 		}
 		this.sources.forEach((source) -> this.adapters.addAll(source.adapters()));

@@ -181,6 +181,12 @@ class RebuildTests {
 	}
 
 	@Test
+	void applicationsOwnLiveBeanComesFirst() {
+		assertThat(this.app.with(Shop.Enabled.class, OwnLive.class).start().live())
+			.isSameAs(this.app.context().getBean("own"));
+	}
+
+	@Test
 	void worksInAContextRunnerAndAddsNoSupplierBean() {
 		new ApplicationContextRunner().withConfiguration(AutoConfigurations.of(LiveConfAutoConfiguration.class))
 			.withUserConfiguration(Shop.Enabled.class)
@@ -265,6 +271,15 @@ class RebuildTests {
 			@Autowired
 			Live<Pool> pool;
 
+		}
+
+	}
+
+	static class OwnLive {
+
+		@Bean
+		Live<Shop> own(Shop shop) {
+			return Live.of(shop);
 		}
 
 	}

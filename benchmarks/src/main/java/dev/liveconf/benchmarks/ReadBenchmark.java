@@ -35,7 +35,7 @@ public class ReadBenchmark {
 
 	private final ConfigurableApplicationContext context = new SpringApplicationBuilder(App.class)
 		.web(WebApplicationType.NONE)
-		.run();
+		.run("--spring.main.banner-mode=off", "--logging.level.root=warn");
 
 	private final Live<Limits> live = this.context.getBean(App.class).live();
 

@@ -33,7 +33,7 @@ public class RefreshScopeBenchmark {
 
 	private final ConfigurableApplicationContext context = new SpringApplicationBuilder(App.class)
 		.web(WebApplicationType.NONE)
-		.run();
+		.run("--spring.main.banner-mode=off", "--logging.level.root=warn");
 
 	private final Group scoped = this.context.getBean(Group.class);
 

@@ -22,7 +22,8 @@ import org.springframework.util.FileSystemUtils;
 import org.springframework.validation.annotation.Validated;
 
 /**
- * An application with actuator and validation, on generated files and types.
+ * An application with actuator and validation, on generated files and types. Only the
+ * edited type is validated, since Spring Cloud would build a validator for each.
  */
 final class Workload implements AutoCloseable {
 
@@ -63,9 +64,9 @@ final class Workload implements AutoCloseable {
 				+ IntStream.range(0, types).mapToObj((i) -> "App.Group" + i + ".class").collect(Collectors.joining(","))
 				+ "}) public class App {"
 				+ IntStream.range(0, types)
-					.mapToObj((i) -> "@" + Validated.class.getName() + " @" + ConfigurationProperties.class.getName()
-							+ "(\"group" + i + "\") public static class Group" + i + " extends " + Group.class.getName()
-							+ " {}")
+					.mapToObj((i) -> ((i == 0) ? "@" + Validated.class.getName() : "") + " @"
+							+ ConfigurationProperties.class.getName() + "(\"group" + i + "\") public static class Group"
+							+ i + " extends " + Group.class.getName() + " {}")
 					.collect(Collectors.joining())
 				+ "}";
 		Path classes = Files.createDirectory(this.directory.resolve("classes"));
