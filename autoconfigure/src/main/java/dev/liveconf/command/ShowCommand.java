@@ -39,7 +39,8 @@ final class ShowCommand extends Subcommand.WithJson {
 			if (!value.id().startsWith("spring.config.")) {
 				Object written = value.winner().value();
 				boolean typed = !value.isSecret() && (written instanceof Number || written instanceof Boolean);
-				settings.add(Setting.of(KeyPath.parse(value.name()), typed ? written : value.shown()));
+				settings
+					.add(Setting.of(KeyPath.parse(value.name()), (typed && written != null) ? written : value.shown()));
 			}
 		}
 		if (settings.isEmpty() && !this.prefix.isEmpty()) {

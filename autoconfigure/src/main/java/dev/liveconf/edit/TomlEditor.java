@@ -4,6 +4,8 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Objects;
 
+import dev.liveconf.format.Assignment;
+import dev.liveconf.format.toml.CommentRuns;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Setting;
@@ -14,6 +16,7 @@ import org.tomlj.MutableTomlTable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlValue;
 import org.tomlj.TomlVersion;
@@ -24,16 +27,21 @@ import org.tomlj.TomlWriteOptions;
  */
 final class TomlEditor implements Editor {
 
+	private static final int MAX_VALUE_LINES = 200;
+
 	private final boolean carriageReturns;
 
 	private final String newline;
+
+	private final CommentRuns runs;
 
 	private final TomlParseResult root;
 
 	TomlEditor(String text) {
 		this.newline = Editor.newline(text);
 		this.carriageReturns = this.newline.equals("\r");
-		this.root = Toml.parse(this.carriageReturns ? text.replace('\r', '\n') : text, TomlVersion.V1_1_0);
+		this.runs = new CommentRuns(this.carriageReturns ? text.replace('\r', '\n') : text);
+		this.root = Toml.parse(this.runs.text(), TomlVersion.V1_1_0);
 	}
 
 	@Override
@@ -89,11 +97,42 @@ final class TomlEditor implements Editor {
 		Object parent = find(path.parent());
 		if (parent instanceof MutableTomlArray array) {
 			array.remove(path.lastIndex());
+			return text();
 		}
-		else {
-			((MutableTomlTable) parent).remove(List.of(path.lastKey()));
+		MutableTomlTable table = (MutableTomlTable) parent;
+		String without = withoutLines(Objects.requireNonNull(table.entry(List.of(path.lastKey()))).position(),
+				settings);
+		if (without != null) {
+			return restore(without);
 		}
+		table.remove(List.of(path.lastKey()));
 		return text();
+	}
+
+	/**
+	 * Take out a key that has lines of its own. tomlj would take the comment above it
+	 * too.
+	 */
+	private @Nullable String withoutLines(@Nullable TomlPosition position, List<Setting> settings) {
+		String text = this.runs.text();
+		int start = 0;
+		for (int line = 1; position != null && line < position.line(); line++) {
+			start = Assignment.nextLine(text, start);
+		}
+		if (position == null || Assignment.skipSpaces(text, start) != start + position.column() - 1
+				|| text.startsWith("[", start + position.column() - 1)) {
+			return null;
+		}
+		int end = start;
+		for (int line = position.line(); end < text.length() && line < position.line() + MAX_VALUE_LINES; line++) {
+			end = Assignment.nextLine(text, end);
+			if (!Toml.parse(text.substring(start, end), TomlVersion.V1_1_0).hasErrors()) {
+				int last = this.runs.originalLine(line);
+				return settings.stream().allMatch((setting) -> setting.line() <= last)
+						? Editor.splice(text, start, end, "") : null;
+			}
+		}
+		return null;
 	}
 
 	private Object find(KeyPath path) {
@@ -124,8 +163,12 @@ final class TomlEditor implements Editor {
 	}
 
 	private String text() {
-		String text = this.root
-			.toToml(TomlWriteOptions.defaults().withLineSeparator(this.carriageReturns ? "\n" : this.newline));
+		return restore(this.root
+			.toToml(TomlWriteOptions.defaults().withLineSeparator(this.carriageReturns ? "\n" : this.newline)));
+	}
+
+	private String restore(String folded) {
+		String text = this.runs.unfold(folded);
 		return this.carriageReturns ? text.replace('\n', '\r') : text;
 	}
 

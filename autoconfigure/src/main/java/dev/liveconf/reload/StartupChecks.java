@@ -3,13 +3,16 @@ package dev.liveconf.reload;
 import java.util.HashMap;
 import java.util.Map;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.binding.BinderFactory;
 import dev.liveconf.problem.Problems;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.snapshot.Rules;
 import dev.liveconf.source.KeyNames;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -85,13 +88,27 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 					// Boot explains better why a class cannot be bound at all.
 					if (context.getDepth() == 0
 							&& !(ex instanceof IllegalStateException && ex.getSuppressed().length > 0)) {
-						StartupChecks.this.reloader.application().requireValid();
+						explain();
 					}
 					throw ex;
 				}
 			}
 
 		};
+	}
+
+	/**
+	 * Throw all problems, if they can be worked out. A converter may need the very bean
+	 * that failed.
+	 */
+	private void explain() {
+		try {
+			this.reloader.application().requireValid();
+		}
+		catch (BeansException ex) {
+			LogFactory.getLog(LiveConfig.class)
+				.debug("Cannot check the rest of the configuration: " + ex.getClass().getName());
+		}
 	}
 
 }

@@ -35,33 +35,38 @@ public final class Entry {
 
 	private final Key key;
 
-	private final Object value;
-
-	private final String text;
-
-	private final @Nullable Origin origin;
-
-	private final boolean holdsCredentials;
-
-	private final boolean declaredSecret;
+	private @Nullable Content content;
 
 	/**
 	 * Create an entry.
 	 * @param source the source
 	 * @param written the key as the source has it, which may be a variable's name
 	 * @param key the property that it sets
-	 * @param value the value, with its placeholders
 	 */
-	Entry(PropertySource<?> source, String written, Key key, Object value) {
+	Entry(PropertySource<?> source, String written, Key key) {
 		this.source = source;
 		this.written = written;
 		this.key = key;
-		this.value = value;
-		this.text = textOf(value);
-		this.origin = OriginLookup.getOrigin(source, written);
-		this.holdsCredentials = SecretPolicy.holdsCredentials(this.text);
-		ConfigFile file = ConfigFile.of(this.origin);
-		this.declaredSecret = value instanceof Secret || (file != null && file.options().secret());
+	}
+
+	/**
+	 * Read the value when it first matters. A source may compute it, and one that nothing
+	 * asks for may not be ready, as with a test container's port.
+	 */
+	private Content content() {
+		Content content = this.content;
+		if (content == null) {
+			Object value = this.source.getProperty(this.written);
+			String text = (value != null) ? textOf(value) : "";
+			Origin origin = OriginLookup.getOrigin(this.source, this.written);
+			ConfigFile file = ConfigFile.of(origin);
+			content = new Content(value, text,
+					(origin instanceof Derived.DerivedOrigin derived) ? derived.references() : List.of(),
+					SecretPolicy.holdsCredentials(text),
+					value instanceof Secret || (file != null && file.options().secret()));
+			this.content = content;
+		}
+		return content;
 	}
 
 	private static String textOf(Object value) {
@@ -104,15 +109,15 @@ public final class Entry {
 	/**
 	 * Return the value as the source has it.
 	 */
-	public Object value() {
-		return this.value;
+	public @Nullable Object value() {
+		return content().value();
 	}
 
 	/**
 	 * Return the value's text, with its placeholders.
 	 */
 	public String text() {
-		return this.text;
+		return content().text();
 	}
 
 	public String id() {
@@ -139,11 +144,11 @@ public final class Entry {
 	}
 
 	boolean hasPlaceholders() {
-		return this.value instanceof String && this.text.contains("${");
+		return value() instanceof String text && text.contains("${");
 	}
 
 	List<String> references() {
-		return (this.origin instanceof Derived.DerivedOrigin derived) ? derived.references() : List.of();
+		return content().references();
 	}
 
 	public Where where() {
@@ -154,11 +159,16 @@ public final class Entry {
 	 * Return whether the key, its type or its file says that any value here is secret.
 	 */
 	boolean isSecretPlace(SecretPolicy policy) {
-		return this.declaredSecret || this.key.isSecret(policy);
+		return content().declaredSecret() || this.key.isSecret(policy);
 	}
 
 	public boolean isSecret(SecretPolicy policy) {
-		return this.holdsCredentials || isSecretPlace(policy);
+		return content().holdsCredentials() || isSecretPlace(policy);
+	}
+
+	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,
+			boolean declaredSecret) {
+
 	}
 
 }

@@ -64,9 +64,8 @@ final class IndexedSource {
 		}
 		for (String written : names(source)) {
 			Key key = known.computeIfAbsent(written, this::keyOf);
-			Object value = (key != null) ? source.getProperty(written) : null;
-			if (key != null && value != null) {
-				add(new Entry(source, written, key, value));
+			if (key != null) {
+				add(new Entry(source, written, key));
 			}
 		}
 	}
@@ -137,8 +136,7 @@ final class IndexedSource {
 	 */
 	@Nullable Entry respell(Entry variable) {
 		String spelling = this.byLegacyVariable.get().get(variable.written().toUpperCase(Locale.ROOT));
-		return (spelling != null)
-				? new Entry(variable.source(), variable.written(), new Key(spelling, this.types), variable.value())
+		return (spelling != null) ? new Entry(variable.source(), variable.written(), new Key(spelling, this.types))
 				: null;
 	}
 

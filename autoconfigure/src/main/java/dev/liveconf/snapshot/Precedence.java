@@ -49,7 +49,7 @@ final class Precedence {
 		this.replacedLists.clear();
 		for (Entry written : (source.source() instanceof EnumerablePropertySource) ? source.entries() : probe(source)) {
 			Entry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
-			if (source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) {
+			if ((source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) && entry.value() != null) {
 				add(entry);
 			}
 		}
@@ -107,9 +107,8 @@ final class Precedence {
 		Set<String> names = new LinkedHashSet<>();
 		this.declaring.forEach((declared) -> declared.entries().forEach((entry) -> names.add(entry.displayName())));
 		for (String name : names) {
-			Object value = source.getProperty(name);
-			if (value != null) {
-				found.add(new Entry(source, name, new Key(name, this.stack.types()), value));
+			if (source.containsProperty(name)) {
+				found.add(new Entry(source, name, new Key(name, this.stack.types())));
 			}
 		}
 		return found;

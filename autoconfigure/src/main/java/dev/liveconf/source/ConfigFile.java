@@ -209,7 +209,7 @@ public final class ConfigFile extends AbstractResource {
 	}
 
 	private List<String> splitLines() {
-		return TextDecoder.of(this).decodeLeniently().lines().toList();
+		return new TextLines(TextDecoder.of(this).decodeLeniently());
 	}
 
 	/**

@@ -9,7 +9,9 @@ public final class Limits {
 
 	public static final int DEPTH = 128;
 
-	public static final int VALUES = 250_000;
+	public static final int VALUES = 150_000;
+
+	public static final int TOKENS = 1_000_000;
 
 	/**
 	 * The most text that a file, or one value's placeholders, may expand to.
@@ -20,7 +22,9 @@ public final class Limits {
 
 	public static final String TOO_DEEP = "nesting is deeper than the limit of " + DEPTH + " levels";
 
-	public static final String TOO_MANY_VALUES = "the file has more than the limit of 250,000 values";
+	public static final String TOO_MANY_VALUES = "the file has more than the limit of 150,000 values";
+
+	public static final String TOO_MANY_TOKENS = "the file has more than the limit of 1,000,000 words, signs and lines";
 
 	private Limits() {
 	}

@@ -112,7 +112,7 @@ public final class TextDecoder {
 	}
 
 	private void refuse(String before, String message, @Nullable String hint) {
-		List<String> lines = (before + "?").lines().toList();
+		List<String> lines = new TextLines(before + "?");
 		this.file.error(lines.size(), lines.get(lines.size() - 1).length(), message, hint);
 	}
 

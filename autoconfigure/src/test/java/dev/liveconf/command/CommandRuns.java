@@ -2,7 +2,10 @@ package dev.liveconf.command;
 
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.Map;
 import java.util.function.IntConsumer;
+
+import picocli.CommandLine;
 
 import org.springframework.boot.SpringApplicationRunListener;
 
@@ -16,6 +19,10 @@ public final class CommandRuns {
 
 	public static SpringApplicationRunListener create(String[] arguments, Writer out, Writer err, IntConsumer exit) {
 		return new CommandRun(arguments, new Output(new PrintWriter(out), new PrintWriter(err)), exit);
+	}
+
+	public static Map<String, CommandLine> commands() {
+		return new CommandLine(new CommandRun.Root()).getSubcommands();
 	}
 
 }

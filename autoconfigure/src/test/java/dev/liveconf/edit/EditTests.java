@@ -32,6 +32,8 @@ class EditTests {
 					toml|a = 1~[on-profile.prod]~a = 2~|on-profile.prod.a|3|a = 1~[on-profile.prod]~a = 3~
 					toml|[logging.level]~"com.acme" = "info"~|logging.level.com.acme|warn|[logging.level]~"com.acme" = "warn"~
 					toml|[a]~b = 1~c = 2 # stays~|a.b||[a]~c = 2 # stays~
+					toml|# about l~l = [~  1,~]~k = 1~|l||# about l~k = 1~
+					toml|#1~#2~~#3~#4~#5~a = 1~#6~~#7~#8~#9~|a|2|#1~#2~~#3~#4~#5~a = 2~#6~~#7~#8~#9~
 					ini|; c~[a]~max size: 1 ; why~|a.maxSize|2|; c~[a]~max size: 2 ; why~
 					ini|[a]~  b = 'x'~~; z~[z]~|a.b|y|[a]~  b = 'y'~~; z~[z]~
 					ini|[a]~  b = 1~~[z]~|a.c|x ; y|[a]~  b = 1~  c = "x ; y"~~[z]~

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,6 +30,7 @@ class LimitTests {
 		int depth = 20_000;
 		return Stream.of(arguments("toml", "a = " + "[".repeat(depth) + "]".repeat(depth)),
 				arguments("toml", "a" + ".a".repeat(depth) + " = 1"),
+				arguments("toml", "a" + ".a".repeat(100 * depth) + " = 1"),
 				arguments("json", "{\"a\":".repeat(depth) + "1" + "}".repeat(depth)),
 				arguments("conf", "a {".repeat(depth) + "}".repeat(depth)),
 				arguments("xml", "<a>".repeat(depth) + "</a>".repeat(depth)),
@@ -52,7 +54,14 @@ class LimitTests {
 	void millionsOfValuesAreRefused(String extension) {
 		String list = "[" + "1,".repeat(2_000_000) + "1]";
 		assertThat(Texts.refusal(extension, extension.equals("json") ? "{\"a\":" + list + "}" : "a = " + list))
-			.endsWith("more than the limit of 250,000 values");
+			.endsWith("more than the limit of 150,000 values");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "toml,'?\n'", "conf,'a:1\n'" })
+	void millionsOfTokensAreRefused(String extension, String line) {
+		assertThat(Texts.refusal(extension, line.repeat(2_000_000)))
+			.endsWith("more than the limit of 1,000,000 words, signs and lines");
 	}
 
 	@Test

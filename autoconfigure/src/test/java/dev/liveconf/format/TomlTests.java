@@ -6,6 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TimeZone;
 import java.util.stream.StreamSupport;
@@ -92,6 +93,15 @@ class TomlTests {
 			.isEqualTo("a.toml:2:7: invalid TOML: the string is not closed");
 		assertThat(Texts.refusal("toml", "a = soon"))
 			.isEqualTo("a.toml:1:5: invalid TOML: unexpected character, expected a value");
+	}
+
+	@Test
+	void thousandsOfCommentLinesKeepValuesAndLineNumbers() {
+		String comments = "# example = 1\n\n".repeat(5000);
+		String text = comments + "a = '''\n" + comments + "''''\nl = [\n" + comments + "1]\n" + comments;
+		assertThat(Texts.read("toml", text)).isEqualTo(Map.of("a", comments + "'", "l[0]", 1));
+		assertThat(Texts.refusal("toml", text + "a = 2"))
+			.isEqualTo("a.toml:40005:1: invalid TOML: a previously defined at line 10001, column 1");
 	}
 
 	@Test

@@ -23,6 +23,7 @@ import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
+import org.springframework.util.Assert;
 
 import static dev.liveconf.ReloadResult.Status.APPLIED;
 import static dev.liveconf.ReloadResult.Status.REJECTED;
@@ -152,6 +153,24 @@ class TransactionTests {
 			.filter((name) -> !name.equals("configurationProperties"))).containsExactly("top", "systemProperties",
 					"systemEnvironment", "random", "properties", "middle", "ini", "env", "applicationInfo",
 					"defaultProperties", "bottom");
+	}
+
+	@Test
+	void valuesThatNothingAsksForAreNeverComputed() {
+		MapPropertySource notReady = new MapPropertySource("containers", Map.of("container.port", 0)) {
+
+			@Override
+			public Object getProperty(String name) {
+				Assert.state(!containsProperty(name), "not started");
+				return null;
+			}
+
+		};
+		this.app
+			.customize((application) -> application
+				.addInitializers((context) -> context.getEnvironment().getPropertySources().addFirst(notReady)))
+			.start();
+		assertThat(this.app.shop("max-items = 2").reload().status()).isEqualTo(APPLIED);
 	}
 
 	@Test

@@ -27,7 +27,7 @@ import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.Formats;
 import dev.liveconf.format.Position;
-import dev.liveconf.format.ValueCount;
+import dev.liveconf.format.TokenCount;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.ImportOptions;
@@ -60,6 +60,12 @@ final class HoconFiles {
 
 	private long bytes;
 
+	private @Nullable ConfigInput lineInput;
+
+	private int lineNumber;
+
+	private String line = "";
+
 	HoconFiles(ConfigInput root) {
 		this.root = root;
 	}
@@ -70,8 +76,9 @@ final class HoconFiles {
 
 	private ConfigObject parse(ConfigInput input, ConfigSyntax syntax) {
 		String text = input.text().replace("\r\n", "\n").replace('\r', '\n');
-		if (!ValueCount.isWithinLimit(text)) {
-			throw new RefusedException(input.position(0, 0), Limits.TOO_MANY_VALUES, null);
+		String excess = TokenCount.excess(text);
+		if (excess != null) {
+			throw new RefusedException(input.position(0, 0), excess, null);
 		}
 		this.inputs.add(input);
 		return ConfigFactory
@@ -86,7 +93,7 @@ final class HoconFiles {
 	/**
 	 * Return the start of the line that an origin names.
 	 */
-	Position lineOf(@Nullable ConfigOrigin origin, Position fallback) {
+	Position startOf(@Nullable ConfigOrigin origin, Position fallback) {
 		return locate(origin, "", null, fallback);
 	}
 
@@ -100,13 +107,25 @@ final class HoconFiles {
 			return fallback;
 		}
 		ConfigInput input = this.inputs.get(Integer.parseInt(place.group(1)));
-		List<String> lines = Formats.fileOf(input).lines();
-		int number = Math.max(1, Math.min(Integer.parseInt(place.group(2)), lines.size()));
-		String line = lines.isEmpty() ? "" : lines.get(number - 1);
+		int number = Math.max(1, Integer.parseInt(place.group(2)));
+		String line = lineOf(input, number);
 		boolean scalar = value != null && !(value instanceof ConfigObject || value instanceof ConfigList);
 		String text = (value != null && scalar) ? String.valueOf(value.unwrapped()) : "";
 		int offset = (line.length() <= MAX_SEARCHED_LINE) ? search(line, key, text) : 0;
 		return input.position(number, line.codePointCount(0, offset) + 1);
+	}
+
+	/**
+	 * Return a line. Its values ask for it one after the other, and it may be long.
+	 */
+	private String lineOf(ConfigInput input, int number) {
+		if (input != this.lineInput || number != this.lineNumber) {
+			List<String> lines = Formats.fileOf(input).lines();
+			this.line = (number <= lines.size()) ? lines.get(number - 1) : "";
+			this.lineInput = input;
+			this.lineNumber = number;
+		}
+		return this.line;
 	}
 
 	private static int search(String line, String key, String value) {

@@ -55,7 +55,7 @@ final class HoconReader {
 			this.input.error(ex.position, String.valueOf(ex.getMessage()), ex.hint);
 		}
 		catch (ConfigException ex) {
-			this.input.error(this.files.lineOf(ex.origin(), start), "invalid HOCON: " + describe(ex), null);
+			this.input.error(this.files.startOf(ex.origin(), start), "invalid HOCON: " + describe(ex), null);
 		}
 		catch (StackOverflowError ex) {
 			this.input.error(this.input.position(0, 0), Limits.TOO_DEEP, null);

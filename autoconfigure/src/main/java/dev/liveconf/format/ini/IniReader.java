@@ -123,6 +123,10 @@ public final class IniReader {
 		int valueEnd = (separator >= 0) ? IniSyntax.endOfValue(this.text, valueStart, end) : keyEnd;
 		Position position = this.input.positionAt((separator >= 0) ? valueStart : start);
 		String value = (separator >= 0) ? IniSyntax.unquote(this.text.substring(valueStart, valueEnd)) : "true";
+		if (IniSyntax.reliesOnEscapes(this.text.substring(valueStart, valueEnd))) {
+			this.input.error(position, "a backslash does not escape a quote here",
+					"Put the value in single quotes, without the backslashes.");
+		}
 		if (separator >= 0 && mayContinue()) {
 			StringBuilder lines = new StringBuilder(value);
 			valueEnd = readContinuation(lines, start - lineStart, valueEnd);

@@ -49,6 +49,15 @@ public final class IniSyntax {
 	}
 
 	/**
+	 * Return whether a value is in double quotes only if a backslash escapes a quote, as
+	 * it does for git.
+	 */
+	static boolean reliesOnEscapes(String value) {
+		int close = value.startsWith("\"") ? value.indexOf('"', 1) : -1;
+		return close > 0 && close < value.length() - 1 && value.charAt(close - 1) == '\\';
+	}
+
+	/**
 	 * Take the quotes off a value that is wholly inside one pair.
 	 */
 	static String unquote(String value) {
@@ -63,7 +72,8 @@ public final class IniSyntax {
 	public static boolean isBare(String text) {
 		String line = "= " + text;
 		return text.equals(text.strip()) && Assignment.skipSpaces(text, 0) == 0
-				&& endOfValue(line, 2, line.length()) == line.length() && unquote(text).equals(text);
+				&& endOfValue(line, 2, line.length()) == line.length() && unquote(text).equals(text)
+				&& !reliesOnEscapes(text);
 	}
 
 	/**

@@ -16,7 +16,7 @@ import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Formats;
 import dev.liveconf.format.Numbers;
 import dev.liveconf.format.Position;
-import dev.liveconf.format.ValueCount;
+import dev.liveconf.format.TokenCount;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Limits;
 import dev.liveconf.source.TextDecoder;
@@ -43,10 +43,22 @@ final class TomlReader {
 	private static final Pattern QUOTED_INPUT = Pattern
 		.compile("(?s)^Unexpected '.*', expected|^(Invalid escape sequence) .*");
 
+	private static final Pattern EARLIER_LINE = Pattern.compile("defined at line (\\d{1,9})(?=, column \\d+\\)?$)");
+
 	private final ConfigInput input;
+
+	private final CommentRuns runs;
 
 	TomlReader(ConfigInput input) {
 		this.input = input;
+		this.runs = new CommentRuns(withLineFeeds(input.text()));
+	}
+
+	/**
+	 * TOML forbids a lone carriage return, but as a file's only line end it is clear.
+	 */
+	private static String withLineFeeds(String text) {
+		return (text.indexOf('\n') < 0) ? text.replace('\r', '\n') : text;
 	}
 
 	ConfigNode.Table read() {
@@ -57,11 +69,10 @@ final class TomlReader {
 			this.input.error(start, "TOML must be UTF-8, but this file is " + charset, "Save it as UTF-8.");
 			return new ConfigNode.Table(List.of(), start);
 		}
-		String text = this.input.text();
-		// TOML forbids a lone carriage return, but as a file's only line end it is clear.
-		text = (text.indexOf('\n') < 0) ? text.replace('\r', '\n') : text;
-		if (!ValueCount.isWithinLimit(text)) {
-			this.input.error(this.input.position(0, 0), Limits.TOO_MANY_VALUES, null);
+		String text = this.runs.text();
+		String excess = TokenCount.excess(text);
+		if (excess != null) {
+			this.input.error(this.input.position(0, 0), excess, null);
 			return new ConfigNode.Table(List.of(), start);
 		}
 		TomlParseResult result = Toml.parse(text, TomlParseOptions.sourceless().withVersion(TomlVersion.V1_1_0));
@@ -72,6 +83,8 @@ final class TomlReader {
 	private void report(TomlParseError error) {
 		String message = QUOTED_INPUT.matcher(String.valueOf(error.getMessage()))
 			.replaceFirst((quoted) -> (quoted.group(1) != null) ? quoted.group(1) : "Unexpected character, expected");
+		message = EARLIER_LINE.matcher(message)
+			.replaceFirst((line) -> "defined at line " + this.runs.originalLine(Integer.parseInt(line.group(1))));
 		String hint = null;
 		if (message.matches("Unexpected end of (line|input), expected [\"']+ or .*")) {
 			message = "the string is not closed";
@@ -141,7 +154,8 @@ final class TomlReader {
 	}
 
 	private Position position(@Nullable TomlPosition position, Position fallback) {
-		return (position != null) ? this.input.position(position.line(), position.column()) : fallback;
+		return (position != null) ? this.input.position(this.runs.originalLine(position.line()), position.column())
+				: fallback;
 	}
 
 }

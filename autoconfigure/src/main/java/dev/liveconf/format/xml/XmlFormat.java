@@ -71,6 +71,8 @@ public final class XmlFormat extends ConfigFormat {
 
 	private static final class Elements {
 
+		private static final int MAX_SEARCHED_LINE = 2000;
+
 		private final ConfigInput input;
 
 		private final XMLStreamReader xml;
@@ -127,14 +129,16 @@ public final class XmlFormat extends ConfigFormat {
 		 * Search back from the end of a tag, which is all that the parser reports.
 		 */
 		private Position locate(String attribute, Position tagEnd) {
+			if (tagEnd.column() > MAX_SEARCHED_LINE) {
+				return tagEnd;
+			}
 			List<String> lines = Formats.fileOf(this.input).lines();
 			for (int line = Math.min(tagEnd.line(), lines.size()); line >= Math.max(1, tagEnd.line() - 100); line--) {
 				String text = lines.get(line - 1);
-				int end = (line == tagEnd.line()) ? Math.min(text.length(), tagEnd.column()) : text.length();
-				int from = Math.max(0, end - 2000);
-				int found = text.substring(from, end).lastIndexOf(attribute + "=");
+				int found = text.lastIndexOf(attribute + "=",
+						(line == tagEnd.line()) ? tagEnd.column() - 2 : text.length());
 				if (found >= 0) {
-					return this.input.position(line, from + found + attribute.length() + 2);
+					return this.input.position(line, found + attribute.length() + 2);
 				}
 			}
 			return tagEnd;

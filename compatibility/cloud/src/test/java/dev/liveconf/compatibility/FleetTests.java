@@ -59,18 +59,22 @@ class FleetTests {
 	void followsAServerThatServesToml() throws Exception {
 		Path file = Files.createDirectory(this.directory.resolve("served")).resolve("shop.toml");
 		followsTheServer((size) -> Files.writeString(file, "[app]\nsize = " + size), "--spring.profiles.active=native",
-				"--spring.cloud.config.server.native.search-locations=" + file.getParent().toUri(), "--spring.autoconfigure.exclude=" + NO_DATABASE);
+				"--spring.cloud.config.server.native.search-locations=" + file.getParent().toUri(),
+				"--spring.autoconfigure.exclude=" + NO_DATABASE);
 	}
 
 	@Test
 	void followsAServerOnSqlite() throws Exception {
 		String url = "jdbc:sqlite:" + this.directory.resolve("config.db");
 		followsTheServer((size) -> {
-			try (Connection connection = DriverManager.getConnection(url); Statement sql = connection.createStatement()) {
-				sql.execute("create table if not exists properties (application, profile, label, \"key\" primary key, \"value\")");
+			try (Connection connection = DriverManager.getConnection(url);
+					Statement sql = connection.createStatement()) {
+				sql.execute(
+						"create table if not exists properties (application, profile, label, \"key\" primary key, \"value\")");
 				sql.execute("replace into properties values ('shop', 'default', 'master', 'app.size', '" + size + "')");
 			}
-		}, "--spring.profiles.active=jdbc", "--spring.datasource.url=" + url, "--spring.cloud.config.server.jdbc.default-label=master");
+		}, "--spring.profiles.active=jdbc", "--spring.datasource.url=" + url,
+				"--spring.cloud.config.server.jdbc.default-label=master");
 	}
 
 	private void followsTheServer(Store store, String... serverArguments) throws Exception {
@@ -80,9 +84,11 @@ class FleetTests {
 		eventually(() -> assertThat(get(port, "/shop/default")).contains("app.size"));
 		for (String optional : List.of("", "", "optional:")) {
 			this.instances.add(freePort());
-			start(Instance.class, this.instances.get(this.instances.size() - 1), "--spring.application.name=shop", "--spring.cloud.config.enabled=true",
-					"--spring.config.import=" + optional + "configserver:http://127.0.0.1:" + port, "--spring.autoconfigure.exclude=" + NO_DATABASE,
-					"--liveconf.watch.remote-interval=300ms", "--management.endpoint.health.show-details=always");
+			start(Instance.class, this.instances.get(this.instances.size() - 1), "--spring.application.name=shop",
+					"--spring.cloud.config.enabled=true",
+					"--spring.config.import=" + optional + "configserver:http://127.0.0.1:" + port,
+					"--spring.autoconfigure.exclude=" + NO_DATABASE, "--liveconf.watch.remote-interval=300ms",
+					"--management.endpoint.health.show-details=always");
 		}
 		String first = agreeOn(1);
 		store.setSize(2);
@@ -90,7 +96,8 @@ class FleetTests {
 		assertThat(second).isNotEqualTo(first);
 
 		store.setSize(0);
-		eventually(() -> assertThat(ask("/actuator/health")).allMatch((health) -> health.contains("app.size must be at least 1")));
+		eventually(() -> assertThat(ask("/actuator/health"))
+			.allMatch((health) -> health.contains("app.size must be at least 1")));
 		assertThat(agreeOn(2)).isEqualTo(second);
 
 		server.destroyForcibly().waitFor();
@@ -100,7 +107,8 @@ class FleetTests {
 		store.setSize(3);
 		start(Server.class, port, serverArguments);
 		assertThat(agreeOn(3)).isNotEqualTo(second);
-		eventually(() -> assertThat(ask("/actuator/health")).noneMatch((health) -> health.contains("failingSources") || health.contains("rejected")));
+		eventually(() -> assertThat(ask("/actuator/health"))
+			.noneMatch((health) -> health.contains("failingSources") || health.contains("rejected")));
 	}
 
 	/**
@@ -119,17 +127,24 @@ class FleetTests {
 
 	private Process start(Class<?> main, int port, String... arguments) throws IOException {
 		// The port differs between instances, so it must not be part of the fingerprint.
-		ProcessBuilder java = new ProcessBuilder(System.getProperty("java.home") + "/bin/java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp",
-				System.getProperty("java.class.path"), main.getName(), "--server.port=" + port, "--server.address=127.0.0.1", "--spring.cloud.bus.enabled=false",
-				"--liveconf.fingerprint.exclude=server.port");
+		ProcessBuilder java = new ProcessBuilder(System.getProperty("java.home") + "/bin/java",
+				"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"),
+				main.getName(), "--server.port=" + port, "--server.address=127.0.0.1",
+				"--spring.cloud.bus.enabled=false", "--liveconf.fingerprint.exclude=server.port");
 		java.command().addAll(List.of(arguments));
-		Process process = java.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(new File("target/" + main.getSimpleName() + "-" + port + ".log"))).start();
+		Process process = java.redirectErrorStream(true)
+			.redirectOutput(
+					ProcessBuilder.Redirect.appendTo(new File("target/" + main.getSimpleName() + "-" + port + ".log")))
+			.start();
 		this.processes.add(process);
 		return process;
 	}
 
 	private static void eventually(ThrowingRunnable assertion) {
-		await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(300)).ignoreExceptions().untilAsserted(assertion);
+		await().atMost(Duration.ofMinutes(2))
+			.pollInterval(Duration.ofMillis(300))
+			.ignoreExceptions()
+			.untilAsserted(assertion);
 	}
 
 	private static String get(int port, String path) {

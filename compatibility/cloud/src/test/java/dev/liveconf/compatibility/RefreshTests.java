@@ -53,8 +53,10 @@ class RefreshTests {
 	@BeforeEach
 	void start() throws IOException {
 		size(1);
-		this.context = SpringApplication.run(App.class, "--spring.config.location=" + this.directory + "/", "--liveconf.watch.enabled=false", "--server.port=0", "--server.address=127.0.0.1",
-				"--spring.cloud.bus.enabled=false", "--spring.autoconfigure.exclude=" + FleetTests.NO_DATABASE, "--management.endpoints.web.exposure.include=refresh");
+		this.context = SpringApplication.run(App.class, "--spring.config.location=" + this.directory + "/",
+				"--liveconf.watch.enabled=false", "--server.port=0", "--server.address=127.0.0.1",
+				"--spring.cloud.bus.enabled=false", "--spring.autoconfigure.exclude=" + FleetTests.NO_DATABASE,
+				"--management.endpoints.web.exposure.include=refresh");
 		this.app = this.context.getBean(App.class);
 	}
 
@@ -68,10 +70,17 @@ class RefreshTests {
 		Mutable published = this.app.mutable.get();
 		assertThat(this.app.scoped.size()).isOne();
 		size(2);
-		assertThat(RestClient.create().post().uri(this.context.getEnvironment().resolvePlaceholders("http://127.0.0.1:${local.server.port}/actuator/refresh")).retrieve().body(String.class))
-			.isEqualTo("[\"app.size\"]");
-		assertThat(List.of(this.app.fixed.get().size(), this.app.mutable.get().getSize(), this.app.proxied.getSize(), this.app.scoped.size())).containsOnly(2);
-		assertThat(this.context.getBean(Mutable.class).getSize()).as("Spring Cloud still rebinds the plain bean").isEqualTo(2);
+		assertThat(RestClient.create()
+			.post()
+			.uri(this.context.getEnvironment()
+				.resolvePlaceholders("http://127.0.0.1:${local.server.port}/actuator/refresh"))
+			.retrieve()
+			.body(String.class)).isEqualTo("[\"app.size\"]");
+		assertThat(List.of(this.app.fixed.get().size(), this.app.mutable.get().getSize(), this.app.proxied.getSize(),
+				this.app.scoped.size()))
+			.containsOnly(2);
+		assertThat(this.context.getBean(Mutable.class).getSize()).as("Spring Cloud still rebinds the plain bean")
+			.isEqualTo(2);
 		assertThat(published.getSize()).isOne();
 		assertSettledAt(2, 1);
 	}
@@ -79,7 +88,8 @@ class RefreshTests {
 	@Test
 	void rejectedRefreshLeavesTheEnvironmentAlone() throws IOException {
 		size(0);
-		assertThatExceptionOfType(ConfigException.class).isThrownBy(this.context.getBean(ContextRefresher.class)::refresh);
+		assertThatExceptionOfType(ConfigException.class)
+			.isThrownBy(this.context.getBean(ContextRefresher.class)::refresh);
 		assertThat(this.context.getEnvironment().getProperty("app.size")).isEqualTo("1");
 		assertThat(this.context.getBean(Mutable.class).getSize()).isOne();
 	}
@@ -88,7 +98,8 @@ class RefreshTests {
 	void busEventUpdatesLiveValues() throws IOException {
 		ServiceMatcher everyone = Mockito.mock();
 		Mockito.when(everyone.isForSelf(ArgumentMatchers.any())).thenReturn(true);
-		this.context.addApplicationListener(new RefreshListener(this.context.getBean(ContextRefresher.class), everyone));
+		this.context
+			.addApplicationListener(new RefreshListener(this.context.getBean(ContextRefresher.class), everyone));
 		size(2);
 		this.context.publishEvent(new RefreshRemoteApplicationEvent(this, "other", () -> "**"));
 		assertThat(this.app.fixed.get().size()).isEqualTo(2);
@@ -111,7 +122,9 @@ class RefreshTests {
 
 	private void assertSettledAt(long generation, int refreshes) {
 		await().during(Duration.ofMillis(300))
-			.untilAsserted(() -> assertThat(List.of(this.context.getBean(LiveConfig.class).snapshot().generation(), this.app.refreshes.get())).isEqualTo(List.of(generation, refreshes)));
+			.untilAsserted(() -> assertThat(
+					List.of(this.context.getBean(LiveConfig.class).snapshot().generation(), this.app.refreshes.get()))
+				.isEqualTo(List.of(generation, refreshes)));
 	}
 
 	private void size(int size) throws IOException {

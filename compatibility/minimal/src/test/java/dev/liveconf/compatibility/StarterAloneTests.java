@@ -35,9 +35,12 @@ class StarterAloneTests {
 
 	@Test
 	void runsOnTheChosenBootWithNoOptionalLibrary() {
-		assertThat(SpringBootVersion.getVersion()).isEqualTo(System.getProperty("spring-boot.version", SpringBootVersion.getVersion()));
-		assertThat(List.of("jakarta.validation.Validator", "jakarta.servlet.Servlet", "org.springframework.boot.actuate.endpoint.Show", "com.typesafe.config.Config",
-				"tools.jackson.databind.JsonNode")).noneMatch((name) -> ClassUtils.isPresent(name, null));
+		assertThat(SpringBootVersion.getVersion())
+			.isEqualTo(System.getProperty("spring-boot.version", SpringBootVersion.getVersion()));
+		assertThat(List.of("jakarta.validation.Validator", "jakarta.servlet.Servlet",
+				"org.springframework.boot.actuate.endpoint.Show", "com.typesafe.config.Config",
+				"tools.jackson.databind.JsonNode"))
+			.noneMatch((name) -> ClassUtils.isPresent(name, null));
 	}
 
 	@Test
@@ -49,20 +52,26 @@ class StarterAloneTests {
 		write("application.conf", "HOCON is not read without its library");
 		try (ConfigurableApplicationContext context = run()) {
 			Live<Settings> live = context.getBean(App.class).live;
-			assertThat(live.get()).extracting(Settings::name, Settings::size, Settings::hosts, Settings::pin, Settings::text).containsExactly("one", 1, List.of(), Secret.of("1234"), "a${b:c}");
+			assertThat(live.get())
+				.extracting(Settings::name, Settings::size, Settings::hosts, Settings::pin, Settings::text)
+				.containsExactly("one", 1, List.of(), Secret.of("1234"), "a${b:c}");
 			write("application.ini", "[app]\nsize = 2");
 			await().until(() -> live.get().size() == 2);
 			write("application.yaml", "app.name: two");
 			await().until(() -> live.get().name().equals("two"));
 			write("application.yaml", "app.size: many");
-			assertThat(context.getBean(LiveConfig.class).check().problems()).singleElement().asString().contains("application.yaml:1:11: app.size needs a whole number");
+			assertThat(context.getBean(LiveConfig.class).check().problems()).singleElement()
+				.asString()
+				.contains("application.yaml:1:11: app.size needs a whole number");
 		}
 	}
 
 	@Test
 	void importOptionsAndConfigFilesWork() throws IOException {
-		Path file = Files.write(this.directory.resolve("old.cfg"), "name = Größe".getBytes(StandardCharsets.ISO_8859_1));
-		try (ConfigurableApplicationContext context = run("--spring.config.import=liveconf:" + file + "[mount=app][encoding=ISO-8859-1]")) {
+		Path file = Files.write(this.directory.resolve("old.cfg"),
+				"name = Größe".getBytes(StandardCharsets.ISO_8859_1));
+		try (ConfigurableApplicationContext context = run(
+				"--spring.config.import=liveconf:" + file + "[mount=app][encoding=ISO-8859-1]")) {
 			ConfigFiles.write(context.getBean(Settings.class), this.directory.resolve("copy.toml"));
 		}
 		assertThat(ConfigFiles.load(Settings.class, this.directory.resolve("copy.toml")).name()).isEqualTo("Größe");
@@ -71,11 +80,13 @@ class StarterAloneTests {
 	@Test
 	void brokenFileFailsTheStartWithItsLine() throws IOException {
 		write("application.toml", "[app]\nsize = ");
-		assertThatExceptionOfType(ConfigException.class).isThrownBy(this::run).withMessageContaining("application.toml:2:8: invalid TOML");
+		assertThatExceptionOfType(ConfigException.class).isThrownBy(this::run)
+			.withMessageContaining("application.toml:2:8: invalid TOML");
 	}
 
 	private ConfigurableApplicationContext run(String... arguments) {
-		return new SpringApplicationBuilder(App.class).properties("spring.config.location=" + this.directory + "/").run(arguments);
+		return new SpringApplicationBuilder(App.class).properties("spring.config.location=" + this.directory + "/")
+			.run(arguments);
 	}
 
 	private void write(String name, String text) throws IOException {

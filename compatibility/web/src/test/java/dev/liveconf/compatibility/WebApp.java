@@ -37,7 +37,11 @@ public class WebApp {
 
 	@GetMapping("/watchers")
 	String watchers() {
-		return "" + Thread.getAllStackTraces().keySet().stream().filter((thread) -> thread.getName().equals("liveconf-watcher")).count();
+		return "" + Thread.getAllStackTraces()
+			.keySet()
+			.stream()
+			.filter((thread) -> thread.getName().equals("liveconf-watcher"))
+			.count();
 	}
 
 	@Validated
