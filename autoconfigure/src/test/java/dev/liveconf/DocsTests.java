@@ -36,13 +36,13 @@ class DocsTests {
 	private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\n(.*?)```");
 
 	private static final String IMPORTS = Stream
-		.of("java.nio.file", "java.util", "java.util.regex", "jakarta.validation.constraints", "dev.liveconf",
-				"dev.liveconf.format", "dev.liveconf.testing", "org.springframework.boot.context.properties",
-				"org.springframework.stereotype", "org.springframework.util",
-				"org.springframework.validation.annotation", "org.springframework.web.bind.annotation",
-				"tools.jackson.dataformat.cbor", "static org.assertj.core.api.Assertions")
+		.of("java.nio.file", "java.util", "jakarta.validation.constraints", "dev.liveconf", "dev.liveconf.format",
+				"dev.liveconf.testing", "org.springframework.boot.context.properties", "org.springframework.stereotype",
+				"org.springframework.util", "org.springframework.validation.annotation",
+				"org.springframework.web.bind.annotation", "tools.jackson.dataformat.cbor",
+				"static org.assertj.core.api.Assertions")
 		.map((name) -> "import " + name + ".*;")
-		.collect(Collectors.joining());
+		.collect(Collectors.joining("", "import java.util.regex.Pattern;", ""));
 
 	@TempDir
 	Path directory;

@@ -69,7 +69,7 @@ public record Reading(List<PropertySource<?>> sources, List<String> activeProfil
 				Resource resource = (tree.getOrigin(name) instanceof TextResourceOrigin origin) ? origin.getResource()
 						: null;
 				Path path = (resource != null) ? ConfigFile.pathOf(resource) : null;
-				if (path != null && Files.isRegularFile(path)) {
+				if (path != null && Files.isRegularFile(path) && Files.isReadable(path)) {
 					try (InputStream in = Objects.requireNonNull(tree.getProperty(name)).getInputStream()) {
 						files.read(path, in.readAllBytes());
 					}

@@ -16,6 +16,7 @@ import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.env.ConfigTreePropertySource;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
 import org.springframework.core.env.PropertySource;
@@ -56,7 +57,7 @@ public final class Entry {
 	private Content content() {
 		Content content = this.content;
 		if (content == null) {
-			Object value = this.source.getProperty(this.written);
+			Object value = readable(this.source.getProperty(this.written));
 			String text = (value != null) ? textOf(value) : "";
 			Origin origin = OriginLookup.getOrigin(this.source, this.written);
 			ConfigFile file = ConfigFile.of(origin);
@@ -67,6 +68,21 @@ public final class Entry {
 			this.content = content;
 		}
 		return content;
+	}
+
+	/**
+	 * A config tree may hold files that this process cannot read, and never asks for.
+	 */
+	private static @Nullable Object readable(@Nullable Object value) {
+		try {
+			if (value instanceof ConfigTreePropertySource.Value file) {
+				file.getInputStream().close();
+			}
+			return value;
+		}
+		catch (IOException | IllegalStateException ex) {
+			return null;
+		}
 	}
 
 	private static String textOf(Object value) {

@@ -1,5 +1,8 @@
 package dev.liveconf.reload;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -171,6 +174,13 @@ class TransactionTests {
 				.addInitializers((context) -> context.getEnvironment().getPropertySources().addFirst(notReady)))
 			.start();
 		assertThat(this.app.shop("max-items = 2").reload().status()).isEqualTo(APPLIED);
+	}
+
+	@Test
+	void unreadableFileInAConfigTreeStopsNothing() throws IOException {
+		Files.createSymbolicLink(this.app.write("tree/shop.url", "one").path("tree/other"), Path.of("gone"));
+		this.app.start("--spring.config.import=configtree:{dir}/tree/").write("tree/shop.url", "two").reload();
+		assertThat(this.app.shop().url()).isEqualTo("two");
 	}
 
 	@Test
