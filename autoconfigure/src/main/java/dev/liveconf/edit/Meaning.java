@@ -3,7 +3,9 @@ package dev.liveconf.edit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 import dev.liveconf.binding.KeyTarget;
 import dev.liveconf.binding.PropertiesTypes;
@@ -40,13 +42,16 @@ record Meaning(String extension, PropertiesTypes types) {
 		boolean logger = KeyNames.id(path.toString()).startsWith("logging.level.");
 		// In a map of simple values, one key with dots is the same as a path.
 		boolean joined = logger || (!targets.isEmpty() && targets.get(0).isSimpleMapValue());
-		int exactFrom = logger ? 2 : (targets.isEmpty() || targets.get(0).maps().isEmpty()) ? path.depth()
-				: targets.get(0).maps().get(0).depth();
+		Set<Integer> mapDepths = targets.stream()
+			.flatMap((target) -> target.maps().stream())
+			.map(KeyPath::depth)
+			.collect(Collectors.toSet());
 		StringJoiner key = new StringJoiner(joined ? "." : "\n");
 		for (KeyPath step : path.steps()) {
 			// A variable's name keeps neither case nor dashes, which only a map's key
 			// needs.
-			boolean relaxed = this.extension.equals("env") && step.depth() <= exactFrom && !step.endsInBrackets();
+			boolean mapKey = mapDepths.contains(step.depth() - 1) || (logger && step.depth() > 2);
+			boolean relaxed = this.extension.equals("env") && !mapKey && !step.endsInBrackets();
 			key.add(relaxed ? KeyNames.uniform(step.lastKey()) : step.lastKey());
 		}
 		return branch + key;

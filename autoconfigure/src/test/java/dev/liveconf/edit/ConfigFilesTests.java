@@ -100,6 +100,22 @@ class ConfigFilesTests {
 		assertThat(this.app.path("").toFile().list()).containsExactly("a.ini");
 	}
 
+	@Test
+	void propertiesInsideAMapSurviveAsVariables() {
+		Pools pools = new Pools(Map.of("main", new Pools.Pool(2)));
+		ConfigFiles.write(pools, this.app.path("a.env"));
+		assertThat(this.app.read("a.env")).isEqualTo("POOLS_MAIN_MAXSIZE=2\n");
+		assertThat(ConfigFiles.load(Pools.class, this.app.path("a.env"))).isEqualTo(pools);
+	}
+
+	record Pools(Map<String, Pool> pools) {
+
+		record Pool(int maxSize) {
+
+		}
+
+	}
+
 	record Plain(@NotNull String name, @Min(1) int port, String home, List<String> tags) {
 
 	}
