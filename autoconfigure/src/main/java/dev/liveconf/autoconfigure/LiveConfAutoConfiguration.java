@@ -39,7 +39,7 @@ public final class LiveConfAutoConfiguration {
 	/**
 	 * A bean post-processor needs this bean, so it must not ask for another.
 	 */
-	@Bean
+	@Bean(Reloader.BEAN_NAME)
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static Reloader liveconfReloader(ConfigurableApplicationContext context) {
 		Application application = new Application(context);

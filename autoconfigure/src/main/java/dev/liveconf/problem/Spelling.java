@@ -8,6 +8,8 @@ import java.util.TreeMap;
 
 import dev.liveconf.source.KeyNames;
 
+import org.springframework.util.StringUtils;
+
 /**
  * Finds the word that was probably meant.
  */
@@ -29,11 +31,16 @@ final class Spelling {
 			String uniform = KeyNames.uniform(candidate);
 			int slips = (Math.abs(uniform.length() - written.length()) <= allowed) ? distance(written, uniform)
 					: allowed + 1;
-			if (slips <= allowed) {
+			// db2 is a sibling of db1, not a slip for it.
+			if (slips == 0 || (slips <= allowed && !withoutDigits(written).equals(withoutDigits(uniform)))) {
 				near.put(candidate, slips);
 			}
 		}
 		return near.keySet().stream().sorted(Comparator.comparing(near::get)).toList();
+	}
+
+	private static String withoutDigits(String word) {
+		return StringUtils.deleteAny(word, "0123456789");
 	}
 
 	/**

@@ -68,8 +68,8 @@ public final class LiveInjection extends ContextAnnotationAutowireCandidateResol
 		}
 		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
 			.getParentBeanFactory()) {
-			for (String name : factory.getBeanNamesForType(Reloader.class, false, false)) {
-				Reloader reloader = factory.getBean(name, Reloader.class);
+			if (factory.containsLocalBean(Reloader.BEAN_NAME)) {
+				Reloader reloader = factory.getBean(Reloader.BEAN_NAME, Reloader.class);
 				PropertiesType found = choose(reloader.application().types().ofClass(type), descriptor, factory);
 				if (found != null) {
 					return LiveHandle.of(reloader, found);

@@ -14,7 +14,7 @@ import dev.liveconf.ReloadResult;
  * @param problems the errors and warnings
  * @param restartRequired the keys that await a restart
  */
-public record Outcome(ReloadResult.Status status, List<ConfigChange> changes, List<ConfigProblem> problems,
+record Outcome(ReloadResult.Status status, List<ConfigChange> changes, List<ConfigProblem> problems,
 		List<String> restartRequired) implements ReloadResult {
 
 }

@@ -23,6 +23,8 @@ import org.springframework.util.Assert;
  */
 public final class Reloader implements AutoCloseable {
 
+	public static final String BEAN_NAME = "liveconfReloader";
+
 	private final ReentrantLock lock = new ReentrantLock();
 
 	private final Application application;

@@ -84,7 +84,8 @@ class UnknownKeyTests {
 	void keysThatSomethingTakesRaiseNoAlarm() {
 		this.app
 			.shop("routes.'a.b' = 'x'", "routes.c.d = 'y'", "by-value = 1", "lazyValue = 1", "by-condition = true",
-					"by-code = [1, 2]", "part = 'p'", "url = '${shop.part}'", "old.name = 1", "[mine]", "anything = 1")
+					"by-code = [1, 2]", "part = 'p'", "url = '${shop.part}'", "old.name = 1", "[mine]", "anything = 1",
+					"[shop2]", "greeting = 'a sibling'")
 			.write("application.ini", "[DEFAULT]\nregion = eu\n[shop]\n[shop.mail]\nhost = mx")
 			.write("application.env", "COMPOSE_PROJECT_NAME=x\nSHOP_IMAGE_TAG=1\nSERVER_NAME=${UNSET}")
 			.with(Shop.Enabled.class, Users.class)

@@ -8,9 +8,9 @@ import dev.liveconf.format.Traits;
 /**
  * Environment variables in a file, written as Docker Compose reads them.
  */
-public final class DotenvFormat extends ConfigFormat implements Traits {
+final class DotenvFormat extends ConfigFormat implements Traits {
 
-	public DotenvFormat() {
+	DotenvFormat() {
 		super("env");
 	}
 

@@ -8,12 +8,12 @@ import dev.liveconf.format.Traits;
 /**
  * HOCON. Without its library it claims no file.
  */
-public final class HoconFormat extends ConfigFormat implements Traits {
+final class HoconFormat extends ConfigFormat implements Traits {
 
 	private static final boolean PRESENT = HoconFormat.class
 		.getResource("/com/typesafe/config/ConfigFactory.class") != null;
 
-	public HoconFormat() {
+	HoconFormat() {
 		super(PRESENT ? new String[] { "conf", "hocon" } : new String[0]);
 	}
 

@@ -8,9 +8,9 @@ import dev.liveconf.format.Traits;
 /**
  * INI, in the dialect that {@code docs/formats.md} describes.
  */
-public final class IniFormat extends ConfigFormat implements Traits {
+final class IniFormat extends ConfigFormat implements Traits {
 
-	public IniFormat() {
+	IniFormat() {
 		super("ini", "cfg");
 	}
 

@@ -8,9 +8,9 @@ import dev.liveconf.format.Traits;
 /**
  * JSON with comments and trailing commas, parsed by jackson-core.
  */
-public final class JsonFormat extends ConfigFormat implements Traits {
+final class JsonFormat extends ConfigFormat implements Traits {
 
-	public JsonFormat() {
+	JsonFormat() {
 		super("json");
 	}
 
