@@ -60,8 +60,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 				SecretPolicy.MASK);
 	}
 
-	@Override
-	public ConfigProblem show(ConfigProblem problem) {
+	private ConfigProblem show(ConfigProblem problem) {
 		String key = problem.key();
 		boolean allowed = (key != null) ? show(key, problem.message()).equals(problem.message()) : this.showValues;
 		// What was said of an object, or the rest of a line, may hold other keys' values.

@@ -24,11 +24,15 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullable Property property,
 		List<KeyPath> maps) {
 
+	public static KeyTarget root(PropertiesType type) {
+		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of());
+	}
+
 	/**
 	 * Follow a name into a type as far as the type has parts for it.
 	 */
 	public static Walk walk(PropertiesType type, ConfigurationPropertyName name) {
-		KeyTarget target = new KeyTarget(type, type.prefix(), type.shape(), null, List.of());
+		KeyTarget target = root(type);
 		int element = type.prefix().depth();
 		for (; element < name.getNumberOfElements(); element++) {
 			KeyTarget next = target.step(name, element);
@@ -50,8 +54,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 		if (!variable.startsWith(prefix)) {
 			return null;
 		}
-		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of())
-			.legacy(variable.substring(prefix.length()) + "_");
+		return root(type).legacy(variable.substring(prefix.length()) + "_");
 	}
 
 	/**

@@ -23,12 +23,7 @@ final class BraceWriter {
 
 	static String json(List<Document> documents, Notes notes) {
 		// Plain JSON has no comments, so it has no disabled settings either.
-		List<Document> enabled = documents.stream()
-			.map((document) -> document.withSettings(document.settings()
-				.stream()
-				.filter((setting) -> !notes.disabled().contains(setting.path().toString()))
-				.toList()))
-			.toList();
+		List<Document> enabled = notes.withoutDisabled(documents);
 		BraceWriter writer = new BraceWriter(Notes.NONE, false);
 		writer.write(Tree.of(enabled), "", "", "");
 		return writer.lines.toString();

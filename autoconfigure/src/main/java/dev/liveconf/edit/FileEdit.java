@@ -64,7 +64,7 @@ public final class FileEdit {
 		this.key = full.after(branch);
 		List<Document> candidates = this.before.documents()
 			.stream()
-			.filter((each) -> each.branch().toString().equals(wanted.branch().toString()))
+			.filter((each) -> each.hasBranchOf(wanted))
 			.toList();
 		this.document = candidates.stream()
 			.filter((each) -> !settingsIn(each).isEmpty())
@@ -192,8 +192,7 @@ public final class FileEdit {
 		String id = KeyNames.id(this.key.toString());
 		for (FileSettings version : List.of(this.before, this.after)) {
 			for (Document each : version.documents()) {
-				for (Setting setting : each.branch().toString().equals(this.document.branch().toString())
-						? each.settings() : List.<Setting>of()) {
+				for (Setting setting : each.hasBranchOf(this.document) ? each.settings() : List.<Setting>of()) {
 					String name = meaning.key(each, setting.path());
 					if (value != null && replaced.isEmpty() && version == this.after && isAdded(setting, meaning)) {
 						expected.put(name, value);
@@ -235,7 +234,7 @@ public final class FileEdit {
 	public List<PropertySource<?>> sources(boolean edited) {
 		List<PropertySource<?>> sources = new ArrayList<>();
 		for (Document each : (edited ? this.after : this.before).documents()) {
-			if (!each.isConditional() || each.branch().toString().equals(this.document.branch().toString())) {
+			if (!each.isConditional() || each.hasBranchOf(this.document)) {
 				sources.add(0, PropertySourceMaker.make("edited document " + sources.size(), each));
 			}
 		}

@@ -98,15 +98,10 @@ public final class FileWriters {
 					"Use one of " + String.join(", ", new TreeSet<>(WRITERS.keySet())) + ".");
 		}
 		documents.forEach((document) -> checkCondition(document, documents.size()));
-		List<Document> arranged = WITH_DOCUMENTS.contains(this.extension) ? documents : Merging.byCondition(documents);
+		List<Document> merged = Merging.byCondition(documents);
+		List<Document> arranged = WITH_DOCUMENTS.contains(this.extension) ? documents : merged;
 		String text = writer.apply(arranged, notes);
-		List<Document> intended = Merging.byCondition(documents)
-			.stream()
-			.map((document) -> document.withSettings(document.settings()
-				.stream()
-				.filter((setting) -> !notes.disabled().contains(setting.path().toString()))
-				.toList()))
-			.toList();
+		List<Document> intended = notes.withoutDisabled(merged);
 		List<Document> written = readsAs(text, intended);
 		if (written == null) {
 			throw refuse(culprit(writer, intended), "cannot be written as " + this.extension);

@@ -75,13 +75,7 @@ final class FlatWriters {
 	 * Return the section for a key: all but its last name, and nothing of a list.
 	 */
 	static KeyPath sectionOf(KeyPath path) {
-		return path.steps()
-			.stream()
-			.filter(KeyPath::endsInIndex)
-			.findFirst()
-			.map(KeyPath::parent)
-			.orElse(path)
-			.parent();
+		return path.beforeFirstIndex().parent();
 	}
 
 	static String header(KeyPath section) {

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.source.Document;
 import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -69,14 +68,7 @@ final class Merging {
 	 * Return the id of what a setting overrides: its key, or its whole list.
 	 */
 	private static String unit(Setting setting) {
-		KeyPath unit = setting.path()
-			.steps()
-			.stream()
-			.filter(KeyPath::endsInIndex)
-			.findFirst()
-			.map(KeyPath::parent)
-			.orElse(setting.path());
-		return KeyNames.id(unit.toString());
+		return KeyNames.id(setting.path().beforeFirstIndex().toString());
 	}
 
 }

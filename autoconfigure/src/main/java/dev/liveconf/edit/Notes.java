@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
+import dev.liveconf.source.Document;
+
 /**
  * What an example file has besides its settings.
  *
@@ -13,5 +15,14 @@ import java.util.Set;
 public record Notes(Map<String, List<String>> comments, Set<String> disabled) {
 
 	public static final Notes NONE = new Notes(Map.of(), Set.of());
+
+	List<Document> withoutDisabled(List<Document> documents) {
+		return documents.stream()
+			.map((document) -> document.withSettings(document.settings()
+				.stream()
+				.filter((setting) -> !this.disabled.contains(setting.path().toString()))
+				.toList()))
+			.toList();
+	}
 
 }

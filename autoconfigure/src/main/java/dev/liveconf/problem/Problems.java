@@ -214,7 +214,7 @@ public final class Problems {
 	}
 
 	public boolean hasErrors() {
-		return this.found.keySet().stream().anyMatch((problem) -> problem.severity() == Severity.ERROR);
+		return Report.hasErrors(this.found.keySet());
 	}
 
 	/**

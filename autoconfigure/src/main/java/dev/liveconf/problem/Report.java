@@ -1,6 +1,7 @@
 package dev.liveconf.problem;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -65,7 +66,7 @@ public final class Report {
 			.orElse(null);
 	}
 
-	public static boolean hasErrors(List<ConfigProblem> problems) {
+	public static boolean hasErrors(Collection<ConfigProblem> problems) {
 		return problems.stream().anyMatch((problem) -> problem.severity() == ConfigProblem.Severity.ERROR);
 	}
 

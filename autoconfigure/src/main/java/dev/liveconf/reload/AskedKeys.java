@@ -5,15 +5,13 @@ import java.util.concurrent.ConcurrentHashMap;
 
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
 
 /**
  * A property source with no values, that notes the keys it is asked for during start-up.
  * That is how keys that only {@code @Value}, a condition or plain code reads are known.
  */
-public final class AskedKeys extends EnumerablePropertySource<Object> implements PropertySourceInfo {
+public final class AskedKeys extends UnlistedSource {
 
 	private final Set<String> keys = ConcurrentHashMap.newKeySet();
 
@@ -47,16 +45,6 @@ public final class AskedKeys extends EnumerablePropertySource<Object> implements
 	@Override
 	public boolean containsProperty(String name) {
 		return getProperty(name) != null;
-	}
-
-	@Override
-	public String[] getPropertyNames() {
-		return new String[0];
-	}
-
-	@Override
-	public boolean isImmutable() {
-		return true;
 	}
 
 }

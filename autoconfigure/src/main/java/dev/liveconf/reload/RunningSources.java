@@ -95,7 +95,7 @@ final class RunningSources {
 		return this.environment.getPropertySources()
 			.stream()
 			.filter((source) -> !source.getName().equals(ATTACHED) && !this.adjustments.contains(source)
-					&& !(source instanceof SteadyPlaceholders || source instanceof AskedKeys))
+					&& !(source instanceof UnlistedSource))
 			.toList();
 	}
 

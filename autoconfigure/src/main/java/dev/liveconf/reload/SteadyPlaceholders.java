@@ -10,23 +10,17 @@ import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.Literals;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
 import org.springframework.boot.origin.PropertySourceOrigin;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertyResolver;
 
 /**
  * Answers for the keys that have placeholders, so that each is resolved within one
  * generation. Spring looks up one placeholder after the other, and across a commit
  * {@code ${host}:${port}} could get the old host and the new port.
- * <p>
- * It lists no names, so that {@code /actuator/env} and the binder's search for map keys
- * see the real sources.
  */
-final class SteadyPlaceholders extends EnumerablePropertySource<Object>
-		implements PropertySourceInfo, OriginLookup<String> {
+final class SteadyPlaceholders extends UnlistedSource implements OriginLookup<String> {
 
 	private static final ThreadLocal<@Nullable Boolean> resolving = new ThreadLocal<>();
 
@@ -99,16 +93,6 @@ final class SteadyPlaceholders extends EnumerablePropertySource<Object>
 	public @Nullable Origin getOrigin(String name) {
 		EffectiveValue value = find(name);
 		return (value != null) ? PropertySourceOrigin.get(value.winner().source(), value.winner().written()) : null;
-	}
-
-	@Override
-	public String[] getPropertyNames() {
-		return new String[0];
-	}
-
-	@Override
-	public boolean isImmutable() {
-		return true;
 	}
 
 }

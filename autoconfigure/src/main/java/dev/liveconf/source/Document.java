@@ -35,4 +35,8 @@ public record Document(@Nullable String profile, @Nullable String os, List<Setti
 		return (this.os != null) ? path.key(ON_OS).key(this.os) : path;
 	}
 
+	public boolean hasBranchOf(Document other) {
+		return branch().toString().equals(other.branch().toString());
+	}
+
 }

@@ -130,6 +130,13 @@ public final class KeyPath {
 		return (this.parent != null) ? this.parent : this;
 	}
 
+	/**
+	 * Return the outermost list that this path is in, or the path itself.
+	 */
+	public KeyPath beforeFirstIndex() {
+		return steps().stream().filter(KeyPath::endsInIndex).findFirst().map(KeyPath::parent).orElse(this);
+	}
+
 	public String lastKey() {
 		return this.key;
 	}

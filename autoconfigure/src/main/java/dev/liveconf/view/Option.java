@@ -37,7 +37,7 @@ public record Option(KeyTarget target, List<Property> chain) {
 	 */
 	public static List<Option> of(PropertiesType type) {
 		List<Option> options = new ArrayList<>();
-		collect(new Option(new KeyTarget(type, type.prefix(), type.shape(), null, List.of()), List.of()), options);
+		collect(new Option(KeyTarget.root(type), List.of()), options);
 		return options;
 	}
 
