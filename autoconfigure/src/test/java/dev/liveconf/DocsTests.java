@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 import javax.tools.ToolProvider;
 
-import dev.liveconf.edit.FileSettings;
+import dev.liveconf.edit.FileDocuments;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +82,7 @@ class DocsTests {
 		}
 		else {
 			Path file = Files.writeString(this.directory.resolve("example." + language), text);
-			assertThat(FileSettings.read(file).documents()).isNotEmpty();
+			assertThat(FileDocuments.read(file).documents()).isNotEmpty();
 		}
 	}
 

@@ -3,10 +3,10 @@ package dev.liveconf.actuate;
 import java.util.Map;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.problem.Problem;
+import dev.liveconf.problem.DefaultConfigProblem;
+import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.reload.DefaultConfigSnapshot;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.reload.Reloader;
-import dev.liveconf.reload.Snapshot;
 import dev.liveconf.view.JsonViews;
 
 import org.springframework.boot.health.contributor.Health;
@@ -18,22 +18,22 @@ import org.springframework.boot.health.contributor.HealthIndicator;
  */
 public final class ConfigHealthIndicator implements HealthIndicator {
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
-	public ConfigHealthIndicator(Reloader reloader) {
+	public ConfigHealthIndicator(ConfigReloader reloader) {
 		this.reloader = reloader;
 	}
 
 	@Override
 	public Health health() {
-		Snapshot snapshot = this.reloader.generations().current();
+		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
 		Health.Builder health = Health.up()
 			.withDetail("fingerprint", snapshot.fingerprint())
 			.withDetail("generation", snapshot.generation());
 		ReloadLog.Attempt attempt = this.reloader.log().lastAttempt();
 		if (attempt != null && attempt.status() == ReloadResult.Status.REJECTED) {
 			health.withDetail("rejected", JsonViews.object("at", attempt.at().toString(), "problems",
-					JsonViews.problems(attempt.problems().stream().map(Problem::withoutValues).toList())));
+					JsonViews.problems(attempt.problems().stream().map(DefaultConfigProblem::withoutValues).toList())));
 		}
 		Map<String, String> failures = this.reloader.application().startup().polled().failures();
 		if (!failures.isEmpty()) {

@@ -5,8 +5,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.reload.Reloader;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -22,9 +22,9 @@ public final class ConfigMetrics implements MeterBinder {
 	 */
 	private static final int FINGERPRINT_DIGITS = 12;
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
-	public ConfigMetrics(Reloader reloader) {
+	public ConfigMetrics(ConfigReloader reloader) {
 		this.reloader = reloader;
 	}
 
@@ -52,7 +52,7 @@ public final class ConfigMetrics implements MeterBinder {
 				(source) -> source.application().startup().polled().failures().size());
 	}
 
-	private void gauge(MeterRegistry registry, String name, String description, ToLongFunction<Reloader> value) {
+	private void gauge(MeterRegistry registry, String name, String description, ToLongFunction<ConfigReloader> value) {
 		Gauge.builder(name, this.reloader, (source) -> (double) value.applyAsLong(source))
 			.description(description)
 			.register(registry);

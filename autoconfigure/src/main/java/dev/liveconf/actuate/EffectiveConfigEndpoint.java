@@ -7,17 +7,17 @@ import java.util.Objects;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.reload.Reading;
+import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.reload.DefaultConfigSnapshot;
+import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.reload.Reloader;
-import dev.liveconf.reload.Snapshot;
 import dev.liveconf.secret.KeyPatterns;
 import dev.liveconf.secret.Redactor;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.view.Disclosure;
 import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.Row;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRow;
+import dev.liveconf.view.KeyRows;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.Access;
@@ -35,7 +35,7 @@ import org.springframework.core.env.PropertySource;
 @Endpoint(id = "effectiveconfig", defaultAccess = Access.READ_ONLY)
 public class EffectiveConfigEndpoint {
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
 	private final boolean watching;
 
@@ -43,7 +43,7 @@ public class EffectiveConfigEndpoint {
 
 	private final Sanitizer sanitizer;
 
-	public EffectiveConfigEndpoint(Reloader reloader, boolean watching, List<String> shownKeys,
+	public EffectiveConfigEndpoint(ConfigReloader reloader, boolean watching, List<String> shownKeys,
 			List<SanitizingFunction> sanitizingFunctions) {
 		this.reloader = reloader;
 		this.watching = watching;
@@ -52,7 +52,7 @@ public class EffectiveConfigEndpoint {
 	}
 
 	Overview overview(@Nullable String prefix, boolean showValues) {
-		Snapshot snapshot = this.reloader.generations().current();
+		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		ReloadLog.Attempt attempt = this.reloader.log().lastAttempt();
 		return new Overview(snapshot.fingerprint(), snapshot.generation(),
@@ -70,15 +70,15 @@ public class EffectiveConfigEndpoint {
 	}
 
 	@Nullable Map<String, Object> key(String key, boolean showValues) {
-		Snapshot snapshot = this.reloader.generations().current();
-		Row row = rows(snapshot, disclosure(snapshot, showValues)).find(key);
+		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
+		KeyRow row = rows(snapshot, disclosure(snapshot, showValues)).find(key);
 		return (row != null) ? OperationResponseBody.of(JsonViews.of(row)) : null;
 	}
 
 	Map<String, Object> reload(@Nullable Boolean dryRun, boolean showValues) {
 		boolean dry = Boolean.TRUE.equals(dryRun);
 		ReloadResult result = dry ? this.reloader.check() : this.reloader.reload();
-		Snapshot snapshot = this.reloader.generations().current();
+		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		return OperationResponseBody.of(JsonViews.object("status", result.status().name(), "dryRun", dry, "fingerprint",
 				snapshot.fingerprint(), "generation", snapshot.generation(), "changes",
@@ -87,12 +87,12 @@ public class EffectiveConfigEndpoint {
 				result.restartRequired()));
 	}
 
-	private EndpointDisclosure disclosure(Snapshot snapshot, boolean showValues) {
+	private EndpointDisclosure disclosure(DefaultConfigSnapshot snapshot, boolean showValues) {
 		return new EndpointDisclosure(snapshot.values(), showValues, this.shownKeys, this.sanitizer);
 	}
 
-	private Rows rows(Snapshot snapshot, Disclosure disclosure) {
-		return new Rows(this.reloader.application(), snapshot.values(), disclosure, (option) -> {
+	private KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {
+		return new KeyRows(this.reloader.application(), snapshot.values(), disclosure, (option) -> {
 			PropertiesType type = option.target().type();
 			// Looking must not create a lazy or scoped bean.
 			boolean exists = type.isLive()
@@ -102,11 +102,11 @@ public class EffectiveConfigEndpoint {
 	}
 
 	private List<Overview.Source> sources() {
-		Reading reading = this.reloader.application().reading();
+		LoadedConfigData configData = this.reloader.application().configData();
 		Map<String, String> failures = this.reloader.application().startup().polled().failures();
 		Map<String, Overview.Source> sources = new LinkedHashMap<>();
-		for (PropertySource<?> source : reading.sources()) {
-			ConfigFile file = reading.parsed().fileOf(source);
+		for (PropertySource<?> source : configData.sources()) {
+			ConfigFile file = configData.parsed().fileOf(source);
 			String name = (file != null) ? file.label()
 					: (source instanceof ConfigTreePropertySource tree)
 							? "configtree:" + ConfigFile.labelOf(tree.getSource().normalize()) + "/"

@@ -6,13 +6,13 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.problem.Problem;
+import dev.liveconf.problem.DefaultConfigProblem;
 import dev.liveconf.secret.KeyPatterns;
 import dev.liveconf.secret.SecretPolicy;
-import dev.liveconf.snapshot.Change;
+import dev.liveconf.snapshot.DefaultConfigChange;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Entry;
+import dev.liveconf.snapshot.SourceEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.view.Disclosure;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 		if (current == null) {
 			return sanitize(null, key, value);
 		}
-		Entry entry = current.winner();
+		SourceEntry entry = current.winner();
 		String shown = sanitize(entry.source(), key, value);
 		shown = shown.equals(value) ? sanitize(entry.source(), entry.written(), value) : shown;
 		return current.dependencies().stream().anyMatch(this::isSanitized) ? SecretPolicy.MASK : shown;
@@ -50,7 +50,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 	 * Return whether a sanitizing function hides a key's value, or would if it had one.
 	 */
 	private boolean isSanitized(String key) {
-		Entry entry = this.values.stack().find(key);
+		SourceEntry entry = this.values.stack().find(key);
 		String text = (entry != null) ? entry.text() : "";
 		return !sanitize((entry != null) ? entry.source() : null, key, text).equals(text);
 	}
@@ -69,10 +69,10 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 					.results()
 					.anyMatch((word) -> isSanitized(word.group()));
 		if (!allowed || hiddenNeighbour) {
-			return Problem.withoutValues(problem);
+			return DefaultConfigProblem.withoutValues(problem);
 		}
-		return this.showValues ? problem
-				: new Problem(problem.severity(), problem.origin(), key, problem.message(), null, problem.hint());
+		return this.showValues ? problem : new DefaultConfigProblem(problem.severity(), problem.origin(), key,
+				problem.message(), null, problem.hint());
 	}
 
 	private boolean isHidden(EffectiveValue value) {
@@ -85,8 +85,8 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 
 	List<ConfigChange> changes(List<ConfigChange> changes) {
 		return changes.stream()
-			.<ConfigChange>map(
-					(change) -> new Change(change.name(), side(change, change.from()), side(change, change.to())))
+			.<ConfigChange>map((change) -> new DefaultConfigChange(change.name(), side(change, change.from()),
+					side(change, change.to())))
 			.toList();
 	}
 
@@ -95,7 +95,8 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 	 */
 	private @Nullable String side(ConfigChange change, @Nullable String value) {
 		boolean hidden = this.values.secrets().isSecretKey(change.name())
-				|| (change instanceof Change known && known.builtFrom().stream().anyMatch(this::isSanitized));
+				|| (change instanceof DefaultConfigChange known
+						&& known.builtFrom().stream().anyMatch(this::isSanitized));
 		return (value != null) ? show(change.name(), hidden ? SecretPolicy.MASK : value) : null;
 	}
 

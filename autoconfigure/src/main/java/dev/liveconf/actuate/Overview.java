@@ -5,7 +5,7 @@ import java.util.Map;
 
 import dev.liveconf.reload.ReloadLog;
 import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.Row;
+import dev.liveconf.view.KeyRow;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
@@ -13,8 +13,9 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 /**
  * All that the endpoint shows one reader, for its JSON and its page.
  */
-record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources, List<Row> properties,
-		List<String> restartRequired, ReloadLog.@Nullable Attempt lastAttempt, List<ReloadLog.Generation> history) {
+record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
+		List<KeyRow> properties, List<String> restartRequired, ReloadLog.@Nullable Attempt lastAttempt,
+		List<ReloadLog.Generation> history) {
 
 	Map<String, Object> toJson() {
 		ReloadLog.Attempt attempt = this.lastAttempt;

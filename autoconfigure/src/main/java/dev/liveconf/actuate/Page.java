@@ -15,8 +15,8 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.reload.ReloadLog;
 import dev.liveconf.snapshot.Fingerprints;
-import dev.liveconf.source.FileStates;
-import dev.liveconf.view.Row;
+import dev.liveconf.source.FileHashes;
+import dev.liveconf.view.KeyRow;
 
 import org.springframework.core.io.ClassPathResource;
 
@@ -121,7 +121,7 @@ final class Page {
 					"<p class=hint>Values are hidden. <code>management.endpoint.effectiveconfig.show-values</code> shows them.</p>");
 		}
 		this.html.add("<table><thead><tr><th scope=col>Key<th scope=col>Value<th scope=col>Origin<tbody>");
-		for (Row row : this.overview.properties()) {
+		for (KeyRow row : this.overview.properties()) {
 			this.html.add("<tr><th scope=row><code title=\"{}\">{}</code>", row.type(), new Html.Name(row.name()));
 			this.html.add(waiting.contains(row.name()) ? " <span class='tag warn'>restart</span>"
 					: row.live() ? " <span class='tag good'>live</span>" : "");
@@ -173,7 +173,7 @@ final class Page {
 
 	private static String hash(String content) {
 		return "sha256-" + Base64.getEncoder()
-			.encodeToString(FileStates.sha256().digest(content.getBytes(StandardCharsets.UTF_8)));
+			.encodeToString(FileHashes.sha256().digest(content.getBytes(StandardCharsets.UTF_8)));
 	}
 
 	private static String resource(String name) {

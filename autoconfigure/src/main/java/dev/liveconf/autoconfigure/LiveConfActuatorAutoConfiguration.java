@@ -6,7 +6,7 @@ import dev.liveconf.actuate.ConfigMetrics;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigJmxExtension;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.view.JsonViews;
 import io.micrometer.core.instrument.binder.MeterBinder;
 
@@ -30,7 +30,7 @@ import org.springframework.context.annotation.Configuration;
  * is.
  */
 @AutoConfiguration(after = LiveConfAutoConfiguration.class)
-@ConditionalOnBean(value = Reloader.class, search = SearchStrategy.CURRENT)
+@ConditionalOnBean(value = ConfigReloader.class, search = SearchStrategy.CURRENT)
 public final class LiveConfActuatorAutoConfiguration {
 
 	@Configuration(proxyBeanMethods = false)
@@ -40,7 +40,7 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class EndpointConfiguration {
 
 		@Bean
-		EffectiveConfigEndpoint effectiveConfigEndpoint(Reloader liveconfReloader, LiveConfProperties properties,
+		EffectiveConfigEndpoint effectiveConfigEndpoint(ConfigReloader liveconfReloader, LiveConfProperties properties,
 				ObjectProvider<SanitizingFunction> sanitizingFunctions) {
 			return new EffectiveConfigEndpoint(liveconfReloader, properties.watch().enabled(),
 					properties.endpoint().show(), sanitizingFunctions.orderedStream().toList());
@@ -68,7 +68,7 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class InfoConfiguration {
 
 		@Bean
-		InfoContributor liveconfInfoContributor(Reloader liveconfReloader) {
+		InfoContributor liveconfInfoContributor(ConfigReloader liveconfReloader) {
 			return (info) -> {
 				ConfigSnapshot snapshot = liveconfReloader.generations().current();
 				info.withDetail("liveconf",
@@ -84,7 +84,7 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class HealthConfiguration {
 
 		@Bean
-		ConfigHealthIndicator liveconfHealthIndicator(Reloader liveconfReloader) {
+		ConfigHealthIndicator liveconfHealthIndicator(ConfigReloader liveconfReloader) {
 			return new ConfigHealthIndicator(liveconfReloader);
 		}
 
@@ -95,7 +95,7 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class MetricsConfiguration {
 
 		@Bean
-		ConfigMetrics liveconfMetrics(Reloader liveconfReloader) {
+		ConfigMetrics liveconfMetrics(ConfigReloader liveconfReloader) {
 			return new ConfigMetrics(liveconfReloader);
 		}
 

@@ -3,15 +3,15 @@ package dev.liveconf.autoconfigure;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.Application;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.Generations;
-import dev.liveconf.reload.LiveInjection;
-import dev.liveconf.reload.PropertiesBeans;
+import dev.liveconf.reload.LiveAutowireCandidateResolver;
+import dev.liveconf.reload.PropertiesBeanPostProcessor;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.reload.Reloader;
 import dev.liveconf.reload.StartupChecks;
+import dev.liveconf.watch.ConfigWatcher;
 import dev.liveconf.watch.WatchSettings;
-import dev.liveconf.watch.Watcher;
 
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -33,35 +33,35 @@ public final class LiveConfAutoConfiguration {
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static BeanFactoryPostProcessor liveconfInjection() {
-		return LiveInjection::install;
+		return LiveAutowireCandidateResolver::install;
 	}
 
 	/**
 	 * A bean post-processor needs this bean, so it must not ask for another.
 	 */
-	@Bean(Reloader.BEAN_NAME)
+	@Bean(ConfigReloader.BEAN_NAME)
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static Reloader liveconfReloader(ConfigurableApplicationContext context) {
+	static ConfigReloader liveconfReloader(ConfigurableApplicationContext context) {
 		Application application = new Application(context);
-		return new Reloader(application, new Generations(application),
+		return new ConfigReloader(application, new Generations(application),
 				new ReloadLog(() -> context.getBean(LiveConfProperties.class).historySize()));
 	}
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static PropertiesBeans liveconfPropertiesBeans(Reloader liveconfReloader) {
-		return new PropertiesBeans(liveconfReloader);
+	static PropertiesBeanPostProcessor liveconfPropertiesBeans(ConfigReloader liveconfReloader) {
+		return new PropertiesBeanPostProcessor(liveconfReloader);
 	}
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static StartupChecks liveconfStartupChecks(Reloader liveconfReloader) {
+	static StartupChecks liveconfStartupChecks(ConfigReloader liveconfReloader) {
 		return new StartupChecks(liveconfReloader);
 	}
 
 	@Bean
 	@ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
-	LiveConfig liveConfig(Reloader liveconfReloader) {
+	LiveConfig liveConfig(ConfigReloader liveconfReloader) {
 		return new DefaultLiveConfig(liveconfReloader);
 	}
 
@@ -70,10 +70,10 @@ public final class LiveConfAutoConfiguration {
 	 * time.
 	 */
 	@Bean
-	Watcher liveconfWatcher(Reloader liveconfReloader, LiveConfProperties properties) {
+	ConfigWatcher liveconfWatcher(ConfigReloader liveconfReloader, LiveConfProperties properties) {
 		LiveConfProperties.Watch watch = properties.watch();
-		return new Watcher(liveconfReloader, new WatchSettings(watch.enabled(), watch.interval(), watch.quietPeriod(),
-				watch.gracePeriod(), watch.remoteInterval()));
+		return new ConfigWatcher(liveconfReloader, new WatchSettings(watch.enabled(), watch.interval(),
+				watch.quietPeriod(), watch.gracePeriod(), watch.remoteInterval()));
 	}
 
 }

@@ -2,7 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.cloud.RebindableBeans;
 import dev.liveconf.cloud.RefreshBridge;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -28,12 +28,12 @@ import org.springframework.context.annotation.Role;
 		beforeName = { "org.springframework.cloud.autoconfigure.RefreshAutoConfiguration",
 				"org.springframework.cloud.autoconfigure.ConfigurationPropertiesRebinderAutoConfiguration" })
 @ConditionalOnClass(RefreshScope.class)
-@ConditionalOnBean(value = Reloader.class, search = SearchStrategy.CURRENT)
+@ConditionalOnBean(value = ConfigReloader.class, search = SearchStrategy.CURRENT)
 public final class LiveConfCloudAutoConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static RebindableBeans configurationPropertiesBeans(Reloader liveconfReloader) {
+	static RebindableBeans configurationPropertiesBeans(ConfigReloader liveconfReloader) {
 		return new RebindableBeans(liveconfReloader);
 	}
 
@@ -42,7 +42,7 @@ public final class LiveConfCloudAutoConfiguration {
 	static class RefreshConfiguration {
 
 		@Bean
-		RefreshBridge liveconfRefreshBridge(Reloader liveconfReloader, ObjectProvider<RefreshScope> scope,
+		RefreshBridge liveconfRefreshBridge(ConfigReloader liveconfReloader, ObjectProvider<RefreshScope> scope,
 				LiveConfProperties properties) {
 			return new RefreshBridge(liveconfReloader, scope.getIfAvailable(RefreshScope::new),
 					properties.cloud().refreshScope());

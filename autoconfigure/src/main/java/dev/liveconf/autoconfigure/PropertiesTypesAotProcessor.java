@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Shape;
+import dev.liveconf.binding.TypeShape;
 
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
@@ -27,8 +27,8 @@ final class PropertiesTypesAotProcessor implements BeanFactoryInitializationAotP
 					.registerType(type, MemberCategory.ACCESS_DECLARED_FIELDS, MemberCategory.UNSAFE_ALLOCATED));
 	}
 
-	private static void collect(Shape shape, Set<Class<?>> classes) {
-		if (shape.kind() == Shape.Kind.OBJECT && classes.add(shape.raw())) {
+	private static void collect(TypeShape shape, Set<Class<?>> classes) {
+		if (shape.kind() == TypeShape.Kind.OBJECT && classes.add(shape.raw())) {
 			shape.properties().values().forEach((property) -> collect(property.shape().innermost(), classes));
 		}
 	}

@@ -2,11 +2,11 @@ package dev.liveconf.autoconfigure;
 
 import java.time.Duration;
 
-import dev.liveconf.problem.Problems;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.reload.Application;
-import dev.liveconf.reload.LiveInjection;
-import dev.liveconf.reload.Startup;
+import dev.liveconf.reload.LiveAutowireCandidateResolver;
+import dev.liveconf.reload.StartupConfigData;
 import dev.liveconf.secret.SecretConverter;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	private final SpringApplication application;
 
-	private @Nullable Startup startup;
+	private @Nullable StartupConfigData startup;
 
 	StartupListener(SpringApplication application) {
 		this.application = application;
@@ -46,9 +46,9 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 	@Override
 	public void environmentPrepared(ConfigurableBootstrapContext bootstrapContext,
 			ConfigurableEnvironment environment) {
-		Startup startup = new Startup(environment, this.application.getAdditionalProfiles(),
+		StartupConfigData startup = new StartupConfigData(environment, this.application.getAdditionalProfiles(),
 				this.application.getResourceLoader(), bootstrapContext);
-		bootstrapContext.registerIfAbsent(Startup.class, BootstrapRegistry.InstanceSupplier.of(startup));
+		bootstrapContext.registerIfAbsent(StartupConfigData.class, BootstrapRegistry.InstanceSupplier.of(startup));
 		if (environment.getConversionService() != ApplicationConversionService.getSharedInstance()) {
 			environment.getConversionService().addConverter(new SecretConverter());
 		}
@@ -58,14 +58,14 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	@Override
 	public void contextPrepared(ConfigurableApplicationContext context) {
-		Startup startup = this.startup;
+		StartupConfigData startup = this.startup;
 		if (startup == null) {
 			return;
 		}
 		startup.close();
-		context.getBeanFactory().registerSingleton(Startup.BEAN_NAME, startup);
+		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
 		// A child context may have no auto-configuration of its own.
-		context.addBeanFactoryPostProcessor(LiveInjection::install);
+		context.addBeanFactoryPostProcessor(LiveAutowireCandidateResolver::install);
 	}
 
 	@Override
@@ -85,15 +85,15 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	@Override
 	public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
-		Startup startup = this.startup;
+		StartupConfigData startup = this.startup;
 		if (startup == null) {
 			return;
 		}
 		startup.close();
 		startup.polled().close();
 		// A broken file is the likely cause of whatever failed before it was reported.
-		if (!startup.errors().isEmpty() && Report.find(exception) == null) {
-			exception.addSuppressed(Problems.refuse(startup.errors()));
+		if (!startup.errors().isEmpty() && ProblemReport.find(exception) == null) {
+			exception.addSuppressed(ProblemCollector.refuse(startup.errors()));
 		}
 	}
 
@@ -116,7 +116,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 		@Override
 		public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
-			Startup startup = this.bootstrapContext.getOrElse(Startup.class, null);
+			StartupConfigData startup = this.bootstrapContext.getOrElse(StartupConfigData.class, null);
 			if (startup != null) {
 				startup.configDataLoaded();
 			}

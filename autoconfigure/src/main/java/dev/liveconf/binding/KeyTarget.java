@@ -21,7 +21,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * @param property the innermost property on the way
  * @param maps the maps on the way, whose keys count to the letter and in order
  */
-public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullable Property property,
+public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nullable BindableProperty property,
 		List<KeyPath> maps) {
 
 	public static KeyTarget root(PropertiesType type) {
@@ -68,11 +68,11 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 		if (rest.isEmpty()) {
 			return this;
 		}
-		if (this.shape.kind() == Shape.Kind.LIST && rest.matches("\\d{1,9}_.*")) {
+		if (this.shape.kind() == TypeShape.Kind.LIST && rest.matches("\\d{1,9}_.*")) {
 			int end = rest.indexOf('_');
 			return item(Integer.parseInt(rest.substring(0, end))).legacy(rest.substring(end + 1));
 		}
-		for (Property candidate : this.shape.properties().values()) {
+		for (BindableProperty candidate : this.shape.properties().values()) {
 			String word = legacyForm(candidate.name()) + "_";
 			KeyTarget found = rest.startsWith(word) ? into(candidate).legacy(rest.substring(word.length())) : null;
 			if (found != null) {
@@ -86,7 +86,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 		String key = name.getElement(element, Form.ORIGINAL);
 		return switch (this.shape.kind()) {
 			case OBJECT -> {
-				Property found = this.shape.properties().get(name.getElement(element, Form.UNIFORM));
+				BindableProperty found = this.shape.properties().get(name.getElement(element, Form.UNIFORM));
 				yield (found != null) ? into(found) : null;
 			}
 			case LIST -> key.matches("\\d{1,9}") ? item(Integer.parseInt(key)) : dottedMapKey(key);
@@ -105,7 +105,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 		return isMapValue() ? entry(this.path.key(key), this.shape) : null;
 	}
 
-	private KeyTarget entry(KeyPath path, Shape shape) {
+	private KeyTarget entry(KeyPath path, TypeShape shape) {
 		List<KeyPath> maps = new ArrayList<>(this.maps);
 		maps.add(this.path);
 		return new KeyTarget(this.type, path, shape, this.property, maps);
@@ -118,7 +118,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 	/**
 	 * Return the target for one of this object's properties.
 	 */
-	public KeyTarget into(Property property) {
+	public KeyTarget into(BindableProperty property) {
 		return new KeyTarget(this.type, this.path.key(property.name()), property.shape(), property, this.maps);
 	}
 
@@ -133,7 +133,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, Shape shape, @Nullabl
 	 * Return whether this is a single value in a map, whose key may have dots.
 	 */
 	public boolean isSimpleMapValue() {
-		return isMapValue() && this.shape.kind() == Shape.Kind.VALUE;
+		return isMapValue() && this.shape.kind() == TypeShape.Kind.VALUE;
 	}
 
 	/**

@@ -41,7 +41,7 @@ public final class PropertiesType {
 
 	private final Supplier<List<String>> expressions = SingletonSupplier.of(this::findExpressions);
 
-	private volatile Shape shape;
+	private volatile TypeShape shape;
 
 	private volatile boolean live;
 
@@ -54,16 +54,17 @@ public final class PropertiesType {
 		this.factoryMethod = factoryMethod;
 		this.prefix = annotation.prefix().isEmpty() ? KeyPath.ROOT : KeyPath.parse(annotation.prefix());
 		this.prefixId = KeyNames.id(annotation.prefix());
-		this.shape = Shape.ofRoot(bindable.getType(), isValueObject() ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
+		this.shape = TypeShape.ofRoot(bindable.getType(),
+				isValueObject() ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
 	}
 
 	/**
 	 * Use the bean's real class, where its definition declared a more general one.
 	 */
 	void refine(Class<?> instanceClass) {
-		if (instanceClass != this.shape.raw() && this.shape.kind() != Shape.Kind.MAP
-				&& this.shape.kind() != Shape.Kind.LIST) {
-			this.shape = Shape.ofRoot(ResolvableType.forClass(instanceClass), BindMethod.JAVA_BEAN);
+		if (instanceClass != this.shape.raw() && this.shape.kind() != TypeShape.Kind.MAP
+				&& this.shape.kind() != TypeShape.Kind.LIST) {
+			this.shape = TypeShape.ofRoot(ResolvableType.forClass(instanceClass), BindMethod.JAVA_BEAN);
 		}
 	}
 
@@ -102,7 +103,7 @@ public final class PropertiesType {
 		return this.prefixId;
 	}
 
-	public Shape shape() {
+	public TypeShape shape() {
 		return this.shape;
 	}
 
@@ -124,11 +125,11 @@ public final class PropertiesType {
 		return found.stream().filter((text) -> text.contains("${")).toList();
 	}
 
-	private static void addDefaults(Shape shape, Set<Class<?>> seen, List<String> found) {
-		if (shape.kind() == Shape.Kind.OBJECT && !seen.add(shape.raw())) {
+	private static void addDefaults(TypeShape shape, Set<Class<?>> seen, List<String> found) {
+		if (shape.kind() == TypeShape.Kind.OBJECT && !seen.add(shape.raw())) {
 			return;
 		}
-		for (Property property : shape.properties().values()) {
+		for (BindableProperty property : shape.properties().values()) {
 			DefaultValue defaultValue = property.annotation(DefaultValue.class);
 			Collections.addAll(found, (defaultValue != null) ? defaultValue.value() : new String[0]);
 			addDefaults(property.shape().innermost(), seen, found);

@@ -2,7 +2,7 @@ package dev.liveconf.cloud;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans;
 
@@ -12,9 +12,9 @@ import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans
  */
 public final class RebindableBeans extends ConfigurationPropertiesBeans {
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
-	public RebindableBeans(Reloader reloader) {
+	public RebindableBeans(ConfigReloader reloader) {
 		this.reloader = reloader;
 		reloader.generations().keepApartFromBeans();
 	}

@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.problem.Report;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
@@ -23,7 +23,7 @@ import org.springframework.context.event.SmartApplicationListener;
  */
 public final class RefreshBridge implements SmartApplicationListener {
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
 	private final RefreshScope scope;
 
@@ -31,7 +31,7 @@ public final class RefreshBridge implements SmartApplicationListener {
 
 	private final AtomicInteger cloudRefreshes = new AtomicInteger();
 
-	public RefreshBridge(Reloader reloader, RefreshScope scope, boolean refreshesScope) {
+	public RefreshBridge(ConfigReloader reloader, RefreshScope scope, boolean refreshesScope) {
 		this.reloader = reloader;
 		this.scope = scope;
 		this.refreshesScope = refreshesScope;
@@ -85,7 +85,7 @@ public final class RefreshBridge implements SmartApplicationListener {
 			protected void updateEnvironment() {
 				ReloadResult result = RefreshBridge.this.reloader.reload();
 				if (result.status() == ReloadResult.Status.REJECTED) {
-					throw Report.exception("Refresh rejected", result.problems());
+					throw ProblemReport.exception("Refresh rejected", result.problems());
 				}
 			}
 

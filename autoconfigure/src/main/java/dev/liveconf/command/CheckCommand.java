@@ -7,10 +7,10 @@ import java.util.Map;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.problem.Problem;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.DefaultConfigProblem;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.reload.Application;
-import dev.liveconf.reload.Reading;
+import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.source.Printable;
 import dev.liveconf.view.JsonViews;
 import picocli.CommandLine;
@@ -35,9 +35,10 @@ final class CheckCommand extends Subcommand.WithJson {
 	@Override
 	int run(Application application, Output output) {
 		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
-		application.inspect(application.reading()).forEach((problem) -> problems.put(problem, List.of()));
-		Map<List<String>, Reading> readings = this.allProfiles ? new KnownProfiles(application).readAll() : Map.of();
-		readings.forEach((profiles, reading) -> application.inspect(reading)
+		application.inspect(application.configData()).forEach((problem) -> problems.put(problem, List.of()));
+		Map<List<String>, LoadedConfigData> readings = this.allProfiles ? new KnownProfiles(application).readAll()
+				: Map.of();
+		readings.forEach((profiles, configData) -> application.inspect(configData)
 			.forEach((problem) -> problems.putIfAbsent(problem, profiles)));
 		List<String> checked = readings.keySet().stream().map((profiles) -> String.join(",", profiles)).toList();
 		return print(problems, checked, output);
@@ -57,10 +58,10 @@ final class CheckCommand extends Subcommand.WithJson {
 		List<ConfigProblem> problems = new ArrayList<>();
 		found.forEach((problem,
 				profiles) -> problems.add(profiles.isEmpty() ? problem
-						: new Problem(problem.severity(), problem.origin(), problem.key(),
+						: new DefaultConfigProblem(problem.severity(), problem.origin(), problem.key(),
 								problem.message() + " (with profile " + Printable.of(String.join(",", profiles)) + ")",
 								problem.excerpt(), problem.hint())));
-		boolean valid = !Report.hasErrors(problems);
+		boolean valid = !ProblemReport.hasErrors(problems);
 		if (this.json) {
 			output
 				.json(JsonViews.object("valid", valid, "profiles", checked, "problems", JsonViews.problems(problems)));
@@ -70,7 +71,8 @@ final class CheckCommand extends Subcommand.WithJson {
 					+ (checked.isEmpty() ? "." : ", also with each of: " + String.join("; ", checked)));
 		}
 		else {
-			output.out().println(Report.of(valid ? "Valid, with warnings" : Report.INVALID, "", problems));
+			output.out()
+				.println(ProblemReport.of(valid ? "Valid, with warnings" : ProblemReport.INVALID, "", problems));
 		}
 		return valid ? OK : PROBLEMS;
 	}

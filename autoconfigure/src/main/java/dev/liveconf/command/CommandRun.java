@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.reload.Application;
-import dev.liveconf.snapshot.Rules;
+import dev.liveconf.snapshot.ConfigPolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -118,7 +118,8 @@ public final class CommandRun implements SpringApplicationRunListener {
 			ConfigurableEnvironment environment) {
 		this.environment = environment;
 		if (Objects.requireNonNull(this.command).isStrict()) {
-			environment.getPropertySources().addFirst(new MapPropertySource("--strict", Map.of(Rules.STRICT, true)));
+			environment.getPropertySources()
+				.addFirst(new MapPropertySource("--strict", Map.of(ConfigPolicy.STRICT, true)));
 		}
 	}
 
@@ -141,7 +142,7 @@ public final class CommandRun implements SpringApplicationRunListener {
 	@Override
 	public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
 		if (!this.finished && this.command != null) {
-			ConfigException worded = Report.find(exception);
+			ConfigException worded = ProblemReport.find(exception);
 			this.command.report((worded != null) ? worded : ImportFailures.word(exception, this.environment),
 					this.output);
 			finish(Subcommand.PROBLEMS);

@@ -2,8 +2,8 @@ package dev.liveconf.command;
 
 import java.nio.file.Path;
 
-import dev.liveconf.edit.FileSettings;
-import dev.liveconf.edit.FileWriters;
+import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.edit.FileDocuments;
 import dev.liveconf.reload.Application;
 import picocli.CommandLine;
 
@@ -22,8 +22,8 @@ final class ConvertCommand extends Subcommand {
 
 	@Override
 	int run(Application application, Output output) {
-		FileWriters.forFile(this.out, application.types())
-			.write(FileSettings.read(this.in).documents(), this.out, policyOf(application));
+		ConfigFileWriter.forFile(this.out, application.types())
+			.write(FileDocuments.read(this.in).documents(), this.out, policyOf(application));
 		output.line("Wrote " + this.out);
 		return OK;
 	}

@@ -8,11 +8,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 import dev.liveconf.ConfigChange;
-import dev.liveconf.edit.FileSettings;
+import dev.liveconf.edit.FileDocuments;
 import dev.liveconf.reload.Application;
 import dev.liveconf.secret.SecretPolicy;
-import dev.liveconf.snapshot.Change;
-import dev.liveconf.snapshot.Difference;
+import dev.liveconf.snapshot.ConfigDifference;
+import dev.liveconf.snapshot.DefaultConfigChange;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.view.JsonViews;
 import picocli.CommandLine;
@@ -39,7 +39,7 @@ final class DiffCommand extends Subcommand.WithJson {
 	@Override
 	int run(Application application, Output output) {
 		List<ConfigChange> changes = this.profiles
-				? new Difference(under(this.first, application), under(this.second, application)).changes()
+				? new ConfigDifference(under(this.first, application), under(this.second, application)).changes()
 				: betweenFiles(application);
 		changes = changes.stream()
 			.filter((change) -> !change.name().startsWith("spring.profiles.active") || !this.profiles)
@@ -64,19 +64,19 @@ final class DiffCommand extends Subcommand.WithJson {
 
 	private List<ConfigChange> betweenFiles(Application application) {
 		SecretPolicy policy = policyOf(application);
-		Map<String, FileSettings.Value> before = FileSettings.read(Path.of(this.first))
+		Map<String, FileDocuments.Value> before = FileDocuments.read(Path.of(this.first))
 			.values(application.types(), policy);
-		Map<String, FileSettings.Value> after = FileSettings.read(Path.of(this.second))
+		Map<String, FileDocuments.Value> after = FileDocuments.read(Path.of(this.second))
 			.values(application.types(), policy);
-		SortedMap<String, FileSettings.Value> all = new TreeMap<>(after);
+		SortedMap<String, FileDocuments.Value> all = new TreeMap<>(after);
 		all.putAll(before);
 		List<ConfigChange> changes = new ArrayList<>();
 		all.forEach((key, any) -> {
-			FileSettings.Value from = before.get(key);
-			FileSettings.Value to = after.get(key);
+			FileDocuments.Value from = before.get(key);
+			FileDocuments.Value to = after.get(key);
 			if (from == null || to == null || !from.text().equals(to.text())) {
-				changes.add(Change.of(any.name(), (from != null) ? from.text() : null, (to != null) ? to.text() : null,
-						any.secret() || (to != null && to.secret())));
+				changes.add(DefaultConfigChange.of(any.name(), (from != null) ? from.text() : null,
+						(to != null) ? to.text() : null, any.secret() || (to != null && to.secret())));
 			}
 		});
 		return changes;

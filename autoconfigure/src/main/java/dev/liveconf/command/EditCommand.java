@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileEdit;
-import dev.liveconf.edit.FileWriters;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.reload.Application;
 import dev.liveconf.source.ConfigFile;
 import picocli.CommandLine;
@@ -49,7 +49,7 @@ abstract class EditCommand extends Subcommand {
 		FileEdit edit = prepare(application.types());
 		Path path = edit.path().toAbsolutePath().normalize();
 		Predicate<PropertySource<?>> fromFile = (source) -> {
-			ConfigFile origin = application.reading().parsed().fileOf(source);
+			ConfigFile origin = application.configData().parsed().fileOf(source);
 			return origin != null && path.equals(ConfigFile.pathOf(origin));
 		};
 		Set<String> known = application.inspectWith(edit.sources(false), fromFile)
@@ -60,8 +60,8 @@ abstract class EditCommand extends Subcommand {
 			.stream()
 			.filter((problem) -> !known.contains(problem.message()))
 			.toList();
-		if (Report.hasErrors(added)) {
-			throw Report.exception(FileWriters.REFUSED, added);
+		if (ProblemReport.hasErrors(added)) {
+			throw ProblemReport.exception(ConfigFileWriter.REFUSED, added);
 		}
 		edit.save();
 		added.forEach(output.err()::println);

@@ -3,14 +3,14 @@ package dev.liveconf.command;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.problem.Metadata;
+import dev.liveconf.problem.ConfigurationMetadata;
 import dev.liveconf.reload.Application;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.Printable;
 import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.Option;
-import dev.liveconf.view.Row;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRow;
+import dev.liveconf.view.KeyRows;
+import dev.liveconf.view.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -25,14 +25,16 @@ final class ExplainCommand extends Subcommand.WithJson {
 
 	@Override
 	int run(Application application, Output output) {
-		Rows rows = rowsOf(application, valuesOf(application, application.reading()));
-		List<Row> items = rows.under(this.key)
+		KeyRows rows = rowsOf(application, valuesOf(application, application.configData()));
+		List<KeyRow> items = rows.under(this.key)
 			.stream()
 			.filter((item) -> KeyNames.id(item.name()).startsWith(KeyNames.id(this.key) + "."))
 			.toList();
-		Row row = rows.find(this.key);
-		Option option = rows.option((row != null) ? row.name() : this.key);
-		Metadata.Item item = application.inspector().metadata().get(KeyNames.id((row != null) ? row.name() : this.key));
+		KeyRow row = rows.find(this.key);
+		PropertyOption option = rows.option((row != null) ? row.name() : this.key);
+		ConfigurationMetadata.Item item = application.inspector()
+			.metadata()
+			.get(KeyNames.id((row != null) ? row.name() : this.key));
 		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
 				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
 		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;
@@ -63,12 +65,12 @@ final class ExplainCommand extends Subcommand.WithJson {
 		return OK;
 	}
 
-	private static void print(Map<String, Object> facts, @Nullable Row row, List<Row> items, List<String> constraints,
-			Output output) {
+	private static void print(Map<String, Object> facts, @Nullable KeyRow row, List<KeyRow> items,
+			List<String> constraints, Output output) {
 		output.line(facts.get("name") + ((row != null) ? " = " + row.value() : items.isEmpty() ? " is not set" : ""));
 		items.forEach((item) -> fact("has", item.name() + " = " + item.value() + " from " + item.origin(), output));
 		fact("from", facts.get("origin"), output);
-		for (Row.Overridden lost : (row != null) ? row.overridden() : List.<Row.Overridden>of()) {
+		for (KeyRow.Overridden lost : (row != null) ? row.overridden() : List.<KeyRow.Overridden>of()) {
 			fact("overrides", lost.value() + " from " + lost.origin(), output);
 		}
 		fact("type", facts.containsKey("type") ? OptionHelp.shortName(String.valueOf(facts.get("type"))) : null,

@@ -3,7 +3,7 @@ package dev.liveconf.command;
 import java.nio.file.Path;
 import java.util.Map;
 
-import dev.liveconf.edit.FileSettings;
+import dev.liveconf.edit.FileDocuments;
 import dev.liveconf.reload.Application;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -21,8 +21,8 @@ final class FingerprintCommand extends Subcommand.WithJson {
 	@Override
 	int run(Application application, Output output) {
 		String fingerprint = (this.file != null)
-				? FileSettings.read(this.file).fingerprint(application.types(), policyOf(application))
-				: valuesOf(application, application.reading()).fingerprint();
+				? FileDocuments.read(this.file).fingerprint(application.types(), policyOf(application))
+				: valuesOf(application, application.configData()).fingerprint();
 		if (this.json) {
 			output.json(Map.of("fingerprint", fingerprint));
 		}

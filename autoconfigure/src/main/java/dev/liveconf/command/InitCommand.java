@@ -10,17 +10,17 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.liveconf.binding.Shape;
-import dev.liveconf.edit.FileWriters;
-import dev.liveconf.edit.Notes;
+import dev.liveconf.binding.TypeShape;
+import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.edit.SafeWrites;
 import dev.liveconf.reload.Application;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
-import dev.liveconf.view.Option;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRows;
+import dev.liveconf.view.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -38,18 +38,18 @@ final class InitCommand extends Subcommand {
 			description = "toml, yaml, json, properties, ini, env, hocon or xml. The default is the file's own, or toml.")
 	@Nullable FormatName format;
 
-	private final List<Setting> settings = new ArrayList<>();
+	private final List<DocumentEntry> entries = new ArrayList<>();
 
-	private final Notes notes = new Notes(new HashMap<>(), new HashSet<>());
+	private final DocumentComments comments = new DocumentComments(new HashMap<>(), new HashSet<>());
 
 	@Override
 	int run(Application application, Output output) {
-		Rows rows = rowsOf(application, application.valuesOf(application.reading()));
-		Option.ofApplication(application.types()).forEach((option) -> add(option, OptionHelp.of(option, rows)));
-		FileWriters writer = (this.format == null && this.file != null)
-				? FileWriters.forFile(this.file, application.types()) : new FileWriters(
+		KeyRows rows = rowsOf(application, application.valuesOf(application.configData()));
+		PropertyOption.ofApplication(application.types()).forEach((option) -> add(option, OptionHelp.of(option, rows)));
+		ConfigFileWriter writer = (this.format == null && this.file != null)
+				? ConfigFileWriter.forFile(this.file, application.types()) : new ConfigFileWriter(
 						Objects.requireNonNullElse(this.format, FormatName.TOML).extension(), application.types());
-		String text = writer.toText(List.of(new Document(null, null, this.settings)), this.notes);
+		String text = writer.toText(List.of(new Document(null, null, this.entries)), this.comments);
 		if (this.file == null) {
 			output.out().print(text);
 			return OK;
@@ -59,50 +59,50 @@ final class InitCommand extends Subcommand {
 		return OK;
 	}
 
-	private void add(Option option, OptionHelp help) {
+	private void add(PropertyOption option, OptionHelp help) {
 		boolean required = option.isRequired();
-		List<String> comments = new ArrayList<>();
+		List<String> above = new ArrayList<>();
 		if (help.description() != null) {
-			comments.add(help.description());
+			above.add(help.description());
 		}
-		comments.add((required ? "Required. " : "")
+		above.add((required ? "Required. " : "")
 				+ Stream.concat(Stream.of(OptionHelp.shortName(help.type())), help.constraints().stream())
 					.filter((rule) -> !rule.equals("is required"))
 					.collect(Collectors.joining("; ")));
 		String value = help.defaultValue();
 		boolean usable = value != null && !value.equals(SecretPolicy.MASK) && !required;
-		int first = this.settings.size();
-		Shape shape = option.target().shape();
+		int first = this.entries.size();
+		TypeShape shape = option.target().shape();
 		if (value != null && usable) {
-			this.settings.add(Setting.of(option.target().path(),
-					(shape.raw() == String.class) ? value : FileWriters.typed(value)));
+			this.entries.add(DocumentEntry.of(option.target().path(),
+					(shape.raw() == String.class) ? value : ConfigFileWriter.typed(value)));
 		}
 		else {
 			addExample(option.target().path(), shape, 0);
 		}
-		KeyPath commented = this.settings.get(first).path();
-		this.notes.comments().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), comments);
+		KeyPath commented = this.entries.get(first).path();
+		this.comments.above().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), above);
 		// Setting a key of an object that is absent by default would create that object.
 		if (!(required || (usable && option.hasOwner()))) {
-			this.settings.subList(first, this.settings.size())
-				.forEach((setting) -> this.notes.disabled().add(setting.path().toString()));
+			this.entries.subList(first, this.entries.size())
+				.forEach((entry) -> this.comments.disabled().add(entry.path().toString()));
 		}
 	}
 
-	private void addExample(KeyPath path, Shape shape, int depth) {
-		if (depth < 3 && shape.kind() == Shape.Kind.MAP) {
+	private void addExample(KeyPath path, TypeShape shape, int depth) {
+		if (depth < 3 && shape.kind() == TypeShape.Kind.MAP) {
 			addExample(path.key("key"), shape.element(), depth + 1);
 		}
-		else if (depth < 3 && shape.kind() == Shape.Kind.LIST && !Option.isValue(shape.element())) {
+		else if (depth < 3 && shape.kind() == TypeShape.Kind.LIST && !PropertyOption.isValue(shape.element())) {
 			addExample(path.index(0), shape.element(), depth + 1);
 		}
-		else if (depth < 3 && !Option.isValue(shape)) {
+		else if (depth < 3 && !PropertyOption.isValue(shape)) {
 			shape.properties()
 				.values()
 				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));
 		}
 		else {
-			this.settings.add(Setting.of(path, ""));
+			this.entries.add(DocumentEntry.of(path, ""));
 		}
 	}
 

@@ -15,10 +15,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 import dev.liveconf.reload.Application;
-import dev.liveconf.reload.Reading;
+import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.Place;
+import dev.liveconf.source.WatchedPath;
 
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
@@ -50,25 +50,25 @@ final class KnownProfiles {
 	 * Read the config data with each profile alone, and with those that a condition needs
 	 * together.
 	 */
-	Map<List<String>, Reading> readAll() {
-		Reading probe = this.application.readWith(List.of(PROBE));
+	Map<List<String>, LoadedConfigData> readAll() {
+		LoadedConfigData probe = this.application.readWith(List.of(PROBE));
 		findInFileNames(probe);
 		findInContent(probe);
-		findInContent(this.application.reading());
-		Map<List<String>, Reading> readings = new TreeMap<>(Comparator.comparing(List::toString));
+		findInContent(this.application.configData());
+		Map<List<String>, LoadedConfigData> readings = new TreeMap<>(Comparator.comparing(List::toString));
 		for (List<String> profiles = this.pending.poll(); profiles != null; profiles = this.pending.poll()) {
 			if (!readings.containsKey(profiles)) {
-				Reading reading = this.application.readWith(profiles);
-				readings.put(profiles, reading);
-				findInContent(reading);
+				LoadedConfigData configData = this.application.readWith(profiles);
+				readings.put(profiles, configData);
+				findInContent(configData);
 			}
 		}
 		return readings;
 	}
 
-	private void findInFileNames(Reading probe) {
+	private void findInFileNames(LoadedConfigData probe) {
 		Set<String> patterns = new TreeSet<>();
-		for (Place place : probe.files().places()) {
+		for (WatchedPath place : probe.files().paths()) {
 			String name = String.valueOf(place.path().getFileName());
 			if (name.contains(PROBE)) {
 				patterns.addAll(List.of("classpath*:" + name, "classpath*:config/" + name,
@@ -79,9 +79,9 @@ final class KnownProfiles {
 			.existingFiles()
 			.stream()
 			.filter((file) -> probe.files()
-				.places()
+				.paths()
 				.stream()
-				.anyMatch((place) -> place.kind() == Place.Kind.WILDCARD && place.covers(file)))
+				.anyMatch((place) -> place.kind() == WatchedPath.Kind.WILDCARD && place.covers(file)))
 			.forEach((file) -> patterns.add("file:" + file
 				.resolveSibling("application-" + PROBE + "." + StringUtils.getFilenameExtension(file.toString()))));
 		ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(
@@ -101,8 +101,8 @@ final class KnownProfiles {
 		}
 	}
 
-	private void findInContent(Reading reading) {
-		for (ConfigFile file : reading.parsed().files()) {
+	private void findInContent(LoadedConfigData configData) {
+		for (ConfigFile file : configData.parsed().files()) {
 			for (Document document : file.documents()) {
 				List<MatchResult> names = NAMED.matcher(Objects.requireNonNullElse(document.profile(), ""))
 					.results()
@@ -116,10 +116,10 @@ final class KnownProfiles {
 				if (together.size() > 1 && String.valueOf(document.profile()).contains("&")) {
 					this.pending.add(together);
 				}
-				document.settings()
+				document.entries()
 					.stream()
-					.filter((setting) -> setting.path().toString().startsWith("spring.profiles.group."))
-					.forEach((setting) -> this.pending.add(List.of(setting.path().steps().get(3).lastKey())));
+					.filter((entry) -> entry.path().toString().startsWith("spring.profiles.group."))
+					.forEach((entry) -> this.pending.add(List.of(entry.path().steps().get(3).lastKey())));
 			}
 		}
 	}

@@ -3,10 +3,10 @@ package dev.liveconf.command;
 import java.util.ArrayList;
 import java.util.List;
 
-import dev.liveconf.binding.Shape;
+import dev.liveconf.binding.TypeShape;
 import dev.liveconf.problem.Expectations;
-import dev.liveconf.view.Option;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRows;
+import dev.liveconf.view.PropertyOption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 record OptionHelp(String name, String type, @Nullable String defaultValue, List<String> constraints,
 		@Nullable String description) {
 
-	static OptionHelp of(Option option, Rows rows) {
+	static OptionHelp of(PropertyOption option, KeyRows rows) {
 		String defaultValue = option.defaultValue();
-		Shape shape = option.target().shape();
+		TypeShape shape = option.target().shape();
 		List<String> constraints = new ArrayList<>(option.constraints());
 		if (shape.innermost().raw().isEnum()) {
 			constraints.add("one of " + String.join(", ", Expectations.choices(shape.innermost().raw())));
 		}
-		return new OptionHelp(option.name(), Rows.typeName(shape),
+		return new OptionHelp(option.name(), KeyRows.typeName(shape),
 				(defaultValue != null) ? rows.hideIfSecret(option, defaultValue) : null, constraints,
 				rows.description(option.id()));
 	}

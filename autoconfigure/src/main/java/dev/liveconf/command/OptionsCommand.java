@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.binding.Shape;
+import dev.liveconf.binding.TypeShape;
 import dev.liveconf.reload.Application;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.Option;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRows;
+import dev.liveconf.view.PropertyOption;
 import picocli.CommandLine;
 
 import org.springframework.util.StringUtils;
@@ -22,11 +22,11 @@ final class OptionsCommand extends Subcommand.WithJson {
 
 	@Override
 	int run(Application application, Output output) {
-		Rows rows = rowsOf(application, application.valuesOf(application.reading()));
+		KeyRows rows = rowsOf(application, application.valuesOf(application.configData()));
 		List<Map<String, Object>> all = new ArrayList<>();
-		for (Option option : Option.ofApplication(application.types())) {
+		for (PropertyOption option : PropertyOption.ofApplication(application.types())) {
 			OptionHelp help = OptionHelp.of(option, rows);
-			boolean map = option.target().shape().kind() == Shape.Kind.MAP;
+			boolean map = option.target().shape().kind() == TypeShape.Kind.MAP;
 			String variable = KeyNames.variable(help.name()) + (map ? "_KEY" : "");
 			String flag = "--" + help.name() + (map ? ".KEY" : "");
 			all.add(JsonViews.object("name", help.name(), "type", help.type(), "defaultValue", help.defaultValue(),

@@ -13,7 +13,8 @@ final class SchemaCommand extends Subcommand {
 
 	@Override
 	int run(Application application, Output output) {
-		output.json(new Schema(application.types(), rowsOf(application, application.valuesOf(application.reading())))
+		output.json(new JsonSchemaBuilder(application.types(),
+				rowsOf(application, application.valuesOf(application.configData())))
 			.build());
 		return OK;
 	}

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
 
-import dev.liveconf.binding.Shape;
+import dev.liveconf.binding.TypeShape;
 import dev.liveconf.problem.Constraints;
 
 import org.springframework.core.annotation.AnnotationUtils;
@@ -18,11 +18,11 @@ final class SchemaConstraints {
 	private SchemaConstraints() {
 	}
 
-	static void add(Annotation constraint, Shape shape, Map<String, Object> schema) {
+	static void add(Annotation constraint, TypeShape shape, Map<String, Object> schema) {
 		Object value = AnnotationUtils.getValue(constraint);
 		boolean inclusive = !Boolean.FALSE.equals(AnnotationUtils.getValue(constraint, "inclusive"));
-		String size = (shape.kind() == Shape.Kind.LIST) ? "Items"
-				: (shape.kind() == Shape.Kind.MAP) ? "Properties" : "Length";
+		String size = (shape.kind() == TypeShape.Kind.LIST) ? "Items"
+				: (shape.kind() == TypeShape.Kind.MAP) ? "Properties" : "Length";
 		switch (Constraints.nameOf(constraint)) {
 			case "Min", "DecimalMin" ->
 				schema.put(inclusive ? "minimum" : "exclusiveMinimum", new BigDecimal(String.valueOf(value)));

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-import dev.liveconf.edit.FileWriters;
-import dev.liveconf.edit.Notes;
+import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.reload.Application;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Printable;
-import dev.liveconf.source.Setting;
 import picocli.CommandLine;
 
 /**
@@ -31,25 +31,25 @@ final class ShowCommand extends Subcommand.WithJson {
 
 	@Override
 	int run(Application application, Output output) {
-		EffectiveValues values = valuesOf(application, application.reading());
-		List<Setting> settings = new ArrayList<>();
+		EffectiveValues values = valuesOf(application, application.configData());
+		List<DocumentEntry> entries = new ArrayList<>();
 		List<EffectiveValue> shown = new ArrayList<>(values.under(KeyNames.id(this.prefix)));
 		shown.sort(Comparator.comparing((value) -> KeyNames.parse(value.name())));
 		for (EffectiveValue value : shown) {
 			if (!value.id().startsWith("spring.config.")) {
 				Object written = value.winner().value();
 				boolean typed = !value.isSecret() && (written instanceof Number || written instanceof Boolean);
-				settings
-					.add(Setting.of(KeyPath.parse(value.name()), (typed && written != null) ? written : value.shown()));
+				entries.add(DocumentEntry.of(KeyPath.parse(value.name()),
+						(typed && written != null) ? written : value.shown()));
 			}
 		}
-		if (settings.isEmpty() && !this.prefix.isEmpty()) {
+		if (entries.isEmpty() && !this.prefix.isEmpty()) {
 			output.err().println("No key is set at or under " + Printable.of(this.prefix) + ".");
 			return PROBLEMS;
 		}
-		FileWriters writer = new FileWriters((this.json ? FormatName.JSON : this.format).extension(),
+		ConfigFileWriter writer = new ConfigFileWriter((this.json ? FormatName.JSON : this.format).extension(),
 				application.types());
-		output.out().print(writer.toText(List.of(new Document(null, null, settings)), Notes.NONE));
+		output.out().print(writer.toText(List.of(new Document(null, null, entries)), DocumentComments.NONE));
 		return OK;
 	}
 

@@ -1,14 +1,14 @@
 package dev.liveconf.command;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.reload.Application;
-import dev.liveconf.reload.Reading;
+import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.view.Disclosure;
-import dev.liveconf.view.Option;
-import dev.liveconf.view.Rows;
+import dev.liveconf.view.KeyRows;
+import dev.liveconf.view.PropertyOption;
 import picocli.CommandLine;
 
 /**
@@ -43,19 +43,19 @@ abstract class Subcommand {
 	/**
 	 * Return the effective values of a reading, which must be whole.
 	 */
-	static EffectiveValues valuesOf(Application application, Reading reading) {
-		if (reading.failure() != null || !reading.errors().isEmpty()) {
-			throw Report.invalid(application.inspect(reading));
+	static EffectiveValues valuesOf(Application application, LoadedConfigData configData) {
+		if (configData.failure() != null || !configData.errors().isEmpty()) {
+			throw ProblemReport.invalid(application.inspect(configData));
 		}
-		return application.valuesOf(reading);
+		return application.valuesOf(configData);
 	}
 
 	static SecretPolicy policyOf(Application application) {
-		return application.valuesOf(application.reading()).rules().secrets();
+		return application.valuesOf(application.configData()).rules().secrets();
 	}
 
-	static Rows rowsOf(Application application, EffectiveValues values) {
-		return new Rows(application, values, Disclosure.ALL, Option::defaultValue);
+	static KeyRows rowsOf(Application application, EffectiveValues values) {
+		return new KeyRows(application, values, Disclosure.ALL, PropertyOption::defaultValue);
 	}
 
 	/**

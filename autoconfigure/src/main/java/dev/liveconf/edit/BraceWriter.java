@@ -12,35 +12,35 @@ import dev.liveconf.source.KeyPath;
  */
 final class BraceWriter {
 
-	private final Lines lines;
+	private final OutputLines lines;
 
 	private final boolean hocon;
 
-	private BraceWriter(Notes notes, boolean hocon) {
-		this.lines = new Lines(notes, "# ");
+	private BraceWriter(DocumentComments comments, boolean hocon) {
+		this.lines = new OutputLines(comments, "# ");
 		this.hocon = hocon;
 	}
 
-	static String json(List<Document> documents, Notes notes) {
+	static String json(List<Document> documents, DocumentComments comments) {
 		// Plain JSON has no comments, so it has no disabled settings either.
-		List<Document> enabled = notes.withoutDisabled(documents);
-		BraceWriter writer = new BraceWriter(Notes.NONE, false);
-		writer.write(Tree.of(enabled), "", "", "");
+		List<Document> enabled = comments.withoutDisabled(documents);
+		BraceWriter writer = new BraceWriter(DocumentComments.NONE, false);
+		writer.write(KeyTree.of(enabled), "", "", "");
 		return writer.lines.toString();
 	}
 
-	static String hocon(List<Document> documents, Notes notes) {
-		BraceWriter writer = new BraceWriter(notes, true);
-		writer.members(Tree.of(documents), "");
+	static String hocon(List<Document> documents, DocumentComments comments) {
+		BraceWriter writer = new BraceWriter(comments, true);
+		writer.members(KeyTree.of(documents), "");
 		return writer.lines.toString();
 	}
 
-	private void write(Tree node, String indent, String before, String after) {
-		List<Tree> items = node.isList() ? node.items() : List.of();
+	private void write(KeyTree node, String indent, String before, String after) {
+		List<KeyTree> items = node.isList() ? node.items() : List.of();
 		if (node.isLeaf()) {
 			this.lines.add(node, indent, before + scalar(node) + after);
 		}
-		else if (node.isList() && items.stream().allMatch(Tree::isLeaf)) {
+		else if (node.isList() && items.stream().allMatch(KeyTree::isLeaf)) {
 			this.lines.add(node, indent, before
 					+ items.stream().map(BraceWriter::scalar).collect(Collectors.joining(", ", "[", "]")) + after);
 		}
@@ -52,15 +52,15 @@ final class BraceWriter {
 			if (!node.isList()) {
 				members(node, indent + "  ");
 			}
-			this.lines.add(KeyPath.ROOT, node.isDisabled(this.lines.notes()), indent,
+			this.lines.add(KeyPath.ROOT, node.isDisabled(this.lines.comments()), indent,
 					(node.isList() ? "]" : "}") + after);
 		}
 	}
 
-	private void members(Tree table, String indent) {
-		List<Tree.Member> members = table.members();
+	private void members(KeyTree table, String indent) {
+		List<KeyTree.Member> members = table.members();
 		for (int i = 0; i < members.size(); i++) {
-			Tree.Member member = members.get(i);
+			KeyTree.Member member = members.get(i);
 			if (this.hocon) {
 				String key = member.asStep().matches("(?!include$)[A-Za-z][A-Za-z0-9_-]*") ? member.asStep()
 						: Quoting.quoted(member.asStep());
@@ -74,7 +74,7 @@ final class BraceWriter {
 		}
 	}
 
-	private static String scalar(Tree leaf) {
+	private static String scalar(KeyTree leaf) {
 		return Quoting.json(Objects.requireNonNull(leaf.value()));
 	}
 

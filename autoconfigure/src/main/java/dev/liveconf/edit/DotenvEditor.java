@@ -39,7 +39,7 @@ final class DotenvEditor extends LineEditor {
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		return Editor.insertLines(this.text, placeFor(document, key), FlatWriters.variable(key, value));
+		return DocumentEditor.insertLines(this.text, placeFor(document, key), FlatWriters.variable(key, value));
 	}
 
 }

@@ -12,17 +12,17 @@ import java.util.function.Function;
 import dev.liveconf.ConfigException;
 import dev.liveconf.binding.KeyTarget;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.format.PropertySourceMaker;
+import dev.liveconf.format.DocumentPropertySources;
 import dev.liveconf.location.FileFormats;
-import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.ProblemCollector;
 import dev.liveconf.snapshot.Fingerprints;
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import dev.liveconf.source.TextDecoder;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
@@ -36,7 +36,7 @@ public final class FileEdit {
 
 	private final Path path;
 
-	private final FileSettings before;
+	private final FileDocuments before;
 
 	private final String extension;
 
@@ -46,11 +46,11 @@ public final class FileEdit {
 
 	private final KeyPath key;
 
-	private FileSettings after;
+	private FileDocuments after;
 
 	private FileEdit(Path path, String key, PropertiesTypes types) {
-		this.path = Path.of(FileSettings.locate(path).target());
-		this.before = FileSettings.read(path);
+		this.path = Path.of(FileDocuments.locate(path).target());
+		this.before = FileDocuments.read(path);
 		this.after = this.before;
 		this.extension = FileFormats.extensionOf(this.before.file());
 		this.types = types;
@@ -67,7 +67,7 @@ public final class FileEdit {
 			.filter((each) -> each.hasBranchOf(wanted))
 			.toList();
 		this.document = candidates.stream()
-			.filter((each) -> !settingsIn(each).isEmpty())
+			.filter((each) -> !entriesIn(each).isEmpty())
 			.reduce((first, last) -> last)
 			.orElse(candidates.isEmpty() ? wanted : candidates.get(0));
 	}
@@ -85,13 +85,13 @@ public final class FileEdit {
 	 */
 	public static FileEdit set(Path path, String key, String value, PropertiesTypes types) {
 		FileEdit edit = new FileEdit(path, key, types);
-		List<Setting> existing = edit.settingsIn(edit.document);
-		Setting exact = existing.stream()
-			.filter((setting) -> setting.path().depth() == edit.key.depth() || edit.isSameKey(setting))
-			.max(Comparator.comparing((setting) -> setting.path().toString().equals(edit.key.toString())))
+		List<DocumentEntry> existing = edit.entriesIn(edit.document);
+		DocumentEntry exact = existing.stream()
+			.filter((entry) -> entry.path().depth() == edit.key.depth() || edit.isSameKey(entry))
+			.max(Comparator.comparing((entry) -> entry.path().toString().equals(edit.key.toString())))
 			.orElse(null);
-		if (exact == null && existing.stream()
-			.anyMatch((setting) -> setting.path().steps().get(edit.key.depth()).endsInIndex())) {
+		if (exact == null
+				&& existing.stream().anyMatch((entry) -> entry.path().steps().get(edit.key.depth()).endsInIndex())) {
 			throw edit.refuse("is a list", "Set one item, such as " + edit.key + "[0], or unset the list first.");
 		}
 		Object typed = (exact != null && exact.value() instanceof String) ? value : Quoting.typed(value);
@@ -108,47 +108,47 @@ public final class FileEdit {
 	 */
 	public static FileEdit unset(Path path, String key, PropertiesTypes types) {
 		FileEdit edit = new FileEdit(path, key, types);
-		List<Setting> existing = edit.settingsIn(edit.document);
-		Setting exact = existing.stream().filter(edit::isSameKey).findFirst().orElse(null);
+		List<DocumentEntry> existing = edit.entriesIn(edit.document);
+		DocumentEntry exact = existing.stream().filter(edit::isSameKey).findFirst().orElse(null);
 		if (existing.isEmpty()) {
 			throw edit.refuse("is not in this file", null);
 		}
-		List<Setting> removed = (exact != null) ? List.of(exact) : existing;
+		List<DocumentEntry> removed = (exact != null) ? List.of(exact) : existing;
 		KeyPath written = (exact != null) ? exact.path() : existing.get(0).path().steps().get(edit.key.depth() - 1);
 		edit.apply((editor) -> editor.remove(edit.document, written, removed), removed, null);
 		return edit;
 	}
 
-	private List<Setting> settingsIn(Document document) {
-		return document.settings()
+	private List<DocumentEntry> entriesIn(Document document) {
+		return document.entries()
 			.stream()
-			.filter((setting) -> setting.path().startsWith(this.key) || isSameKey(setting))
+			.filter((entry) -> entry.path().startsWith(this.key) || isSameKey(entry))
 			.toList();
 	}
 
 	/**
-	 * Return whether a setting has this key in any spelling: also as a quoted logger
-	 * name, or as a variable with an underscore for each dash.
+	 * Return whether an entry has this key in any spelling: also as a quoted logger name,
+	 * or as a variable with an underscore for each dash.
 	 */
-	private boolean isSameKey(Setting setting) {
-		String name = setting.path().toString();
+	private boolean isSameKey(DocumentEntry entry) {
+		String name = entry.path().toString();
 		String id = KeyNames.id(this.key.toString());
 		return KeyNames.id(name).equals(id)
-				|| (setting.path().endsInBrackets() && setting.path().depth() > 1
+				|| (entry.path().endsInBrackets() && entry.path().depth() > 1
 						&& Fingerprints.canonicalName(KeyNames.id(name)).equals(id))
 				|| (this.extension.equals("env") && KeyTarget.legacyForm(name)
 					.equals(KeyTarget.legacyForm(DataObjectPropertyName.toDashedForm(this.key.toString()))));
 	}
 
-	private void apply(Function<Editor, String> change, List<Setting> replaced, @Nullable String value) {
+	private void apply(Function<DocumentEditor, String> change, List<DocumentEntry> replaced, @Nullable String value) {
 		ConfigFile file = this.before.file();
 		TextDecoder decoder = TextDecoder.of(file);
 		try {
 			byte[] bytes = decoder.encode(change.apply(editor(file)));
-			this.after = FileSettings
+			this.after = FileDocuments
 				.of(new ConfigFile(new FileSystemResource(this.path), file.label(), bytes, file.options()));
 		}
-		catch (Editor.UnsafeException ex) {
+		catch (DocumentEditor.UnsafeException ex) {
 			throw refuse("cannot be changed safely: " + ex.getMessage(), "Edit the file by hand.");
 		}
 		catch (CharacterCodingException ex) {
@@ -162,9 +162,9 @@ public final class FileEdit {
 		}
 	}
 
-	private Editor editor(ConfigFile file) {
+	private DocumentEditor editor(ConfigFile file) {
 		if (file.options().movesKeys()) {
-			throw new Editor.UnsafeException("select, mount and sections only apply to reading");
+			throw new DocumentEditor.UnsafeException("select, mount and sections only apply to reading");
 		}
 		String text = Objects.requireNonNullElse(TextDecoder.of(file).decode(), "");
 		return switch (this.extension) {
@@ -174,31 +174,31 @@ public final class FileEdit {
 			case "ini", "cfg" -> new IniEditor(file);
 			case "env" -> new DotenvEditor(file);
 			case "properties" -> new PropertiesEditor(text);
-			case "conf", "hocon" ->
-				throw new Editor.UnsafeException("in HOCON a value can come from merges, includes and substitutions");
-			default -> throw new Editor.UnsafeException("there is no editor for " + this.extension + " files");
+			case "conf", "hocon" -> throw new DocumentEditor.UnsafeException(
+					"in HOCON a value can come from merges, includes and substitutions");
+			default -> throw new DocumentEditor.UnsafeException("there is no editor for " + this.extension + " files");
 		};
 	}
 
-	private boolean isOnlyChange(List<Setting> replaced, @Nullable String value) {
-		Meaning meaning = new Meaning(this.extension, this.types);
-		Map<String, String> expected = meaning.of(this.before.documents());
-		Map<String, String> actual = meaning.of(this.after.documents());
-		replaced.forEach((setting) -> expected.remove(meaning.key(this.document, setting.path())));
+	private boolean isOnlyChange(List<DocumentEntry> replaced, @Nullable String value) {
+		DocumentNormalizer normalizer = new DocumentNormalizer(this.extension, this.types);
+		Map<String, String> expected = normalizer.of(this.before.documents());
+		Map<String, String> actual = normalizer.of(this.after.documents());
+		replaced.forEach((entry) -> expected.remove(normalizer.key(this.document, entry.path())));
 		if (value != null && !replaced.isEmpty()) {
-			expected.put(meaning.key(this.document, replaced.get(0).path()), value);
+			expected.put(normalizer.key(this.document, replaced.get(0).path()), value);
 		}
 		// A table that is filled, or left empty, loses or gains an empty value.
 		String id = KeyNames.id(this.key.toString());
-		for (FileSettings version : List.of(this.before, this.after)) {
+		for (FileDocuments version : List.of(this.before, this.after)) {
 			for (Document each : version.documents()) {
-				for (Setting setting : each.hasBranchOf(this.document) ? each.settings() : List.<Setting>of()) {
-					String name = meaning.key(each, setting.path());
-					if (value != null && replaced.isEmpty() && version == this.after && isAdded(setting, meaning)) {
+				for (DocumentEntry entry : each.hasBranchOf(this.document) ? each.entries()
+						: List.<DocumentEntry>of()) {
+					String name = normalizer.key(each, entry.path());
+					if (value != null && replaced.isEmpty() && version == this.after && isAdded(entry, normalizer)) {
 						expected.put(name, value);
 					}
-					else if ("".equals(setting.value())
-							&& id.startsWith(KeyNames.id(setting.path().toString()) + ".")) {
+					else if ("".equals(entry.value()) && id.startsWith(KeyNames.id(entry.path().toString()) + ".")) {
 						expected.remove(name);
 						actual.remove(name);
 					}
@@ -208,23 +208,23 @@ public final class FileEdit {
 		boolean added = value == null || !replaced.isEmpty()
 				|| this.after.documents()
 					.stream()
-					.flatMap((each) -> each.settings().stream())
-					.anyMatch((setting) -> isAdded(setting, meaning));
+					.flatMap((each) -> each.entries().stream())
+					.anyMatch((entry) -> isAdded(entry, normalizer));
 		return added && expected.equals(actual);
 	}
 
 	/**
-	 * Return whether a setting is the new one, in tables that may be spelled otherwise.
+	 * Return whether an entry is the new one, in tables that may be spelled otherwise.
 	 */
-	private boolean isAdded(Setting setting, Meaning meaning) {
+	private boolean isAdded(DocumentEntry entry, DocumentNormalizer normalizer) {
 		return this.extension.equals("env")
-				? meaning.key(this.document, setting.path()).equals(meaning.key(this.document, this.key))
-				: isSameKey(setting);
+				? normalizer.key(this.document, entry.path()).equals(normalizer.key(this.document, this.key))
+				: isSameKey(entry);
 	}
 
 	private ConfigException refuse(String predicate, @Nullable String hint) {
-		return Problems.refuse(FileWriters.REFUSED, Where.named(this.before.file().label()), this.key.toString(),
-				this.key + " " + predicate, hint);
+		return ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(this.before.file().label()),
+				this.key.toString(), this.key + " " + predicate, hint);
 	}
 
 	/**
@@ -235,7 +235,7 @@ public final class FileEdit {
 		List<PropertySource<?>> sources = new ArrayList<>();
 		for (Document each : (edited ? this.after : this.before).documents()) {
 			if (!each.isConditional() || each.hasBranchOf(this.document)) {
-				sources.add(0, PropertySourceMaker.make("edited document " + sources.size(), each));
+				sources.add(0, DocumentPropertySources.make("edited document " + sources.size(), each));
 			}
 		}
 		return sources;

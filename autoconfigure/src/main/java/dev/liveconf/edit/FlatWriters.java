@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 
 /**
  * Writes the formats that have one line for each value: properties, INI and .env.
@@ -19,8 +19,8 @@ final class FlatWriters {
 	private FlatWriters() {
 	}
 
-	static String properties(List<Document> documents, Notes notes) {
-		Lines lines = new Lines(notes, "# ");
+	static String properties(List<Document> documents, DocumentComments comments) {
+		OutputLines lines = new OutputLines(comments, "# ");
 		for (int i = 0; i < documents.size(); i++) {
 			Document document = documents.get(i);
 			if (i > 0) {
@@ -29,7 +29,7 @@ final class FlatWriters {
 			if (document.profile() != null) {
 				lines.add(Document.ACTIVATE_ON_PROFILE + "=" + Quoting.properties(document.profile(), false));
 			}
-			document.settings().forEach((setting) -> lines.add(setting, property(setting.path(), setting.value())));
+			document.entries().forEach((entry) -> lines.add(entry, property(entry.path(), entry.value())));
 		}
 		return lines.toString();
 	}
@@ -38,10 +38,10 @@ final class FlatWriters {
 		return Quoting.properties(key.toString(), true) + "=" + Quoting.properties(value.toString(), false);
 	}
 
-	static String dotenv(List<Document> documents, Notes notes) {
-		Lines lines = new Lines(notes, "# ");
-		documents.forEach((document) -> document.settings()
-			.forEach((setting) -> lines.add(setting, variable(setting.path(), setting.value()))));
+	static String dotenv(List<Document> documents, DocumentComments comments) {
+		OutputLines lines = new OutputLines(comments, "# ");
+		documents.forEach((document) -> document.entries()
+			.forEach((entry) -> lines.add(entry, variable(entry.path(), entry.value()))));
 		return lines.toString();
 	}
 
@@ -49,24 +49,24 @@ final class FlatWriters {
 		return KeyNames.variable(key.toString()) + "=" + Quoting.dotenv(value.toString());
 	}
 
-	static String ini(List<Document> documents, Notes notes) {
-		Map<String, List<Setting>> sections = new LinkedHashMap<>();
+	static String ini(List<Document> documents, DocumentComments comments) {
+		Map<String, List<DocumentEntry>> sections = new LinkedHashMap<>();
 		sections.put("", new ArrayList<>());
 		for (Document document : documents) {
-			for (Setting setting : document.settings()) {
-				KeyPath path = document.branch().resolve(setting.path().steps());
+			for (DocumentEntry entry : document.entries()) {
+				KeyPath path = document.branch().resolve(entry.path().steps());
 				sections.computeIfAbsent(header(sectionOf(path)), (header) -> new ArrayList<>())
-					.add(setting.withPath(path));
+					.add(entry.withPath(path));
 			}
 		}
-		Lines lines = new Lines(notes, "; ");
-		sections.forEach((header, settings) -> {
+		OutputLines lines = new OutputLines(comments, "; ");
+		sections.forEach((header, entries) -> {
 			if (!header.isEmpty()) {
 				lines.gap();
 				lines.add(header);
 			}
-			settings.forEach((setting) -> lines.add(setting,
-					iniLine(setting.path().after(sectionOf(setting.path()).depth()), setting.value(), "", "\n")));
+			entries.forEach((entry) -> lines.add(entry,
+					iniLine(entry.path().after(sectionOf(entry.path()).depth()), entry.value(), "", "\n")));
 		});
 		return lines.toString();
 	}

@@ -16,26 +16,26 @@ final class FlowEdits {
 	/**
 	 * Add a last member or item, laid out like the one before it.
 	 */
-	static String add(String text, Span container, List<KeyPath> steps, String value) {
+	static String add(String text, ValueSpan container, List<KeyPath> steps, String value) {
 		String content = value;
 		for (int i = steps.size() - 1; i > 0; i--) {
 			content = steps.get(i).endsInIndex() ? "[" + content + "]" : "{ " + key(steps.get(i)) + content + " }";
 		}
-		String member = (container.kind() == Span.Kind.BRACES) ? key(steps.get(0)) + content : content;
+		String member = (container.kind() == ValueSpan.Kind.BRACES) ? key(steps.get(0)) + content : content;
 		if (container.children().isEmpty()) {
-			return Editor.splice(text, container.start() + 1, container.start() + 1, member);
+			return DocumentEditor.splice(text, container.start() + 1, container.start() + 1, member);
 		}
-		Span last = container.children().get(container.children().size() - 1);
-		String indent = text.substring(Editor.startOfLine(text, last.keyStart()), last.keyStart());
+		ValueSpan last = container.children().get(container.children().size() - 1);
+		String indent = text.substring(DocumentEditor.startOfLine(text, last.keyStart()), last.keyStart());
 		int lineEnd = Assignment.endOfLine(text, last.end());
 		if (!indent.isBlank() || lineEnd >= container.end()) {
-			return Editor.splice(text, last.end(), last.end(), ", " + member);
+			return DocumentEditor.splice(text, last.end(), last.end(), ", " + member);
 		}
 		// A comment after the last member stays on that member's line.
 		boolean trailingComma = text.startsWith(",", Assignment.skipSpaces(text, last.end()));
-		String added = Editor.splice(text, lineEnd, lineEnd,
-				Editor.newline(text) + indent + member + (trailingComma ? "," : ""));
-		return trailingComma ? added : Editor.splice(added, last.end(), last.end(), ",");
+		String added = DocumentEditor.splice(text, lineEnd, lineEnd,
+				DocumentEditor.newline(text) + indent + member + (trailingComma ? "," : ""));
+		return trailingComma ? added : DocumentEditor.splice(added, last.end(), last.end(), ",");
 	}
 
 	private static String key(KeyPath step) {
@@ -45,15 +45,15 @@ final class FlowEdits {
 	/**
 	 * Remove a member or item with its comma, and its line if nothing else is on it.
 	 */
-	static String remove(String text, Span container, Span member) {
+	static String remove(String text, ValueSpan container, ValueSpan member) {
 		int after = Assignment.skipSpaces(text, member.end());
 		boolean comma = text.startsWith(",", after);
 		int end = comma ? Assignment.skipSpaces(text, after + 1) : member.end();
-		int lineStart = Editor.startOfLine(text, member.keyStart());
+		int lineStart = DocumentEditor.startOfLine(text, member.keyStart());
 		boolean alone = text.substring(lineStart, member.keyStart()).isBlank()
 				&& Assignment.skipSpaces(text, end) == Assignment.endOfLine(text, end);
-		String result = alone ? Editor.splice(text, lineStart, Assignment.nextLine(text, end), "")
-				: Editor.splice(text, member.keyStart(), end, "");
+		String result = alone ? DocumentEditor.splice(text, lineStart, Assignment.nextLine(text, end), "")
+				: DocumentEditor.splice(text, member.keyStart(), end, "");
 		int index = container.children().indexOf(member);
 		int previousComma = (!comma && index > 0)
 				? Assignment.skipSpaces(text, container.children().get(index - 1).end()) : -1;
@@ -61,7 +61,7 @@ final class FlowEdits {
 			return result;
 		}
 		boolean adjacent = Assignment.skipSpaces(text, previousComma + 1) == member.keyStart();
-		return Editor.splice(result, previousComma, adjacent ? member.keyStart() : previousComma + 1, "");
+		return DocumentEditor.splice(result, previousComma, adjacent ? member.keyStart() : previousComma + 1, "");
 	}
 
 }

@@ -8,9 +8,9 @@ import dev.liveconf.format.Formats;
 import dev.liveconf.format.ini.IniReader;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 
 /**
  * Edits INI.
@@ -39,10 +39,10 @@ final class IniEditor extends LineEditor {
 	}
 
 	@Override
-	public String replace(Document document, Setting setting, Object value) {
+	public String replace(Document document, DocumentEntry entry, Object value) {
 		// A section gets a value of its own in place of one that it inherits.
-		boolean inherited = assignmentOf(setting).key().startsWith("DEFAULT.") && setting.path().depth() > 1;
-		return inherited ? add(document, setting.path(), value) : super.replace(document, setting, value);
+		boolean inherited = assignmentOf(entry).key().startsWith("DEFAULT.") && entry.path().depth() > 1;
+		return inherited ? add(document, entry.path(), value) : super.replace(document, entry, value);
 	}
 
 	@Override
@@ -67,7 +67,7 @@ final class IniEditor extends LineEditor {
 		}
 		KeyPath rest = path.after(section.depth());
 		if (home == null && section.depth() > 0) {
-			return Editor.insertLines(this.text, this.text.length(), (this.text.isBlank() ? "" : this.newline)
+			return DocumentEditor.insertLines(this.text, this.text.length(), (this.text.isBlank() ? "" : this.newline)
 					+ FlatWriters.header(section) + this.newline + FlatWriters.iniLine(rest, value, "", this.newline));
 		}
 		int end = (home != null) ? home.getValue() : 0;
@@ -77,7 +77,7 @@ final class IniEditor extends LineEditor {
 			.map(this::indentOf)
 			.findFirst()
 			.orElse("");
-		return Editor.insertLines(this.text, end, FlatWriters.iniLine(rest, value, indent, this.newline));
+		return DocumentEditor.insertLines(this.text, end, FlatWriters.iniLine(rest, value, indent, this.newline));
 	}
 
 	private String indentOf(Assignment assignment) {

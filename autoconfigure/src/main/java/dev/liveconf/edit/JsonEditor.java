@@ -5,36 +5,36 @@ import java.util.List;
 
 import dev.liveconf.format.json.JsonReader;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 /**
  * Edits JSON.
  */
-final class JsonEditor implements Editor {
+final class JsonEditor implements DocumentEditor {
 
 	private final String text;
 
-	private final Span root;
+	private final ValueSpan root;
 
 	JsonEditor(String text) {
 		boolean empty;
 		try (JsonParser probe = JsonReader.parser(text)) {
 			empty = probe.nextToken() == null;
 		}
-		this.text = empty ? Editor.insertLines(text, text.length(), "{}") : text;
+		this.text = empty ? DocumentEditor.insertLines(text, text.length(), "{}") : text;
 		try (JsonParser parser = JsonReader.parser(this.text)) {
 			parser.nextToken();
 			this.root = read(parser, KeyPath.ROOT, start(parser));
 		}
 	}
 
-	private static Span read(JsonParser parser, KeyPath key, int keyStart) {
+	private static ValueSpan read(JsonParser parser, KeyPath key, int keyStart) {
 		int start = start(parser);
 		JsonToken token = parser.currentToken();
-		List<Span> children = new ArrayList<>();
+		List<ValueSpan> children = new ArrayList<>();
 		while (token.isStructStart() && !parser.nextToken().isStructEnd()) {
 			int childStart = start(parser);
 			KeyPath childKey = (token == JsonToken.START_OBJECT) ? KeyPath.parse(parser.currentName())
@@ -47,9 +47,9 @@ final class JsonEditor implements Editor {
 		int length = parser.getString().length();
 		int end = (token == JsonToken.VALUE_STRING) ? (int) parser.currentLocation().getCharOffset()
 				: start(parser) + length;
-		Span.Kind kind = (token == JsonToken.START_OBJECT) ? Span.Kind.BRACES
-				: token.isStructStart() ? Span.Kind.BRACKETS : Span.Kind.SCALAR;
-		return new Span(key, keyStart, start, end, kind, children, false);
+		ValueSpan.Kind kind = (token == JsonToken.START_OBJECT) ? ValueSpan.Kind.BRACES
+				: token.isStructStart() ? ValueSpan.Kind.BRACKETS : ValueSpan.Kind.SCALAR;
+		return new ValueSpan(key, keyStart, start, end, kind, children, false);
 	}
 
 	private static int start(JsonParser parser) {
@@ -57,14 +57,14 @@ final class JsonEditor implements Editor {
 	}
 
 	@Override
-	public String replace(Document document, Setting setting, Object value) {
-		Span span = route(document, setting.path(), true).last();
-		return Editor.splice(this.text, span.start(), span.end(), Quoting.json(value));
+	public String replace(Document document, DocumentEntry entry, Object value) {
+		ValueSpan span = route(document, entry.path(), true).last();
+		return DocumentEditor.splice(this.text, span.start(), span.end(), Quoting.json(value));
 	}
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		Span.Route route = route(document, key, false);
+		ValueSpan.Route route = route(document, key, false);
 		if (route.rest().isEmpty()) {
 			throw new UnsafeException("the file has keys under it");
 		}
@@ -72,15 +72,15 @@ final class JsonEditor implements Editor {
 	}
 
 	@Override
-	public String remove(Document document, KeyPath key, List<Setting> settings) {
-		List<Span> spans = route(document, key, settings.get(0).path() == key).spans();
+	public String remove(Document document, KeyPath key, List<DocumentEntry> entries) {
+		List<ValueSpan> spans = route(document, key, entries.get(0).path() == key).spans();
 		if (spans.size() < 2) {
 			throw new UnsafeException("it is spread over several keys");
 		}
 		return FlowEdits.remove(this.text, spans.get(spans.size() - 2), spans.get(spans.size() - 1));
 	}
 
-	private Span.Route route(Document document, KeyPath key, boolean toValue) {
+	private ValueSpan.Route route(Document document, KeyPath key, boolean toValue) {
 		return this.root.route(document.branch().resolve(key.steps()).steps(), toValue);
 	}
 

@@ -6,13 +6,13 @@ import java.util.List;
 
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 
 /**
- * Edits a format in which each setting has lines of its own.
+ * Edits a format in which each entry has lines of its own.
  */
-abstract class LineEditor implements Editor {
+abstract class LineEditor implements DocumentEditor {
 
 	final String text;
 
@@ -24,7 +24,7 @@ abstract class LineEditor implements Editor {
 
 	LineEditor(String text, List<Assignment> assignments) {
 		this.text = text;
-		this.newline = Editor.newline(text);
+		this.newline = DocumentEditor.newline(text);
 		this.assignments = assignments;
 		for (int start = 0; start < text.length(); start = Assignment.nextLine(text, start)) {
 			this.lineStarts.add(start);
@@ -37,37 +37,37 @@ abstract class LineEditor implements Editor {
 	abstract String valueText(Assignment assignment, String value);
 
 	@Override
-	public String replace(Document document, Setting setting, Object value) {
-		Assignment assignment = assignmentOf(setting);
-		return Editor.splice(this.text, assignment.valueStart(), assignment.valueEnd(),
+	public String replace(Document document, DocumentEntry entry, Object value) {
+		Assignment assignment = assignmentOf(entry);
+		return DocumentEditor.splice(this.text, assignment.valueStart(), assignment.valueEnd(),
 				valueText(assignment, value.toString()));
 	}
 
 	@Override
-	public String remove(Document document, KeyPath key, List<Setting> settings) {
+	public String remove(Document document, KeyPath key, List<DocumentEntry> entries) {
 		String result = this.text;
-		for (Assignment assignment : settings.stream()
+		for (Assignment assignment : entries.stream()
 			.map(this::assignmentOf)
 			.distinct()
 			.sorted(Comparator.comparingInt(Assignment::start).reversed())
 			.toList()) {
-			result = Editor.splice(result, assignment.start(), assignment.end(), "");
+			result = DocumentEditor.splice(result, assignment.start(), assignment.end(), "");
 		}
 		return result;
 	}
 
-	Assignment assignmentOf(Setting setting) {
-		int offset = this.lineStarts.get(Math.min(setting.line(), this.lineStarts.size()) - 1);
+	Assignment assignmentOf(DocumentEntry entry) {
+		int offset = this.lineStarts.get(Math.min(entry.line(), this.lineStarts.size()) - 1);
 		return this.assignments.stream()
-			.filter((assignment) -> assignment.start() <= offset && isFor(assignment, setting))
+			.filter((assignment) -> assignment.start() <= offset && isFor(assignment, entry))
 			.reduce((earlier, later) -> later)
 			.orElseThrow(() -> new UnsafeException("its line cannot be found"));
 	}
 
 	/**
-	 * Return whether an assignment at or above a setting's line can be that setting's.
+	 * Return whether an assignment at or above an entry's line can be that entry's.
 	 */
-	boolean isFor(Assignment assignment, Setting setting) {
+	boolean isFor(Assignment assignment, DocumentEntry entry) {
 		return true;
 	}
 
@@ -75,11 +75,11 @@ abstract class LineEditor implements Editor {
 	 * Return where a new key goes: after the last one that has most in common with it.
 	 */
 	int placeFor(Document document, KeyPath key) {
-		Setting best = null;
+		DocumentEntry best = null;
 		long most = 0;
-		for (Setting setting : document.settings()) {
-			long shared = key.steps().stream().filter(setting.path()::startsWith).count();
-			best = (shared >= most) ? setting : best;
+		for (DocumentEntry entry : document.entries()) {
+			long shared = key.steps().stream().filter(entry.path()::startsWith).count();
+			best = (shared >= most) ? entry : best;
 			most = Math.max(most, shared);
 		}
 		if (best == null && document.isConditional()) {

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 
 /**
  * Edits a properties file.
@@ -55,7 +55,7 @@ final class PropertiesEditor extends LineEditor {
 	 * Boot places an empty value on the line after its key.
 	 */
 	@Override
-	boolean isFor(Assignment assignment, Setting setting) {
+	boolean isFor(Assignment assignment, DocumentEntry entry) {
 		Properties parsed = new Properties();
 		try {
 			parsed.load(new StringReader(assignment.key()));
@@ -65,7 +65,7 @@ final class PropertiesEditor extends LineEditor {
 		}
 		return parsed.stringPropertyNames()
 			.stream()
-			.anyMatch((key) -> setting.path().startsWith(KeyPath.parse(key.replace("[]", ""))));
+			.anyMatch((key) -> entry.path().startsWith(KeyPath.parse(key.replace("[]", ""))));
 	}
 
 	@Override
@@ -76,7 +76,7 @@ final class PropertiesEditor extends LineEditor {
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		return Editor.insertLines(this.text, placeFor(document, key), FlatWriters.property(key, value));
+		return DocumentEditor.insertLines(this.text, placeFor(document, key), FlatWriters.property(key, value));
 	}
 
 }

@@ -14,9 +14,9 @@ import java.util.Arrays;
 import java.util.Objects;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.ProblemCollector;
 import dev.liveconf.source.AtomicFiles;
-import dev.liveconf.source.Where;
+import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,8 @@ public final class SafeWrites {
 
 	private static void require(boolean condition, Path path, String otherwise) {
 		if (!condition) {
-			throw Problems.refuse(FileWriters.REFUSED, Where.named(path.toString()), null, otherwise, null);
+			throw ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
+					otherwise, null);
 		}
 	}
 
@@ -91,8 +92,8 @@ public final class SafeWrites {
 		String reason = (failure instanceof AccessDeniedException) ? "permission denied"
 				: (failure instanceof NoSuchFileException) ? "no such directory"
 						: (failure instanceof FileSystemException system) ? system.getReason() : failure.getMessage();
-		return Problems.refuse(FileWriters.REFUSED, Where.named(path.toString()), null, "cannot be written: " + reason,
-				null);
+		return ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
+				"cannot be written: " + reason, null);
 	}
 
 }

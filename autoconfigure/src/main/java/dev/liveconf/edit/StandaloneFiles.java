@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-import dev.liveconf.binding.Blueprints;
+import dev.liveconf.binding.PropertiesInstantiator;
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.binding.PropertiesTypes;
 import dev.liveconf.format.Formats;
 import dev.liveconf.location.ImportLocation;
-import dev.liveconf.problem.Inspector;
-import dev.liveconf.problem.Problems;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ConfigChecker;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.secret.KeyPatterns;
 import dev.liveconf.secret.SecretConverter;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.snapshot.SourceStack;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.ReadSession;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.Binder;
@@ -46,7 +46,7 @@ public final class StandaloneFiles {
 
 	public static <T> T load(Class<T> type, List<Path> paths) {
 		ConfigurableEnvironment environment = new StandardEnvironment();
-		ReadSession session = new ReadSession(environment, null);
+		ConfigDataSession session = new ConfigDataSession(environment, null);
 		List<PropertySource<?>> files = new ArrayList<>();
 		session.open();
 		try {
@@ -61,20 +61,20 @@ public final class StandaloneFiles {
 		PropertiesTypes types = PropertiesTypes.of(type);
 		EffectiveValues values = new EffectiveValues(
 				new SourceStack(sources, files, types, null).withPlaceholdersFrom(environment));
-		Problems problems = new Problems(values, values);
+		ProblemCollector problems = new ProblemCollector(values, values);
 		problems.addAll(session.errors());
 		Object bound = bind(types.iterator().next(), problems);
 		if (bound == null || problems.hasErrors()) {
-			throw Report.invalid(problems.list());
+			throw ProblemReport.invalid(problems.list());
 		}
 		return type.cast(bound);
 	}
 
 	private static void load(Path path, List<PropertySource<?>> files, ConfigurableEnvironment environment) {
-		ImportLocation location = FileSettings.locate(path);
+		ImportLocation location = FileDocuments.locate(path);
 		ConfigFile file = ConfigFile.read(new FileSystemResource(location.target()), location.options());
 		for (PropertySource<?> source : Formats.load("file " + files.size() + ": " + file.label(), file,
-				FileSettings.loaderFor(file))) {
+				FileDocuments.loaderFor(file))) {
 			String[] profiles = new Binder(ConfigurationPropertySources.from(source))
 				.bind(Document.ACTIVATE_ON_PROFILE, String[].class)
 				.orElse(null);
@@ -84,13 +84,14 @@ public final class StandaloneFiles {
 		}
 	}
 
-	private static @Nullable Object bind(PropertiesType type, Problems problems) {
+	private static @Nullable Object bind(PropertiesType type, ProblemCollector problems) {
 		try (GenericApplicationContext context = new GenericApplicationContext()) {
 			ApplicationConversionService conversions = new ApplicationConversionService();
 			conversions.addConverter(new SecretConverter());
 			context.getBeanFactory().setConversionService(conversions);
 			context.refresh();
-			return new Inspector(context, new Blueprints(context.getBeanFactory()), Set.of()).bindAlone(type, problems);
+			return new ConfigChecker(context, new PropertiesInstantiator(context.getBeanFactory()), Set.of())
+				.bindAlone(type, problems);
 		}
 	}
 
@@ -98,8 +99,8 @@ public final class StandaloneFiles {
 		PropertiesTypes types = (object instanceof Map) ? PropertiesTypes.NONE
 				: PropertiesTypes.of(ClassUtils.getUserClass(object));
 		KeyPath prefix = types.stream().map(PropertiesType::prefix).findFirst().orElse(KeyPath.ROOT);
-		ObjectSettings settings = new ObjectSettings(object, prefix);
-		FileWriters.forFile(path, types)
+		ObjectFlattener settings = new ObjectFlattener(object, prefix);
+		ConfigFileWriter.forFile(path, types)
 			.write(List.of(settings.document()), path,
 					settings.holdsSecret() ? new SecretPolicy(KeyPatterns.of(List.of("*"))) : SecretPolicy.DEFAULT);
 	}

@@ -7,8 +7,8 @@ import java.util.Objects;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.toml.CommentRuns;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.MutableTomlArray;
 import org.tomlj.MutableTomlEntry;
@@ -25,7 +25,7 @@ import org.tomlj.TomlWriteOptions;
 /**
  * Edits TOML with tomlj, which writes back all that it did not change as it was.
  */
-final class TomlEditor implements Editor {
+final class TomlEditor implements DocumentEditor {
 
 	private static final int MAX_VALUE_LINES = 200;
 
@@ -38,20 +38,20 @@ final class TomlEditor implements Editor {
 	private final TomlParseResult root;
 
 	TomlEditor(String text) {
-		this.newline = Editor.newline(text);
+		this.newline = DocumentEditor.newline(text);
 		this.carriageReturns = this.newline.equals("\r");
 		this.runs = new CommentRuns(this.carriageReturns ? text.replace('\r', '\n') : text);
 		this.root = Toml.parse(this.runs.text(), TomlVersion.V1_1_0);
 	}
 
 	@Override
-	public String replace(Document document, Setting setting, Object value) {
-		KeyPath path = document.branch().resolve(setting.path().steps());
+	public String replace(Document document, DocumentEntry entry, Object value) {
+		KeyPath path = document.branch().resolve(entry.path().steps());
 		Object parent = find(path.parent());
-		MutableTomlEntry entry = (parent instanceof MutableTomlArray array) ? array.entry(path.lastIndex())
+		MutableTomlEntry tomlEntry = (parent instanceof MutableTomlArray array) ? array.entry(path.lastIndex())
 				: ((MutableTomlTable) parent).entry(List.of(path.lastKey()));
-		TomlValue old = Objects.requireNonNull(entry).value();
-		entry.setValue(inNotationOf(old, value));
+		TomlValue old = Objects.requireNonNull(tomlEntry).value();
+		tomlEntry.setValue(inNotationOf(old, value));
 		return text();
 	}
 
@@ -92,7 +92,7 @@ final class TomlEditor implements Editor {
 	}
 
 	@Override
-	public String remove(Document document, KeyPath key, List<Setting> settings) {
+	public String remove(Document document, KeyPath key, List<DocumentEntry> entries) {
 		KeyPath path = document.branch().resolve(key.steps());
 		Object parent = find(path.parent());
 		if (parent instanceof MutableTomlArray array) {
@@ -100,8 +100,7 @@ final class TomlEditor implements Editor {
 			return text();
 		}
 		MutableTomlTable table = (MutableTomlTable) parent;
-		String without = withoutLines(Objects.requireNonNull(table.entry(List.of(path.lastKey()))).position(),
-				settings);
+		String without = withoutLines(Objects.requireNonNull(table.entry(List.of(path.lastKey()))).position(), entries);
 		if (without != null) {
 			return restore(without);
 		}
@@ -113,7 +112,7 @@ final class TomlEditor implements Editor {
 	 * Take out a key that has lines of its own. tomlj would take the comment above it
 	 * too.
 	 */
-	private @Nullable String withoutLines(@Nullable TomlPosition position, List<Setting> settings) {
+	private @Nullable String withoutLines(@Nullable TomlPosition position, List<DocumentEntry> entries) {
 		String text = this.runs.text();
 		int start = 0;
 		for (int line = 1; position != null && line < position.line(); line++) {
@@ -128,8 +127,8 @@ final class TomlEditor implements Editor {
 			end = Assignment.nextLine(text, end);
 			if (!Toml.parse(text.substring(start, end), TomlVersion.V1_1_0).hasErrors()) {
 				int last = this.runs.originalLine(line);
-				return settings.stream().allMatch((setting) -> setting.line() <= last)
-						? Editor.splice(text, start, end, "") : null;
+				return entries.stream().allMatch((entry) -> entry.line() <= last)
+						? DocumentEditor.splice(text, start, end, "") : null;
 			}
 		}
 		return null;
@@ -156,7 +155,7 @@ final class TomlEditor implements Editor {
 		String key = table.contains(List.of(step.lastKey())) ? step.lastKey()
 				: table.keySet()
 					.stream()
-					.filter((written) -> Editor.match(KeyPath.ROOT.key(written), List.of(step)) > 0)
+					.filter((written) -> DocumentEditor.match(KeyPath.ROOT.key(written), List.of(step)) > 0)
 					.findFirst()
 					.orElse(step.lastKey());
 		return table.get(List.of(key));

@@ -11,33 +11,33 @@ import dev.liveconf.source.Document;
  */
 final class TomlWriter {
 
-	private final Lines lines;
+	private final OutputLines lines;
 
-	private TomlWriter(Notes notes) {
-		this.lines = new Lines(notes, "# ");
+	private TomlWriter(DocumentComments comments) {
+		this.lines = new OutputLines(comments, "# ");
 	}
 
-	static String write(List<Document> documents, Notes notes) {
-		TomlWriter writer = new TomlWriter(notes);
-		writer.table(Tree.of(documents), "");
+	static String write(List<Document> documents, DocumentComments comments) {
+		TomlWriter writer = new TomlWriter(comments);
+		writer.table(KeyTree.of(documents), "");
 		return writer.lines.toString();
 	}
 
-	private void table(Tree table, String header) {
-		for (Tree.Member member : table.members()) {
+	private void table(KeyTree table, String header) {
+		for (KeyTree.Member member : table.members()) {
 			if (isInline(member.node())) {
 				this.lines.add(member.node(), "", key(member) + " = " + inline(member.node()));
 			}
 		}
-		for (Tree.Member member : table.members()) {
+		for (KeyTree.Member member : table.members()) {
 			if (!isInline(member.node())) {
 				nested(member.node(), (header.isEmpty() ? "" : header + ".") + key(member));
 			}
 		}
 	}
 
-	private void nested(Tree node, String header) {
-		for (Tree table : node.isList() ? node.items() : List.of(node)) {
+	private void nested(KeyTree node, String header) {
+		for (KeyTree table : node.isList() ? node.items() : List.of(node)) {
 			if (node.isList() || table.members().stream().anyMatch((member) -> isInline(member.node()))) {
 				this.lines.gap();
 				this.lines.add(node, "", node.isList() ? "[[" + header + "]]" : "[" + header + "]");
@@ -46,12 +46,12 @@ final class TomlWriter {
 		}
 	}
 
-	private static boolean isInline(Tree node) {
+	private static boolean isInline(KeyTree node) {
 		return node.isLeaf()
 				|| (node.isList() && node.items().stream().anyMatch((item) -> item.isLeaf() || item.isList()));
 	}
 
-	private static String inline(Tree node) {
+	private static String inline(KeyTree node) {
 		if (node.isLeaf()) {
 			return Quoting.json(Objects.requireNonNull(node.value()));
 		}
@@ -64,7 +64,7 @@ final class TomlWriter {
 			.collect(Collectors.joining(", ", "{ ", " }"));
 	}
 
-	private static String key(Tree.Member member) {
+	private static String key(KeyTree.Member member) {
 		String key = member.asStep();
 		return key.matches("[A-Za-z0-9_-]+") ? key : Quoting.quoted(key);
 	}

@@ -10,22 +10,22 @@ import dev.liveconf.source.Printable;
  */
 final class XmlWriter {
 
-	private final Lines lines = new Lines(Notes.NONE, "");
+	private final OutputLines lines = new OutputLines(DocumentComments.NONE, "");
 
-	private final Notes notes;
+	private final DocumentComments comments;
 
-	private XmlWriter(Notes notes) {
-		this.notes = notes;
+	private XmlWriter(DocumentComments comments) {
+		this.comments = comments;
 	}
 
-	static String write(List<Document> documents, Notes notes) {
-		XmlWriter writer = new XmlWriter(notes);
-		writer.element("config", Tree.of(documents), "");
+	static String write(List<Document> documents, DocumentComments comments) {
+		XmlWriter writer = new XmlWriter(comments);
+		writer.element("config", KeyTree.of(documents), "");
 		return writer.lines.toString();
 	}
 
-	private void element(String name, Tree node, String indent) {
-		this.notes.comments()
+	private void element(String name, KeyTree node, String indent) {
+		this.comments.above()
 			.getOrDefault(node.path().toString(), List.of())
 			.forEach((comment) -> comment(indent, comment));
 		Object value = node.value();
@@ -37,7 +37,7 @@ final class XmlWriter {
 						.replace(">", "&gt;")
 						.replace("\r", "&#13;")
 					+ "</" + name + ">";
-			if (node.isDisabled(this.notes)) {
+			if (node.isDisabled(this.comments)) {
 				comment(indent, element);
 			}
 			else {
@@ -47,7 +47,7 @@ final class XmlWriter {
 		else if (node.isList()) {
 			node.items().forEach((item) -> element(name, item, indent));
 		}
-		else if (node.path().depth() > 0 && node.isDisabled(this.notes)) {
+		else if (node.path().depth() > 0 && node.isDisabled(this.comments)) {
 			comment(indent, "<" + name + ">");
 			node.members().forEach((member) -> element(member.asPath(), member.node(), indent + "  "));
 			comment(indent, "</" + name + ">");

@@ -7,10 +7,10 @@ import java.util.StringJoiner;
 
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
 import dev.liveconf.source.Printable;
-import dev.liveconf.source.Setting;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -24,7 +24,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /**
  * Edits YAML, by the positions that SnakeYAML reports.
  */
-final class YamlEditor implements Editor {
+final class YamlEditor implements DocumentEditor {
 
 	private final String text;
 
@@ -39,45 +39,45 @@ final class YamlEditor implements Editor {
 	}
 
 	@Override
-	public String replace(Document document, Setting setting, Object value) {
-		Span.Route route = route(document, setting.path(), true);
+	public String replace(Document document, DocumentEntry entry, Object value) {
+		ValueSpan.Route route = route(document, entry.path(), true);
 		if (!route.rest().isEmpty()) {
 			throw new UnsafeException("its value comes from a YAML anchor");
 		}
-		Span span = route.last();
+		ValueSpan span = route.last();
 		String old = this.text.substring(span.start(), span.end());
 		String text = value.toString();
 		String written = old.startsWith("\"") ? Quoting.quoted(text)
 				: (old.startsWith("'") && Printable.of(text).equals(text)) ? "'" + text.replace("'", "''") + "'"
 						: Quoting.yaml(value);
-		return Editor.splice(this.text, span.start(), span.end(), old.isEmpty() ? " " + written : written);
+		return DocumentEditor.splice(this.text, span.start(), span.end(), old.isEmpty() ? " " + written : written);
 	}
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		if (document.settings().isEmpty()) {
+		if (document.entries().isEmpty()) {
 			if (document.isConditional() || !this.documents.isEmpty()) {
 				throw new UnsafeException("the file has no document for it");
 			}
-			return Editor.insertLines(this.text, this.text.length(), block(key.steps(), value, 0, 2));
+			return DocumentEditor.insertLines(this.text, this.text.length(), block(key.steps(), value, 0, 2));
 		}
-		Span.Route route = route(document, key, false);
-		Span parent = route.last();
+		ValueSpan.Route route = route(document, key, false);
+		ValueSpan parent = route.last();
 		if (route.rest().isEmpty()) {
 			throw new UnsafeException("the file has keys under it");
 		}
-		if (parent.kind() == Span.Kind.BRACES || parent.kind() == Span.Kind.BRACKETS) {
+		if (parent.kind() == ValueSpan.Kind.BRACES || parent.kind() == ValueSpan.Kind.BRACKETS) {
 			return FlowEdits.add(this.text, parent, route.rest(), Quoting.json(value));
 		}
-		int indent = (parent.kind() == Span.Kind.SCALAR) ? column(parent.keyStart()) + 2 : column(parent.start());
-		int step = (route.spans().size() > 1 && parent.kind() == Span.Kind.BLOCK_MAP)
+		int indent = (parent.kind() == ValueSpan.Kind.SCALAR) ? column(parent.keyStart()) + 2 : column(parent.start());
+		int step = (route.spans().size() > 1 && parent.kind() == ValueSpan.Kind.BLOCK_MAP)
 				? Math.max(2, indent - column(parent.keyStart())) : 2;
-		return Editor.insertLines(this.text, Assignment.nextLine(this.text, parent.end()),
+		return DocumentEditor.insertLines(this.text, Assignment.nextLine(this.text, parent.end()),
 				block(route.rest(), value, indent, step));
 	}
 
 	private String block(List<KeyPath> steps, Object value, int indent, int step) {
-		StringJoiner lines = new StringJoiner(Editor.newline(this.text));
+		StringJoiner lines = new StringJoiner(DocumentEditor.newline(this.text));
 		for (int i = 0; i < steps.size(); i++) {
 			KeyPath own = KeyPath.ROOT.resolve(steps.subList(i, i + 1));
 			lines.add(" ".repeat(indent + i * step) + (own.endsInIndex() ? "-" : Quoting.yaml(own.toString()) + ":"));
@@ -86,14 +86,14 @@ final class YamlEditor implements Editor {
 	}
 
 	@Override
-	public String remove(Document document, KeyPath key, List<Setting> settings) {
-		Span.Route route = route(document, key, settings.get(0).path() == key);
-		List<Span> spans = route.spans();
+	public String remove(Document document, KeyPath key, List<DocumentEntry> entries) {
+		ValueSpan.Route route = route(document, key, entries.get(0).path() == key);
+		List<ValueSpan> spans = route.spans();
 		if (!route.rest().isEmpty()) {
 			throw new UnsafeException("it comes from a YAML anchor, or is spread over several keys");
 		}
-		Span parent = spans.get(spans.size() - 2);
-		if (parent.kind() == Span.Kind.BRACES || parent.kind() == Span.Kind.BRACKETS) {
+		ValueSpan parent = spans.get(spans.size() - 2);
+		if (parent.kind() == ValueSpan.Kind.BRACES || parent.kind() == ValueSpan.Kind.BRACKETS) {
 			return FlowEdits.remove(this.text, parent, route.last());
 		}
 		String result = withoutLines(this.text, route.last().keyStart(), route.last().end());
@@ -106,32 +106,33 @@ final class YamlEditor implements Editor {
 	}
 
 	private static String withoutLines(String text, int start, int end) {
-		return Editor.splice(text, Editor.startOfLine(text, start), Assignment.nextLine(text, end), "");
+		return DocumentEditor.splice(text, DocumentEditor.startOfLine(text, start), Assignment.nextLine(text, end), "");
 	}
 
-	private Span.Route route(Document document, KeyPath key, boolean toValue) {
-		int line = document.settings().get(0).line() - 1;
+	private ValueSpan.Route route(Document document, KeyPath key, boolean toValue) {
+		int line = document.entries().get(0).line() - 1;
 		Node root = this.documents.stream()
 			.filter((node) -> node.getStartMark().getLine() <= line)
 			.reduce((first, last) -> last)
 			.orElseThrow(() -> new UnsafeException("its document cannot be found"));
-		Span.Route route = span(root, KeyPath.ROOT, offset(root.getStartMark())).route(key.steps(), toValue);
-		if (route.spans().stream().anyMatch(Span::shared)) {
+		ValueSpan.Route route = span(root, KeyPath.ROOT, offset(root.getStartMark())).route(key.steps(), toValue);
+		if (route.spans().stream().anyMatch(ValueSpan::shared)) {
 			throw new UnsafeException("it is part of a YAML anchor, which other keys may use");
 		}
 		return route;
 	}
 
-	private Span span(Node node, KeyPath key, int keyStart) {
+	private ValueSpan span(Node node, KeyPath key, int keyStart) {
 		int start = offset(node.getStartMark());
-		List<Span> children = new ArrayList<>();
+		List<ValueSpan> children = new ArrayList<>();
 		// An alias is the very node of its anchor, which is elsewhere in the text.
 		if (start < keyStart) {
-			return new Span(key, keyStart, keyStart, keyStart, Span.Kind.SCALAR, children, true);
+			return new ValueSpan(key, keyStart, keyStart, keyStart, ValueSpan.Kind.SCALAR, children, true);
 		}
-		Span.Kind kind = Span.Kind.SCALAR;
+		ValueSpan.Kind kind = ValueSpan.Kind.SCALAR;
 		if (node instanceof MappingNode mapping) {
-			kind = (mapping.getFlowStyle() == DumperOptions.FlowStyle.FLOW) ? Span.Kind.BRACES : Span.Kind.BLOCK_MAP;
+			kind = (mapping.getFlowStyle() == DumperOptions.FlowStyle.FLOW) ? ValueSpan.Kind.BRACES
+					: ValueSpan.Kind.BLOCK_MAP;
 			for (NodeTuple member : mapping.getValue()) {
 				String name = (member.getKeyNode() instanceof ScalarNode scalar) ? scalar.getValue() : "";
 				children
@@ -139,19 +140,20 @@ final class YamlEditor implements Editor {
 			}
 		}
 		else if (node instanceof SequenceNode list) {
-			kind = (list.getFlowStyle() == DumperOptions.FlowStyle.FLOW) ? Span.Kind.BRACKETS : Span.Kind.BLOCK_LIST;
+			kind = (list.getFlowStyle() == DumperOptions.FlowStyle.FLOW) ? ValueSpan.Kind.BRACKETS
+					: ValueSpan.Kind.BLOCK_LIST;
 			for (Node item : list.getValue()) {
 				children.add(span(item, KeyPath.ROOT.index(children.size()),
 						Math.max(start + 1, offset(item.getStartMark()))));
 			}
 		}
-		int end = (kind == Span.Kind.BLOCK_MAP || kind == Span.Kind.BLOCK_LIST)
+		int end = (kind == ValueSpan.Kind.BLOCK_MAP || kind == ValueSpan.Kind.BLOCK_LIST)
 				? children.get(children.size() - 1).end() : offset(node.getEndMark());
 		// A block of text ends with its line ends.
 		while (end > start && Character.isWhitespace(this.text.charAt(end - 1))) {
 			end--;
 		}
-		return new Span(key, keyStart, start, end, kind, children, node.getAnchor() != null);
+		return new ValueSpan(key, keyStart, start, end, kind, children, node.getAnchor() != null);
 	}
 
 	private int offset(Mark mark) {
@@ -159,7 +161,7 @@ final class YamlEditor implements Editor {
 	}
 
 	private int column(int offset) {
-		return offset - Editor.startOfLine(this.text, offset);
+		return offset - DocumentEditor.startOfLine(this.text, offset);
 	}
 
 }

@@ -5,18 +5,18 @@ import java.util.List;
 import dev.liveconf.source.Document;
 
 /**
- * Writes YAML, with one YAML document for each profile's settings.
+ * Writes YAML, with one YAML document for each profile's entries.
  */
 final class YamlWriter {
 
-	private final Lines lines;
+	private final OutputLines lines;
 
-	private YamlWriter(Notes notes) {
-		this.lines = new Lines(notes, "# ");
+	private YamlWriter(DocumentComments comments) {
+		this.lines = new OutputLines(comments, "# ");
 	}
 
-	static String write(List<Document> documents, Notes notes) {
-		YamlWriter writer = new YamlWriter(notes);
+	static String write(List<Document> documents, DocumentComments comments) {
+		YamlWriter writer = new YamlWriter(comments);
 		for (int i = 0; i < documents.size(); i++) {
 			Document document = documents.get(i);
 			if (i > 0) {
@@ -25,12 +25,12 @@ final class YamlWriter {
 			if (document.profile() != null) {
 				writer.lines.add(Document.ACTIVATE_ON_PROFILE + ": " + Quoting.yaml(document.profile()));
 			}
-			writer.children(Tree.of(List.of(new Document(null, null, document.settings()))), "");
+			writer.children(KeyTree.of(List.of(new Document(null, null, document.entries()))), "");
 		}
 		return writer.lines.toString();
 	}
 
-	private void children(Tree parent, String indent) {
+	private void children(KeyTree parent, String indent) {
 		if (parent.isList()) {
 			parent.items().forEach((item) -> write(item, indent, "-"));
 		}
@@ -39,7 +39,7 @@ final class YamlWriter {
 		}
 	}
 
-	private void write(Tree node, String indent, String label) {
+	private void write(KeyTree node, String indent, String label) {
 		Object value = node.value();
 		this.lines.add(node, indent, (value != null) ? label + " " + Quoting.yaml(value) : label);
 		children(node, indent + "  ");

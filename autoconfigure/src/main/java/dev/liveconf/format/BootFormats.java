@@ -10,11 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import dev.liveconf.source.TextDecoder;
-import dev.liveconf.source.Where;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
@@ -109,14 +109,14 @@ final class BootFormats {
 	}
 
 	private static Document toDocument(PropertySource<?> source, ConfigFile file) {
-		List<Setting> settings = new ArrayList<>();
+		List<DocumentEntry> entries = new ArrayList<>();
 		for (String name : (source instanceof EnumerablePropertySource<?> enumerable) ? enumerable.getPropertyNames()
 				: new String[0]) {
-			Where where = Where.of(source, name);
-			settings.add(new Setting(KeyPath.parse(name), Objects.requireNonNullElse(source.getProperty(name), ""),
-					file, where.line(), where.column()));
+			ConfigOrigin origin = ConfigOrigin.of(source, name);
+			entries.add(new DocumentEntry(KeyPath.parse(name), Objects.requireNonNullElse(source.getProperty(name), ""),
+					file, origin.line(), origin.column()));
 		}
-		return Branches.liftActivation(new Document(null, null, settings));
+		return DocumentSplitter.liftActivation(new Document(null, null, entries));
 	}
 
 	static boolean keepsEmptyTables() {

@@ -11,12 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.ReadSession;
-import dev.liveconf.source.Setting;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertySourceLoader;
@@ -57,23 +57,23 @@ public final class Formats {
 	 */
 	public static List<PropertySource<?>> load(String name, ConfigFile file, PropertySourceLoader loader) {
 		Supplier<List<PropertySource<?>>> parser = () -> parse(name, file, loader);
-		ReadSession session = ReadSession.current();
+		ConfigDataSession session = ConfigDataSession.current();
 		if (session != null) {
 			return session.load(name, file, traits(loader).isSelfContained(), parser);
 		}
 		List<PropertySource<?>> sources = parser.get();
 		if (!file.errors().isEmpty()) {
-			throw Problems.refuse(file.errors());
+			throw ProblemCollector.refuse(file.errors());
 		}
 		return sources;
 	}
 
 	private static List<PropertySource<?>> parse(String name, ConfigFile file, PropertySourceLoader loader) {
 		if (file.options().movesKeys()) {
-			return PropertySourceMaker.make(name, read(file, loader), false);
+			return DocumentPropertySources.make(name, read(file, loader), false);
 		}
 		if (loader instanceof ConfigFormat format) {
-			return PropertySourceMaker.make(name, readAsWritten(file, format), traits(loader).hasVariableNames());
+			return DocumentPropertySources.make(name, readAsWritten(file, format), traits(loader).hasVariableNames());
 		}
 		return BootFormats.load(name, file, loader);
 	}
@@ -84,7 +84,7 @@ public final class Formats {
 	 */
 	public static List<Document> read(ConfigFile file, PropertySourceLoader loader) {
 		List<Document> documents = readUnmoved(file, loader);
-		return file.options().movesKeys() ? KeyMoves.apply(documents, file) : documents;
+		return file.options().movesKeys() ? ImportOptionsProcessor.apply(documents, file) : documents;
 	}
 
 	private static List<Document> readUnmoved(ConfigFile file, PropertySourceLoader loader) {
@@ -97,9 +97,9 @@ public final class Formats {
 			return documents;
 		}
 		return documents.stream()
-			.map((document) -> Branches.liftActivation(document.withSettings(document.settings()
+			.map((document) -> DocumentSplitter.liftActivation(document.withEntries(document.entries()
 				.stream()
-				.map((setting) -> setting.withPath(KeyNames.ofVariable(setting.path().toString())))
+				.map((entry) -> entry.withPath(KeyNames.ofVariable(entry.path().toString())))
 				.toList())))
 			.toList();
 	}
@@ -113,9 +113,10 @@ public final class Formats {
 			if (format instanceof Traits && refusesSeparator(input)) {
 				return List.of();
 			}
-			List<Setting> settings = Flattener.flatten(format.read(input), input, !traits(format).hasVariableNames());
-			List<Document> documents = Branches.split(new Document(null, null, settings));
-			keepDocuments(file, settings, documents);
+			List<DocumentEntry> entries = TreeFlattener.flatten(format.read(input), input,
+					!traits(format).hasVariableNames());
+			List<Document> documents = DocumentSplitter.split(new Document(null, null, entries));
+			keepDocuments(file, entries, documents);
 			return documents;
 		}
 		catch (IOException | RuntimeException | StackOverflowError ex) {
@@ -125,12 +126,12 @@ public final class Formats {
 		}
 	}
 
-	private static void keepDocuments(ConfigFile file, List<Setting> settings, List<Document> documents) {
+	private static void keepDocuments(ConfigFile file, List<DocumentEntry> entries, List<Document> documents) {
 		file.setDocuments(() -> documents);
-		Map<ConfigFile, List<Setting>> included = new IdentityHashMap<>();
-		for (Setting setting : settings) {
-			if (setting.file() != file) {
-				included.computeIfAbsent(setting.file(), (other) -> new ArrayList<>()).add(setting);
+		Map<ConfigFile, List<DocumentEntry>> included = new IdentityHashMap<>();
+		for (DocumentEntry entry : entries) {
+			if (entry.file() != file) {
+				included.computeIfAbsent(entry.file(), (other) -> new ArrayList<>()).add(entry);
 			}
 		}
 		included.forEach((other, own) -> {
@@ -140,7 +141,7 @@ public final class Formats {
 	}
 
 	/**
-	 * Refuse Boot's document separator, which is a comment in these formats: the settings
+	 * Refuse Boot's document separator, which is a comment in these formats: the entries
 	 * for a profile would apply to all.
 	 */
 	private static boolean refusesSeparator(ConfigInput input) {

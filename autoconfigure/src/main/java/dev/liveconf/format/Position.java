@@ -1,7 +1,7 @@
 package dev.liveconf.format;
 
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Where;
+import dev.liveconf.source.ConfigOrigin;
 
 /**
  * A place in a config file. Get one from the {@link ConfigInput}.
@@ -42,7 +42,7 @@ public final class Position {
 
 	@Override
 	public String toString() {
-		return Where.in(this.file, this.line, this.column).toString();
+		return ConfigOrigin.in(this.file, this.line, this.column).toString();
 	}
 
 }

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
 import dev.liveconf.source.ParsedFiles;
-import dev.liveconf.source.ReadSession;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
@@ -69,7 +69,7 @@ abstract class TrackingLoader implements PropertySourceLoader, Ordered {
 
 	@Override
 	public List<PropertySource<?>> load(String name, Resource resource, @Nullable Charset encoding) throws IOException {
-		ReadSession session = ReadSession.current();
+		ConfigDataSession session = ConfigDataSession.current();
 		if (session == null) {
 			return (encoding != null) ? this.delegate.load(name, resource, encoding)
 					: this.delegate.load(name, resource);
@@ -81,7 +81,7 @@ abstract class TrackingLoader implements PropertySourceLoader, Ordered {
 	 * Read without liveconf's limits, since plain Boot has none. A pipe that the shell
 	 * handed over, such as standard input, is read once. Any other may have no writer.
 	 */
-	private static ConfigFile read(String name, Resource resource, ImportOptions options, ReadSession session) {
+	private static ConfigFile read(String name, Resource resource, ImportOptions options, ConfigDataSession session) {
 		Path path = ConfigFile.pathOf(resource);
 		boolean handedOver = path != null && (path.startsWith("/dev") || path.startsWith("/proc"));
 		if (path != null && !Files.isRegularFile(path) && (session.isReload() || !handedOver)) {

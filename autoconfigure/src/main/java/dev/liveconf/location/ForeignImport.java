@@ -15,7 +15,7 @@ import org.springframework.util.Assert;
 /**
  * An import that another library resolves, and what it last gave.
  */
-final class ForeignImport extends Polled {
+final class ForeignImport extends PolledSource {
 
 	private final boolean optional;
 

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import dev.liveconf.source.ReadSession;
+import dev.liveconf.source.ConfigDataSession;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.bootstrap.BootstrapContext;
@@ -60,7 +60,7 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		ReadSession session = ReadSession.current();
+		ConfigDataSession session = ConfigDataSession.current();
 		return session != null && session.isReload() && FOREIGN.matcher(location.getValue()).matches();
 	}
 
@@ -79,7 +79,7 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 			@Nullable Profiles profiles) {
 		List<Object> key = List.of(location.toString(), (profiles != null) ? profiles.getAccepted() : "");
 		return PolledSources.use(key, ForeignImport.class, () -> new ForeignImport(location))
-			.read(() -> ReadSession.outside(() -> fetch(context, location, profiles)));
+			.read(() -> ConfigDataSession.outside(() -> fetch(context, location, profiles)));
 	}
 
 	@SuppressWarnings({ "rawtypes", "unchecked" })

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.liveconf.format.Formats;
-import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.FileError;
-import dev.liveconf.source.ReadSession;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigData;
@@ -36,7 +36,7 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 		if (local == null) {
 			return loadRemote(name, resource);
 		}
-		ReadSession.lookAt(local);
+		ConfigDataSession.lookAt(local);
 		ConfigDataResourceNotFoundException.throwIfDoesNotExist(resource, local);
 		ConfigFile file = ConfigFile.read(local, resource.location().options());
 		List<PropertySource<?>> sources = Formats.load(name, file, FileFormats.loaderFor(file));
@@ -59,19 +59,20 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 				ConfigurationProperty found = (properties != null)
 						? properties.getConfigurationProperty(ConfigurationPropertyName.of(key)) : null;
 				if (found != null) {
-					refuseImport(file, Where.inFile(found.getOrigin()));
+					refuseImport(file, ConfigOrigin.inFile(found.getOrigin()));
 				}
 			}
 		}
 		return new ConfigData(sources, ConfigData.Option.IGNORE_IMPORTS);
 	}
 
-	private static void refuseImport(ConfigFile file, @Nullable Where where) {
-		FileError error = new FileError(file, (where != null) ? where.line() : 0, (where != null) ? where.column() : 0,
-				"a remote document cannot import other config data", "Put the import in a local file.");
-		ReadSession session = ReadSession.current();
+	private static void refuseImport(ConfigFile file, @Nullable ConfigOrigin origin) {
+		FileError error = new FileError(file, (origin != null) ? origin.line() : 0,
+				(origin != null) ? origin.column() : 0, "a remote document cannot import other config data",
+				"Put the import in a local file.");
+		ConfigDataSession session = ConfigDataSession.current();
 		if (session == null) {
-			throw Problems.refuse(List.of(error));
+			throw ProblemCollector.refuse(List.of(error));
 		}
 		session.errors().add(error);
 	}

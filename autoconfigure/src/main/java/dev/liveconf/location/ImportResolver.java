@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import dev.liveconf.problem.Problems;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Where;
+import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
@@ -75,8 +75,8 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 			return parsed;
 		}
 		catch (IllegalArgumentException ex) {
-			throw Problems.refuse(Report.INVALID, Where.inFile(location.getOrigin()), "spring.config.import",
-					"spring.config.import: " + ex.getMessage(), null);
+			throw ProblemCollector.refuse(ProblemReport.INVALID, ConfigOrigin.inFile(location.getOrigin()),
+					"spring.config.import", "spring.config.import: " + ex.getMessage(), null);
 		}
 	}
 

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.FileStates;
+import dev.liveconf.source.FileHashes;
 import dev.liveconf.source.ImportOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +68,7 @@ final class ImportResource extends ConfigDataResource {
 		ImportOptions options = this.location.options();
 		String target = this.location.target();
 		String query = (this.file == null && target.contains("?")) ? "?"
-				+ HexFormat.of().formatHex(FileStates.sha256().digest(target.getBytes(StandardCharsets.UTF_8)), 0, 2)
+				+ HexFormat.of().formatHex(FileHashes.sha256().digest(target.getBytes(StandardCharsets.UTF_8)), 0, 2)
 				: "";
 		return ((this.file != null) ? ConfigFile.labelOf(this.file)
 				: RemoteDocument.labelOf(URI.create(target)) + query)

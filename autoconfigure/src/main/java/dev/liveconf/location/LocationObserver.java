@@ -3,9 +3,9 @@ package dev.liveconf.location;
 import java.nio.file.Path;
 import java.util.List;
 
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Place;
-import dev.liveconf.source.ReadSession;
+import dev.liveconf.source.WatchedPath;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
@@ -33,7 +33,7 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 		this.configNames = binder.bind("spring.config.name", Bindable.listOf(String.class))
 			.orElseGet(() -> List.of("application"));
 		this.resourceLoader = resourceLoader;
-		ReadSession.ifOpen(ReadSession::begin);
+		ConfigDataSession.ifOpen(ConfigDataSession::begin);
 	}
 
 	@Override
@@ -43,9 +43,9 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		ReadSession.ifOpen((session) -> {
+		ConfigDataSession.ifOpen((session) -> {
 			for (ConfigDataLocation part : location.split()) {
-				Place place = placeOf(part, context.getParent());
+				WatchedPath place = placeOf(part, context.getParent());
 				if (place != null) {
 					session.files().look(place);
 				}
@@ -54,7 +54,7 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 		return false;
 	}
 
-	private @Nullable Place placeOf(ConfigDataLocation location, @Nullable ConfigDataResource parent) {
+	private @Nullable WatchedPath placeOf(ConfigDataLocation location, @Nullable ConfigDataResource parent) {
 		String value = location.getNonPrefixedValue(TREE);
 		int wildcard = value.indexOf("*/");
 		if (!location.hasPrefix(TREE) && (wildcard < 0 || value.matches("(?!file:)[a-z*]{2,}:.*"))) {
@@ -64,10 +64,10 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 		Path path = ConfigFile
 			.pathOf(ImportResolver.locate(directory, location.hasPrefix(TREE) ? null : parent, this.resourceLoader));
 		if (path == null || location.hasPrefix(TREE)) {
-			return (path != null) ? Place.tree(path) : null;
+			return (path != null) ? WatchedPath.tree(path) : null;
 		}
 		String file = value.substring(wildcard + 2).replaceFirst("[.\\[].*", "");
-		return new Place(Place.Kind.WILDCARD, path, file.isEmpty() ? this.configNames : List.of(file));
+		return new WatchedPath(WatchedPath.Kind.WILDCARD, path, file.isEmpty() ? this.configNames : List.of(file));
 	}
 
 	@Override

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-import dev.liveconf.source.ReadSession;
+import dev.liveconf.source.ConfigDataSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PolledSources {
 
-	private final Map<Object, Polled> sources = new ConcurrentHashMap<>();
+	private final Map<Object, PolledSource> sources = new ConcurrentHashMap<>();
 
 	/**
 	 * Return the source for a key, and note that the current session uses it.
 	 */
-	static <P extends Polled> P use(Object key, Class<P> type, Supplier<P> factory) {
-		Usage usage = ReadSession.attached(Usage.class);
+	static <P extends PolledSource> P use(Object key, Class<P> type, Supplier<P> factory) {
+		Usage usage = ConfigDataSession.attached(Usage.class);
 		if (usage == null) {
 			return factory.get();
 		}
-		Polled source = usage.owner.sources.computeIfAbsent(key, (absent) -> factory.get());
+		PolledSource source = usage.owner.sources.computeIfAbsent(key, (absent) -> factory.get());
 		usage.versions.putIfAbsent(source, source.version());
 		return type.cast(source);
 	}
@@ -33,13 +33,13 @@ public final class PolledSources {
 	/**
 	 * Make these sources available to a session.
 	 */
-	public Usage attachTo(ReadSession session) {
+	public Usage attachTo(ConfigDataSession session) {
 		Usage usage = new Usage(this);
 		session.attach(Usage.class, usage);
 		return usage;
 	}
 
-	public List<Polled> all() {
+	public List<PolledSource> all() {
 		return List.copyOf(this.sources.values());
 	}
 
@@ -48,7 +48,7 @@ public final class PolledSources {
 	 */
 	public Map<String, String> failures() {
 		Map<String, String> failures = new TreeMap<>();
-		for (Polled source : this.sources.values()) {
+		for (PolledSource source : this.sources.values()) {
 			String failure = source.failure();
 			if (failure != null) {
 				failures.put(source.label(), failure);
@@ -58,7 +58,7 @@ public final class PolledSources {
 	}
 
 	public void close() {
-		this.sources.values().forEach(Polled::close);
+		this.sources.values().forEach(PolledSource::close);
 	}
 
 	/**
@@ -68,7 +68,7 @@ public final class PolledSources {
 
 		private final PolledSources owner;
 
-		private final Map<Polled, Long> versions = new HashMap<>();
+		private final Map<PolledSource, Long> versions = new HashMap<>();
 
 		private Usage(PolledSources owner) {
 			this.owner = owner;
@@ -91,15 +91,15 @@ public final class PolledSources {
 		/**
 		 * Return a source that gave nothing, perhaps because it is down.
 		 */
-		public @Nullable Polled inDoubt() {
-			return this.versions.keySet().stream().filter(Polled::isInDoubt).findFirst().orElse(null);
+		public @Nullable PolledSource inDoubt() {
+			return this.versions.keySet().stream().filter(PolledSource::isInDoubt).findFirst().orElse(null);
 		}
 
 		/**
 		 * Note that this reading is in force, and forget the sources it did not use.
 		 */
 		public void accept() {
-			this.versions.keySet().forEach(Polled::accepted);
+			this.versions.keySet().forEach(PolledSource::accepted);
 			this.owner.sources.values().removeIf((source) -> {
 				boolean unused = !this.versions.containsKey(source);
 				if (unused) {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 
 import dev.liveconf.source.AtomicFiles;
-import dev.liveconf.source.FileStates;
+import dev.liveconf.source.FileHashes;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +64,7 @@ final class RemoteCache {
 	}
 
 	private static String hash(byte[] bytes) {
-		return HexFormat.of().formatHex(FileStates.sha256().digest(bytes));
+		return HexFormat.of().formatHex(FileHashes.sha256().digest(bytes));
 	}
 
 }

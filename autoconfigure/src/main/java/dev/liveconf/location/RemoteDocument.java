@@ -23,7 +23,7 @@ import org.springframework.util.StringUtils;
 /**
  * A {@code liveconf:} import over HTTP, and the last document that its server gave.
  */
-final class RemoteDocument extends Polled {
+final class RemoteDocument extends PolledSource {
 
 	private static final Log logger = LogFactory.getLog(RemoteDocument.class);
 

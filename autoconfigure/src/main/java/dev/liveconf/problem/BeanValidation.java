@@ -2,8 +2,8 @@ package dev.liveconf.problem;
 
 import java.util.Set;
 
+import dev.liveconf.binding.BindableProperty;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Property;
 import dev.liveconf.source.KeyPath;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
@@ -86,7 +86,7 @@ final class BeanValidation {
 			.stream()
 			.flatMap((target) -> target.shape().properties().values().stream())
 			.filter((property) -> property.javaName().equals(javaName))
-			.map(Property::name)
+			.map(BindableProperty::name)
 			.findFirst()
 			.orElseGet(() -> DataObjectPropertyName.toDashedForm(javaName));
 	}

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.Fingerprints;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
@@ -32,7 +32,7 @@ final class BindFailures {
 	private static final Pattern PREDICATE = Pattern.compile("(must|may|needs|should|cannot|is|has|does) .*",
 			Pattern.DOTALL);
 
-	private final Problems problems;
+	private final ProblemCollector problems;
 
 	private final boolean faithful;
 
@@ -41,7 +41,7 @@ final class BindFailures {
 	 * @param problems where the problems go
 	 * @param faithful whether the instance being bound has all that Boot's would
 	 */
-	BindFailures(Problems problems, boolean faithful) {
+	BindFailures(ProblemCollector problems, boolean faithful) {
 		this.problems = problems;
 		this.faithful = faithful;
 	}
@@ -132,7 +132,7 @@ final class BindFailures {
 			return;
 		}
 		if (value == null) {
-			this.problems.addError(Where.inFile(property.getOrigin()), property.getName().toString(),
+			this.problems.addError(ConfigOrigin.inFile(property.getOrigin()), property.getName().toString(),
 					property.getName() + " is not a known key", null);
 		}
 		else if (list && !value.targets().isEmpty()) {
@@ -169,7 +169,7 @@ final class BindFailures {
 					this.problems.provenance(value));
 		}
 		else if (!parts.isEmpty()) {
-			this.problems.addError(parts.get(0).winner().where(), key.toString(), key + " " + wording, null);
+			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
 		}
 		else if (this.faithful && !this.problems.mayBeUnread(key)) {
 			this.problems.addError(placeOf(key.parent().toString()), key.toString(),
@@ -193,12 +193,12 @@ final class BindFailures {
 	/**
 	 * Return where the first key of an object is, preferring a file.
 	 */
-	private @Nullable Where placeOf(String name) {
-		List<Where> places = this.problems.values()
+	private @Nullable ConfigOrigin placeOf(String name) {
+		List<ConfigOrigin> places = this.problems.values()
 			.inBindingOrder(KeyNames.id(name))
 			.stream()
 			.limit(100)
-			.map((value) -> value.winner().where())
+			.map((value) -> value.winner().origin())
 			.toList();
 		return places.stream()
 			.filter((place) -> place.line() > 0)

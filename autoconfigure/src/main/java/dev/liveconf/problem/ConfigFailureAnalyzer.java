@@ -16,7 +16,7 @@ final class ConfigFailureAnalyzer implements FailureAnalyzer {
 
 	@Override
 	public @Nullable FailureAnalysis analyze(Throwable failure) {
-		ConfigException found = Report.find(failure);
+		ConfigException found = ProblemReport.find(failure);
 		return (found != null)
 				? new FailureAnalysis(found.getMessage(), "Correct the configuration and start again.", found) : null;
 	}

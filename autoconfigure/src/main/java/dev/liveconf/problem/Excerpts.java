@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.secret.Redactor;
 import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Rules;
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.Printable;
-import dev.liveconf.source.Setting;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;
@@ -47,9 +47,9 @@ final class Excerpts {
 
 	private final UnparsedLines unparsed;
 
-	private final Supplier<Map<Where, Boolean>> visibility = SingletonSupplier.of(this::findVisibility);
+	private final Supplier<Map<ConfigOrigin, Boolean>> visibility = SingletonSupplier.of(this::findVisibility);
 
-	private final Map<ConfigFile, List<Setting>> settings = new IdentityHashMap<>();
+	private final Map<ConfigFile, List<DocumentEntry>> entries = new IdentityHashMap<>();
 
 	private int count;
 
@@ -59,23 +59,23 @@ final class Excerpts {
 		this.unparsed = new UnparsedLines(values);
 	}
 
-	@Nullable String of(Where where) {
-		ConfigFile file = where.file();
-		String line = lineAt(where);
+	@Nullable String of(ConfigOrigin origin) {
+		ConfigFile file = origin.file();
+		String line = lineAt(origin);
 		if (file == null || line == null) {
 			return null;
 		}
-		SortedSet<Integer> columns = new TreeSet<>(Set.of(where.column()));
-		Setting previous = null;
-		for (Setting setting : this.settings.computeIfAbsent(file, Excerpts::inOrder)) {
-			if (setting.line() == where.line()) {
-				columns.add(setting.column());
+		SortedSet<Integer> columns = new TreeSet<>(Set.of(origin.column()));
+		DocumentEntry previous = null;
+		for (DocumentEntry entry : this.entries.computeIfAbsent(file, Excerpts::inOrder)) {
+			if (entry.line() == origin.line()) {
+				columns.add(entry.column());
 			}
-			previous = (setting.line() < where.line()) ? setting : previous;
+			previous = (entry.line() < origin.line()) ? entry : previous;
 		}
 		// A line with a syntax error may hold values that the parser never got to.
-		if (file.errors().stream().anyMatch((error) -> error.line() == where.line())) {
-			return ofUnparsed(where);
+		if (file.errors().stream().anyMatch((error) -> error.line() == origin.line())) {
+			return ofUnparsed(origin);
 		}
 		String head = line.substring(0, offset(line, columns.first()));
 		StringBuilder shown = new StringBuilder(mayEndValue(previous, file) ? hide(head) : head);
@@ -84,8 +84,8 @@ final class Excerpts {
 			SortedSet<Integer> later = columns.tailSet(column + 1);
 			String part = line.substring(offset(line, column),
 					later.isEmpty() ? line.length() : offset(line, later.first()));
-			caret = (column == where.column()) ? shown.length() : caret;
-			boolean visible = this.visibility.get().getOrDefault(Where.in(file, where.line(), column), false);
+			caret = (column == origin.column()) ? shown.length() : caret;
+			boolean visible = this.visibility.get().getOrDefault(ConfigOrigin.in(file, origin.line(), column), false);
 			if (visible) {
 				shown.append(this.redactor.get().redact(withoutComment(part)));
 			}
@@ -93,42 +93,42 @@ final class Excerpts {
 				shown.append(later.isEmpty() ? SecretPolicy.MASK : hide(part));
 			}
 		}
-		return render(where.line(), shown.toString(), caret);
+		return render(origin.line(), shown.toString(), caret);
 	}
 
-	@Nullable String ofUnparsed(Where where) {
-		ConfigFile file = where.file();
-		String line = lineAt(where);
+	@Nullable String ofUnparsed(ConfigOrigin origin) {
+		ConfigFile file = origin.file();
+		String line = lineAt(origin);
 		if (file == null || line == null || line.isBlank()) {
 			return null;
 		}
-		int safe = this.unparsed.safeLength(file, where.line());
+		int safe = this.unparsed.safeLength(file, origin.line());
 		String shown = (safe < line.length()) ? line.substring(0, safe) + SecretPolicy.MASK : withoutComment(line);
-		return render(where.line(), this.redactor.get().redact(shown), Math.min(offset(line, where.column()), safe));
+		return render(origin.line(), this.redactor.get().redact(shown), Math.min(offset(line, origin.column()), safe));
 	}
 
-	private @Nullable String lineAt(Where where) {
-		ConfigFile file = where.file();
-		if (file == null || where.line() < 1 || where.line() > file.lines().size() || ++this.count > MAX_EXCERPTS) {
+	private @Nullable String lineAt(ConfigOrigin origin) {
+		ConfigFile file = origin.file();
+		if (file == null || origin.line() < 1 || origin.line() > file.lines().size() || ++this.count > MAX_EXCERPTS) {
 			return null;
 		}
-		return file.lines().get(where.line() - 1);
+		return file.lines().get(origin.line() - 1);
 	}
 
-	private static List<Setting> inOrder(ConfigFile file) {
+	private static List<DocumentEntry> inOrder(ConfigFile file) {
 		return file.documents()
 			.stream()
-			.flatMap((document) -> document.settings().stream())
-			.sorted(Comparator.comparingInt(Setting::line).thenComparingInt(Setting::column))
+			.flatMap((document) -> document.entries().stream())
+			.sorted(Comparator.comparingInt(DocumentEntry::line).thenComparingInt(DocumentEntry::column))
 			.toList();
 	}
 
-	private Map<Where, Boolean> findVisibility() {
-		Map<Where, Boolean> visible = new HashMap<>();
+	private Map<ConfigOrigin, Boolean> findVisibility() {
+		Map<ConfigOrigin, Boolean> visible = new HashMap<>();
 		for (EffectiveValue value : this.values.all()) {
 			if (value.isSecret() || !value.targets().isEmpty() || value.id().startsWith("logging.")
-					|| Rules.takes(value.id())) {
-				visible.merge(value.winner().where(), !value.isSecret(), Boolean::logicalAnd);
+					|| ConfigPolicy.takes(value.id())) {
+				visible.merge(value.winner().origin(), !value.isSecret(), Boolean::logicalAnd);
 			}
 		}
 		return visible;
@@ -137,7 +137,7 @@ final class Excerpts {
 	/**
 	 * Return whether a value on an earlier line may run on into this one.
 	 */
-	private static boolean mayEndValue(@Nullable Setting previous, ConfigFile file) {
+	private static boolean mayEndValue(@Nullable DocumentEntry previous, ConfigFile file) {
 		return previous != null && previous.value() instanceof String text && previous.line() >= 1
 				&& previous.line() <= file.lines().size() && !file.lines().get(previous.line() - 1).contains(text);
 	}

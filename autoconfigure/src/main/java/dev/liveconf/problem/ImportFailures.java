@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
@@ -34,7 +34,7 @@ public final class ImportFailures {
 	public static ConfigException word(Throwable failure, @Nullable ConfigurableEnvironment environment) {
 		EffectiveValues values = EffectiveValues
 			.of((environment != null) ? environment.getPropertySources().stream().toList() : List.of());
-		Problems problems = new Problems(values, values);
+		ProblemCollector problems = new ProblemCollector(values, values);
 		BindException binding = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
 			.limit(10)
 			.filter(BindException.class::isInstance)
@@ -48,11 +48,11 @@ public final class ImportFailures {
 		else {
 			add(failure, problems);
 		}
-		return Report.invalid(problems.list());
+		return ProblemReport.invalid(problems.list());
 	}
 
-	public static void add(Throwable failure, Problems problems) {
-		ConfigException worded = Report.find(failure);
+	public static void add(Throwable failure, ProblemCollector problems) {
+		ConfigException worded = ProblemReport.find(failure);
 		if (worded != null) {
 			worded.problems().forEach(problems::add);
 		}
@@ -60,7 +60,7 @@ public final class ImportFailures {
 			ConfigDataLocation location = (failure instanceof ConfigDataResourceNotFoundException resource)
 					? resource.getLocation()
 					: (failure instanceof ConfigDataLocationNotFoundException missing) ? missing.getLocation() : null;
-			problems.addError(Where.inFile(notFound.getOrigin()), null,
+			problems.addError(ConfigOrigin.inFile(notFound.getOrigin()), null,
 					"the required config location "
 							+ problems
 								.redact((location != null) ? location.toString() : notFound.getReferenceDescription())
@@ -69,20 +69,20 @@ public final class ImportFailures {
 		}
 		else if (failure instanceof InvalidConfigDataPropertyException invalid) {
 			String key = invalid.getProperty().getName().toString();
-			problems.addError(Where.inFile(invalid.getProperty().getOrigin()), key,
+			problems.addError(ConfigOrigin.inFile(invalid.getProperty().getOrigin()), key,
 					key + ((invalid.getReplacement() != null) ? " is no longer supported"
 							: " is not allowed in a profile's file"),
 					(invalid.getReplacement() != null) ? "Use " + invalid.getReplacement() + " instead." : null);
 		}
 		else if (failure instanceof InactiveConfigDataAccessException inactive) {
-			problems.addError(Where.inFile(inactive.getOrigin()), inactive.getPropertyName(),
+			problems.addError(ConfigOrigin.inFile(inactive.getOrigin()), inactive.getPropertyName(),
 					inactive.getPropertyName() + " is needed before profiles are known, but is set for a profile",
 					"Move it to the part of the file that always applies.");
 		}
 		else {
 			Origin origin = (failure instanceof BindException bind) ? bind.getOrigin() : null;
-			problems.addError(Where.inFile(origin), null, "config data cannot be read: " + problems.reason(failure),
-					null);
+			problems.addError(ConfigOrigin.inFile(origin), null,
+					"config data cannot be read: " + problems.reason(failure), null);
 		}
 	}
 

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
+import dev.liveconf.binding.BindableProperty;
 import dev.liveconf.binding.KeyTarget;
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Property;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
@@ -29,7 +29,7 @@ final class KnownKeys {
 
 	private final PropertiesTypes types;
 
-	private final Metadata metadata;
+	private final ConfigurationMetadata metadata;
 
 	private final Map<String, Set<String>> children = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class KnownKeys {
 
 	private final Map<String, Boolean> unrelated = new ConcurrentReferenceHashMap<>();
 
-	KnownKeys(PropertiesTypes types, Metadata metadata) {
+	KnownKeys(PropertiesTypes types, ConfigurationMetadata metadata) {
 		this.types = types;
 		this.metadata = metadata;
 		types.forEach((type) -> index(type.prefix()));
@@ -68,7 +68,7 @@ final class KnownKeys {
 	}
 
 	boolean contains(String name) {
-		Metadata.Item item = this.metadata.covering(KeyNames.id(name));
+		ConfigurationMetadata.Item item = this.metadata.covering(KeyNames.id(name));
 		return (item != null && !item.removed() && this.types.targets(item.name()).isEmpty())
 				|| !this.types.targets(name).isEmpty();
 	}
@@ -114,7 +114,7 @@ final class KnownKeys {
 		ConfigurationPropertyName name = value.winner().name();
 		for (PropertiesType type : types.over(value.id())) {
 			KeyTarget reached = KeyTarget.walk(type, name).reached();
-			List<String> words = reached.shape().properties().values().stream().map(Property::name).toList();
+			List<String> words = reached.shape().properties().values().stream().map(BindableProperty::name).toList();
 			String corrected = (reached.path().depth() < name.getNumberOfElements())
 					? replace(name, reached.path().depth(), words, (key) -> !types.targets(key).isEmpty()) : null;
 			if (corrected != null) {

@@ -3,9 +3,9 @@ package dev.liveconf.problem;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.Resolution;
-import dev.liveconf.snapshot.Rules;
+import dev.liveconf.snapshot.ResolvedText;
 import dev.liveconf.source.KeyNames;
 
 /**
@@ -22,31 +22,31 @@ final class PlaceholderProblems {
 	 * Find the faults.
 	 * @param demanding whether a value that is used must resolve, strict or not
 	 */
-	static void find(Problems problems, KeyUsage usage, boolean demanding) {
+	static void find(ProblemCollector problems, KeyUsage usage, boolean demanding) {
 		for (EffectiveValue value : problems.values().all()) {
-			Resolution resolution = value.resolution();
-			Resolution.Fault fault = (resolution != null) ? resolution.fault() : null;
-			if (resolution == null || fault == null) {
+			ResolvedText resolved = value.resolved();
+			ResolvedText.Fault fault = (resolved != null) ? resolved.fault() : null;
+			if (resolved == null || fault == null) {
 				continue;
 			}
-			Rules rules = problems.values().rules();
+			ConfigPolicy rules = problems.values().rules();
 			boolean used = !value.targets().isEmpty() || usage.wasAsked(value);
 			// Whatever reads such a value throws, so a cold start would fail.
-			boolean fatal = used && (fault != Resolution.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
+			boolean fatal = used && (fault != ResolvedText.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
 			boolean exempt = rules.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
-					|| (fault == Resolution.Fault.UNRESOLVED
-							&& problems.mayBeUnread(KeyNames.ofVariable(resolution.culprit())));
+					|| (fault == ResolvedText.Fault.UNRESOLVED
+							&& problems.mayBeUnread(KeyNames.ofVariable(resolved.culprit())));
 			if (fatal) {
 				problems.markUnusable(value.id());
 			}
 			if (fatal || !exempt) {
-				add(problems, value, fault, resolution.culprit(),
+				add(problems, value, fault, resolved.culprit(),
 						(fatal || rules.strict()) ? Severity.ERROR : Severity.WARNING);
 			}
 		}
 	}
 
-	private static void add(Problems problems, EffectiveValue value, Resolution.Fault fault, String culprit,
+	private static void add(ProblemCollector problems, EffectiveValue value, ResolvedText.Fault fault, String culprit,
 			Severity severity) {
 		// In a password, what looks like a placeholder may be part of the password.
 		boolean named = !value.isSecret() || value.winner().text().equals("${" + culprit + "}")

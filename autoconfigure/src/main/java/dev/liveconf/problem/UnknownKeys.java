@@ -11,15 +11,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.binding.BindableProperty;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.Property;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Entry;
 import dev.liveconf.snapshot.Fingerprints;
-import dev.liveconf.snapshot.Rules;
+import dev.liveconf.snapshot.SourceEntry;
+import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.Where;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.DeprecatedConfigurationProperty;
@@ -34,21 +34,21 @@ final class UnknownKeys {
 	private static final List<String> READ_BY_BOOT = List.of("logging.level", "logging.group", "spring.config.import",
 			"spring.profiles.group", "spring.profiles.active", "spring.application.name");
 
-	private final Metadata metadata;
+	private final ConfigurationMetadata metadata;
 
 	private final KeyUsage usage;
 
 	private @Nullable KnownKeys known;
 
-	UnknownKeys(Metadata metadata, KeyUsage usage) {
+	UnknownKeys(ConfigurationMetadata metadata, KeyUsage usage) {
 		this.metadata = metadata;
 		this.usage = usage;
 	}
 
-	void find(Problems problems) {
+	void find(ProblemCollector problems) {
 		EffectiveValues values = problems.values();
 		Supplier<Set<String>> referenced = SingletonSupplier.of(() -> referencedIds(values));
-		Supplier<Set<Where>> shared = SingletonSupplier.of(() -> sharedPlaces(values));
+		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedPlaces(values));
 		for (EffectiveValue value : values.all()) {
 			if (!value.targets().isEmpty()) {
 				checkDeprecation(value, problems);
@@ -60,18 +60,18 @@ final class UnknownKeys {
 		}
 	}
 
-	private boolean isSuspect(EffectiveValue value, Problems problems) {
+	private boolean isSuspect(EffectiveValue value, ProblemCollector problems) {
 		for (String prefix : READ_BY_BOOT) {
 			if (KeyNames.isAtOrUnder(value.id(), prefix)) {
 				return false;
 			}
 		}
-		return !Rules.takes(value.id()) && !problems.values().rules().ignored().matches(value.id())
+		return !ConfigPolicy.takes(value.id()) && !problems.values().rules().ignored().matches(value.id())
 				&& !problems.hasUnusableUnder(value.id()) && !this.usage.wasAsked(value);
 	}
 
-	private void checkDeprecation(EffectiveValue value, Problems problems) {
-		Property property = value.targets().get(0).property();
+	private void checkDeprecation(EffectiveValue value, ProblemCollector problems) {
+		BindableProperty property = value.targets().get(0).property();
 		DeprecatedConfigurationProperty deprecation = (property != null)
 				? property.annotation(DeprecatedConfigurationProperty.class) : null;
 		if (deprecation != null && !problems.values().rules().ignored().matches(value.id())) {
@@ -79,9 +79,9 @@ final class UnknownKeys {
 		}
 	}
 
-	private void check(EffectiveValue value, Problems problems, Supplier<Set<Where>> shared) {
+	private void check(EffectiveValue value, ProblemCollector problems, Supplier<Set<ConfigOrigin>> shared) {
 		Severity severity = problems.values().rules().strict() ? Severity.ERROR : Severity.WARNING;
-		Metadata.Item item = this.metadata.covering(value.id());
+		ConfigurationMetadata.Item item = this.metadata.covering(value.id());
 		// A type knows what is inside its lists and maps, and the metadata does not.
 		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
 			if (item.deprecated()) {
@@ -114,20 +114,20 @@ final class UnknownKeys {
 	 * Return whether a key is in a file, and not inherited there from {@code [DEFAULT]}
 	 * or a YAML anchor.
 	 */
-	private static boolean isInOwnPlace(EffectiveValue value, Supplier<Set<Where>> shared) {
+	private static boolean isInOwnPlace(EffectiveValue value, Supplier<Set<ConfigOrigin>> shared) {
 		return Stream.concat(Stream.of(value.winner()), value.overridden().stream())
-			.map(Entry::where)
-			.anyMatch((where) -> (where.line() > 0 || where.file() != null) && !shared.get().contains(where));
+			.map(SourceEntry::origin)
+			.anyMatch((origin) -> (origin.line() > 0 || origin.file() != null) && !shared.get().contains(origin));
 	}
 
-	private static Set<Where> sharedPlaces(EffectiveValues values) {
-		Map<Where, String> words = new HashMap<>();
-		Set<Where> shared = new HashSet<>();
+	private static Set<ConfigOrigin> sharedPlaces(EffectiveValues values) {
+		Map<ConfigOrigin, String> words = new HashMap<>();
+		Set<ConfigOrigin> shared = new HashSet<>();
 		for (EffectiveValue value : values.all()) {
-			Where where = value.winner().where();
+			ConfigOrigin origin = value.winner().origin();
 			String word = value.id().substring(value.id().lastIndexOf('.') + 1);
-			if (where.line() > 0 && word.equals(words.putIfAbsent(where, word))) {
-				shared.add(where);
+			if (origin.line() > 0 && word.equals(words.putIfAbsent(origin, word))) {
+				shared.add(origin);
 			}
 		}
 		return shared;

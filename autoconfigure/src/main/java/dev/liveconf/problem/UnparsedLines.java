@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.binding.Shape;
+import dev.liveconf.binding.TypeShape;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
@@ -135,7 +135,7 @@ final class UnparsedLines {
 		}
 	}
 
-	private void index(Shape shape, int depth) {
+	private void index(TypeShape shape, int depth) {
 		shape.properties().forEach((word, property) -> {
 			(property.shape().holdsSecrets() ? this.secretWords : this.plainWords).add(word);
 			if (depth > 1) {

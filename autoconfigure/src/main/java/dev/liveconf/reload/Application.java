@@ -6,12 +6,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.binding.Blueprints;
+import dev.liveconf.binding.PropertiesInstantiator;
 import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.problem.ConfigChecker;
 import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.Inspector;
-import dev.liveconf.problem.Problems;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.problem.ProblemReport;
 import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.snapshot.SourceStack;
 import org.jspecify.annotations.Nullable;
@@ -33,26 +33,26 @@ public final class Application {
 
 	private final ConfigurableApplicationContext context;
 
-	private final Startup startup;
+	private final StartupConfigData startup;
 
 	private final Supplier<PropertiesTypes> types;
 
-	private final Blueprints blueprints;
+	private final PropertiesInstantiator instantiator;
 
-	private final Inspector inspector;
+	private final ConfigChecker inspector;
 
-	private final RunningSources sources;
+	private final RunningEnvironment sources;
 
-	private final Replay replay;
+	private final ConfigDataReplay replay;
 
 	public Application(ConfigurableApplicationContext context) {
 		this.context = context;
-		this.startup = Startup.of(context);
+		this.startup = StartupConfigData.of(context);
 		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(context.getBeanFactory()));
-		this.blueprints = new Blueprints(context.getBeanFactory());
-		this.inspector = new Inspector(context, this.blueprints, this.startup.askedKeys().keys());
-		this.sources = new RunningSources(context.getEnvironment(), this.startup);
-		this.replay = new Replay(this.startup, context);
+		this.instantiator = new PropertiesInstantiator(context.getBeanFactory());
+		this.inspector = new ConfigChecker(context, this.instantiator, this.startup.askedKeys().keys());
+		this.sources = new RunningEnvironment(context.getEnvironment(), this.startup);
+		this.replay = new ConfigDataReplay(this.startup, context);
 	}
 
 	/**
@@ -72,7 +72,7 @@ public final class Application {
 		return this.context;
 	}
 
-	public Startup startup() {
+	public StartupConfigData startup() {
 		return this.startup;
 	}
 
@@ -80,47 +80,48 @@ public final class Application {
 		return this.types.get();
 	}
 
-	public Blueprints blueprints() {
-		return this.blueprints;
+	public PropertiesInstantiator instantiator() {
+		return this.instantiator;
 	}
 
-	public Inspector inspector() {
+	public ConfigChecker inspector() {
 		return this.inspector;
 	}
 
-	RunningSources sources() {
+	RunningEnvironment sources() {
 		return this.sources;
 	}
 
-	Replay replay() {
+	ConfigDataReplay replay() {
 		return this.replay;
 	}
 
 	/**
 	 * Return the config data that is in force.
 	 */
-	public Reading reading() {
-		return this.sources.reading();
+	public LoadedConfigData configData() {
+		return this.sources.configData();
 	}
 
 	/**
 	 * Read the config data as it would be with other profiles.
 	 */
-	public Reading readWith(List<String> profiles) {
-		return this.replay.read(Adjustments.NONE.withProfiles(profiles), reading());
+	public LoadedConfigData readWith(List<String> profiles) {
+		return this.replay.read(RuntimeOverrides.NONE.withProfiles(profiles), configData());
 	}
 
 	/**
 	 * Return the effective values that a reading would give.
 	 */
-	public EffectiveValues valuesOf(Reading reading) {
-		return valuesOf(reading, List.of(), null);
+	public EffectiveValues valuesOf(LoadedConfigData configData) {
+		return valuesOf(configData, List.of(), null);
 	}
 
-	EffectiveValues valuesOf(Reading reading, List<PropertySource<?>> adjustments, @Nullable EffectiveValues earlier) {
-		List<PropertySource<?>> declaring = new ArrayList<>(reading.sources());
-		adjustments.stream().filter(Adjustments::declaresKeys).forEach(declaring::add);
-		return new EffectiveValues(new SourceStack(withLocalProperties(this.sources.arrange(reading, adjustments)),
+	EffectiveValues valuesOf(LoadedConfigData configData, List<PropertySource<?>> overrides,
+			@Nullable EffectiveValues earlier) {
+		List<PropertySource<?>> declaring = new ArrayList<>(configData.sources());
+		overrides.stream().filter(RuntimeOverrides::declaresKeys).forEach(declaring::add);
+		return new EffectiveValues(new SourceStack(withLocalProperties(this.sources.arrange(configData, overrides)),
 				declaring, types(), (earlier != null) ? earlier.stack() : null));
 	}
 
@@ -151,12 +152,12 @@ public final class Application {
 	/**
 	 * Find every problem of a reading, for every type.
 	 */
-	public List<ConfigProblem> inspect(Reading reading) {
-		EffectiveValues values = valuesOf((reading.failure() != null) ? reading() : reading);
-		Problems problems = new Problems(values, values);
-		problems.addAll(reading.errors());
-		if (reading.failure() != null) {
-			ImportFailures.add(reading.failure(), problems);
+	public List<ConfigProblem> inspect(LoadedConfigData configData) {
+		EffectiveValues values = valuesOf((configData.failure() != null) ? configData() : configData);
+		ProblemCollector problems = new ProblemCollector(values, values);
+		problems.addAll(configData.errors());
+		if (configData.failure() != null) {
+			ImportFailures.add(configData.failure(), problems);
 		}
 		else {
 			this.inspector.inspectAll(problems);
@@ -169,14 +170,14 @@ public final class Application {
 	 * others.
 	 */
 	public List<ConfigProblem> inspectWith(List<PropertySource<?>> onTop, Predicate<PropertySource<?>> left) {
-		Reading reading = reading();
+		LoadedConfigData configData = configData();
 		List<PropertySource<?>> declaring = new ArrayList<>(onTop);
-		declaring.addAll(reading.sources());
-		List<PropertySource<?>> all = this.sources.arrange(reading, onTop);
+		declaring.addAll(configData.sources());
+		List<PropertySource<?>> all = this.sources.arrange(configData, onTop);
 		all.removeIf((source) -> !onTop.contains(source) && left.test(source));
 		EffectiveValues values = new EffectiveValues(
 				new SourceStack(withLocalProperties(all), declaring, types(), null));
-		Problems problems = new Problems(values, valuesOf(reading));
+		ProblemCollector problems = new ProblemCollector(values, valuesOf(configData));
 		this.inspector.inspectAll(problems);
 		return problems.list();
 	}
@@ -185,9 +186,9 @@ public final class Application {
 	 * Throw if the configuration in force has errors.
 	 */
 	public void requireValid() {
-		List<ConfigProblem> problems = inspect(reading());
-		if (Report.hasErrors(problems)) {
-			throw Report.invalid(problems);
+		List<ConfigProblem> problems = inspect(configData());
+		if (ProblemReport.hasErrors(problems)) {
+			throw ProblemReport.invalid(problems);
 		}
 	}
 

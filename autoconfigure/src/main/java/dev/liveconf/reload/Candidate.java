@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.binding.Blueprints;
+import dev.liveconf.binding.PropertiesInstantiator;
 import dev.liveconf.binding.PropertiesType;
 import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.Problems;
-import dev.liveconf.snapshot.Difference;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.snapshot.ConfigDifference;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Resolution;
+import dev.liveconf.snapshot.ResolvedText;
 import dev.liveconf.source.KeyNames;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -28,43 +28,44 @@ final class Candidate {
 
 	private final Application application;
 
-	private final Snapshot running;
+	private final DefaultConfigSnapshot running;
 
 	private final EffectiveValues values;
 
-	private final Difference difference;
+	private final ConfigDifference difference;
 
-	private final Problems problems;
+	private final ProblemCollector problems;
 
-	private final Instance[] instances;
+	private final PropertiesInstance[] instances;
 
 	private final List<PropertiesType> touched = new ArrayList<>();
 
 	private boolean changed;
 
-	Candidate(Application application, Snapshot running, Reading reading, List<PropertySource<?>> adjustments) {
+	Candidate(Application application, DefaultConfigSnapshot running, LoadedConfigData configData,
+			List<PropertySource<?>> overrides) {
 		this.application = application;
 		this.running = running;
 		this.instances = running.copyOfInstances();
-		Throwable failure = reading.failure();
+		Throwable failure = configData.failure();
 		EffectiveValues values = running.values();
 		try {
-			values = (failure == null) ? application.valuesOf(reading, adjustments, running.values()) : values;
+			values = (failure == null) ? application.valuesOf(configData, overrides, running.values()) : values;
 		}
 		catch (RuntimeException ex) {
 			failure = ex;
 		}
 		this.values = values;
-		this.difference = new Difference(running.values(), values);
-		this.problems = new Problems(values, running.values());
-		this.problems.addAll(reading.errors());
+		this.difference = new ConfigDifference(running.values(), values);
+		this.problems = new ProblemCollector(values, running.values());
+		this.problems.addAll(configData.errors());
 		if (failure != null) {
 			ImportFailures.add(failure, this.problems);
 			return;
 		}
 		this.changed = !this.difference.changedIds().isEmpty()
-				|| !reading.activeProfiles().equals(application.reading().activeProfiles());
-		application.sources().check(reading, this.problems);
+				|| !configData.activeProfiles().equals(application.configData().activeProfiles());
+		application.sources().check(configData, this.problems);
 		application.inspector().inspectValues(this.problems);
 		application.types().stream().filter(this.difference::reaches).forEach(this::rebind);
 		application.inspector().inspectKeys(this.problems);
@@ -72,25 +73,25 @@ final class Candidate {
 	}
 
 	private void rebind(PropertiesType type) {
-		Instance former = this.instances[type.index()];
-		Map<ConfigurationPropertyName, Object> draws = new HashMap<>();
+		PropertiesInstance former = this.instances[type.index()];
+		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
 		Object bound = this.application.inspector()
-			.bind(type, this.problems, (handler) -> new DrawKeeper(handler,
-					(name) -> keepsDraw(name) ? former.draws().get(name) : null, draws));
-		if (bound != null && this.application.blueprints().isFaithful(type) && this.difference.touches(type)) {
-			Blueprints blueprints = this.application.blueprints();
-			this.instances[type.index()] = new Instance(SingletonSupplier.of(() -> blueprints.initialize(type, bound)),
-					draws);
+			.bind(type, this.problems, (handler) -> new RandomValueBindHandler(handler,
+					(name) -> keepsRandomValue(name) ? former.randomValues().get(name) : null, randomValues));
+		if (bound != null && this.application.instantiator().isFaithful(type) && this.difference.touches(type)) {
+			PropertiesInstantiator instantiator = this.application.instantiator();
+			this.instances[type.index()] = new PropertiesInstance(
+					SingletonSupplier.of(() -> instantiator.initialize(type, bound)), randomValues);
 			this.touched.add(type);
 			this.changed = true;
 		}
 	}
 
-	private boolean keepsDraw(ConfigurationPropertyName name) {
+	private boolean keepsRandomValue(ConfigurationPropertyName name) {
 		EffectiveValue value = this.values.get(KeyNames.id(name));
-		Resolution resolution = (value != null) ? value.resolution() : null;
-		return value != null && resolution != null && resolution.varies() && resolution.text().contains("${random.")
-				&& Difference.isSame(value, this.running.values().get(value.id()));
+		ResolvedText resolved = (value != null) ? value.resolved() : null;
+		return value != null && resolved != null && resolved.varies() && resolved.text().contains("${random.")
+				&& ConfigDifference.isSame(value, this.running.values().get(value.id()));
 	}
 
 	/**
@@ -112,30 +113,30 @@ final class Candidate {
 		return this.values;
 	}
 
-	Difference difference() {
+	ConfigDifference difference() {
 		return this.difference;
 	}
 
 	/**
 	 * Return the snapshot to publish, or the running one if this candidate has errors.
 	 */
-	Snapshot toSnapshot(Snapshot first) {
+	DefaultConfigSnapshot toSnapshot(DefaultConfigSnapshot first) {
 		if (this.problems.hasErrors()) {
 			return this.running;
 		}
 		EffectiveValues values = this.values;
-		return new Snapshot(this.running.generation() + (this.changed ? 1 : 0), () -> values, this.application,
-				this.instances, new Liveness(this.application, values).awaitingRestart(first.values(),
+		return new DefaultConfigSnapshot(this.running.generation() + (this.changed ? 1 : 0), () -> values,
+				this.application, this.instances, new Liveness(this.application, values).awaitingRestart(first.values(),
 						this.running.awaitingRestart().keySet(), this.difference.changedIds()));
 
 	}
 
-	ReloadResult toResult(Snapshot snapshot) {
+	ReloadResult toResult(DefaultConfigSnapshot snapshot) {
 		if (this.problems.hasErrors()) {
-			return new Outcome(ReloadResult.Status.REJECTED, List.of(), this.problems.list(),
+			return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(), this.problems.list(),
 					snapshot.restartRequired());
 		}
-		return new Outcome(this.changed ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,
+		return new DefaultReloadResult(this.changed ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,
 				this.difference.changes(), this.problems.list(), snapshot.restartRequired());
 	}
 

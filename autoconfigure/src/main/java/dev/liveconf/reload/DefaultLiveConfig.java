@@ -8,7 +8,7 @@ import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -19,9 +19,9 @@ public final class DefaultLiveConfig implements LiveConfig {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
-	public DefaultLiveConfig(Reloader reloader) {
+	public DefaultLiveConfig(ConfigReloader reloader) {
 		this.reloader = reloader;
 	}
 
@@ -50,7 +50,7 @@ public final class DefaultLiveConfig implements LiveConfig {
 		OverrideValues override = new OverrideValues(values);
 		ReloadResult result = this.reloader.add(override);
 		if (result.status() == ReloadResult.Status.REJECTED) {
-			throw Report.exception("Override rejected", result.problems());
+			throw ProblemReport.exception("Override rejected", result.problems());
 		}
 		AtomicBoolean open = new AtomicBoolean(true);
 		return () -> {

@@ -18,11 +18,11 @@ final class DerivedLive<S, T> implements Live<T> {
 
 	private final Function<S, T> derive;
 
-	private final Listeners listeners;
+	private final ReloadListeners listeners;
 
 	private volatile Pair<S, T> latest;
 
-	DerivedLive(Live<S> source, Function<S, T> derive, Listeners listeners) {
+	DerivedLive(Live<S> source, Function<S, T> derive, ReloadListeners listeners) {
 		this.source = source;
 		this.derive = derive;
 		this.listeners = listeners;

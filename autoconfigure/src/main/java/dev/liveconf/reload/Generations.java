@@ -20,15 +20,15 @@ public final class Generations {
 
 	private final Application application;
 
-	private final Map<String, Map<ConfigurationPropertyName, Object>> firstDraws = new ConcurrentHashMap<>();
+	private final Map<String, Map<ConfigurationPropertyName, Object>> firstRandomValues = new ConcurrentHashMap<>();
 
 	private final Map<PropertiesType, Object> proxied = new ConcurrentHashMap<>();
 
 	private final Map<PropertiesType, LiveHandle<Object>> handles = new HashMap<>();
 
-	private final Supplier<Snapshot> first = SingletonSupplier.of(this::createFirst);
+	private final Supplier<DefaultConfigSnapshot> first = SingletonSupplier.of(this::createFirst);
 
-	private volatile @Nullable Snapshot current;
+	private volatile @Nullable DefaultConfigSnapshot current;
 
 	private volatile boolean beansAreRebound;
 
@@ -36,12 +36,12 @@ public final class Generations {
 		this.application = application;
 	}
 
-	public Snapshot current() {
-		Snapshot current = this.current;
+	public DefaultConfigSnapshot current() {
+		DefaultConfigSnapshot current = this.current;
 		return (current != null) ? current : this.first.get();
 	}
 
-	Snapshot first() {
+	DefaultConfigSnapshot first() {
 		return this.first.get();
 	}
 
@@ -49,7 +49,7 @@ public final class Generations {
 	 * Commit a snapshot. While the handles have no shortcut they read {@code current}, so
 	 * no reader can see the old generation once another has seen the new.
 	 */
-	synchronized void publish(Snapshot snapshot) {
+	synchronized void publish(DefaultConfigSnapshot snapshot) {
 		this.handles.values().forEach(LiveHandle::forget);
 		this.current = snapshot;
 		this.handles.values().forEach((handle) -> handle.remember(snapshot));
@@ -58,7 +58,7 @@ public final class Generations {
 	/**
 	 * Return the one handle of a type, whose instance must exist.
 	 */
-	synchronized LiveHandle<Object> handle(PropertiesType type, Listeners listeners) {
+	synchronized LiveHandle<Object> handle(PropertiesType type, ReloadListeners listeners) {
 		LiveHandle<Object> handle = this.handles.computeIfAbsent(type,
 				(absent) -> new LiveHandle<>(this, type, listeners));
 		handle.remember(current());
@@ -75,8 +75,8 @@ public final class Generations {
 	/**
 	 * Return where to note the draws of Boot's own binding at a prefix.
 	 */
-	Map<ConfigurationPropertyName, Object> firstDraws(String prefixId) {
-		return this.firstDraws.computeIfAbsent(prefixId, (id) -> new ConcurrentHashMap<>());
+	Map<ConfigurationPropertyName, Object> firstRandomValues(String prefixId) {
+		return this.firstRandomValues.computeIfAbsent(prefixId, (id) -> new ConcurrentHashMap<>());
 	}
 
 	/**
@@ -86,14 +86,15 @@ public final class Generations {
 		this.proxied.putIfAbsent(type, bean);
 	}
 
-	private Snapshot createFirst() {
-		Instance[] instances = this.application.types()
+	private DefaultConfigSnapshot createFirst() {
+		PropertiesInstance[] instances = this.application.types()
 			.stream()
-			.map((type) -> new Instance(() -> firstInstance(type), firstDraws(type.prefixId())))
-			.toArray(Instance[]::new);
+			.map((type) -> new PropertiesInstance(() -> firstInstance(type), firstRandomValues(type.prefixId())))
+			.toArray(PropertiesInstance[]::new);
 		Supplier<EffectiveValues> values = SingletonSupplier
-			.of(() -> this.application.valuesOf(this.application.reading()));
-		Snapshot first = new Snapshot(1, values, this.application, instances, Collections.emptySortedMap());
+			.of(() -> this.application.valuesOf(this.application.configData()));
+		DefaultConfigSnapshot first = new DefaultConfigSnapshot(1, values, this.application, instances,
+				Collections.emptySortedMap());
 		this.current = first;
 		return first;
 	}
@@ -105,8 +106,8 @@ public final class Generations {
 		if (real != null) {
 			return real;
 		}
-		boolean mutable = !type.isValueObject() && this.application.blueprints().obstacle(type) == null;
-		return (this.beansAreRebound && mutable) ? this.application.blueprints().copyOf(type, bean) : bean;
+		boolean mutable = !type.isValueObject() && this.application.instantiator().obstacle(type) == null;
+		return (this.beansAreRebound && mutable) ? this.application.instantiator().copyOf(type, bean) : bean;
 	}
 
 }

@@ -20,14 +20,14 @@ final class LiveHandle<T> implements Live<T> {
 
 	private final PropertiesType type;
 
-	private final Listeners listeners;
+	private final ReloadListeners listeners;
 
 	/**
 	 * A shortcut to the current instance, which is {@code null} during a commit.
 	 */
 	private volatile @Nullable Object instance;
 
-	LiveHandle(Generations generations, PropertiesType type, Listeners listeners) {
+	LiveHandle(Generations generations, PropertiesType type, ReloadListeners listeners) {
 		this.generations = generations;
 		this.type = type;
 		this.listeners = listeners;
@@ -36,9 +36,9 @@ final class LiveHandle<T> implements Live<T> {
 	/**
 	 * Make a type live, and return its handle.
 	 */
-	static Live<Object> of(Reloader reloader, PropertiesType type) {
+	static Live<Object> of(ConfigReloader reloader, PropertiesType type) {
 		reloader.generations().current().get(type);
-		String obstacle = reloader.application().blueprints().obstacle(type);
+		String obstacle = reloader.application().instantiator().obstacle(type);
 		if (obstacle != null && !type.isLive()) {
 			LogFactory.getLog(LiveConfig.class)
 				.warn(type + " cannot be rebuilt, because " + obstacle
@@ -52,7 +52,7 @@ final class LiveHandle<T> implements Live<T> {
 		this.instance = null;
 	}
 
-	void remember(Snapshot snapshot) {
+	void remember(DefaultConfigSnapshot snapshot) {
 		this.instance = snapshot.get(this.type);
 	}
 

@@ -10,11 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.snapshot.Difference;
+import dev.liveconf.snapshot.ConfigDifference;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.EffectiveValue;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Entry;
-import dev.liveconf.snapshot.Rules;
+import dev.liveconf.snapshot.SourceEntry;
 import dev.liveconf.source.KeyNames;
 
 import org.springframework.util.function.SingletonSupplier;
@@ -45,14 +45,14 @@ public final class Liveness {
 	private boolean isTaken(EffectiveValue value) {
 		String id = value.id();
 		return value.targets().stream().anyMatch((target) -> follows(target.type())) || LoggerLevels.takes(id)
-				|| Rules.takes(id) || id.startsWith("spring.config.") || id.startsWith("liveconf.remote.");
+				|| ConfigPolicy.takes(id) || id.startsWith("spring.config.") || id.startsWith("liveconf.remote.");
 	}
 
 	/**
 	 * Return whether the application sees a type's changes.
 	 */
 	public boolean follows(PropertiesType type) {
-		return type.isLive() && this.application.blueprints().obstacle(type) == null;
+		return type.isLive() && this.application.instantiator().obstacle(type) == null;
 	}
 
 	/**
@@ -71,7 +71,7 @@ public final class Liveness {
 			.forEach((expression) -> keys.addAll(this.values.stack().resolve(expression).keys()));
 		Set<String> ids = new HashSet<>();
 		for (String key : keys) {
-			Entry entry = this.values.stack().find(key);
+			SourceEntry entry = this.values.stack().find(key);
 			ids.add((entry != null) ? entry.id() : KeyNames.id(key));
 		}
 		return ids;
@@ -88,7 +88,7 @@ public final class Liveness {
 			EffectiveValue then = atStart.get(id);
 			EffectiveValue now = this.values.get(id);
 			EffectiveValue known = (now != null) ? now : then;
-			if (known != null && !Difference.isSame(then, now) && !isLive(known)
+			if (known != null && !ConfigDifference.isSame(then, now) && !isLive(known)
 					&& (now != null || !former.isLive(known))) {
 				waiting.put(id, known.name());
 			}

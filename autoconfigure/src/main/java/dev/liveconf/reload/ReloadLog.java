@@ -14,9 +14,9 @@ import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.Fingerprints;
-import dev.liveconf.snapshot.Rules;
 import dev.liveconf.source.Printable;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -49,18 +49,19 @@ public final class ReloadLog {
 		this.historySize = historySize;
 	}
 
-	void started(Snapshot snapshot, List<ConfigProblem> warnings) {
+	void started(DefaultConfigSnapshot snapshot, List<ConfigProblem> warnings) {
 		logger.info("Configuration fingerprint " + snapshot.fingerprint());
 		warn(warnings);
 		remember(snapshot, List.of());
 	}
 
-	void record(ReloadResult result, Snapshot before, Snapshot after, boolean reread, long nanos) {
+	void record(ReloadResult result, DefaultConfigSnapshot before, DefaultConfigSnapshot after, boolean reread,
+			long nanos) {
 		boolean rejected = result.status() == ReloadResult.Status.REJECTED;
 		boolean recovered = count(result, reread, nanos);
 		String running = Fingerprints.abbreviate(before.fingerprint()) + " (generation " + before.generation() + ").";
 		if (rejected) {
-			logger.error(Report.of("Reload rejected", "Still running " + running, result.problems()));
+			logger.error(ProblemReport.of("Reload rejected", "Still running " + running, result.problems()));
 			return;
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
@@ -93,7 +94,7 @@ public final class ReloadLog {
 		return wasRejected && !this.filesAreRejected;
 	}
 
-	private synchronized void remember(Snapshot snapshot, List<ConfigChange> changes) {
+	private synchronized void remember(DefaultConfigSnapshot snapshot, List<ConfigChange> changes) {
 		this.history.addFirst(new Generation(snapshot.generation(), Instant.now(), snapshot.fingerprint(),
 				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES)))));
 		while (this.history.size() > Math.max(0, this.historySize.getAsInt())) {
@@ -109,8 +110,8 @@ public final class ReloadLog {
 			.filter((warning) -> !this.warned.contains(warning.message()))
 			.toList();
 		if (!fresh.isEmpty()) {
-			logger.warn(Report.of("Configuration accepted", "Set " + Rules.STRICT + "=true to refuse such mistakes.",
-					fresh));
+			logger.warn(ProblemReport.of("Configuration accepted",
+					"Set " + ConfigPolicy.STRICT + "=true to refuse such mistakes.", fresh));
 		}
 		this.warned = warnings.stream().map(ConfigProblem::message).collect(Collectors.toSet());
 	}

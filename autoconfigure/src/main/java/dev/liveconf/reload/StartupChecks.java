@@ -5,9 +5,9 @@ import java.util.Map;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.binding.BinderFactory;
-import dev.liveconf.problem.Problems;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.snapshot.ConfigPolicy;
 import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.Rules;
 import dev.liveconf.source.KeyNames;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +31,9 @@ import org.springframework.core.Ordered;
 public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, BinderFactory.StartupOnly,
 		BeanFactoryInitializer<ListableBeanFactory>, SmartInitializingSingleton, Ordered {
 
-	private final Reloader reloader;
+	private final ConfigReloader reloader;
 
-	public StartupChecks(Reloader reloader) {
+	public StartupChecks(ConfigReloader reloader) {
 		this.reloader = reloader;
 	}
 
@@ -49,9 +49,9 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 	@Override
 	public void initialize(ListableBeanFactory beanFactory) {
 		Application application = this.reloader.application();
-		if (!"false".equals(application.context().getEnvironment().getProperty(Rules.STRICT, "false"))) {
-			EffectiveValues values = application.valuesOf(application.reading());
-			Problems problems = new Problems(values, values);
+		if (!"false".equals(application.context().getEnvironment().getProperty(ConfigPolicy.STRICT, "false"))) {
+			EffectiveValues values = application.valuesOf(application.configData());
+			ProblemCollector problems = new ProblemCollector(values, values);
 			application.inspector().inspectPlaceholders(problems);
 			if (problems.hasErrors()) {
 				application.requireValid();
@@ -66,15 +66,16 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 
 	@Override
 	public BindHandler apply(BindHandler parent) {
-		Map<ConfigurationPropertyName, Object> draws = new HashMap<>();
-		return new AbstractBindHandler(new DrawKeeper(parent, (name) -> null, draws)) {
+		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
+		return new AbstractBindHandler(new RandomValueBindHandler(parent, (name) -> null, randomValues)) {
 
 			@Override
 			public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
 					@Nullable Object result) throws Exception {
 				super.onFinish(name, target, context, result);
 				if (context.getDepth() == 0) {
-					draws.forEach(StartupChecks.this.reloader.generations().firstDraws(KeyNames.id(name))::putIfAbsent);
+					randomValues.forEach(StartupChecks.this.reloader.generations()
+						.firstRandomValues(KeyNames.id(name))::putIfAbsent);
 				}
 			}
 

@@ -13,29 +13,29 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EffectiveValue {
 
-	private final Entry winner;
+	private final SourceEntry winner;
 
 	private final int order;
 
-	private List<Entry> overridden = List.of();
+	private List<SourceEntry> overridden = List.of();
 
-	private @Nullable Resolution resolution;
+	private @Nullable ResolvedText resolved;
 
 	private boolean secret;
 
-	EffectiveValue(Entry winner, int order) {
+	EffectiveValue(SourceEntry winner, int order) {
 		this.winner = winner;
 		this.order = order;
 	}
 
-	void addOverridden(Entry entry) {
-		List<Entry> overridden = new ArrayList<>(this.overridden);
+	void addOverridden(SourceEntry entry) {
+		List<SourceEntry> overridden = new ArrayList<>(this.overridden);
 		overridden.add(entry);
 		this.overridden = List.copyOf(overridden);
 	}
 
-	void setResolution(Resolution resolution) {
-		this.resolution = resolution;
+	void setResolved(ResolvedText resolved) {
+		this.resolved = resolved;
 	}
 
 	void markSecret() {
@@ -51,7 +51,7 @@ public final class EffectiveValue {
 	 */
 	public String name() {
 		if (this.winner.isVariable() && this.winner.targets().isEmpty()) {
-			for (Entry entry : this.overridden) {
+			for (SourceEntry entry : this.overridden) {
 				if (!entry.isVariable()) {
 					return entry.displayName();
 				}
@@ -60,14 +60,14 @@ public final class EffectiveValue {
 		return this.winner.displayName();
 	}
 
-	public Entry winner() {
+	public SourceEntry winner() {
 		return this.winner;
 	}
 
 	/**
 	 * Return the entries that lose, highest first.
 	 */
-	public List<Entry> overridden() {
+	public List<SourceEntry> overridden() {
 		return this.overridden;
 	}
 
@@ -79,7 +79,7 @@ public final class EffectiveValue {
 	 * Return the value with its placeholders resolved. It may be a secret.
 	 */
 	public String text() {
-		return (this.resolution != null) ? this.resolution.text() : this.winner.text();
+		return (this.resolved != null) ? this.resolved.text() : this.winner.text();
 	}
 
 	/**
@@ -92,8 +92,8 @@ public final class EffectiveValue {
 	/**
 	 * Return how the placeholders resolved, or {@code null} if there are none.
 	 */
-	public @Nullable Resolution resolution() {
-		return this.resolution;
+	public @Nullable ResolvedText resolved() {
+		return this.resolved;
 	}
 
 	/**
@@ -101,11 +101,11 @@ public final class EffectiveValue {
 	 */
 	public List<String> dependencies() {
 		List<String> references = this.winner.references();
-		if (this.resolution == null) {
+		if (this.resolved == null) {
 			return references;
 		}
-		return references.isEmpty() ? this.resolution.keys()
-				: Stream.concat(references.stream(), this.resolution.keys().stream()).toList();
+		return references.isEmpty() ? this.resolved.keys()
+				: Stream.concat(references.stream(), this.resolved.keys().stream()).toList();
 	}
 
 	public boolean isSecret() {

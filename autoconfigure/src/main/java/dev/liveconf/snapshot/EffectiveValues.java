@@ -23,7 +23,7 @@ public final class EffectiveValues {
 
 	private final SourceStack stack;
 
-	private final Rules rules;
+	private final ConfigPolicy rules;
 
 	private final Map<String, EffectiveValue> byId;
 
@@ -35,11 +35,11 @@ public final class EffectiveValues {
 
 	public EffectiveValues(SourceStack stack) {
 		this.stack = stack;
-		this.rules = Rules.of(stack.binder());
+		this.rules = ConfigPolicy.of(stack.binder());
 		this.byId = Precedence.resolve(stack);
 		for (EffectiveValue value : this.byId.values()) {
 			if (value.winner().hasPlaceholders()) {
-				value.setResolution(stack.resolve(value.winner().text()));
+				value.setResolved(stack.resolve(value.winner().text()));
 			}
 		}
 		this.secrets = new SecretValues(stack, this.rules.secrets(), this.byId);
@@ -58,7 +58,7 @@ public final class EffectiveValues {
 		return this.stack;
 	}
 
-	public Rules rules() {
+	public ConfigPolicy rules() {
 		return this.rules;
 	}
 

@@ -15,7 +15,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 import dev.liveconf.Secret;
-import dev.liveconf.source.FileStates;
+import dev.liveconf.source.FileHashes;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -42,7 +42,7 @@ public final class Fingerprints {
 		this.key = key;
 	}
 
-	static String of(List<EffectiveValue> values, Rules rules) {
+	static String of(List<EffectiveValue> values, ConfigPolicy rules) {
 		Fingerprints fingerprint = new Fingerprints(rules.fingerprintKey());
 		for (EffectiveValue value : values) {
 			if (!rules.unfingerprinted().matches(value.id())) {
@@ -84,7 +84,7 @@ public final class Fingerprints {
 			write(bytes, item.value());
 		}
 		byte[] hash = (this.key != null) ? hmac(this.key, bytes.toByteArray())
-				: FileStates.sha256().digest(bytes.toByteArray());
+				: FileHashes.sha256().digest(bytes.toByteArray());
 		return ((this.key != null) ? "v1k:" : "v1:") + HexFormat.of().formatHex(hash);
 	}
 

@@ -41,7 +41,7 @@ final class IndexedSource {
 
 	private final List<ConfigurationPropertySource> adapters = new ArrayList<>(1);
 
-	private final Map<String, Entry> entries = new LinkedHashMap<>();
+	private final Map<String, SourceEntry> entries = new LinkedHashMap<>();
 
 	private final Set<String> lists = new HashSet<>();
 
@@ -58,14 +58,14 @@ final class IndexedSource {
 		ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
 		// This object is dropped if the source may have changed.
 		ConfigurationPropertyCaching.get(this.adapters).enable();
-		Map<String, Key> known = new HashMap<>();
-		for (Entry entry : (earlier != null) ? earlier.entries() : List.<Entry>of()) {
+		Map<String, TypedKey> known = new HashMap<>();
+		for (SourceEntry entry : (earlier != null) ? earlier.entries() : List.<SourceEntry>of()) {
 			known.put(entry.written(), entry.key());
 		}
 		for (String written : names(source)) {
-			Key key = known.computeIfAbsent(written, this::keyOf);
+			TypedKey key = known.computeIfAbsent(written, this::keyOf);
 			if (key != null) {
-				add(new Entry(source, written, key));
+				add(new SourceEntry(source, written, key));
 			}
 		}
 	}
@@ -81,9 +81,9 @@ final class IndexedSource {
 		}
 	}
 
-	private @Nullable Key keyOf(String written) {
+	private @Nullable TypedKey keyOf(String written) {
 		if (!(this.source instanceof SystemEnvironmentPropertySource)) {
-			return new Key(written, this.types);
+			return new TypedKey(written, this.types);
 		}
 		String prefix = (this.source instanceof PropertySourceInfo info) ? info.getPrefix() : null;
 		String variable = written;
@@ -93,16 +93,16 @@ final class IndexedSource {
 			}
 			variable = written.substring(prefix.length() + 1);
 		}
-		Key key = new Key(KeyNames.ofVariable(variable).toString(), this.types);
+		TypedKey key = new TypedKey(KeyNames.ofVariable(variable).toString(), this.types);
 		KeyPath legacy = key.targets().isEmpty() ? this.types.keyOfLegacyVariable(variable) : null;
-		return (legacy != null) ? new Key(legacy.toString(), this.types) : key;
+		return (legacy != null) ? new TypedKey(legacy.toString(), this.types) : key;
 	}
 
-	private void add(Entry entry) {
+	private void add(SourceEntry entry) {
 		if (entry.id().isEmpty()) {
 			return;
 		}
-		Entry rival = this.entries.putIfAbsent(entry.id(), entry);
+		SourceEntry rival = this.entries.putIfAbsent(entry.id(), entry);
 		if (rival != null && isPreferred(entry) && !isPreferred(rival)) {
 			this.entries.put(entry.id(), entry);
 		}
@@ -115,14 +115,14 @@ final class IndexedSource {
 	/**
 	 * Of two spellings in one source, the binder takes the one that it asks for first.
 	 */
-	private static boolean isPreferred(Entry entry) {
+	private static boolean isPreferred(SourceEntry entry) {
 		return entry.written()
 			.equals(entry.isVariable() ? KeyNames.variable(entry.displayName()) : entry.displayName());
 	}
 
 	private Map<String, String> indexLegacyVariables() {
 		Map<String, String> spellings = new HashMap<>();
-		for (Entry entry : this.entries.values()) {
+		for (SourceEntry entry : this.entries.values()) {
 			if (entry.targets().isEmpty() && !entry.isVariable()) {
 				spellings.put(KeyTarget.legacyForm(entry.displayName()), entry.written());
 			}
@@ -134,10 +134,10 @@ final class IndexedSource {
 	 * Return a variable such as {@code APP_MAX_SIZE} as the key of this source that it
 	 * overrides.
 	 */
-	@Nullable Entry respell(Entry variable) {
+	@Nullable SourceEntry respell(SourceEntry variable) {
 		String spelling = this.byLegacyVariable.get().get(variable.written().toUpperCase(Locale.ROOT));
-		return (spelling != null) ? new Entry(variable.source(), variable.written(), new Key(spelling, this.types))
-				: null;
+		return (spelling != null)
+				? new SourceEntry(variable.source(), variable.written(), new TypedKey(spelling, this.types)) : null;
 	}
 
 	PropertySource<?> source() {
@@ -159,11 +159,11 @@ final class IndexedSource {
 		return this.adapters;
 	}
 
-	Collection<Entry> entries() {
+	Collection<SourceEntry> entries() {
 		return this.entries.values();
 	}
 
-	@Nullable Entry get(String id) {
+	@Nullable SourceEntry get(String id) {
 		return this.entries.get(id);
 	}
 

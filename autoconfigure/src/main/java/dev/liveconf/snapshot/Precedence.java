@@ -47,8 +47,9 @@ final class Precedence {
 
 	private void add(IndexedSource source) {
 		this.replacedLists.clear();
-		for (Entry written : (source.source() instanceof EnumerablePropertySource) ? source.entries() : probe(source)) {
-			Entry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
+		for (SourceEntry written : (source.source() instanceof EnumerablePropertySource) ? source.entries()
+				: probe(source)) {
+			SourceEntry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
 			if ((source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) && entry.value() != null) {
 				add(entry);
 			}
@@ -56,7 +57,7 @@ final class Precedence {
 		this.higher.add(source);
 	}
 
-	private void add(Entry entry) {
+	private void add(SourceEntry entry) {
 		EffectiveValue known = this.values.get(entry.id());
 		if (known != null) {
 			known.addOverridden(entry);
@@ -66,7 +67,7 @@ final class Precedence {
 		}
 	}
 
-	private boolean isReplaced(Entry entry) {
+	private boolean isReplaced(SourceEntry entry) {
 		String list = entry.listId();
 		if (list != null) {
 			return this.replacedLists.computeIfAbsent(list,
@@ -80,14 +81,14 @@ final class Precedence {
 		return false;
 	}
 
-	private boolean isDeclared(Entry entry) {
+	private boolean isDeclared(SourceEntry entry) {
 		String id = Objects.requireNonNullElse(entry.listId(), entry.id());
 		return this.declaring.stream().anyMatch((source) -> source.startsList(id) || source.get(entry.id()) != null);
 	}
 
-	private Entry respell(Entry variable) {
+	private SourceEntry respell(SourceEntry variable) {
 		for (IndexedSource source : this.declaring) {
-			Entry respelled = source.respell(variable);
+			SourceEntry respelled = source.respell(variable);
 			if (respelled != null) {
 				return respelled;
 			}
@@ -98,9 +99,9 @@ final class Precedence {
 	/**
 	 * Ask a source that cannot list its keys for each of the declared ones.
 	 */
-	private List<Entry> probe(IndexedSource indexed) {
+	private List<SourceEntry> probe(IndexedSource indexed) {
 		PropertySource<?> source = indexed.source();
-		List<Entry> found = new ArrayList<>();
+		List<SourceEntry> found = new ArrayList<>();
 		if (source instanceof RandomValuePropertySource || source instanceof PropertySource.StubPropertySource) {
 			return found;
 		}
@@ -108,7 +109,7 @@ final class Precedence {
 		this.declaring.forEach((declared) -> declared.entries().forEach((entry) -> names.add(entry.displayName())));
 		for (String name : names) {
 			if (source.containsProperty(name)) {
-				found.add(new Entry(source, name, new Key(name, this.stack.types())));
+				found.add(new SourceEntry(source, name, new TypedKey(name, this.stack.types())));
 			}
 		}
 		return found;

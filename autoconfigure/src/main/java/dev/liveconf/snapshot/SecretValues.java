@@ -36,7 +36,7 @@ public final class SecretValues {
 		for (EffectiveValue value : values.values()) {
 			boolean secretPlace = isSecretPlace(value);
 			if (secretPlace || value.winner().isSecret(policy)
-					|| (value.resolution() != null && SecretPolicy.holdsCredentials(value.text()))) {
+					|| (value.resolved() != null && SecretPolicy.holdsCredentials(value.text()))) {
 				value.markSecret();
 			}
 			if (secretPlace) {
@@ -50,7 +50,7 @@ public final class SecretValues {
 	}
 
 	private boolean isSecretPlace(EffectiveValue value) {
-		for (Entry entry : value.overridden()) {
+		for (SourceEntry entry : value.overridden()) {
 			if (entry.isSecretPlace(this.policy)) {
 				return true;
 			}
@@ -59,7 +59,7 @@ public final class SecretValues {
 	}
 
 	private void markIngredient(String key) {
-		Entry entry = this.stack.find(key);
+		SourceEntry entry = this.stack.find(key);
 		if (entry != null) {
 			this.ingredients.add(entry.text());
 			EffectiveValue value = this.values.get(entry.id());
@@ -85,12 +85,12 @@ public final class SecretValues {
 	 * Return whether a key is secret, or would be if it had a value.
 	 */
 	public boolean isSecretKey(String key) {
-		Entry entry = this.stack.find(key);
+		SourceEntry entry = this.stack.find(key);
 		EffectiveValue value = (entry != null) ? this.values.get(entry.id()) : null;
 		if ((value != null && value.isSecret()) || (entry != null && entry.isSecret(this.policy))) {
 			return true;
 		}
-		return new Key(key, this.stack.types()).isSecret(this.policy)
+		return new TypedKey(key, this.stack.types()).isSecret(this.policy)
 				|| (key.indexOf('_') > 0 && this.policy.isSecretKey(KeyNames.id(KeyNames.ofVariable(key).toString())));
 	}
 
@@ -105,7 +105,7 @@ public final class SecretValues {
 	/**
 	 * Return an overridden value as it may be shown.
 	 */
-	public String shown(EffectiveValue value, Entry overridden) {
+	public String shown(EffectiveValue value, SourceEntry overridden) {
 		return (value.isSecret() || isSecret(value.name(), overridden.text())) ? SecretPolicy.MASK : overridden.text();
 	}
 

@@ -92,24 +92,24 @@ public final class SourceStack {
 	 */
 	public PlaceholdersResolver placeholders() {
 		return (value) -> (value instanceof String text && text.contains("${"))
-				? Resolution.forBinder(text, this::lookUp) : value;
+				? ResolvedText.forBinder(text, this::lookUp) : value;
 	}
 
 	/**
 	 * Resolve the placeholders in a text, but for those whose value is not a matter of
 	 * configuration.
 	 */
-	public Resolution resolve(String text) {
-		return Resolution.of(text, this::lookUp);
+	public ResolvedText resolve(String text) {
+		return ResolvedText.of(text, this::lookUp);
 	}
 
 	/**
 	 * Return the entry that a placeholder takes its value from.
 	 */
-	public @Nullable Entry find(String placeholder) {
+	public @Nullable SourceEntry find(String placeholder) {
 		String id = KeyNames.id(placeholder);
 		for (IndexedSource source : this.sources) {
-			Entry entry = source.get(id);
+			SourceEntry entry = source.get(id);
 			entry = (entry != null) ? entry : source.get(KeyNames.id(KeyNames.ofVariable(placeholder).toString()));
 			if (entry != null) {
 				return entry;

@@ -94,7 +94,7 @@ public final class ConfigFile extends AbstractResource {
 		Path path = pathOf(resource);
 		file.piped = path != null && !Files.isRegularFile(path);
 		if (path != null && !file.piped) {
-			ReadSession.ifOpen((session) -> session.files().read(path, bytes));
+			ConfigDataSession.ifOpen((session) -> session.files().read(path, bytes));
 		}
 		return file;
 	}

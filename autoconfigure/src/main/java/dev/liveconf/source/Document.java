@@ -5,13 +5,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings of a file that apply under one condition.
+ * The entries of a file that apply under one condition.
  *
  * @param profile the profile expression, or {@code null} for any profile
  * @param os {@code linux}, {@code windows} or {@code macos}, or {@code null} for any
- * @param settings the settings in file order
+ * @param entries the entries in file order
  */
-public record Document(@Nullable String profile, @Nullable String os, List<Setting> settings) {
+public record Document(@Nullable String profile, @Nullable String os, List<DocumentEntry> entries) {
 
 	public static final String ON_PROFILE = "on-profile";
 
@@ -23,8 +23,8 @@ public record Document(@Nullable String profile, @Nullable String os, List<Setti
 		return this.profile != null || this.os != null;
 	}
 
-	public Document withSettings(List<Setting> settings) {
-		return new Document(this.profile, this.os, settings);
+	public Document withEntries(List<DocumentEntry> entries) {
+		return new Document(this.profile, this.os, entries);
 	}
 
 	/**

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.PropertySource;
 
 /**
- * The files of one {@link ReadSession} and the property sources made from them.
+ * The files of one {@link ConfigDataSession} and the property sources made from them.
  */
 public final class ParsedFiles {
 

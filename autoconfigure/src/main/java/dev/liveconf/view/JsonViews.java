@@ -32,7 +32,7 @@ public final class JsonViews {
 		return object;
 	}
 
-	public static Map<String, Object> of(Row row) {
+	public static Map<String, Object> of(KeyRow row) {
 		return object("name", row.name(), "value", row.value(), "origin", row.origin(), "live", row.live(), "default",
 				row.isDefault(), "type", row.type(), "description", row.description(), "overridden",
 				row.overridden()

@@ -20,8 +20,8 @@ import java.util.concurrent.TimeUnit;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.DaemonThreads;
-import dev.liveconf.source.FileStates;
-import dev.liveconf.source.Place;
+import dev.liveconf.source.FileHashes;
+import dev.liveconf.source.WatchedPath;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class FileEvents {
 
 	private volatile boolean closed;
 
-	private Set<Place> places = Set.of();
+	private Set<WatchedPath> places = Set.of();
 
 	private boolean stale = true;
 
@@ -99,18 +99,18 @@ final class FileEvents {
 	 * Listen for the places of a reading. A directory may have been replaced since the
 	 * last call, so each is registered again after any event, and now and then without.
 	 */
-	void watch(FileStates files) {
-		if (this.service == null || (!this.stale && this.places.equals(files.places()))) {
+	void watch(FileHashes files) {
+		if (this.service == null || (!this.stale && this.places.equals(files.paths()))) {
 			return;
 		}
 		this.stale = false;
-		this.places = Set.copyOf(files.places());
+		this.places = Set.copyOf(files.paths());
 		Set<Path> paths = new HashSet<>();
-		List<Place> trees = new ArrayList<>();
+		List<WatchedPath> trees = new ArrayList<>();
 		Set<Path> directories = new HashSet<>();
-		for (Place place : this.places) {
+		for (WatchedPath place : this.places) {
 			addWithAncestors(place.path(), paths, directories);
-			if (place.kind() != Place.Kind.FILE) {
+			if (place.kind() != WatchedPath.Kind.FILE) {
 				trees.add(place);
 				directories.addAll(place.directories());
 			}
@@ -192,7 +192,7 @@ final class FileEvents {
 		}
 	}
 
-	private record Interest(Set<Path> paths, List<Place> trees) {
+	private record Interest(Set<Path> paths, List<WatchedPath> trees) {
 
 		boolean includes(Path path) {
 			// Kubernetes swaps a link named ..data.

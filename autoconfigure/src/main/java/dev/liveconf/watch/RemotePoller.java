@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.location.Polled;
+import dev.liveconf.location.PolledSource;
 import dev.liveconf.location.PolledSources;
 import dev.liveconf.reload.DaemonThreads;
 import org.apache.commons.logging.Log;
@@ -36,7 +36,7 @@ final class RemotePoller {
 
 	private final ScheduledThreadPoolExecutor executor;
 
-	private final Set<Polled> scheduled = ConcurrentHashMap.newKeySet();
+	private final Set<PolledSource> scheduled = ConcurrentHashMap.newKeySet();
 
 	RemotePoller(PolledSources sources, Duration interval, Runnable onPolled, @Nullable ClassLoader classLoader) {
 		this.sources = sources;
@@ -56,7 +56,7 @@ final class RemotePoller {
 	 * Start to poll the sources that are new.
 	 */
 	void update() {
-		for (Polled source : this.sources.all()) {
+		for (PolledSource source : this.sources.all()) {
 			if (this.scheduled.add(source)) {
 				schedule(source, 0);
 			}
@@ -64,7 +64,7 @@ final class RemotePoller {
 	}
 
 	@SuppressWarnings("FutureReturnValueIgnored")
-	private void schedule(Polled source, int earlierFailures) {
+	private void schedule(PolledSource source, int earlierFailures) {
 		String failure = source.failure();
 		if (failure != null && earlierFailures == 0) {
 			logger.warn("Cannot fetch " + source.label() + ": " + failure + ". Its last values stay in force.");
@@ -87,7 +87,7 @@ final class RemotePoller {
 		return Duration.ofNanos((long) (backedOff * (1 - JITTER + 2 * JITTER * chance)));
 	}
 
-	private void poll(Polled source, int failures) {
+	private void poll(PolledSource source, int failures) {
 		if (!this.sources.all().contains(source)) {
 			this.scheduled.remove(source);
 			return;

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import dev.liveconf.ConfigFiles;
 import dev.liveconf.binding.PropertiesTypes;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyNames;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Texts;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -110,12 +110,12 @@ class RoundTripTests {
 	}
 
 	private static String write(Map<String, String> settings, String extension) {
-		List<Setting> list = settings.entrySet()
+		List<DocumentEntry> list = settings.entrySet()
 			.stream()
-			.map((each) -> Setting.of(KeyPath.parse(each.getKey()), each.getValue()))
+			.map((each) -> DocumentEntry.of(KeyPath.parse(each.getKey()), each.getValue()))
 			.toList();
-		return new FileWriters(extension, PropertiesTypes.NONE).toText(List.of(new Document(null, null, list)),
-				Notes.NONE);
+		return new ConfigFileWriter(extension, PropertiesTypes.NONE).toText(List.of(new Document(null, null, list)),
+				DocumentComments.NONE);
 	}
 
 	private static Map<String, String> read(String text, String extension) {

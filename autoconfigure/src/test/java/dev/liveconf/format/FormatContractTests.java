@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import dev.liveconf.ConfigException;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Secret;
-import dev.liveconf.snapshot.Change;
+import dev.liveconf.snapshot.DefaultConfigChange;
 import dev.liveconf.snapshot.Fingerprints;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
@@ -132,7 +132,7 @@ class FormatContractTests {
 	void reloadsAndRejectsWithLineAndColumn(Sample sample) {
 		start(sample, sample.text().getBytes(StandardCharsets.UTF_8));
 		this.app.write(sample.file(), sample.text().replaceFirst("(?<=[ =>])7", "8"));
-		assertThat(this.app.reload().changes()).containsExactly(new Change("shop.max-items", "7", "8"));
+		assertThat(this.app.reload().changes()).containsExactly(new DefaultConfigChange("shop.max-items", "7", "8"));
 		this.app.write(sample.file(), sample.text().replaceFirst("(?<=[ =>])7", "0"));
 		assertThat(this.app.reload().problems()).singleElement().satisfies((problem) -> {
 			assertThat(this.app.shorten(problem.origin())).isEqualTo(sample.file() + ":" + sample.position());

@@ -3,7 +3,7 @@ package dev.liveconf.location;
 import java.util.Map;
 import java.util.stream.Stream;
 
-import dev.liveconf.reload.Startup;
+import dev.liveconf.reload.StartupConfigData;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
@@ -42,7 +42,7 @@ class ForeignImportTests {
 		this.store = () -> Map.of("shop.greeting", "two");
 		await().until(() -> this.app.shop().greeting().equals("two"));
 		this.store = outage;
-		PolledSources polled = this.app.context().getBean(Startup.class).polled();
+		PolledSources polled = this.app.context().getBean(StartupConfigData.class).polled();
 		await().until(() -> polled.failures().containsKey("store:a"));
 		this.app.shop("max-items = 3");
 		await().until(() -> this.app.shop().maxItems() == 3);

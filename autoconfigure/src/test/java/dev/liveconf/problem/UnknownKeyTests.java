@@ -5,7 +5,7 @@ import java.util.List;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.reload.Application;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -136,8 +136,8 @@ class UnknownKeyTests {
 				""").with(Everything.class).start();
 		assertThat(this.app.reload()).extracting(ReloadResult::status, ReloadResult::problems)
 			.containsExactly(ReloadResult.Status.UNCHANGED, List.of());
-		Application application = this.app.context().getBean(Reloader.class).application();
-		assertThat(application.inspect(application.reading())).isEmpty();
+		Application application = this.app.context().getBean(ConfigReloader.class).application();
+		assertThat(application.inspect(application.configData())).isEmpty();
 		ReloadResult result = this.app
 			.write("application.yaml",
 					this.app.read("application.yaml").replace("size: 3", "size: 4").replace("admin,", "root,"))

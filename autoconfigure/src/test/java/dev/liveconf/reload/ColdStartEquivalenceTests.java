@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.edit.FileWriters;
-import dev.liveconf.edit.Notes;
+import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Setting;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -84,8 +84,8 @@ class ColdStartEquivalenceTests {
 			this.app.delete(file);
 			return;
 		}
-		List<Setting> settings = new ArrayList<>();
-		BiConsumer<String, String> set = (key, value) -> settings.add(Setting.of(KeyPath.parse(key), value));
+		List<DocumentEntry> settings = new ArrayList<>();
+		BiConsumer<String, String> set = (key, value) -> settings.add(DocumentEntry.of(KeyPath.parse(key), value));
 		VALUES.forEach((key, values) -> {
 			if (random.nextInt(3) == 0) {
 				set.accept(key, values.get(random.nextInt(values.size())));
@@ -98,8 +98,8 @@ class ColdStartEquivalenceTests {
 			set.accept((choice > 9) ? "spring.config.import" : "spring.profiles.active",
 					(choice > 9) ? "optional:extra.ini" : "prod");
 		}
-		String text = new FileWriters(StringUtils.getFilenameExtension(file), PropertiesTypes.NONE)
-			.toText(List.of(new Document(null, null, settings)), Notes.NONE);
+		String text = new ConfigFileWriter(StringUtils.getFilenameExtension(file), PropertiesTypes.NONE)
+			.toText(List.of(new Document(null, null, settings)), DocumentComments.NONE);
 		this.app.write(file, (choice == 2) ? text + "[\\u" : text);
 	}
 

@@ -12,7 +12,7 @@ import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.snapshot.Change;
+import dev.liveconf.snapshot.DefaultConfigChange;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.apache.commons.logging.Log;
@@ -53,8 +53,8 @@ class TransactionTests {
 		ConfigSnapshot before = this.app.shop("greeting = 'one'").start().config().snapshot();
 		assertThat(this.app.shop()).isSameAs(this.app.context().getBean(Shop.class));
 		ReloadResult result = this.app.shop("greeting = 'two'").reload();
-		assertThat(result)
-			.isEqualTo(new Outcome(APPLIED, List.of(new Change("shop.greeting", "one", "two")), List.of(), List.of()));
+		assertThat(result).isEqualTo(new DefaultReloadResult(APPLIED,
+				List.of(new DefaultConfigChange("shop.greeting", "one", "two")), List.of(), List.of()));
 		assertThat(this.app.shop().greeting()).isEqualTo("two");
 		assertThat(this.app.config().snapshot().generation()).isEqualTo(2);
 		assertThat(before.get(Shop.class).greeting()).isEqualTo("one");
@@ -64,7 +64,8 @@ class TransactionTests {
 	@Test
 	void checkChangesNothing() {
 		this.app.shop("greeting = 'one'").start().shop("greeting = 'two'");
-		assertThat(this.app.config().check().changes()).containsExactly(new Change("shop.greeting", "one", "two"));
+		assertThat(this.app.config().check().changes())
+			.containsExactly(new DefaultConfigChange("shop.greeting", "one", "two"));
 		assertThat(this.app.shop().greeting()).isEqualTo("one");
 		assertThat(this.app.property("shop.greeting")).isEqualTo("one");
 	}
@@ -75,8 +76,11 @@ class TransactionTests {
 		assertThat(this.app.shop("# comment", "maxItems = '3'", "greeting = 'one'").reload().status())
 			.isEqualTo(UNCHANGED);
 		assertThat(this.app.shop()).isSameAs(before);
-		assertThat(((Snapshot) this.app.config().snapshot()).values().find("shop.greeting").winner().where().line())
-			.isEqualTo(4);
+		assertThat(((DefaultConfigSnapshot) this.app.config().snapshot()).values()
+			.find("shop.greeting")
+			.winner()
+			.origin()
+			.line()).isEqualTo(4);
 	}
 
 	@Test

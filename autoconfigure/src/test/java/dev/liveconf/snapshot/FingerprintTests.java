@@ -2,7 +2,7 @@ package dev.liveconf.snapshot;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.edit.FileSettings;
+import dev.liveconf.edit.FileDocuments;
 import dev.liveconf.secret.SecretPolicy;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,7 @@ class FingerprintTests {
 			.isEqualTo("v1k:c439525747bbf293b9dbe318468e781d370430f3111c18d53e6554fa764789db");
 		this.app.write("a.toml",
 				"shop.max-items = 20\non-profile.'prod & eu'.shop.max-items = 5\non-os.linux.shop.url = '${HOME}'");
-		assertThat(FileSettings.read(this.app.path("a.toml")).fingerprint(PropertiesTypes.NONE, SecretPolicy.DEFAULT))
+		assertThat(FileDocuments.read(this.app.path("a.toml")).fingerprint(PropertiesTypes.NONE, SecretPolicy.DEFAULT))
 			.isEqualTo("v1:20bc59543cfff0a6886e22f9fc0b7044a8ad7b18f4198e439ced31f6218733b9");
 	}
 

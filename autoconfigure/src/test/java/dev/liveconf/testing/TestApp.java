@@ -18,7 +18,7 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.autoconfigure.LiveConfAutoConfiguration;
-import dev.liveconf.problem.Report;
+import dev.liveconf.problem.ProblemReport;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -160,7 +160,7 @@ public class TestApp implements BeforeEachCallback, AfterEachCallback {
 	public String failure(String... arguments) {
 		Throwable failure = catchThrowable(() -> start(arguments));
 		assertThat(failure).as("start-up failure").isNotNull();
-		ConfigException found = Report.find(failure);
+		ConfigException found = ProblemReport.find(failure);
 		if (found == null) {
 			throw new AssertionError("Failed for another reason", failure);
 		}

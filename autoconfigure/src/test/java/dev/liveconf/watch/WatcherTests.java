@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Secret;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Named;
@@ -85,8 +85,8 @@ class WatcherTests {
 	@Test
 	void pollsWhereThereAreNoEvents() {
 		this.app.shop("max-items = 1").start("--liveconf.watch.enabled=false");
-		Watcher watcher = new Watcher(reloader(), new WatchSettings(true, Duration.ofMillis(30), Duration.ZERO,
-				Duration.ofSeconds(5), Duration.ofHours(1)), false);
+		ConfigWatcher watcher = new ConfigWatcher(reloader(), new WatchSettings(true, Duration.ofMillis(30),
+				Duration.ZERO, Duration.ofSeconds(5), Duration.ofHours(1)), false);
 		watcher.start();
 		try {
 			for (int i = 2; i <= 4; i++) {
@@ -260,8 +260,8 @@ class WatcherTests {
 			.untilAsserted(() -> assertThat(this.app.shop().maxItems()).isEqualTo(expected));
 	}
 
-	private Reloader reloader() {
-		return this.app.context().getBean(Reloader.class);
+	private ConfigReloader reloader() {
+		return this.app.context().getBean(ConfigReloader.class);
 	}
 
 	interface Save {

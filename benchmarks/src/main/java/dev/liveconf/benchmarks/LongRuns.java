@@ -17,8 +17,8 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
 import dev.liveconf.format.toml.TomlFormat;
-import dev.liveconf.problem.Problems;
-import dev.liveconf.reload.Reloader;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.snapshot.EffectiveValues;
 
 import org.springframework.boot.actuate.endpoint.SecurityContext;
@@ -105,7 +105,7 @@ public final class LongRuns {
 	 */
 	private static Map<String, Cost> costsAt(int groups) throws Exception {
 		try (Workload workload = new Workload("toml", 1, groups, 10, "--liveconf.watch.enabled=false")) {
-			Reloader reloader = workload.context().getBean(Reloader.class);
+			ConfigReloader reloader = workload.context().getBean(ConfigReloader.class);
 			EffectiveValues values = reloader.generations().current().values();
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
 					new EffectiveConfigEndpoint(reloader, false, List.of(), List.of()), Show.ALWAYS, Set.of());
@@ -116,7 +116,7 @@ public final class LongRuns {
 			costs.put("reload", Cost.of(workload::edit, reloader::reload));
 			costs.put("endpoint", Cost.of(() -> 0, () -> endpoint.config(SecurityContext.NONE, null)));
 			costs.put("unknown-key check", Cost.of(() -> 0, () -> {
-				Problems problems = new Problems(values, values);
+				ProblemCollector problems = new ProblemCollector(values, values);
 				reloader.application().inspector().inspectKeys(problems);
 				return problems;
 			}));

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 
 import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.edit.FileSettings;
-import dev.liveconf.edit.FileWriters;
-import dev.liveconf.edit.Notes;
+import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.edit.DocumentComments;
+import dev.liveconf.edit.FileDocuments;
 
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.StringUtils;
@@ -32,8 +32,8 @@ final class StartupRace {
 		FileSystemUtils.copyRecursively(Path.of("../sample-app/config"), ours.resolve("config"));
 		Path config = Files.createDirectory(plain.resolve("config"));
 		for (String file : List.of("application.toml", "shipping.ini")) {
-			String yaml = new FileWriters("yaml", PropertiesTypes.NONE)
-				.toText(FileSettings.read(ours.resolve("config").resolve(file)).documents(), Notes.NONE);
+			String yaml = new ConfigFileWriter("yaml", PropertiesTypes.NONE)
+				.toText(FileDocuments.read(ours.resolve("config").resolve(file)).documents(), DocumentComments.NONE);
 			Files.writeString(config.resolve(StringUtils.stripFilenameExtension(file) + ".yaml"),
 					yaml.replace("shipping.ini", "shipping.yaml"));
 		}

@@ -11,7 +11,7 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.Literals;
+import dev.liveconf.source.PlaceholderEscapes;
 
 /**
  * Reads a .env file.
@@ -102,7 +102,7 @@ public final class DotenvReader {
 		}
 		String value = quoted ? unquote(start + 1, end - 1, quote) : this.text.substring(start, end);
 		if (value.contains("${")) {
-			value = (quote == '\'') ? Literals.escape(value) : SHELL_DEFAULT.matcher(value).replaceAll("$1:");
+			value = (quote == '\'') ? PlaceholderEscapes.escape(value) : SHELL_DEFAULT.matcher(value).replaceAll("$1:");
 		}
 		this.members.put(name, new ConfigNode.Member(name, true, new ConfigNode.Value(value, position)));
 		int next = Assignment.nextLine(this.text, end);

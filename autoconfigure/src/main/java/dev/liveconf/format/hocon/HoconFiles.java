@@ -28,11 +28,11 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.Formats;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.TokenCount;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.ImportOptions;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.ReadSession;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.ClassPathResource;
@@ -215,7 +215,7 @@ final class HoconFiles {
 			for (String candidate : hasExtension ? List.of(name)
 					: List.of(name + ".conf", name + ".json", name + ".properties")) {
 				Resource resource = locator.apply(candidate);
-				ReadSession.lookAt(resource);
+				ConfigDataSession.lookAt(resource);
 				if (resource.exists()) {
 					ConfigObject included = read(resource, name, parent.options());
 					merged = (merged != null) ? merged.withFallback(included) : included;

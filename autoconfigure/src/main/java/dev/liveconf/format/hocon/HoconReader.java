@@ -17,9 +17,9 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
-import dev.liveconf.source.Derived;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.ReadSession;
+import dev.liveconf.source.SubstitutedValue;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.PropertyResolver;
@@ -68,7 +68,7 @@ final class HoconReader {
 	 * must vanish if it has no value, so it gets one only if the environment has it now.
 	 */
 	private static ConfigObject resolve(ConfigObject written) {
-		ReadSession session = ReadSession.current();
+		ConfigDataSession session = ConfigDataSession.current();
 		PropertyResolver environment = (session != null) ? session.environment() : new StandardEnvironment();
 		Set<String> required = Substitutions.required(written);
 		ConfigResolver spring = new ConfigResolver() {
@@ -148,7 +148,7 @@ final class HoconReader {
 		}
 		Object scalar = Objects.requireNonNullElse(value.unwrapped(), "");
 		scalar = (scalar instanceof String text) ? HoconQuantity.wrapIfNeeded(text) : scalar;
-		return new ConfigNode.Value(references.isEmpty() ? scalar : new Derived(scalar, references), position);
+		return new ConfigNode.Value(references.isEmpty() ? scalar : new SubstitutedValue(scalar, references), position);
 	}
 
 }

@@ -1,0 +1,59 @@
+package dev.liveconf.edit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+
+import dev.liveconf.binding.KeyTarget;
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.KeyNames;
+import dev.liveconf.source.KeyPath;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * Reduces documents to what binding would see, for comparing what was written with what
+ * was meant.
+ *
+ * @param extension the format that was written
+ * @param types the types that take the keys
+ */
+record DocumentNormalizer(String extension, PropertiesTypes types) {
+
+	/**
+	 * Return each value's text by its branch and key.
+	 */
+	Map<String, String> of(List<Document> documents) {
+		Map<String, String> values = new HashMap<>();
+		for (Document document : documents) {
+			document.entries().forEach((entry) -> values.put(key(document, entry.path()), entry.value().toString()));
+		}
+		return values;
+	}
+
+	String key(Document document, KeyPath path) {
+		String branch = StringUtils.trimAllWhitespace(document.branch().toString()) + "\n";
+		List<KeyTarget> targets = this.types.targets(path.toString());
+		boolean logger = KeyNames.id(path.toString()).startsWith("logging.level.");
+		// In a map of simple values, one key with dots is the same as a path.
+		boolean joined = logger || (!targets.isEmpty() && targets.get(0).isSimpleMapValue());
+		Set<Integer> mapDepths = targets.stream()
+			.flatMap((target) -> target.maps().stream())
+			.map(KeyPath::depth)
+			.collect(Collectors.toSet());
+		StringJoiner key = new StringJoiner(joined ? "." : "\n");
+		for (KeyPath step : path.steps()) {
+			// A variable's name keeps neither case nor dashes, which only a map's key
+			// needs.
+			boolean mapKey = mapDepths.contains(step.depth() - 1) || (logger && step.depth() > 2);
+			boolean relaxed = this.extension.equals("env") && !mapKey && !step.endsInBrackets();
+			key.add(relaxed ? KeyNames.uniform(step.lastKey()) : step.lastKey());
+		}
+		return branch + key;
+	}
+
+}

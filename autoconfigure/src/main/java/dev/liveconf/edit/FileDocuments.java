@@ -1,0 +1,157 @@
+package dev.liveconf.edit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.Secret;
+import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.format.DocumentPropertySources;
+import dev.liveconf.format.Formats;
+import dev.liveconf.location.FileFormats;
+import dev.liveconf.location.ImportLocation;
+import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.snapshot.ConfigPolicy;
+import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.snapshot.Fingerprints;
+import dev.liveconf.snapshot.SecretValues;
+import dev.liveconf.snapshot.SourceStack;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.KeyNames;
+
+import org.springframework.boot.env.PropertiesPropertySourceLoader;
+import org.springframework.boot.env.PropertySourceLoader;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.FileSystemResource;
+import org.springframework.util.StringUtils;
+
+/**
+ * What a file says, apart from how it is written: for each condition, its entries.
+ */
+public final class FileDocuments {
+
+	private final ConfigFile file;
+
+	private final List<Document> documents;
+
+	private FileDocuments(ConfigFile file, List<Document> documents) {
+		this.file = file;
+		this.documents = documents;
+	}
+
+	/**
+	 * Read a file, whose name may end in import options such as {@code [extension=.ini]}.
+	 * @throws ConfigException if it is missing or broken
+	 */
+	public static FileDocuments read(Path path) {
+		ImportLocation location = locate(path);
+		return of(ConfigFile.read(new FileSystemResource(location.target()), location.options()));
+	}
+
+	static ImportLocation locate(Path path) {
+		try {
+			return ImportLocation.parse(path.toString(), false);
+		}
+		catch (IllegalArgumentException ex) {
+			throw ProblemCollector.refuse(ProblemReport.INVALID, ConfigOrigin.named(path.toString()), null,
+					String.valueOf(ex.getMessage()), null);
+		}
+	}
+
+	static FileDocuments of(ConfigFile file) {
+		List<Document> documents = Formats.read(file, loaderFor(file));
+		if (!file.errors().isEmpty()) {
+			throw ProblemCollector.refuse(file.errors());
+		}
+		return new FileDocuments(file, documents.stream().filter((document) -> !document.entries().isEmpty()).toList());
+	}
+
+	/**
+	 * Return a file's loader, taking XML for Java properties if it says that it is.
+	 */
+	static PropertySourceLoader loaderFor(ConfigFile file) {
+		return isPropertiesXml(file) ? new PropertiesPropertySourceLoader() : FileFormats.loaderFor(file);
+	}
+
+	private static boolean isPropertiesXml(ConfigFile file) {
+		return file.label().endsWith(".xml")
+				&& file.lines().stream().limit(10).anyMatch((line) -> line.contains("<!DOCTYPE properties"));
+	}
+
+	public ConfigFile file() {
+		return this.file;
+	}
+
+	public List<Document> documents() {
+		return this.documents;
+	}
+
+	/**
+	 * Return each value by its branch and canonical name, with whether it is secret.
+	 * @param types the types that may take the keys as a {@link Secret}
+	 * @param policy what else is secret
+	 */
+	public SortedMap<String, Value> values(PropertiesTypes types, SecretPolicy policy) {
+		SortedMap<String, Value> values = new TreeMap<>();
+		List<Document> merged = DocumentMerger.byCondition(this.documents);
+		Map<String, Object> rules = Map.of(ConfigPolicy.SECRET_PATTERNS,
+				String.join(",", policy.patterns().patterns()));
+		for (Document document : merged) {
+			List<PropertySource<?>> sources = new ArrayList<>(
+					List.of(DocumentPropertySources.make("document", document)));
+			merged.stream()
+				.filter((other) -> other != document)
+				.forEach((other) -> sources.add(DocumentPropertySources.make("other " + sources.size(), other)));
+			sources.add(new MapPropertySource("rules", rules));
+			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, types, null)).secrets();
+			String condition = ((document.profile() != null)
+					? "[on-profile=" + StringUtils.trimAllWhitespace(document.profile()) + "]" : "")
+					+ ((document.os() != null) ? "[on-os=" + document.os() + "]" : "");
+			for (DocumentEntry entry : document.entries()) {
+				String name = entry.path().toString();
+				String canonical = Fingerprints.canonicalName(KeyNames.id(name));
+				String key = values.containsKey(condition + canonical) ? condition + canonical + " " + name
+						: condition + canonical;
+				values.put(key,
+						new Value(condition, canonical, document.branch().resolve(entry.path().steps()).toString(),
+								entry.value().toString(), secrets.isSecret(name, entry.value().toString())));
+			}
+		}
+		return values;
+	}
+
+	/**
+	 * Return the fingerprint of this file alone, over all its branches.
+	 */
+	public String fingerprint(PropertiesTypes types, SecretPolicy policy) {
+		Fingerprints fingerprint = new Fingerprints(null);
+		values(types, policy).values()
+			.forEach(
+					(value) -> fingerprint.add(value.condition(), value.canonicalName(), value.text(), value.secret()));
+		return fingerprint.compute();
+	}
+
+	/**
+	 * One value of a file.
+	 *
+	 * @param condition its branch, as the fingerprint writes it
+	 * @param canonicalName its key, as the fingerprint writes it
+	 * @param name its branch and key, as the file writes them
+	 * @param text the value, with its placeholders
+	 * @param secret whether it must be hidden
+	 */
+	public record Value(String condition, String canonicalName, String name, String text, boolean secret) {
+
+	}
+
+}

@@ -1,0 +1,94 @@
+package dev.liveconf.edit;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+import dev.liveconf.Secret;
+import dev.liveconf.binding.TypeShape;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.KeyPath;
+import dev.liveconf.source.Limits;
+import dev.liveconf.source.PlaceholderEscapes;
+import dev.liveconf.view.PropertyOption;
+import dev.liveconf.view.ValueTexts;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.ResolvableType;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.CollectionUtils;
+import org.springframework.util.ObjectUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Takes an object apart into the entries that would bind to it.
+ */
+final class ObjectFlattener {
+
+	private final List<DocumentEntry> entries = new ArrayList<>();
+
+	private boolean holdsSecret;
+
+	ObjectFlattener(Object object, KeyPath prefix) {
+		add(prefix, object);
+	}
+
+	Document document() {
+		return new Document(null, null, this.entries);
+	}
+
+	boolean holdsSecret() {
+		return this.holdsSecret;
+	}
+
+	private void add(KeyPath path, @Nullable Object value) {
+		Assert.isTrue(path.depth() <= Limits.DEPTH, "The object holds itself, or is nested more than 128 levels deep");
+		if (value == null) {
+			return;
+		}
+		TypeShape shape = TypeShape.of(ResolvableType.forClass(ClassUtils.getUserClass(value)));
+		if (value instanceof Optional<?> optional) {
+			add(path, optional.orElse(null));
+		}
+		else if (value instanceof Map<?, ?> map) {
+			map.forEach((key, item) -> add(path.key(ValueTexts.of(key)), item));
+		}
+		else if (shape.kind() == TypeShape.Kind.LIST) {
+			addItems(path, (value instanceof Collection<?> items) ? new ArrayList<>(items)
+					: CollectionUtils.arrayToList(value));
+		}
+		else if (value instanceof Enum || value.getClass().getName().startsWith("sun.")
+				|| PropertyOption.isValue(shape)) {
+			put(path, value);
+		}
+		else {
+			shape.properties().values().forEach((property) -> add(path.key(property.name()), property.read(value)));
+		}
+	}
+
+	private void addItems(KeyPath path, List<?> items) {
+		if (items.isEmpty()) {
+			put(path, "");
+		}
+		for (int i = 0; i < items.size(); i++) {
+			add(path.index(i), items.get(i));
+		}
+	}
+
+	private void put(KeyPath path, Object value) {
+		Object written = value;
+		if (value instanceof byte[] bytes) {
+			written = StringUtils.arrayToCommaDelimitedString(ObjectUtils.toObjectArray(bytes));
+		}
+		else if (!(value instanceof Number || value instanceof Boolean)) {
+			written = PlaceholderEscapes.escape(ValueTexts.of(value));
+		}
+		this.entries.add(DocumentEntry.of(path, written));
+		this.holdsSecret |= value instanceof Secret;
+	}
+
+}

@@ -1,0 +1,100 @@
+package dev.liveconf.reload;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+
+import dev.liveconf.ConfigSnapshot;
+import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.snapshot.EffectiveValues;
+
+import org.springframework.util.Assert;
+
+/**
+ * One generation: its values, and an instance of each properties type.
+ */
+public final class DefaultConfigSnapshot implements ConfigSnapshot {
+
+	private final long generation;
+
+	private final Supplier<EffectiveValues> values;
+
+	private final Application application;
+
+	private final PropertiesInstance[] instances;
+
+	private final SortedMap<String, String> restartRequired;
+
+	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, Application application,
+			PropertiesInstance[] instances, SortedMap<String, String> restartRequired) {
+		this.generation = generation;
+		this.values = values;
+		this.application = application;
+		this.instances = instances;
+
+		this.restartRequired = restartRequired;
+	}
+
+	@Override
+	public long generation() {
+		return this.generation;
+	}
+
+	@Override
+	public String fingerprint() {
+		return values().fingerprint();
+	}
+
+	@Override
+	public String fingerprint(String prefix) {
+		return values().fingerprint(prefix);
+	}
+
+	@Override
+	public <T> T get(Class<T> type) {
+		List<PropertiesType> candidates = this.application.types().ofClass(type);
+		if (candidates.size() > 1) {
+			candidates = candidates.stream()
+				.filter((candidate) -> this.application.context()
+					.getBeanFactory()
+					.getMergedBeanDefinition(candidate.beanName())
+					.isPrimary())
+				.toList();
+		}
+		Assert.isTrue(candidates.size() == 1,
+				() -> type.getName() + " is not the type of exactly one @ConfigurationProperties bean");
+		return type.cast(get(candidates.get(0)));
+	}
+
+	/**
+	 * Return this generation's instance of a type.
+	 */
+	public Object get(PropertiesType type) {
+		return this.instances[type.index()].get();
+	}
+
+	public EffectiveValues values() {
+		return this.values.get();
+	}
+
+	public List<String> restartRequired() {
+		return List.copyOf(this.restartRequired.values());
+	}
+
+	/**
+	 * Return the names of the keys that await a restart, by id.
+	 */
+	SortedMap<String, String> awaitingRestart() {
+		return this.restartRequired;
+	}
+
+	PropertiesInstance[] copyOfInstances() {
+		return this.instances.clone();
+	}
+
+	@Override
+	public String toString() {
+		return "generation " + this.generation + ", " + fingerprint();
+	}
+
+}

@@ -1,0 +1,177 @@
+package dev.liveconf.source;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+
+/**
+ * One pass of Boot over the config data, at start-up or in a reload. Boot creates the
+ * loaders itself and passes them no context, so they find the session on their thread.
+ * Without one they parse every time and throw at the first broken file.
+ */
+public final class ConfigDataSession {
+
+	private static final ThreadLocal<@Nullable ConfigDataSession> current = new ThreadLocal<>();
+
+	private final ConfigurableEnvironment environment;
+
+	private final ParsedFiles earlier;
+
+	private final boolean reload;
+
+	private final ParsedFiles parsed = new ParsedFiles();
+
+	private final FileHashes files = new FileHashes();
+
+	private final List<FileError> errors = new ArrayList<>();
+
+	private final Map<Class<?>, Object> attachments = new HashMap<>();
+
+	private @Nullable ConfigDataSession outer;
+
+	private @Nullable EnvironmentBaseline baseline;
+
+	/**
+	 * Create a session.
+	 * @param environment the environment that config data is being added to
+	 * @param earlier the files of the running configuration, which need no parsing if
+	 * their bytes are the same; {@code null} at start-up
+	 */
+	public ConfigDataSession(ConfigurableEnvironment environment, @Nullable ParsedFiles earlier) {
+		this.environment = environment;
+		this.earlier = (earlier != null) ? earlier : new ParsedFiles();
+		this.reload = earlier != null;
+	}
+
+	public static @Nullable ConfigDataSession current() {
+		return current.get();
+	}
+
+	public static void ifOpen(Consumer<ConfigDataSession> action) {
+		ConfigDataSession session = current.get();
+		if (session != null) {
+			action.accept(session);
+		}
+	}
+
+	/**
+	 * Watch a resource that is about to be looked for, if it is in the file system.
+	 */
+	public static void lookAt(Resource resource) {
+		ConfigDataSession session = current.get();
+		Path path = (session != null && !(resource instanceof ClassPathResource)) ? ConfigFile.pathOf(resource) : null;
+		if (session != null && path != null) {
+			session.files.look(WatchedPath.file(path));
+		}
+	}
+
+	/**
+	 * Run an action as if this thread had no session.
+	 */
+	public static <T> T outside(Callable<T> action) throws Exception {
+		ConfigDataSession session = current.get();
+		current.remove();
+		try {
+			return action.call();
+		}
+		finally {
+			if (session != null) {
+				current.set(session);
+			}
+		}
+	}
+
+	public void open() {
+		this.outer = current.get();
+		current.set(this);
+	}
+
+	public void close() {
+		if (current.get() != this) {
+			return;
+		}
+		if (this.outer != null) {
+			current.set(this.outer);
+		}
+		else {
+			current.remove();
+		}
+	}
+
+	/**
+	 * Return a file's property sources, and collect its errors.
+	 */
+	public List<PropertySource<?>> load(String name, ConfigFile file, boolean reusable,
+			Supplier<List<PropertySource<?>>> parser) {
+		ParsedFiles.Parsed known = this.earlier.get(name);
+		if (known == null || !reusable || !file.errors().isEmpty() || !known.file().errors().isEmpty()
+				|| !known.file().isSameAs(file)) {
+			known = new ParsedFiles.Parsed(file, parser.get());
+		}
+		this.parsed.put(name, known);
+		this.errors.addAll(known.file().errors());
+		return known.sources();
+	}
+
+	/**
+	 * Note what the environment holds, now that Boot is about to add config data.
+	 */
+	public void begin() {
+		if (this.baseline == null) {
+			this.baseline = EnvironmentBaseline.of(this.environment);
+		}
+	}
+
+	public @Nullable EnvironmentBaseline baseline() {
+		return this.baseline;
+	}
+
+	public ConfigurableEnvironment environment() {
+		return this.environment;
+	}
+
+	public boolean isReload() {
+		return this.reload;
+	}
+
+	public ParsedFiles earlier() {
+		return this.earlier;
+	}
+
+	public ParsedFiles parsed() {
+		return this.parsed;
+	}
+
+	public FileHashes files() {
+		return this.files;
+	}
+
+	public List<FileError> errors() {
+		return this.errors;
+	}
+
+	/**
+	 * Make an object available to the loaders and resolvers of this session.
+	 */
+	public <T> void attach(Class<T> type, T value) {
+		this.attachments.put(type, value);
+	}
+
+	public static <T> @Nullable T attached(Class<T> type) {
+		ConfigDataSession session = current.get();
+		return (session != null) ? type.cast(session.attachments.get(type)) : null;
+	}
+
+}
