@@ -5,10 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.binding.PropertiesTypes;
 import dev.liveconf.edit.FileEdit;
 import dev.liveconf.edit.StandaloneFiles;
-import dev.liveconf.view.ValueTexts;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.ValueTexts;
 
 import org.springframework.util.Assert;
 

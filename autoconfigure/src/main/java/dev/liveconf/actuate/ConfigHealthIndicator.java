@@ -3,11 +3,11 @@ package dev.liveconf.actuate;
 import java.util.Map;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.problem.DefaultConfigProblem;
+import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultConfigSnapshot;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.view.JsonViews;
+import dev.liveconf.show.JsonViews;
 
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;

@@ -6,18 +6,18 @@ import java.util.Map;
 import java.util.Objects;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.core.key.KeyPatterns;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultConfigSnapshot;
 import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.secret.KeyPatterns;
-import dev.liveconf.secret.Redactor;
+import dev.liveconf.show.Disclosure;
+import dev.liveconf.show.JsonViews;
+import dev.liveconf.show.KeyRow;
+import dev.liveconf.show.KeyRows;
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.view.Disclosure;
-import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.KeyRow;
-import dev.liveconf.view.KeyRows;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.Access;

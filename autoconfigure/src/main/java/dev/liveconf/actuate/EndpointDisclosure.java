@@ -6,15 +6,15 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.problem.DefaultConfigProblem;
-import dev.liveconf.secret.KeyPatterns;
-import dev.liveconf.secret.SecretPolicy;
-import dev.liveconf.snapshot.DefaultConfigChange;
-import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.SourceEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.view.Disclosure;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPatterns;
+import dev.liveconf.core.report.DefaultConfigProblem;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.model.values.DefaultConfigChange;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.show.Disclosure;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.SanitizableData;

@@ -2,7 +2,7 @@ package dev.liveconf.actuate;
 
 import java.util.Objects;
 
-import dev.liveconf.source.Printable;
+import dev.liveconf.core.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.KeyRow;
+import dev.liveconf.show.JsonViews;
+import dev.liveconf.show.KeyRow;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;

@@ -13,10 +13,10 @@ import java.util.Set;
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.snapshot.Fingerprints;
+import dev.liveconf.show.KeyRow;
 import dev.liveconf.source.FileHashes;
-import dev.liveconf.view.KeyRow;
 
 import org.springframework.core.io.ClassPathResource;
 

@@ -7,7 +7,7 @@ import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigJmxExtension;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
 import dev.liveconf.reload.ConfigReloader;
-import dev.liveconf.view.JsonViews;
+import dev.liveconf.show.JsonViews;
 import io.micrometer.core.instrument.binder.MeterBinder;
 
 import org.springframework.beans.factory.ObjectProvider;

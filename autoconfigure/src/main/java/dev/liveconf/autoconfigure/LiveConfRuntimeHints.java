@@ -24,8 +24,8 @@ final class LiveConfRuntimeHints implements RuntimeHintsRegistrar {
 			.registerPattern("dev/liveconf/actuate/page.*")
 			.registerPattern("META-INF/spring-configuration-metadata.json");
 		hints.reflection().registerType(Secret.class, MemberCategory.INVOKE_PUBLIC_METHODS);
-		for (String name : List.of("format.hocon.HoconQuantity", "problem.ExistingFileValidator",
-				"problem.ExistingDirectoryValidator")) {
+		for (String name : List.of("format.hocon.HoconQuantity", "model.check.ExistingFileValidator",
+				"model.check.ExistingDirectoryValidator")) {
 			hints.reflection()
 				.registerType(TypeReference.of("dev.liveconf." + name), MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS,
 						MemberCategory.INVOKE_PUBLIC_METHODS);

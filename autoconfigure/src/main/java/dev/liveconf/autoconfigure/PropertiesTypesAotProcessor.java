@@ -3,8 +3,8 @@ package dev.liveconf.autoconfigure;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
-import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.binding.TypeShape;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.TypeShape;
 
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;

@@ -2,12 +2,12 @@ package dev.liveconf.autoconfigure;
 
 import java.time.Duration;
 
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.secret.SecretConverter;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.reload.Application;
 import dev.liveconf.reload.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.StartupConfigData;
-import dev.liveconf.secret.SecretConverter;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.EnvironmentPostProcessor;

@@ -1,7 +1,7 @@
 package dev.liveconf.cloud;
 
 import dev.liveconf.Reloadable;
-import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans;

@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.ReloadResult;
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

@@ -7,12 +7,12 @@ import java.util.Map;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.problem.DefaultConfigProblem;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.DefaultConfigProblem;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.reload.Application;
 import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.source.Printable;
-import dev.liveconf.view.JsonViews;
+import dev.liveconf.show.JsonViews;
 import picocli.CommandLine;
 
 /**

@@ -14,10 +14,10 @@ import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.model.problem.ImportFailures;
+import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.reload.Application;
-import dev.liveconf.snapshot.ConfigPolicy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

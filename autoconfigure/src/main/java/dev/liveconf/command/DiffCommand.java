@@ -8,13 +8,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 import dev.liveconf.ConfigChange;
+import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.edit.FileDocuments;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.DefaultConfigChange;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Application;
-import dev.liveconf.secret.SecretPolicy;
-import dev.liveconf.snapshot.ConfigDifference;
-import dev.liveconf.snapshot.DefaultConfigChange;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.view.JsonViews;
+import dev.liveconf.show.JsonViews;
 import picocli.CommandLine;
 
 import org.springframework.util.StringUtils;

@@ -7,10 +7,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileEdit;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.reload.Application;
 import dev.liveconf.source.ConfigFile;
 import picocli.CommandLine;

@@ -3,14 +3,14 @@ package dev.liveconf.command;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.problem.ConfigurationMetadata;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.text.Printable;
+import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.reload.Application;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.Printable;
-import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.KeyRow;
-import dev.liveconf.view.KeyRows;
-import dev.liveconf.view.PropertyOption;
+import dev.liveconf.show.JsonViews;
+import dev.liveconf.show.KeyRow;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.show.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

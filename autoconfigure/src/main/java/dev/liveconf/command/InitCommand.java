@@ -10,17 +10,17 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.liveconf.binding.TypeShape;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.edit.SafeWrites;
+import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.reload.Application;
-import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.show.PropertyOption;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
-import dev.liveconf.view.KeyRows;
-import dev.liveconf.view.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

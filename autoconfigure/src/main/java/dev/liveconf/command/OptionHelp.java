@@ -3,10 +3,10 @@ package dev.liveconf.command;
 import java.util.ArrayList;
 import java.util.List;
 
-import dev.liveconf.binding.TypeShape;
-import dev.liveconf.problem.Expectations;
-import dev.liveconf.view.KeyRows;
-import dev.liveconf.view.PropertyOption;
+import dev.liveconf.model.problem.Expectations;
+import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.show.PropertyOption;
 import org.jspecify.annotations.Nullable;
 
 /**

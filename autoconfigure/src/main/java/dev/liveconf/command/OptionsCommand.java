@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.binding.TypeShape;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.reload.Application;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.view.JsonViews;
-import dev.liveconf.view.KeyRows;
-import dev.liveconf.view.PropertyOption;
+import dev.liveconf.show.JsonViews;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.show.PropertyOption;
 import picocli.CommandLine;
 
 import org.springframework.util.StringUtils;

@@ -5,7 +5,7 @@ import java.io.StringWriter;
 import java.util.Collection;
 import java.util.Map;
 
-import dev.liveconf.source.Printable;
+import dev.liveconf.core.text.Printable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;

@@ -5,8 +5,8 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
 
-import dev.liveconf.binding.TypeShape;
-import dev.liveconf.problem.Constraints;
+import dev.liveconf.model.type.Constraints;
+import dev.liveconf.model.type.TypeShape;
 
 import org.springframework.core.annotation.AnnotationUtils;
 

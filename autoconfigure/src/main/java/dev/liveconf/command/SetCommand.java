@@ -1,7 +1,7 @@
 package dev.liveconf.command;
 
-import dev.liveconf.binding.PropertiesTypes;
 import dev.liveconf.edit.FileEdit;
+import dev.liveconf.model.type.PropertiesTypes;
 import picocli.CommandLine;
 
 /**

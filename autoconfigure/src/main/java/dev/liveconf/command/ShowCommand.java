@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.DocumentComments;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Application;
-import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.EffectiveValues;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Printable;
 import picocli.CommandLine;
 
 /**

@@ -1,14 +1,14 @@
 package dev.liveconf.command;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Application;
 import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.secret.SecretPolicy;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.view.Disclosure;
-import dev.liveconf.view.KeyRows;
-import dev.liveconf.view.PropertyOption;
+import dev.liveconf.show.Disclosure;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.show.PropertyOption;
 import picocli.CommandLine;
 
 /**

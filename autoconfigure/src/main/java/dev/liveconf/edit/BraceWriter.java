@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Writes JSON and HOCON.

@@ -10,11 +10,11 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.location.FileFormats;
 import dev.liveconf.location.ImportLocation;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.secret.SecretPolicy;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;

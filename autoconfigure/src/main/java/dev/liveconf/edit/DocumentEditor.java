@@ -2,9 +2,9 @@ package dev.liveconf.edit;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Changes the text of one file. Each method returns the new text, which the caller

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-import dev.liveconf.binding.KeyTarget;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 
 import org.springframework.util.StringUtils;
 

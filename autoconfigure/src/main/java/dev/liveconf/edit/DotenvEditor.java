@@ -2,13 +2,13 @@ package dev.liveconf.edit;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.Formats;
 import dev.liveconf.format.dotenv.DotenvReader;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Edits a .env file.

@@ -10,18 +10,18 @@ import java.util.Objects;
 import java.util.function.Function;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.binding.KeyTarget;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.DocumentPropertySources;
 import dev.liveconf.location.FileFormats;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.snapshot.Fingerprints;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Writes the formats that have one line for each value: properties, INI and .env.

@@ -2,8 +2,8 @@ package dev.liveconf.edit;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Adds to and removes from braces and brackets, in JSON and YAML.

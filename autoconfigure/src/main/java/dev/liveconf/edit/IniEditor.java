@@ -2,6 +2,8 @@ package dev.liveconf.edit;
 
 import java.util.Map;
 
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.Formats;
@@ -9,8 +11,6 @@ import dev.liveconf.format.ini.IniReader;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Edits INI.

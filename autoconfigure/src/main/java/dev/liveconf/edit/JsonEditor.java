@@ -3,10 +3,10 @@ package dev.liveconf.edit;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.json.JsonReader;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Edits a format in which each entry has lines of its own.

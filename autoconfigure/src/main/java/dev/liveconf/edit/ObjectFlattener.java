@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 
 import dev.liveconf.Secret;
-import dev.liveconf.binding.TypeShape;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.text.PlaceholderEscapes;
+import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.type.ValueTexts;
+import dev.liveconf.show.PropertyOption;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.PlaceholderEscapes;
-import dev.liveconf.view.PropertyOption;
-import dev.liveconf.view.ValueTexts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.ResolvableType;

@@ -2,9 +2,9 @@ package dev.liveconf.edit;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
-import dev.liveconf.source.Printable;
 
 /**
  * The text that a writer builds.

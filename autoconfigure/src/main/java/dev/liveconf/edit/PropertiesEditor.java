@@ -9,10 +9,10 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Edits a properties file.

@@ -3,8 +3,8 @@ package dev.liveconf.edit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.format.ini.IniSyntax;
-import dev.liveconf.source.Printable;
 
 /**
  * Writes single values so that nothing in them can end the value.

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.source.AtomicFiles;
 import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;

@@ -4,11 +4,11 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Objects;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.toml.CommentRuns;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.MutableTomlArray;
 import org.tomlj.MutableTomlEntry;

@@ -3,7 +3,7 @@ package dev.liveconf.edit;
 import java.util.List;
 import java.util.stream.Stream;
 
-import dev.liveconf.source.KeyPath;
+import dev.liveconf.core.key.KeyPath;
 
 /**
  * Where a JSON or YAML value is in its text, with the values inside it.

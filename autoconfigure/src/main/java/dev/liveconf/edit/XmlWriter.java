@@ -2,8 +2,8 @@ package dev.liveconf.edit;
 
 import java.util.List;
 
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.Printable;
 
 /**
  * Writes element-style XML.

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.Printable;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;

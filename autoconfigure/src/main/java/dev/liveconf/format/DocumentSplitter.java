@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.ImportOptions;
-import dev.liveconf.source.KeyPath;
 
 /**
  * Applies an import's {@code select}, {@code sections} and {@code mount} options, in that

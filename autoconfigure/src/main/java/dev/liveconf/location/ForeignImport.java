@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 
-import dev.liveconf.secret.Redactor;
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.source.SourceContent;
 import org.jspecify.annotations.Nullable;
 

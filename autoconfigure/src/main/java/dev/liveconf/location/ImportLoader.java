@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.liveconf.format.Formats;
-import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.liveconf.location;
 
 import java.io.IOException;
 
-import dev.liveconf.source.Printable;
+import dev.liveconf.core.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.NestedExceptionUtils;

@@ -6,14 +6,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.binding.PropertiesInstantiator;
-import dev.liveconf.binding.PropertiesTypes;
-import dev.liveconf.problem.ConfigChecker;
-import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.problem.ProblemReport;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.SourceStack;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.check.ConfigChecker;
+import dev.liveconf.model.problem.ImportFailures;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceStack;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.binding.PropertiesInstantiator;
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.problem.ImportFailures;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.snapshot.ConfigDifference;
-import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.ResolvedText;
-import dev.liveconf.source.KeyNames;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.problem.ImportFailures;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.ResolvedText;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.PropertySource;

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.location.PolledSource;
-import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.source.FileHashes;
 import org.jspecify.annotations.Nullable;
 

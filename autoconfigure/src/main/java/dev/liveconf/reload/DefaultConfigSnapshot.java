@@ -5,8 +5,8 @@ import java.util.SortedMap;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigSnapshot;
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.EffectiveValues;
 
 import org.springframework.util.Assert;
 

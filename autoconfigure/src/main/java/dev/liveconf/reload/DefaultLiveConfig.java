@@ -8,7 +8,7 @@ import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;

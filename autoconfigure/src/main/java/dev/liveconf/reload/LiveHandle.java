@@ -7,7 +7,7 @@ import java.util.function.Function;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Subscription;
-import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.model.type.PropertiesType;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 

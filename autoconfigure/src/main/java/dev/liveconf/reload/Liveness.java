@@ -9,13 +9,13 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.snapshot.ConfigDifference;
-import dev.liveconf.snapshot.ConfigPolicy;
-import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.SourceEntry;
-import dev.liveconf.source.KeyNames;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
 
 import org.springframework.util.function.SingletonSupplier;
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.model.values.EffectiveValues;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;

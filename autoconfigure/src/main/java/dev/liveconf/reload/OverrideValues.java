@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.liveconf.reload;
 
 import dev.liveconf.Reloadable;
-import dev.liveconf.binding.PropertiesType;
+import dev.liveconf.model.type.PropertiesType;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.Ordered;

@@ -21,8 +21,8 @@ import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.binding.PropertiesType;
-import dev.liveconf.secret.Redactor;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.model.type.PropertiesType;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 

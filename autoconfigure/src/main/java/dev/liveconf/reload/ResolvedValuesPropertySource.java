@@ -3,11 +3,11 @@ package dev.liveconf.reload;
 import java.util.HashMap;
 import java.util.Map;
 
-import dev.liveconf.snapshot.EffectiveValue;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.snapshot.ResolvedText;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.PlaceholderEscapes;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.text.PlaceholderEscapes;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.ResolvedText;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.origin.Origin;

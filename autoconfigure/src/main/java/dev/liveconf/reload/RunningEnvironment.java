@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 import dev.liveconf.location.PolledSource;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.snapshot.EffectiveValues;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.EnvironmentBaseline;

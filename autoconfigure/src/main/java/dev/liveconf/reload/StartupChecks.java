@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.binding.BinderFactory;
-import dev.liveconf.problem.ProblemCollector;
-import dev.liveconf.snapshot.ConfigPolicy;
-import dev.liveconf.snapshot.EffectiveValues;
-import dev.liveconf.source.KeyNames;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.binding.BinderFactory;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.EffectiveValues;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 

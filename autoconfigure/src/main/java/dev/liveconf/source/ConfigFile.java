@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.origin.Origin;

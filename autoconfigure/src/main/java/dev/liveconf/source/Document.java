@@ -2,6 +2,7 @@ package dev.liveconf.source;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
 
 /**

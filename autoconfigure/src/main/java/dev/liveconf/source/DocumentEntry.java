@@ -1,5 +1,7 @@
 package dev.liveconf.source;
 
+import dev.liveconf.core.key.KeyPath;
+
 /**
  * One value in a file. Lines and columns count from 1, and are 0 where unknown.
  *

@@ -1,5 +1,7 @@
 package dev.liveconf.source;
 
+import dev.liveconf.core.key.KeyPath;
+
 /**
  * The bounds on one config file.
  */
@@ -7,7 +9,7 @@ public final class Limits {
 
 	public static final int FILE_BYTES = 16 * 1024 * 1024;
 
-	public static final int DEPTH = 128;
+	public static final int DEPTH = KeyPath.MAX_DEPTH;
 
 	public static final int VALUES = 150_000;
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**

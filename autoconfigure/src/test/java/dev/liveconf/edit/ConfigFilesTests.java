@@ -13,7 +13,7 @@ import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigFiles;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.Secret;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import jakarta.validation.constraints.Min;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;

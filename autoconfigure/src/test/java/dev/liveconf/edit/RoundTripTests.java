@@ -11,11 +11,11 @@ import java.util.Random;
 import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigFiles;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Texts;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.toml.TomlFormat;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

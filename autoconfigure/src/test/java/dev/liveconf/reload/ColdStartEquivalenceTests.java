@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
-import dev.liveconf.binding.PropertiesTypes;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.DocumentComments;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.extension.RegisterExtension;

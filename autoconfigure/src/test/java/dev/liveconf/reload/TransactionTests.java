@@ -12,7 +12,7 @@ import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.snapshot.DefaultConfigChange;
+import dev.liveconf.model.values.DefaultConfigChange;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.apache.commons.logging.Log;

@@ -18,7 +18,7 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.autoconfigure.LiveConfAutoConfiguration;
-import dev.liveconf.problem.ProblemReport;
+import dev.liveconf.core.report.ProblemReport;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;

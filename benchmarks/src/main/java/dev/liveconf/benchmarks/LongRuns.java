@@ -17,9 +17,9 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
 import dev.liveconf.format.toml.TomlFormat;
-import dev.liveconf.problem.ProblemCollector;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.ConfigReloader;
-import dev.liveconf.snapshot.EffectiveValues;
 
 import org.springframework.boot.actuate.endpoint.SecurityContext;
 import org.springframework.boot.actuate.endpoint.Show;

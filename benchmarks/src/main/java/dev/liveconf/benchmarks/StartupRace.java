@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-import dev.liveconf.binding.PropertiesTypes;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.edit.FileDocuments;
+import dev.liveconf.model.type.PropertiesTypes;
 
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.StringUtils;

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
 import dev.liveconf.source.Limits;
-import dev.liveconf.source.PlaceholderEscapes;
 
 /**
  * Reads a .env file.

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 

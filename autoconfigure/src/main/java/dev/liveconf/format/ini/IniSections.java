@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
 import dev.liveconf.source.Document;
-import dev.liveconf.source.KeyNames;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
 
 /**

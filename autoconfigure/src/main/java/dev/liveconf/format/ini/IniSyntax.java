@@ -3,8 +3,8 @@ package dev.liveconf.format.ini;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
-import dev.liveconf.source.KeyPath;
 import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 

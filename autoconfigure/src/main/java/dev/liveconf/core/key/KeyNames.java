@@ -1,0 +1,106 @@
+package dev.liveconf.core.key;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.util.StringUtils;
+
+/**
+ * The spellings of a property name. Its <em>id</em> is the same for all spellings that
+ * Boot's binder takes for one key.
+ */
+public final class KeyNames {
+
+	private KeyNames() {
+	}
+
+	public static ConfigurationPropertyName parse(String name) {
+		return ConfigurationPropertyName.adapt(name, '.');
+	}
+
+	public static String id(String name) {
+		return id(parse(name));
+	}
+
+	public static String id(ConfigurationPropertyName name) {
+		StringBuilder id = new StringBuilder(48);
+		for (int i = 0; i < name.getNumberOfElements(); i++) {
+			String element = name.getElement(i, Form.UNIFORM);
+			if (i > 0) {
+				id.append('.');
+			}
+			if (isUniform(element)) {
+				id.append(element);
+			}
+			else {
+				id.append('[').append(element).append(']');
+			}
+		}
+		return id.toString();
+	}
+
+	public static boolean isAtOrUnder(String id, String prefixId) {
+		return prefixId.isEmpty() || (id.startsWith(prefixId)
+				&& (id.length() == prefixId.length() || id.charAt(prefixId.length()) == '.'));
+	}
+
+	/**
+	 * Return a key in lower case with only its ASCII letters and digits.
+	 */
+	public static String uniform(String key) {
+		if (isUniform(key)) {
+			return key;
+		}
+		StringBuilder result = new StringBuilder(key.length());
+		for (int i = 0; i < key.length(); i++) {
+			if (isLetterOrDigit(key.charAt(i))) {
+				result.append(Character.toLowerCase(key.charAt(i)));
+			}
+		}
+		return result.toString();
+	}
+
+	/**
+	 * Return the environment variable that sets a property.
+	 */
+	public static String variable(String name) {
+		ConfigurationPropertyName parsed = parse(name);
+		StringJoiner variable = new StringJoiner("_");
+		for (int i = 0; i < parsed.getNumberOfElements(); i++) {
+			variable.add(parsed.getElement(i, Form.UNIFORM).toUpperCase(Locale.ROOT));
+		}
+		return variable.toString();
+	}
+
+	/**
+	 * Return the property that an environment variable sets.
+	 */
+	public static KeyPath ofVariable(String variable) {
+		if (variable.indexOf('.') >= 0) {
+			return KeyPath.parse(variable);
+		}
+		StringBuilder name = new StringBuilder();
+		for (String word : StringUtils.tokenizeToStringArray(variable.toLowerCase(Locale.ROOT), "_")) {
+			boolean number = word.chars().allMatch(Character::isDigit);
+			name.append(number ? "[" + word + "]" : (name.isEmpty() ? "" : ".") + word);
+		}
+		return KeyPath.parse(name.toString());
+	}
+
+	static boolean isLetterOrDigit(char ch) {
+		return (ch >= 'a' && ch <= 'z') || (ch >= 'A' && ch <= 'Z') || (ch >= '0' && ch <= '9');
+	}
+
+	private static boolean isUniform(String key) {
+		for (int i = 0; i < key.length(); i++) {
+			char ch = key.charAt(i);
+			if ((ch < 'a' || ch > 'z') && (ch < '0' || ch > '9')) {
+				return false;
+			}
+		}
+		return !key.isEmpty();
+	}
+
+}

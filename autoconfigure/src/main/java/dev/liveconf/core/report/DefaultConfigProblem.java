@@ -1,0 +1,44 @@
+package dev.liveconf.core.report;
+
+import java.io.Serializable;
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigProblem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem in its final words.
+ *
+ * @param severity how much it matters
+ * @param origin where it is
+ * @param key the key as written
+ * @param message what is wrong
+ * @param excerpt the line and a caret
+ * @param hint what to do
+ */
+public record DefaultConfigProblem(ConfigProblem.Severity severity, @Nullable String origin, @Nullable String key,
+		String message, @Nullable String excerpt, @Nullable String hint) implements ConfigProblem, Serializable {
+
+	/**
+	 * Where a message starts to tell of a value, or to quote what other code said of it.
+	 */
+	private static final Pattern VALUE_PART = Pattern
+		.compile(", but is (?!not set$).*|(?<=is invalid|cannot be read): .*");
+
+	/**
+	 * Return a problem for someone who may not see values.
+	 */
+	public static ConfigProblem withoutValues(ConfigProblem problem) {
+		return new DefaultConfigProblem(problem.severity(), problem.origin(), problem.key(),
+				VALUE_PART.matcher(problem.message()).replaceFirst(""), null, null);
+	}
+
+	@Override
+	public String toString() {
+		return ((this.origin != null) ? this.origin + ": " : "")
+				+ ((this.severity == ConfigProblem.Severity.WARNING) ? "warning: " : "") + this.message
+				+ ((this.excerpt != null) ? "\n" + this.excerpt : "")
+				+ ((this.hint != null) ? "\n    Hint: " + this.hint : "");
+	}
+
+}

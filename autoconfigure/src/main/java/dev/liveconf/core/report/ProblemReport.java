@@ -1,0 +1,73 @@
+package dev.liveconf.core.report;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.ConfigProblem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Words a list of problems, the same for start-up, the log and commands: the outcome,
+ * then each problem.
+ */
+public final class ProblemReport {
+
+	public static final String INVALID = "Invalid configuration";
+
+	private static final int MAX_SHOWN = 100;
+
+	private static final int MAX_CAUSES = 100;
+
+	private ProblemReport() {
+	}
+
+	public static ConfigException exception(String outcome, List<ConfigProblem> problems) {
+		return new ConfigException(of(outcome, "", problems), problems);
+	}
+
+	public static ConfigException invalid(List<ConfigProblem> problems) {
+		return exception(INVALID, problems);
+	}
+
+	/**
+	 * Return a report.
+	 * @param outcome what happened, such as {@code Reload rejected}
+	 * @param consequence a sentence to follow the count, or nothing
+	 * @param problems the problems
+	 */
+	public static String of(String outcome, String consequence, List<ConfigProblem> problems) {
+		StringJoiner report = new StringJoiner("\n");
+		report.add((outcome + ": " + problems.size() + ((problems.size() == 1) ? " problem. " : " problems. ")
+				+ consequence)
+			.strip());
+		report.add("");
+		problems.stream().limit(MAX_SHOWN).forEach((problem) -> report.add(problem.toString()));
+		if (problems.size() > MAX_SHOWN) {
+			report.add("... and " + (problems.size() - MAX_SHOWN) + " more");
+		}
+		return report.toString();
+	}
+
+	/**
+	 * Return the exception with the problems among a failure's causes, if there is one.
+	 */
+	public static @Nullable ConfigException find(Throwable failure) {
+		return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+			.limit(MAX_CAUSES)
+			.flatMap((cause) -> Stream.concat(Stream.of(cause), Arrays.stream(cause.getSuppressed())))
+			.filter(ConfigException.class::isInstance)
+			.map(ConfigException.class::cast)
+			.findFirst()
+			.orElse(null);
+	}
+
+	public static boolean hasErrors(Collection<ConfigProblem> problems) {
+		return problems.stream().anyMatch((problem) -> problem.severity() == ConfigProblem.Severity.ERROR);
+	}
+
+}

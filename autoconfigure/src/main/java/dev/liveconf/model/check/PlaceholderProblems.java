@@ -1,0 +1,67 @@
+package dev.liveconf.model.check;
+
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.usage.KeyUsage;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.ResolvedText;
+
+/**
+ * Finds placeholders that do not resolve.
+ */
+final class PlaceholderProblems {
+
+	private static final Pattern VARIABLE = Pattern.compile("[A-Z][A-Z0-9]*_[A-Z0-9_]+");
+
+	private PlaceholderProblems() {
+	}
+
+	/**
+	 * Find the faults.
+	 * @param demanding whether a value that is used must resolve, strict or not
+	 */
+	static void find(ProblemCollector problems, KeyUsage usage, boolean demanding) {
+		for (EffectiveValue value : problems.values().all()) {
+			ResolvedText resolved = value.resolved();
+			ResolvedText.Fault fault = (resolved != null) ? resolved.fault() : null;
+			if (resolved == null || fault == null) {
+				continue;
+			}
+			ConfigPolicy rules = problems.values().rules();
+			boolean used = !value.targets().isEmpty() || usage.wasAsked(value);
+			// Whatever reads such a value throws, so a cold start would fail.
+			boolean fatal = used && (fault != ResolvedText.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
+			boolean exempt = rules.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
+					|| (fault == ResolvedText.Fault.UNRESOLVED
+							&& problems.mayBeUnread(KeyNames.ofVariable(resolved.culprit())));
+			if (fatal) {
+				problems.markUnusable(value.id());
+			}
+			if (fatal || !exempt) {
+				add(problems, value, fault, resolved.culprit(),
+						(fatal || rules.strict()) ? Severity.ERROR : Severity.WARNING);
+			}
+		}
+	}
+
+	private static void add(ProblemCollector problems, EffectiveValue value, ResolvedText.Fault fault, String culprit,
+			Severity severity) {
+		// In a password, what looks like a placeholder may be part of the password.
+		boolean named = !value.isSecret() || value.winner().text().equals("${" + culprit + "}")
+				|| VARIABLE.matcher(culprit).matches();
+		String placeholder = named ? "${" + culprit + "}" : "a placeholder";
+		switch (fault) {
+			case UNRESOLVED -> problems.add(severity, value, "refers to " + placeholder + ", which is not set",
+					named ? "Set " + culprit + ", or give a default: ${" + culprit + ":default}"
+							: "Write \\${ for a literal ${.");
+			case CIRCULAR ->
+				problems.add(severity, value, "refers to " + placeholder + ", which refers to itself", null);
+			case TOO_LARGE -> problems.add(severity, value, "has placeholders that expand past the limit", null);
+		}
+	}
+
+}

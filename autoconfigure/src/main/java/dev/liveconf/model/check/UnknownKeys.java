@@ -1,0 +1,155 @@
+package dev.liveconf.model.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.problem.KnownKeys;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.problem.Spelling;
+import dev.liveconf.model.type.BindableProperty;
+import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.KeyUsage;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.source.ConfigOrigin;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.DeprecatedConfigurationProperty;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Finds the keys in config files that nothing takes, and those that are deprecated.
+ */
+final class UnknownKeys {
+
+	private static final List<String> READ_BY_BOOT = List.of("logging.level", "logging.group", "spring.config.import",
+			"spring.profiles.group", "spring.profiles.active", "spring.application.name");
+
+	private final ConfigurationMetadata metadata;
+
+	private final KeyUsage usage;
+
+	private @Nullable KnownKeys known;
+
+	UnknownKeys(ConfigurationMetadata metadata, KeyUsage usage) {
+		this.metadata = metadata;
+		this.usage = usage;
+	}
+
+	void find(ProblemCollector problems) {
+		EffectiveValues values = problems.values();
+		Supplier<Set<String>> referenced = SingletonSupplier.of(() -> referencedIds(values));
+		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedPlaces(values));
+		for (EffectiveValue value : values.all()) {
+			if (!value.targets().isEmpty()) {
+				checkDeprecation(value, problems);
+			}
+			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())
+					&& !known(values.stack().types()).isUnrelated(value.id())) {
+				check(value, problems, shared);
+			}
+		}
+	}
+
+	private boolean isSuspect(EffectiveValue value, ProblemCollector problems) {
+		for (String prefix : READ_BY_BOOT) {
+			if (KeyNames.isAtOrUnder(value.id(), prefix)) {
+				return false;
+			}
+		}
+		return !ConfigPolicy.takes(value.id()) && !problems.values().rules().ignored().matches(value.id())
+				&& !problems.hasUnusableUnder(value.id()) && !this.usage.wasAsked(value);
+	}
+
+	private void checkDeprecation(EffectiveValue value, ProblemCollector problems) {
+		BindableProperty property = value.targets().get(0).property();
+		DeprecatedConfigurationProperty deprecation = (property != null)
+				? property.annotation(DeprecatedConfigurationProperty.class) : null;
+		if (deprecation != null && !problems.values().rules().ignored().matches(value.id())) {
+			problems.add(Severity.WARNING, value, "is deprecated", replacement(deprecation.replacement()));
+		}
+	}
+
+	private void check(EffectiveValue value, ProblemCollector problems, Supplier<Set<ConfigOrigin>> shared) {
+		Severity severity = problems.values().rules().strict() ? Severity.ERROR : Severity.WARNING;
+		ConfigurationMetadata.Item item = this.metadata.covering(value.id());
+		// A type knows what is inside its lists and maps, and the metadata does not.
+		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
+			if (item.deprecated()) {
+				problems.add(item.removed() ? severity : Severity.WARNING, value,
+						item.removed() ? "is no longer supported" : "is deprecated", replacement(item.replacement()));
+			}
+			return;
+		}
+		KnownKeys known = known(problems.values().stack().types());
+		String unquoted = Fingerprints.canonicalName(value.id());
+		boolean quoted = !unquoted.equals(value.id()) && known.contains(unquoted);
+		String meant = quoted ? null : known.correct(value);
+		// A .env file is often shared with other programs, and "" is an empty table.
+		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
+		if ((quoted || meant != null || ours) && isInOwnPlace(value, shared) && !this.usage.isInAnnotation(value)) {
+			problems.add(severity, value, "is not a known key", quoted
+					? "Quotes make a key with dots one word. Write it without them."
+					: Spelling.hint((meant != null && value.winner().isVariable()) ? KeyNames.variable(meant) : meant));
+		}
+	}
+
+	private synchronized KnownKeys known(PropertiesTypes types) {
+		if (this.known == null) {
+			this.known = new KnownKeys(types, this.metadata);
+		}
+		return this.known;
+	}
+
+	/**
+	 * Return whether a key is in a file, and not inherited there from {@code [DEFAULT]}
+	 * or a YAML anchor.
+	 */
+	private static boolean isInOwnPlace(EffectiveValue value, Supplier<Set<ConfigOrigin>> shared) {
+		return Stream.concat(Stream.of(value.winner()), value.overridden().stream())
+			.map(SourceEntry::origin)
+			.anyMatch((origin) -> (origin.line() > 0 || origin.file() != null) && !shared.get().contains(origin));
+	}
+
+	private static Set<ConfigOrigin> sharedPlaces(EffectiveValues values) {
+		Map<ConfigOrigin, String> words = new HashMap<>();
+		Set<ConfigOrigin> shared = new HashSet<>();
+		for (EffectiveValue value : values.all()) {
+			ConfigOrigin origin = value.winner().origin();
+			String word = value.id().substring(value.id().lastIndexOf('.') + 1);
+			if (origin.line() > 0 && word.equals(words.putIfAbsent(origin, word))) {
+				shared.add(origin);
+			}
+		}
+		return shared;
+	}
+
+	private static Set<String> referencedIds(EffectiveValues values) {
+		Set<String> ids = new HashSet<>();
+		for (EffectiveValue value : values.all()) {
+			List<String> keys = new ArrayList<>(value.dependencies());
+			value.overridden().forEach((entry) -> keys.addAll(values.stack().resolve(entry.text()).keys()));
+			keys.stream().map(values.stack()::find).filter(Objects::nonNull).forEach((entry) -> ids.add(entry.id()));
+		}
+		return ids;
+	}
+
+	private static @Nullable String replacement(@Nullable String key) {
+		return StringUtils.hasText(key) ? "Use " + key + " instead." : null;
+	}
+
+}

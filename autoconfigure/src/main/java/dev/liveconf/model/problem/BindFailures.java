@@ -1,0 +1,222 @@
+package dev.liveconf.model.problem;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.source.ConfigOrigin;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.BeanInstantiationException;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.convert.ConversionException;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.core.convert.ConverterNotFoundException;
+
+/**
+ * Turns what the binder and validators report into problems.
+ */
+public final class BindFailures {
+
+	private static final Pattern PREDICATE = Pattern.compile("(must|may|needs|should|cannot|is|has|does) .*",
+			Pattern.DOTALL);
+
+	private final ProblemCollector problems;
+
+	private final boolean faithful;
+
+	/**
+	 * Create a translator.
+	 * @param problems where the problems go
+	 * @param faithful whether the instance being bound has all that Boot's would
+	 */
+	public BindFailures(ProblemCollector problems, boolean faithful) {
+		this.problems = problems;
+		this.faithful = faithful;
+	}
+
+	public void add(BindException failure) {
+		add(failure.getName(), failure.getTarget(), failure.getProperty(), failure);
+	}
+
+	public void add(ConfigurationPropertyName name, Bindable<?> target, @Nullable ConfigurationProperty property,
+			Exception failure) {
+		String id = KeyNames.id(name);
+		Throwable cause = (failure instanceof BindException) ? failure.getCause() : failure;
+		EffectiveValue value = (property != null) ? valueAt(KeyNames.id(property.getName())) : null;
+		if (cause instanceof UnboundConfigurationPropertiesException unbound) {
+			unbound.getUnboundProperties().forEach((left) -> addUnbound(left, id, target));
+		}
+		else if (property != null && property.getName().equals(name)) {
+			addConversion(name, value, target, failure);
+		}
+		else if (cause instanceof ConverterNotFoundException && valueAt(id) != null) {
+			addConversion(name, valueAt(id), target, failure);
+		}
+		else if (value != null && !(cause instanceof BeanInstantiationException || cause instanceof ConversionException)
+				&& name.isParentOf(value.winner().name())) {
+			addRefusedBySetter(value, failure);
+		}
+		else if (cause instanceof ConversionFailedException conversion
+				&& Map.class.isAssignableFrom(target.getType().toClass())) {
+			addBadMapKey(id, target, String.valueOf(conversion.getValue()));
+		}
+		else {
+			addBrokenRule(name.toString(), this.problems.reason(failure));
+		}
+		// The parent gets nothing for this name, and must not be blamed for that.
+		this.problems.markUnusable(id);
+	}
+
+	private void addConversion(ConfigurationPropertyName name, @Nullable EffectiveValue value, Bindable<?> target,
+			Exception failure) {
+		Class<?> type = target.getType().toClass();
+		if (value == null) {
+			this.problems.addError(null, name.toString(), name + " needs " + Expectations.of(target.getType(), ""),
+					null);
+			return;
+		}
+		if (!this.problems.markUnusable(value.id())) {
+			return;
+		}
+		boolean noConverter = NestedExceptionUtils.getMostSpecificCause(failure) instanceof ConverterNotFoundException;
+		boolean familiar = Expectations.isFamiliar(type);
+		String needed = (noConverter && !familiar) ? "a table of keys"
+				: Expectations.of(target.getType(), value.text());
+		String hint = this.problems.provenance(value);
+		if (!value.isSecret() && type.isEnum()) {
+			hint = Spelling.near(value.text(), Expectations.choices(type))
+				.stream()
+				.findFirst()
+				.map((choice) -> "Did you mean " + choice + "?")
+				.orElse(hint);
+		}
+		else if (!value.isSecret() && !familiar && !noConverter) {
+			hint = this.problems.reason(failure);
+		}
+		this.problems.add(Severity.ERROR, value, "needs " + needed + this.problems.butIs(value), hint);
+	}
+
+	private void addRefusedBySetter(EffectiveValue value, Exception failure) {
+		if (this.problems.markUnusable(value.id())) {
+			this.problems.add(Severity.ERROR, value,
+					value.isSecret() ? "is invalid" : "is invalid: " + this.problems.reason(failure), null);
+		}
+	}
+
+	private void addBadMapKey(String id, Bindable<?> target, String key) {
+		String needed = "has a key that is not " + Expectations.of(target.getType().asMap().getGeneric(0), key);
+		List<EffectiveValue> entries = this.problems.values().under(id);
+		List<EffectiveValue> exact = entries.stream().filter((entry) -> entry.name().contains(key)).toList();
+		(exact.isEmpty() ? entries : exact).stream()
+			.limit(1)
+			.forEach((entry) -> this.problems.add(Severity.ERROR, entry, needed, null));
+	}
+
+	private void addUnbound(ConfigurationProperty property, String ownerId, Bindable<?> target) {
+		boolean list = target.getType().isArray() || Collection.class.isAssignableFrom(target.getType().toClass());
+		EffectiveValue value = valueAt(KeyNames.id(property.getName()));
+		// After a failure the binder stops short of keys that are fine.
+		if (this.problems.hasUnusableUnder(ownerId) && (list || value == null || !value.targets().isEmpty())) {
+			return;
+		}
+		if (value == null) {
+			this.problems.addError(ConfigOrigin.inFile(property.getOrigin()), property.getName().toString(),
+					property.getName() + " is not a known key", null);
+		}
+		else if (list && !value.targets().isEmpty()) {
+			this.problems.add(Severity.ERROR, value, "comes after a gap in its list",
+					"Number the items from 0, all in one source.");
+		}
+		else {
+			this.problems.markUnusable(value.id());
+			this.problems.add(Severity.ERROR, value, "is not a known key",
+					Spelling.hint(KnownKeys.correctWithinType(value, this.problems.values().stack().types())));
+		}
+	}
+
+	/**
+	 * Add a constraint that a property does not meet.
+	 * @param key the property
+	 * @param rule what it must be, such as {@code must be at least 1}
+	 * @param required whether the rule only demands a value
+	 */
+	public void addViolation(KeyPath key, String rule, boolean required) {
+		String id = KeyNames.id(key.toString());
+		if (this.problems.hasUnusableUnder(id)) {
+			return;
+		}
+		boolean predicate = PREDICATE.matcher(rule).matches();
+		String wording = predicate ? rule : "is invalid: " + rule;
+		EffectiveValue value = valueAt(id);
+		List<EffectiveValue> parts = this.problems.values().inBindingOrder(id);
+		// The items of a list may all be in one value.
+		value = (value == null && parts.isEmpty() && key.endsInIndex()) ? valueAt(KeyNames.id(key.parent().toString()))
+				: value;
+		if (value != null) {
+			this.problems.add(Severity.ERROR, value, wording + (predicate ? this.problems.butIs(value) : ""),
+					this.problems.provenance(value));
+		}
+		else if (!parts.isEmpty()) {
+			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
+		}
+		else if (this.faithful && !this.problems.mayBeUnread(key)) {
+			this.problems.addError(placeOf(key.parent().toString()), key.toString(),
+					key + " " + (required ? "is required" : wording)
+							+ ((predicate || required) ? ", but is not set" : ""),
+					"Set it in a config file, or as the environment variable " + KeyNames.variable(key.toString())
+							+ ".");
+		}
+	}
+
+	/**
+	 * Add a rule that several properties of an object break together.
+	 */
+	public void addBrokenRule(String name, String reason) {
+		if (this.faithful && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+			this.problems.addError(placeOf(name), name.isEmpty() ? null : name,
+					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
+		}
+	}
+
+	/**
+	 * Return where the first key of an object is, preferring a file.
+	 */
+	private @Nullable ConfigOrigin placeOf(String name) {
+		List<ConfigOrigin> places = this.problems.values()
+			.inBindingOrder(KeyNames.id(name))
+			.stream()
+			.limit(100)
+			.map((value) -> value.winner().origin())
+			.toList();
+		return places.stream()
+			.filter((place) -> place.line() > 0)
+			.findFirst()
+			.or(() -> places.stream().findFirst())
+			.orElse(null);
+	}
+
+	private @Nullable EffectiveValue valueAt(String id) {
+		EffectiveValue value = this.problems.values().get(id);
+		if (value != null || id.indexOf('[') < 0) {
+			return value;
+		}
+		return this.problems.values().get(Fingerprints.canonicalName(id));
+	}
+
+	public String redact(String text) {
+		return this.problems.redact(text);
+	}
+
+}

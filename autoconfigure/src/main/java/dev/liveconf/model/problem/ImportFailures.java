@@ -1,0 +1,90 @@
+package dev.liveconf.model.problem;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.source.ConfigOrigin;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.config.ConfigDataLocation;
+import org.springframework.boot.context.config.ConfigDataLocationNotFoundException;
+import org.springframework.boot.context.config.ConfigDataNotFoundException;
+import org.springframework.boot.context.config.ConfigDataResourceNotFoundException;
+import org.springframework.boot.context.config.InactiveConfigDataAccessException;
+import org.springframework.boot.context.config.InvalidConfigDataPropertyException;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.origin.Origin;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/**
+ * Turns what Boot throws while it reads config data into a problem.
+ */
+public final class ImportFailures {
+
+	private ImportFailures() {
+	}
+
+	/**
+	 * Word a failure that came before the application's types were known.
+	 */
+	public static ConfigException word(Throwable failure, @Nullable ConfigurableEnvironment environment) {
+		EffectiveValues values = EffectiveValues
+			.of((environment != null) ? environment.getPropertySources().stream().toList() : List.of());
+		ProblemCollector problems = new ProblemCollector(values, values);
+		BindException binding = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+			.limit(10)
+			.filter(BindException.class::isInstance)
+			.map(BindException.class::cast)
+			.findFirst()
+			.orElse(null);
+		if (binding != null && binding.getProperty() != null
+				&& values.get(KeyNames.id(binding.getProperty().getName())) != null) {
+			new BindFailures(problems, true).add(binding);
+		}
+		else {
+			add(failure, problems);
+		}
+		return ProblemReport.invalid(problems.list());
+	}
+
+	public static void add(Throwable failure, ProblemCollector problems) {
+		ConfigException worded = ProblemReport.find(failure);
+		if (worded != null) {
+			worded.problems().forEach(problems::add);
+		}
+		else if (failure instanceof ConfigDataNotFoundException notFound) {
+			ConfigDataLocation location = (failure instanceof ConfigDataResourceNotFoundException resource)
+					? resource.getLocation()
+					: (failure instanceof ConfigDataLocationNotFoundException missing) ? missing.getLocation() : null;
+			problems.addError(ConfigOrigin.inFile(notFound.getOrigin()), null,
+					"the required config location "
+							+ problems
+								.redact((location != null) ? location.toString() : notFound.getReferenceDescription())
+							+ " does not exist",
+					"Restore it, or put optional: before it.");
+		}
+		else if (failure instanceof InvalidConfigDataPropertyException invalid) {
+			String key = invalid.getProperty().getName().toString();
+			problems.addError(ConfigOrigin.inFile(invalid.getProperty().getOrigin()), key,
+					key + ((invalid.getReplacement() != null) ? " is no longer supported"
+							: " is not allowed in a profile's file"),
+					(invalid.getReplacement() != null) ? "Use " + invalid.getReplacement() + " instead." : null);
+		}
+		else if (failure instanceof InactiveConfigDataAccessException inactive) {
+			problems.addError(ConfigOrigin.inFile(inactive.getOrigin()), inactive.getPropertyName(),
+					inactive.getPropertyName() + " is needed before profiles are known, but is set for a profile",
+					"Move it to the part of the file that always applies.");
+		}
+		else {
+			Origin origin = (failure instanceof BindException bind) ? bind.getOrigin() : null;
+			problems.addError(ConfigOrigin.inFile(origin), null,
+					"config data cannot be read: " + problems.reason(failure), null);
+		}
+	}
+
+}

@@ -1,0 +1,143 @@
+package dev.liveconf.model.problem;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.type.BindableProperty;
+import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.EffectiveValue;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.util.ConcurrentReferenceHashMap;
+
+/**
+ * The keys that the properties types and the metadata know, for correcting one that is
+ * not among them.
+ */
+public final class KnownKeys {
+
+	private final PropertiesTypes types;
+
+	private final ConfigurationMetadata metadata;
+
+	private final Map<String, Set<String>> children = new HashMap<>();
+
+	private final Set<String> firstWords = new HashSet<>();
+
+	private final Map<String, Boolean> unrelated = new ConcurrentReferenceHashMap<>();
+
+	public KnownKeys(PropertiesTypes types, ConfigurationMetadata metadata) {
+		this.types = types;
+		this.metadata = metadata;
+		types.forEach((type) -> index(type.prefix()));
+		metadata.items()
+			.stream()
+			.filter((item) -> !item.deprecated())
+			.forEach((item) -> index(KeyPath.parse(item.name())));
+		this.firstWords.addAll(this.children.getOrDefault("", Set.of()));
+		metadata.items().forEach((item) -> this.firstWords.add(item.name().split("\\.", 2)[0]));
+	}
+
+	private void index(KeyPath path) {
+		String parent = "";
+		for (KeyPath step : path.steps()) {
+			this.children.computeIfAbsent(parent, (id) -> new HashSet<>()).add(step.lastKey());
+			parent = (parent.isEmpty() ? "" : parent + ".") + KeyNames.uniform(step.lastKey());
+		}
+	}
+
+	/**
+	 * Return whether a key's first word is nothing like any known one. That settles most
+	 * of a large file's own keys at once.
+	 */
+	public boolean isUnrelated(String id) {
+		int dot = id.indexOf('.');
+		return !id.startsWith("[") && this.unrelated.computeIfAbsent((dot > 0) ? id.substring(0, dot) : id,
+				(word) -> this.types.over("").isEmpty() && Spelling.near(word, this.firstWords).isEmpty());
+	}
+
+	public boolean contains(String name) {
+		ConfigurationMetadata.Item item = this.metadata.covering(KeyNames.id(name));
+		return (item != null && !item.removed() && this.types.targets(item.name()).isEmpty())
+				|| !this.types.targets(name).isEmpty();
+	}
+
+	/**
+	 * Return whether a key is under the prefix of a type or of a group in the metadata.
+	 */
+	public boolean ownsPrefixOf(String id) {
+		if (this.types.over(id).stream().anyMatch((type) -> !type.prefixId().isEmpty())) {
+			return true;
+		}
+		for (int end = id.indexOf('.'); end > 0; end = id.indexOf('.', end + 1)) {
+			if (this.metadata.isGroup(id.substring(0, end))) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	/**
+	 * Return the known key that differs from a key by a slip in one of its words.
+	 */
+	public @Nullable String correct(EffectiveValue value) {
+		String withinType = correctWithinType(value, this.types);
+		if (withinType != null) {
+			return withinType;
+		}
+		ConfigurationPropertyName name = value.winner().name();
+		for (int i = 0; i < name.getNumberOfElements(); i++) {
+			Set<String> words = this.children.get(KeyNames.id(name.chop(i)));
+			if (words == null) {
+				return null;
+			}
+			String corrected = replace(name, i, words, this::contains);
+			if (corrected != null) {
+				return corrected;
+			}
+		}
+		return null;
+	}
+
+	static @Nullable String correctWithinType(EffectiveValue value, PropertiesTypes types) {
+		ConfigurationPropertyName name = value.winner().name();
+		for (PropertiesType type : types.over(value.id())) {
+			KeyTarget reached = KeyTarget.walk(type, name).reached();
+			List<String> words = reached.shape().properties().values().stream().map(BindableProperty::name).toList();
+			String corrected = (reached.path().depth() < name.getNumberOfElements())
+					? replace(name, reached.path().depth(), words, (key) -> !types.targets(key).isEmpty()) : null;
+			if (corrected != null) {
+				return types.targets(corrected).get(0).path().toString();
+			}
+		}
+		return null;
+	}
+
+	private static @Nullable String replace(ConfigurationPropertyName name, int element, Collection<String> words,
+			Predicate<String> known) {
+		for (String word : Spelling.near(name.getElement(element, Form.ORIGINAL), words)) {
+			KeyPath corrected = KeyPath.ROOT;
+			for (int i = 0; i < name.getNumberOfElements(); i++) {
+				String key = (i == element) ? word : name.getElement(i, Form.ORIGINAL);
+				corrected = name.isNumericIndex(i) ? corrected.exactKey(key) : corrected.key(key);
+			}
+			if (known.test(corrected.toString())) {
+				return corrected.toString();
+			}
+		}
+		return null;
+	}
+
+}

@@ -1,0 +1,233 @@
+package dev.liveconf.model.problem;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import dev.liveconf.ConfigException;
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.report.DefaultConfigProblem;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.text.Printable;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.FileError;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Collects the problems of one configuration. All text passes through here, so this is
+ * where it gets its place and excerpt, and loses secrets and control characters.
+ */
+public final class ProblemCollector {
+
+	private static final int MAX_VALUE_LENGTH = 60;
+
+	private static final Pattern UNQUOTED = Pattern.compile("-?\\d+(\\.\\d+)?|true|false");
+
+	private static final Comparator<Found> FILE_ORDER = Comparator
+		.comparing((Found found) -> found.origin() == null || found.origin().file() == null)
+		.thenComparing((found) -> (found.origin() != null) ? found.origin().label() : "\uFFFF")
+		.thenComparingInt((found) -> (found.origin() != null) ? found.origin().line() : 0)
+		.thenComparingInt((found) -> (found.origin() != null) ? found.origin().column() : 0)
+		.thenComparing((found) -> found.problem().message());
+
+	private final EffectiveValues values;
+
+	private final Supplier<Redactor> redactor;
+
+	private final Excerpts excerpts;
+
+	private final Map<ConfigProblem, Found> found = new LinkedHashMap<>();
+
+	private final NavigableSet<String> unusable = new TreeSet<>();
+
+	private final List<FileError> errors = new ArrayList<>();
+
+	/**
+	 * Start a collection.
+	 * @param values the configuration being judged
+	 * @param running the configuration in force, whose secrets must stay hidden too
+	 */
+	public ProblemCollector(EffectiveValues values, EffectiveValues running) {
+		this.values = values;
+		this.redactor = SingletonSupplier.of(() -> new Redactor(
+				Stream.concat(values.secrets().texts().stream(), running.secrets().texts().stream()).toList()));
+		this.excerpts = new Excerpts(values, this.redactor);
+	}
+
+	/**
+	 * Word the errors of files that were read outside any application.
+	 */
+	public static ConfigException refuse(List<FileError> errors) {
+		EffectiveValues none = EffectiveValues.of(List.of());
+		ProblemCollector problems = new ProblemCollector(none, none);
+		problems.addAll(errors);
+		return ProblemReport.invalid(problems.list());
+	}
+
+	/**
+	 * Word one reason to refuse an operation on a file.
+	 */
+	public static ConfigException refuse(String outcome, @Nullable ConfigOrigin origin, @Nullable String key,
+			String message, @Nullable String hint) {
+		EffectiveValues none = EffectiveValues.of(List.of());
+		ProblemCollector problems = new ProblemCollector(none, none);
+		problems.addError(origin, key, message, hint);
+		return ProblemReport.exception(outcome, problems.list());
+	}
+
+	public EffectiveValues values() {
+		return this.values;
+	}
+
+	public void addAll(List<FileError> errors) {
+		for (FileError error : errors) {
+			this.errors.add(error);
+			ConfigOrigin origin = ConfigOrigin.in(error.file(), error.line(), error.column());
+			add(Severity.ERROR, origin, null, error.message(), this.excerpts.ofUnparsed(origin), error.hint());
+		}
+	}
+
+	/**
+	 * Add a problem with a value. The message starts with the key as it was written.
+	 */
+	public void add(Severity severity, EffectiveValue value, String predicate, @Nullable String hint) {
+		ConfigOrigin origin = value.winner().origin();
+		String key = value.winner().written();
+		add(severity, origin, key, key + " " + predicate, this.excerpts.of(origin), hint);
+	}
+
+	void add(ConfigProblem worded) {
+		this.found.putIfAbsent(worded, new Found(null, worded));
+	}
+
+	/**
+	 * Add a problem that is not one value's.
+	 */
+	public void addError(@Nullable ConfigOrigin origin, @Nullable String key, String message, @Nullable String hint) {
+		add(Severity.ERROR, origin, key, message, null, hint);
+	}
+
+	private void add(Severity severity, @Nullable ConfigOrigin origin, @Nullable String key, String message,
+			@Nullable String excerpt, @Nullable String hint) {
+		DefaultConfigProblem problem = new DefaultConfigProblem(severity,
+				(origin != null) ? Printable.of(Redactor.CREDENTIALS_ONLY.redact(origin.toString())) : null,
+				(key != null) ? Printable.of(key) : null, Printable.of(message), excerpt,
+				(hint != null) ? Printable.of(hint) : null);
+		this.found.putIfAbsent(problem, new Found(origin, problem));
+	}
+
+	/**
+	 * Return how to end a message: {@code , but is "soon"}.
+	 */
+	String butIs(EffectiveValue value) {
+		String text = value.shown();
+		if (value.isSecret() || UNQUOTED.matcher(text).matches()) {
+			return ", but is " + text;
+		}
+		// An unclosed quote may have swallowed the lines after it.
+		String line = redact(text).lines().findFirst().orElse("");
+		boolean whole = line.length() <= MAX_VALUE_LENGTH && text.lines().count() <= 1;
+		return ", but is \"" + line.substring(0, Math.min(line.length(), MAX_VALUE_LENGTH)) + (whole ? "\"" : "...\"");
+	}
+
+	/**
+	 * Return a sentence on where a value's one placeholder got its text.
+	 */
+	@Nullable String provenance(EffectiveValue value) {
+		List<String> keys = value.dependencies();
+		SourceEntry entry = (keys.size() == 1) ? this.values.stack().find(keys.get(0)) : null;
+		return (entry != null) ? "The value comes from " + entry.origin() + "." : null;
+	}
+
+	/**
+	 * Take the secrets out of text that others wrote.
+	 */
+	public String redact(String text) {
+		return this.redactor.get().redact(text);
+	}
+
+	/**
+	 * Return what an exception's root cause says, without secrets.
+	 */
+	public String reason(Throwable failure) {
+		Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+		String message = cause.getMessage();
+		return StringUtils.hasText(message) ? redact(message) : cause.getClass().getSimpleName();
+	}
+
+	/**
+	 * Note that a key's value could not be bound.
+	 * @return whether that is news
+	 */
+	public boolean markUnusable(String id) {
+		return this.unusable.add(id);
+	}
+
+	/**
+	 * Return whether a value at or under a key could not be bound. Whatever else seems
+	 * wrong with that key may only follow from it.
+	 */
+	public boolean hasUnusableUnder(String id) {
+		String next = this.unusable.ceiling(id);
+		return next != null && KeyNames.isAtOrUnder(next, id);
+	}
+
+	/**
+	 * Return whether a file did not parse, so that some of its keys may be missing.
+	 */
+	public boolean isIncomplete() {
+		return !this.errors.isEmpty();
+	}
+
+	/**
+	 * Return whether a key may only seem to be missing, because a file that did not parse
+	 * mentions it, or imports others.
+	 */
+	public boolean mayBeUnread(KeyPath key) {
+		String word = KeyNames.uniform(key.lastKey());
+		return this.errors.stream().anyMatch((error) -> error.line() == 0) || this.errors.stream()
+			.map(FileError::file)
+			.distinct()
+			.flatMap((file) -> file.lines().stream())
+			.map(KeyNames::uniform)
+			.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
+	}
+
+	public int count() {
+		return this.found.size();
+	}
+
+	public boolean hasErrors() {
+		return ProblemReport.hasErrors(this.found.keySet());
+	}
+
+	/**
+	 * Return the problems in file order.
+	 */
+	public List<ConfigProblem> list() {
+		return this.found.values().stream().sorted(FILE_ORDER).map(Found::problem).toList();
+	}
+
+	private record Found(@Nullable ConfigOrigin origin, ConfigProblem problem) {
+
+	}
+
+}

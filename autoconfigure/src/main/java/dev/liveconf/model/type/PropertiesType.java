@@ -1,0 +1,172 @@
+package dev.liveconf.model.type;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import dev.liveconf.Reloadable;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindMethod;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * One {@code @ConfigurationProperties} bean, known from its definition.
+ */
+public final class PropertiesType {
+
+	private final int index;
+
+	private final String beanName;
+
+	private final Bindable<Object> bindable;
+
+	private final ConfigurationProperties annotation;
+
+	private final @Nullable Method factoryMethod;
+
+	private final KeyPath prefix;
+
+	private final String prefixId;
+
+	private final Supplier<List<String>> expressions = SingletonSupplier.of(this::findExpressions);
+
+	private volatile TypeShape shape;
+
+	private volatile boolean live;
+
+	PropertiesType(int index, String beanName, Bindable<Object> bindable, ConfigurationProperties annotation,
+			@Nullable Method factoryMethod) {
+		this.index = index;
+		this.beanName = beanName;
+		this.bindable = bindable;
+		this.annotation = annotation;
+		this.factoryMethod = factoryMethod;
+		this.prefix = annotation.prefix().isEmpty() ? KeyPath.ROOT : KeyPath.parse(annotation.prefix());
+		this.prefixId = KeyNames.id(annotation.prefix());
+		this.shape = TypeShape.ofRoot(bindable.getType(),
+				isValueObject() ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
+	}
+
+	/**
+	 * Use the bean's real class, where its definition declared a more general one.
+	 */
+	public void refine(Class<?> instanceClass) {
+		if (instanceClass != this.shape.raw() && this.shape.kind() != TypeShape.Kind.MAP
+				&& this.shape.kind() != TypeShape.Kind.LIST) {
+			this.shape = TypeShape.ofRoot(ResolvableType.forClass(instanceClass), BindMethod.JAVA_BEAN);
+		}
+	}
+
+	/**
+	 * Return this type's position among all of them.
+	 */
+	public int index() {
+		return this.index;
+	}
+
+	public String beanName() {
+		return this.beanName;
+	}
+
+	public Class<?> beanClass() {
+		return this.shape.raw();
+	}
+
+	public Bindable<Object> bindable() {
+		return this.bindable;
+	}
+
+	public ConfigurationProperties annotation() {
+		return this.annotation;
+	}
+
+	public @Nullable Method factoryMethod() {
+		return this.factoryMethod;
+	}
+
+	public KeyPath prefix() {
+		return this.prefix;
+	}
+
+	public String prefixId() {
+		return this.prefixId;
+	}
+
+	public TypeShape shape() {
+		return this.shape;
+	}
+
+	/**
+	 * Return the placeholders in this type's own {@code @Value} and {@code @DefaultValue}
+	 * annotations, which may refer to keys outside its prefix.
+	 */
+	public List<String> expressions() {
+		return this.expressions.get();
+	}
+
+	private List<String> findExpressions() {
+		if (!isApplications()) {
+			return List.of();
+		}
+		List<String> found = new ArrayList<>(
+				isValueObject() ? List.of() : InjectedValues.of(beanClass()).expressions());
+		addDefaults(this.shape, new HashSet<>(), found);
+		return found.stream().filter((text) -> text.contains("${")).toList();
+	}
+
+	private static void addDefaults(TypeShape shape, Set<Class<?>> seen, List<String> found) {
+		if (shape.kind() == TypeShape.Kind.OBJECT && !seen.add(shape.raw())) {
+			return;
+		}
+		for (BindableProperty property : shape.properties().values()) {
+			DefaultValue defaultValue = property.annotation(DefaultValue.class);
+			Collections.addAll(found, (defaultValue != null) ? defaultValue.value() : new String[0]);
+			addDefaults(property.shape().innermost(), seen, found);
+		}
+	}
+
+	public boolean isValueObject() {
+		return this.bindable.getBindMethod() == BindMethod.VALUE_OBJECT;
+	}
+
+	/**
+	 * Return whether this is the application's type, and not Spring's or liveconf's.
+	 */
+	public boolean isApplications() {
+		String owner = ((this.factoryMethod != null) ? this.factoryMethod.getDeclaringClass() : beanClass()).getName();
+		return !owner.startsWith("org.springframework.") && !this.prefixId.equals("liveconf")
+				&& !this.prefixId.equals("management.endpoint.effectiveconfig");
+	}
+
+	/**
+	 * Return whether the application follows this type's changes.
+	 */
+	public boolean isLive() {
+		return this.live;
+	}
+
+	public boolean isReloadable() {
+		return isApplications() && PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null;
+	}
+
+	public void markLive() {
+		this.live = true;
+	}
+
+	@Override
+	public String toString() {
+		return beanClass().getName() + " (prefix '" + this.prefix + "')";
+	}
+
+}

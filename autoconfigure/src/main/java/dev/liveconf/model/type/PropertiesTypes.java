@@ -1,0 +1,185 @@
+package dev.liveconf.model.type;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindConstructorProvider;
+import org.springframework.boot.context.properties.bind.BindMethod;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.util.ClassUtils;
+import org.springframework.validation.annotation.Validated;
+
+/**
+ * The properties types of an application, found without creating a bean.
+ */
+public final class PropertiesTypes implements Iterable<PropertiesType> {
+
+	public static final PropertiesTypes NONE = new PropertiesTypes();
+
+	private final Map<String, PropertiesType> byBeanName = new LinkedHashMap<>();
+
+	private final Map<String, List<PropertiesType>> byPrefix = new HashMap<>();
+
+	private PropertiesTypes() {
+	}
+
+	public static PropertiesTypes of(ConfigurableListableBeanFactory beanFactory) {
+		PropertiesTypes types = new PropertiesTypes();
+		for (String name : beanFactory.getBeanDefinitionNames()) {
+			if (beanFactory.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
+					&& !definition.isAbstract()
+					&& !beanFactory.containsBeanDefinition(ScopedProxyUtils.getTargetBeanName(name))) {
+				Class<?> beanClass = typeOf(beanFactory, name);
+				if (beanClass != null) {
+					Method factory = definition.getResolvedFactoryMethod();
+					boolean valueObject = definition
+						.getAttribute(BindMethod.class.getName()) == BindMethod.VALUE_OBJECT;
+					types.add(name, ClassUtils.getUserClass(beanClass), valueObject ? null : factory, valueObject,
+							find(ConfigurationProperties.class, beanClass, factory));
+				}
+			}
+		}
+		return types;
+	}
+
+	/**
+	 * Describe a class that is bound outside any application. Without the annotation, its
+	 * prefix is empty.
+	 */
+	public static PropertiesTypes of(Class<?> type) {
+		PropertiesTypes types = new PropertiesTypes();
+		ConfigurationProperties annotation = find(ConfigurationProperties.class, type, null);
+		types.add(type.getName(), type, null, BindConstructorProvider.DEFAULT.getBindConstructor(type, false) != null,
+				(annotation != null) ? annotation : MergedAnnotation.of(ConfigurationProperties.class).synthesize());
+		return types;
+	}
+
+	private static @Nullable Class<?> typeOf(ConfigurableListableBeanFactory beanFactory, String name) {
+		try {
+			return beanFactory.getType(name, false);
+		}
+		catch (BeansException ex) {
+			// A lazy bean's class may be missing, or named by a placeholder.
+			return null;
+		}
+	}
+
+	private void add(String name, Class<?> beanClass, @Nullable Method factory, boolean valueObject,
+			@Nullable ConfigurationProperties annotation) {
+		if (annotation == null) {
+			return;
+		}
+		Validated validated = find(Validated.class, beanClass, factory);
+		ResolvableType resolvable = (factory != null && factory.getReturnType() == beanClass)
+				? ResolvableType.forMethodReturnType(factory) : ResolvableType.forClass(beanClass);
+		Bindable<Object> bindable = Bindable.of(resolvable)
+			.withAnnotations(
+					(validated != null) ? new Annotation[] { annotation, validated } : new Annotation[] { annotation })
+			.withBindMethod(valueObject ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
+		PropertiesType type = new PropertiesType(this.byBeanName.size(), name, bindable, annotation, factory);
+		this.byBeanName.put(name, type);
+		this.byPrefix.computeIfAbsent(type.prefixId(), (prefix) -> new ArrayList<>()).add(type);
+	}
+
+	/**
+	 * Find an annotation where Boot looks for it: on the factory method, then the class.
+	 */
+	static <A extends Annotation> @Nullable A find(Class<A> annotation, Class<?> beanClass, @Nullable Method factory) {
+		A found = (factory != null) ? AnnotatedElementUtils.findMergedAnnotation(factory, annotation) : null;
+		return (found != null) ? found : AnnotatedElementUtils.findMergedAnnotation(beanClass, annotation);
+	}
+
+	public @Nullable PropertiesType ofBean(String beanName) {
+		return this.byBeanName.get(beanName);
+	}
+
+	/**
+	 * Return the types of exactly this class or, failing that, of its subclasses.
+	 */
+	public List<PropertiesType> ofClass(Class<?> type) {
+		List<PropertiesType> exact = stream().filter((candidate) -> candidate.beanClass() == type).toList();
+		return exact.isEmpty() ? stream().filter((candidate) -> type.isAssignableFrom(candidate.beanClass())).toList()
+				: exact;
+	}
+
+	/**
+	 * Return the types whose prefix a key is at or under, shortest prefix first.
+	 */
+	public List<PropertiesType> over(String id) {
+		List<PropertiesType> found = new ArrayList<>(this.byPrefix.getOrDefault("", List.of()));
+		for (int end = 0; end < id.length();) {
+			end = id.indexOf('.', end + 1);
+			end = (end < 0) ? id.length() : end;
+			found.addAll(this.byPrefix.getOrDefault(id.substring(0, end), List.of()));
+		}
+		return found;
+	}
+
+	/**
+	 * Return what takes a key.
+	 */
+	public List<KeyTarget> targets(ConfigurationPropertyName name, String id) {
+		List<KeyTarget> targets = new ArrayList<>(1);
+		for (PropertiesType type : over(id)) {
+			KeyTarget.Walk walk = KeyTarget.walk(type, name);
+			if (walk.complete()) {
+				targets.add(walk.reached());
+			}
+		}
+		return targets;
+	}
+
+	public List<KeyTarget> targets(String name) {
+		ConfigurationPropertyName parsed = KeyNames.parse(name);
+		return targets(parsed, KeyNames.id(parsed));
+	}
+
+	/**
+	 * Return the key that a variable such as {@code SHOP_MAX_ITEMS} sets.
+	 */
+	public @Nullable KeyPath keyOfLegacyVariable(String variable) {
+		String upper = variable.toUpperCase(Locale.ROOT);
+		for (PropertiesType type : this) {
+			KeyTarget target = KeyTarget.ofLegacyVariable(type, upper);
+			if (target != null) {
+				return target.path();
+			}
+		}
+		return null;
+	}
+
+	public int size() {
+		return this.byBeanName.size();
+	}
+
+	public Stream<PropertiesType> stream() {
+		return this.byBeanName.values().stream();
+	}
+
+	@Override
+	public Iterator<PropertiesType> iterator() {
+		return this.byBeanName.values().iterator();
+	}
+
+}

@@ -1,0 +1,157 @@
+package dev.liveconf.model.type;
+
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.Supplier;
+
+import dev.liveconf.Secret;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.BindMethod;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.io.Resource;
+import org.springframework.util.MimeType;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * What Boot's binder can put into a type. Nested shapes are worked out when first asked
+ * for, so types may be recursive and unused parts cost nothing.
+ */
+public final class TypeShape {
+
+	private final ResolvableType type;
+
+	private final Class<?> raw;
+
+	private final Kind kind;
+
+	private final Supplier<Map<String, BindableProperty>> properties;
+
+	private final Supplier<TypeShape> element = SingletonSupplier.of(this::findElement);
+
+	private TypeShape(ResolvableType type, @Nullable BindMethod rootMethod) {
+		this.type = type;
+		this.raw = type.resolve(Object.class);
+		Kind kind = kindOf(this.raw);
+		this.kind = (rootMethod != null && kind == Kind.VALUE) ? Kind.OBJECT : kind;
+		this.properties = SingletonSupplier
+			.of(() -> (this.kind == Kind.OBJECT) ? BindableProperty.findAll(type, rootMethod) : Map.of());
+	}
+
+	public static TypeShape ofRoot(ResolvableType type, BindMethod method) {
+		return new TypeShape(type, method);
+	}
+
+	public static TypeShape of(ResolvableType type) {
+		return new TypeShape((type.resolve() == Optional.class) ? type.getGeneric(0) : type, null);
+	}
+
+	private static Kind kindOf(Class<?> type) {
+		if (Map.class.isAssignableFrom(type)) {
+			return Kind.MAP;
+		}
+		if (Collection.class.isAssignableFrom(type)
+				|| (type.isArray() && type != byte[].class && type != char[].class)) {
+			return Kind.LIST;
+		}
+		if (type == Object.class) {
+			return Kind.OPEN;
+		}
+		if (type.isPrimitive() || type.isArray() || type.isEnum() || type.getName().startsWith("java.")
+				|| type == Secret.class || type == DataSize.class || Resource.class.isAssignableFrom(type)
+				|| MimeType.class.isAssignableFrom(type)) {
+			return Kind.VALUE;
+		}
+		return Modifier.isAbstract(type.getModifiers()) ? Kind.OPEN : Kind.OBJECT;
+	}
+
+	private TypeShape findElement() {
+		if (this.kind == Kind.MAP) {
+			return of(Properties.class.isAssignableFrom(this.raw) ? ResolvableType.forClass(String.class)
+					: this.type.asMap().getGeneric(1));
+		}
+		return of(this.type.isArray() ? this.type.getComponentType() : this.type.asCollection().getGeneric());
+	}
+
+	public ResolvableType type() {
+		return this.type;
+	}
+
+	public Class<?> raw() {
+		return this.raw;
+	}
+
+	public Kind kind() {
+		return this.kind;
+	}
+
+	/**
+	 * Return an object's properties by their uniform names.
+	 */
+	public Map<String, BindableProperty> properties() {
+		return this.properties.get();
+	}
+
+	/**
+	 * Return the shape of a list's items or a map's values.
+	 */
+	public TypeShape element() {
+		return this.element.get();
+	}
+
+	/**
+	 * Return this shape or, for lists and maps, that of what they hold in the end.
+	 */
+	public TypeShape innermost() {
+		TypeShape shape = this;
+		// A class can be a list of itself.
+		for (int i = 0; i < 8 && (shape.kind == Kind.LIST || shape.kind == Kind.MAP); i++) {
+			shape = shape.element();
+		}
+		return shape;
+	}
+
+	/**
+	 * Return whether this is a {@link Secret}, or a list or map of them.
+	 */
+	public boolean holdsSecrets() {
+		return innermost().raw == Secret.class;
+	}
+
+	/**
+	 * The ways that a type is bound.
+	 */
+	public enum Kind {
+
+		/**
+		 * From one value.
+		 */
+		VALUE,
+
+		/**
+		 * From keys for its properties, or from one value if a converter exists.
+		 */
+		OBJECT,
+
+		/**
+		 * From any keys.
+		 */
+		MAP,
+
+		/**
+		 * From indexes, or one value with commas.
+		 */
+		LIST,
+
+		/**
+		 * From keys that only the instance can tell.
+		 */
+		OPEN
+
+	}
+
+}

@@ -1,0 +1,139 @@
+package dev.liveconf.model.values;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How two configurations differ, by exact keys and values.
+ */
+public final class ConfigDifference {
+
+	private final EffectiveValues before;
+
+	private final EffectiveValues after;
+
+	private final SortedMap<String, ConfigChange> changes = new TreeMap<>();
+
+	public ConfigDifference(EffectiveValues before, EffectiveValues after) {
+		this.before = before;
+		this.after = after;
+		int kept = 0;
+		for (EffectiveValue value : after.all()) {
+			EffectiveValue former = before.get(value.id());
+			kept += (former != null) ? 1 : 0;
+			if (!isSame(former, value)) {
+				this.changes.put(value.id(),
+						DefaultConfigChange
+							.of(value.name(), (former != null) ? former.text() : null, value.text(),
+									value.isSecret() || (former != null && former.isSecret()))
+							.builtFrom(former, value));
+			}
+		}
+		for (EffectiveValue former : (kept < before.all().size()) ? before.all() : List.<EffectiveValue>of()) {
+			if (after.get(former.id()) == null) {
+				this.changes.put(former.id(),
+						DefaultConfigChange
+							.of(former.name(), former.text(), null,
+									former.isSecret() || after.secrets().isSecretKey(former.name()))
+							.builtFrom(former, null));
+			}
+		}
+	}
+
+	/**
+	 * Return whether a key means the same in two configurations.
+	 */
+	public static boolean isSame(@Nullable EffectiveValue one, @Nullable EffectiveValue other) {
+		if (one == null || other == null) {
+			return one == other;
+		}
+		return one.text().equals(other.text())
+				&& (one.winner() == other.winner() || !isInMap(one) || one.name().equals(other.name()));
+	}
+
+	private static boolean isInMap(EffectiveValue value) {
+		return value.id().startsWith("logging.level.")
+				|| (!value.targets().isEmpty() && !value.targets().get(0).maps().isEmpty());
+	}
+
+	public List<ConfigChange> changes() {
+		return List.copyOf(this.changes.values());
+	}
+
+	public Set<String> changedIds() {
+		return this.changes.keySet();
+	}
+
+	/**
+	 * Return whether anything differs under a type's prefix, so that it must be checked.
+	 */
+	public boolean reaches(PropertiesType type) {
+		List<EffectiveValue> former = this.before.inBindingOrder(type.prefixId());
+		List<EffectiveValue> present = this.after.inBindingOrder(type.prefixId());
+		boolean same = former.size() == present.size();
+		for (int i = 0; same && i < present.size(); i++) {
+			EffectiveValue one = former.get(i);
+			EffectiveValue other = present.get(i);
+			same = one.winner().written().equals(other.winner().written()) && one.text().equals(other.text())
+					&& one.overridden().size() == other.overridden().size();
+		}
+		return !same || changesExpressions(type);
+	}
+
+	/**
+	 * Return whether a type would be bound to something else, so that it needs a new
+	 * instance.
+	 */
+	public boolean touches(PropertiesType type) {
+		return !Inputs.of(type, this.before).equals(Inputs.of(type, this.after)) || changesExpressions(type);
+	}
+
+	private boolean changesExpressions(PropertiesType type) {
+		return type.expressions()
+			.stream()
+			.anyMatch((
+					text) -> !this.before.stack().resolve(text).text().equals(this.after.stack().resolve(text).text()));
+	}
+
+	/**
+	 * All that binding a type depends on: its values, and the order of its maps' keys.
+	 */
+	private record Inputs(Map<String, String> values, Map<String, Set<String>> mapKeys) {
+
+		static List<Object> of(PropertiesType type, EffectiveValues all) {
+			Inputs inputs = new Inputs(new HashMap<>(), new HashMap<>());
+			for (EffectiveValue value : all.inBindingOrder(type.prefixId())) {
+				inputs.add(type, value.winner(), value.text());
+				value.overridden().forEach((entry) -> inputs.add(type, entry, value.text()));
+			}
+			Map<String, List<String>> orders = new HashMap<>();
+			inputs.mapKeys().forEach((map, keys) -> orders.put(map, List.copyOf(keys)));
+			return List.of(inputs.values(), orders);
+		}
+
+		private void add(PropertiesType type, SourceEntry entry, String text) {
+			for (KeyTarget target : entry.targets()) {
+				if (target.type() == type) {
+					this.values.put(target.path().toString(), text);
+					for (KeyPath map : target.maps()) {
+						this.mapKeys.computeIfAbsent(map.toString(), (name) -> new LinkedHashSet<>())
+							.add(target.path().steps().get(map.depth()).lastKey());
+					}
+				}
+			}
+		}
+
+	}
+
+}

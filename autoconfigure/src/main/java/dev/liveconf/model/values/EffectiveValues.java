@@ -1,0 +1,140 @@
+package dev.liveconf.model.values;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.env.PropertySource;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The effective value of each key that config data declares or a properties type takes.
+ * It does not change once built.
+ */
+public final class EffectiveValues {
+
+	private final SourceStack stack;
+
+	private final ConfigPolicy rules;
+
+	private final Map<String, EffectiveValue> byId;
+
+	private final List<EffectiveValue> sorted;
+
+	private final SecretValues secrets;
+
+	private final Supplier<String> fingerprint = SingletonSupplier.of(() -> fingerprint(""));
+
+	public EffectiveValues(SourceStack stack) {
+		this.stack = stack;
+		this.rules = ConfigPolicy.of(stack.binder());
+		this.byId = Precedence.resolve(stack);
+		for (EffectiveValue value : this.byId.values()) {
+			if (value.winner().hasPlaceholders()) {
+				value.setResolved(stack.resolve(value.winner().text()));
+			}
+		}
+		this.secrets = new SecretValues(stack, this.rules.secrets(), this.byId);
+		this.sorted = new ArrayList<>(this.byId.values());
+		this.sorted.sort(Comparator.comparing((value) -> value.winner().canonicalName()));
+	}
+
+	/**
+	 * Return the values of sources that stand alone, outside any application.
+	 */
+	public static EffectiveValues of(List<PropertySource<?>> sources) {
+		return new EffectiveValues(new SourceStack(sources, sources, PropertiesTypes.NONE, null));
+	}
+
+	public SourceStack stack() {
+		return this.stack;
+	}
+
+	public ConfigPolicy rules() {
+		return this.rules;
+	}
+
+	public SecretValues secrets() {
+		return this.secrets;
+	}
+
+	/**
+	 * Return all values in key order.
+	 */
+	public List<EffectiveValue> all() {
+		return Collections.unmodifiableList(this.sorted);
+	}
+
+	public @Nullable EffectiveValue get(String id) {
+		return this.byId.get(id);
+	}
+
+	/**
+	 * Find a key by any spelling, that of a variable included.
+	 */
+	public @Nullable EffectiveValue find(String name) {
+		EffectiveValue found = get(KeyNames.id(name));
+		if (found != null) {
+			return found;
+		}
+		String canonical = Fingerprints.canonicalName(KeyNames.id(name));
+		String fromVariable = KeyNames.id(KeyNames.ofVariable(name).toString());
+		return this.sorted.stream()
+			.filter((value) -> value.winner().canonicalName().equals(canonical) || value.id().equals(fromVariable)
+					|| KeyTarget.legacyForm(value.name()).equalsIgnoreCase(name))
+			.findFirst()
+			.orElse(null);
+	}
+
+	/**
+	 * Return the values at and under an id, in key order.
+	 */
+	public List<EffectiveValue> under(String id) {
+		if (id.isEmpty()) {
+			return all();
+		}
+		String prefix = Fingerprints.canonicalName(id);
+		return all().subList(firstFrom(prefix), firstFrom(prefix + (char) ('.' + 1)));
+	}
+
+	private int firstFrom(String name) {
+		int low = 0;
+		int high = this.sorted.size();
+		while (low < high) {
+			int middle = (low + high) >>> 1;
+			if (this.sorted.get(middle).winner().canonicalName().compareTo(name) < 0) {
+				low = middle + 1;
+			}
+			else {
+				high = middle;
+			}
+		}
+		return low;
+	}
+
+	/**
+	 * Return the values at and under an id, in the order that the binder meets them.
+	 */
+	public List<EffectiveValue> inBindingOrder(String id) {
+		List<EffectiveValue> values = new ArrayList<>(under(id));
+		values.sort(Comparator.comparingInt(EffectiveValue::order));
+		return values;
+	}
+
+	public String fingerprint() {
+		return this.fingerprint.get();
+	}
+
+	public String fingerprint(String prefix) {
+		return Fingerprints.of(under(KeyNames.id(prefix)), this.rules);
+	}
+
+}

@@ -1,0 +1,119 @@
+package dev.liveconf.model.values;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+import dev.liveconf.Secret;
+import dev.liveconf.source.FileHashes;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * Computes fingerprints. Users store them, so this is a format: any change to the result
+ * needs a new version. {@code docs/fingerprints.md} defines it.
+ */
+public final class Fingerprints {
+
+	private static final String HMAC = "HmacSHA256";
+
+	private static final Pattern RELAXED_KEY = Pattern.compile("\\[([A-Za-z0-9][A-Za-z0-9._-]*)]");
+
+	private static final int SECRET = -1;
+
+	private static final int SHORT_DIGITS = 8;
+
+	private final List<Item> items = new ArrayList<>();
+
+	private final @Nullable Secret key;
+
+	public Fingerprints(@Nullable Secret key) {
+		this.key = key;
+	}
+
+	static String of(List<EffectiveValue> values, ConfigPolicy rules) {
+		Fingerprints fingerprint = new Fingerprints(rules.fingerprintKey());
+		for (EffectiveValue value : values) {
+			if (!rules.unfingerprinted().matches(value.id())) {
+				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret());
+			}
+		}
+		return fingerprint.compute();
+	}
+
+	public static String canonicalName(String id) {
+		if (id.indexOf('[') < 0) {
+			return id;
+		}
+		return RELAXED_KEY.matcher(id)
+			.replaceAll((key) -> StringUtils.deleteAny(key.group(1), "-_").toLowerCase(Locale.ROOT));
+	}
+
+	/**
+	 * Add a value.
+	 * @param condition the branch of a file that it is in, or nothing
+	 * @param canonicalName the key's canonical name
+	 * @param value the value
+	 * @param secret whether it is secret
+	 */
+	public void add(String condition, String canonicalName, String value, boolean secret) {
+		// These keys say where the settings are, not what they are.
+		if (!canonicalName.startsWith("spring.config.")) {
+			this.items.add(new Item(condition.isEmpty() ? canonicalName : condition + canonicalName,
+					(secret && this.key == null) ? null : value));
+		}
+	}
+
+	public String compute() {
+		this.items.sort(
+				Comparator.comparing(Item::name).thenComparing(Item::value, Comparator.nullsFirst(String::compareTo)));
+		ByteArrayOutputStream bytes = new ByteArrayOutputStream(this.items.size() * 48);
+		for (Item item : this.items) {
+			write(bytes, item.name());
+			write(bytes, item.value());
+		}
+		byte[] hash = (this.key != null) ? hmac(this.key, bytes.toByteArray())
+				: FileHashes.sha256().digest(bytes.toByteArray());
+		return ((this.key != null) ? "v1k:" : "v1:") + HexFormat.of().formatHex(hash);
+	}
+
+	private static void write(ByteArrayOutputStream out, @Nullable String text) {
+		byte[] bytes = (text != null) ? text.getBytes(StandardCharsets.UTF_8) : new byte[0];
+		out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt((text != null) ? bytes.length : SECRET).array());
+		out.writeBytes(bytes);
+	}
+
+	private static byte[] hmac(Secret key, byte[] bytes) {
+		try {
+			Mac mac = Mac.getInstance(HMAC);
+			mac.init(new SecretKeySpec(key.reveal().getBytes(StandardCharsets.UTF_8), HMAC));
+			return mac.doFinal(bytes);
+		}
+		catch (GeneralSecurityException ex) {
+			throw new IllegalStateException("Every Java runtime has " + HMAC, ex);
+		}
+	}
+
+	/**
+	 * Return a fingerprint's version and first digits.
+	 */
+	public static String abbreviate(String fingerprint) {
+		return fingerprint.substring(0, fingerprint.indexOf(':') + 1 + SHORT_DIGITS);
+	}
+
+	private record Item(String name, @Nullable String value) {
+
+	}
+
+}

@@ -1,0 +1,181 @@
+package dev.liveconf.model.values;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertyCaching;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.PropertySourceInfo;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * A property source with its keys worked out. That of an unchanged file is used again by
+ * later generations.
+ */
+final class IndexedSource {
+
+	private final PropertySource<?> source;
+
+	private final boolean declares;
+
+	private final PropertiesTypes types;
+
+	private final List<ConfigurationPropertySource> adapters = new ArrayList<>(1);
+
+	private final Map<String, SourceEntry> entries = new LinkedHashMap<>();
+
+	private final Set<String> lists = new HashSet<>();
+
+	private final Supplier<Map<String, String>> byLegacyVariable = SingletonSupplier.of(this::indexLegacyVariables);
+
+	/**
+	 * Index a source.
+	 * @param earlier the index of an earlier version of it, if there is one
+	 */
+	IndexedSource(PropertySource<?> source, boolean declares, PropertiesTypes types, @Nullable IndexedSource earlier) {
+		this.source = source;
+		this.declares = declares;
+		this.types = types;
+		ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
+		// This object is dropped if the source may have changed.
+		ConfigurationPropertyCaching.get(this.adapters).enable();
+		Map<String, TypedKey> known = new HashMap<>();
+		for (SourceEntry entry : (earlier != null) ? earlier.entries() : List.<SourceEntry>of()) {
+			known.put(entry.written(), entry.key());
+		}
+		for (String written : names(source)) {
+			TypedKey key = known.computeIfAbsent(written, this::keyOf);
+			if (key != null) {
+				add(new SourceEntry(source, written, key));
+			}
+		}
+	}
+
+	private static String[] names(PropertySource<?> source) {
+		try {
+			return (source instanceof EnumerablePropertySource<?> enumerable) ? enumerable.getPropertyNames()
+					: new String[0];
+		}
+		catch (IllegalStateException | UnsupportedOperationException ex) {
+			// A composite with a part that cannot list its names.
+			return new String[0];
+		}
+	}
+
+	private @Nullable TypedKey keyOf(String written) {
+		if (!(this.source instanceof SystemEnvironmentPropertySource)) {
+			return new TypedKey(written, this.types);
+		}
+		String prefix = (this.source instanceof PropertySourceInfo info) ? info.getPrefix() : null;
+		String variable = written;
+		if (StringUtils.hasText(prefix)) {
+			if (!StringUtils.startsWithIgnoreCase(written, prefix + "_")) {
+				return null;
+			}
+			variable = written.substring(prefix.length() + 1);
+		}
+		TypedKey key = new TypedKey(KeyNames.ofVariable(variable).toString(), this.types);
+		KeyPath legacy = key.targets().isEmpty() ? this.types.keyOfLegacyVariable(variable) : null;
+		return (legacy != null) ? new TypedKey(legacy.toString(), this.types) : key;
+	}
+
+	private void add(SourceEntry entry) {
+		if (entry.id().isEmpty()) {
+			return;
+		}
+		SourceEntry rival = this.entries.putIfAbsent(entry.id(), entry);
+		if (rival != null && isPreferred(entry) && !isPreferred(rival)) {
+			this.entries.put(entry.id(), entry);
+		}
+		String list = entry.listId();
+		if (list != null && KeyNames.isAtOrUnder(entry.id(), list + ".0")) {
+			this.lists.add(list);
+		}
+	}
+
+	/**
+	 * Of two spellings in one source, the binder takes the one that it asks for first.
+	 */
+	private static boolean isPreferred(SourceEntry entry) {
+		return entry.written()
+			.equals(entry.isVariable() ? KeyNames.variable(entry.displayName()) : entry.displayName());
+	}
+
+	private Map<String, String> indexLegacyVariables() {
+		Map<String, String> spellings = new HashMap<>();
+		for (SourceEntry entry : this.entries.values()) {
+			if (entry.targets().isEmpty() && !entry.isVariable()) {
+				spellings.put(KeyTarget.legacyForm(entry.displayName()), entry.written());
+			}
+		}
+		return spellings;
+	}
+
+	/**
+	 * Return a variable such as {@code APP_MAX_SIZE} as the key of this source that it
+	 * overrides.
+	 */
+	@Nullable SourceEntry respell(SourceEntry variable) {
+		String spelling = this.byLegacyVariable.get().get(variable.written().toUpperCase(Locale.ROOT));
+		return (spelling != null)
+				? new SourceEntry(variable.source(), variable.written(), new TypedKey(spelling, this.types)) : null;
+	}
+
+	PropertySource<?> source() {
+		return this.source;
+	}
+
+	/**
+	 * Return whether every key of this source counts, as those of config data do.
+	 */
+	boolean declares() {
+		return this.declares;
+	}
+
+	boolean isImmutable() {
+		return this.source instanceof PropertySourceInfo info && info.isImmutable();
+	}
+
+	List<ConfigurationPropertySource> adapters() {
+		return this.adapters;
+	}
+
+	Collection<SourceEntry> entries() {
+		return this.entries.values();
+	}
+
+	@Nullable SourceEntry get(String id) {
+		return this.entries.get(id);
+	}
+
+	/**
+	 * Return whether this source has a value for a whole list, or its first item.
+	 */
+	boolean startsList(String id) {
+		return this.lists.contains(id) || this.entries.containsKey(id);
+	}
+
+	boolean hasItemsOf(String id) {
+		return this.lists.contains(id);
+	}
+
+}

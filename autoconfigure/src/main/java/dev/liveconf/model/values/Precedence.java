@@ -1,0 +1,118 @@
+package dev.liveconf.model.values;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+import org.springframework.boot.env.RandomValuePropertySource;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Decides which entry of a stack wins each key, as Boot's binder does: the highest
+ * source, and for a list the highest source that has any of it.
+ */
+final class Precedence {
+
+	private final SourceStack stack;
+
+	private final List<IndexedSource> declaring;
+
+	private final Map<String, EffectiveValue> values;
+
+	private final List<IndexedSource> higher = new ArrayList<>();
+
+	private final Map<String, Boolean> replacedLists = new HashMap<>();
+
+	private Precedence(SourceStack stack) {
+		this.stack = stack;
+		this.declaring = stack.sources().stream().filter(IndexedSource::declares).toList();
+		this.values = new LinkedHashMap<>(
+				2 * stack.sources().stream().mapToInt((source) -> source.entries().size()).sum());
+	}
+
+	/**
+	 * Return, by id, the keys that config data declares or that a type takes.
+	 */
+	static Map<String, EffectiveValue> resolve(SourceStack stack) {
+		Precedence precedence = new Precedence(stack);
+		stack.sources().forEach(precedence::add);
+		return precedence.values;
+	}
+
+	private void add(IndexedSource source) {
+		this.replacedLists.clear();
+		for (SourceEntry written : (source.source() instanceof EnumerablePropertySource) ? source.entries()
+				: probe(source)) {
+			SourceEntry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
+			if ((source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) && entry.value() != null) {
+				add(entry);
+			}
+		}
+		this.higher.add(source);
+	}
+
+	private void add(SourceEntry entry) {
+		EffectiveValue known = this.values.get(entry.id());
+		if (known != null) {
+			known.addOverridden(entry);
+		}
+		else if (!isReplaced(entry) && !entry.id().startsWith("spring.config.activate.")) {
+			this.values.put(entry.id(), new EffectiveValue(entry, this.values.size()));
+		}
+	}
+
+	private boolean isReplaced(SourceEntry entry) {
+		String list = entry.listId();
+		if (list != null) {
+			return this.replacedLists.computeIfAbsent(list,
+					(id) -> this.higher.stream().anyMatch((source) -> source.startsList(id)));
+		}
+		for (IndexedSource source : this.higher) {
+			if (source.hasItemsOf(entry.id())) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	private boolean isDeclared(SourceEntry entry) {
+		String id = Objects.requireNonNullElse(entry.listId(), entry.id());
+		return this.declaring.stream().anyMatch((source) -> source.startsList(id) || source.get(entry.id()) != null);
+	}
+
+	private SourceEntry respell(SourceEntry variable) {
+		for (IndexedSource source : this.declaring) {
+			SourceEntry respelled = source.respell(variable);
+			if (respelled != null) {
+				return respelled;
+			}
+		}
+		return variable;
+	}
+
+	/**
+	 * Ask a source that cannot list its keys for each of the declared ones.
+	 */
+	private List<SourceEntry> probe(IndexedSource indexed) {
+		PropertySource<?> source = indexed.source();
+		List<SourceEntry> found = new ArrayList<>();
+		if (source instanceof RandomValuePropertySource || source instanceof PropertySource.StubPropertySource) {
+			return found;
+		}
+		Set<String> names = new LinkedHashSet<>();
+		this.declaring.forEach((declared) -> declared.entries().forEach((entry) -> names.add(entry.displayName())));
+		for (String name : names) {
+			if (source.containsProperty(name)) {
+				found.add(new SourceEntry(source, name, new TypedKey(name, this.stack.types())));
+			}
+		}
+		return found;
+	}
+
+}

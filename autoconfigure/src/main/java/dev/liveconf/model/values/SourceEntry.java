@@ -1,0 +1,190 @@
+package dev.liveconf.model.values;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+
+import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.SubstitutedValue;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.env.ConfigTreePropertySource;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginLookup;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.util.ObjectUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * One key in one property source, whether or not it wins.
+ */
+public final class SourceEntry {
+
+	private final PropertySource<?> source;
+
+	private final String written;
+
+	private final TypedKey key;
+
+	private @Nullable Content content;
+
+	/**
+	 * Create an entry.
+	 * @param source the source
+	 * @param written the key as the source has it, which may be a variable's name
+	 * @param key the property that it sets
+	 */
+	SourceEntry(PropertySource<?> source, String written, TypedKey key) {
+		this.source = source;
+		this.written = written;
+		this.key = key;
+	}
+
+	/**
+	 * Read the value when it first matters. A source may compute it, and one that nothing
+	 * asks for may not be ready, as with a test container's port.
+	 */
+	private Content content() {
+		Content content = this.content;
+		if (content == null) {
+			Object value = readable(this.source.getProperty(this.written));
+			String text = (value != null) ? textOf(value) : "";
+			Origin origin = OriginLookup.getOrigin(this.source, this.written);
+			ConfigFile file = ConfigFile.of(origin);
+			content = new Content(value, text,
+					(origin instanceof SubstitutedValue.SubstitutedOrigin derived) ? derived.references() : List.of(),
+					SecretPolicy.holdsCredentials(text),
+					value instanceof Secret || (file != null && file.options().secret()));
+			this.content = content;
+		}
+		return content;
+	}
+
+	/**
+	 * A config tree may hold files that this process cannot read, and never asks for.
+	 */
+	private static @Nullable Object readable(@Nullable Object value) {
+		try {
+			if (value instanceof ConfigTreePropertySource.Value file) {
+				file.getInputStream().close();
+			}
+			return value;
+		}
+		catch (IOException | IllegalStateException ex) {
+			return null;
+		}
+	}
+
+	private static String textOf(Object value) {
+		if (value instanceof Secret secret) {
+			return secret.reveal();
+		}
+		String text = value.getClass().isArray()
+				? StringUtils.arrayToCommaDelimitedString(ObjectUtils.toObjectArray(value)) : value.toString();
+		if (value instanceof InputStreamSource binary && text.indexOf('\uFFFD') >= 0) {
+			try (InputStream in = binary.getInputStream()) {
+				return "base64:" + Base64.getEncoder().encodeToString(in.readAllBytes());
+			}
+			catch (IOException ex) {
+				throw new UncheckedIOException(ex);
+			}
+		}
+		return text;
+	}
+
+	public PropertySource<?> source() {
+		return this.source;
+	}
+
+	public String written() {
+		return this.written;
+	}
+
+	public ConfigurationPropertyName name() {
+		return KeyNames.parse(this.key.spelling());
+	}
+
+	TypedKey key() {
+		return this.key;
+	}
+
+	String displayName() {
+		return this.key.displayName();
+	}
+
+	/**
+	 * Return the value as the source has it.
+	 */
+	public @Nullable Object value() {
+		return content().value();
+	}
+
+	/**
+	 * Return the value's text, with its placeholders.
+	 */
+	public String text() {
+		return content().text();
+	}
+
+	public String id() {
+		return this.key.id();
+	}
+
+	String canonicalName() {
+		return this.key.canonicalName();
+	}
+
+	public List<KeyTarget> targets() {
+		return this.key.targets();
+	}
+
+	/**
+	 * Return the id of the outermost list that this entry is part of.
+	 */
+	public @Nullable String listId() {
+		return this.key.listId();
+	}
+
+	public boolean isVariable() {
+		return this.source instanceof SystemEnvironmentPropertySource;
+	}
+
+	boolean hasPlaceholders() {
+		return value() instanceof String text && text.contains("${");
+	}
+
+	List<String> references() {
+		return content().references();
+	}
+
+	public ConfigOrigin origin() {
+		return ConfigOrigin.of(this.source, this.written);
+	}
+
+	/**
+	 * Return whether the key, its type or its file says that any value here is secret.
+	 */
+	boolean isSecretPlace(SecretPolicy policy) {
+		return content().declaredSecret() || this.key.isSecret(policy);
+	}
+
+	public boolean isSecret(SecretPolicy policy) {
+		return content().holdsCredentials() || isSecretPlace(policy);
+	}
+
+	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,
+			boolean declaredSecret) {
+
+	}
+
+}

@@ -1,0 +1,141 @@
+package dev.liveconf.model.values;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.PropertyResolver;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Property sources in order of precedence: an environment that may never be installed.
+ */
+public final class SourceStack {
+
+	private final List<IndexedSource> sources = new ArrayList<>();
+
+	private final List<ConfigurationPropertySource> adapters = new ArrayList<>();
+
+	private final PropertiesTypes types;
+
+	private @Nullable PropertyResolver outer;
+
+	/**
+	 * Create a stack.
+	 * @param sources the sources, highest first
+	 * @param declaring those whose keys all count: config data and overrides
+	 * @param types the application's properties types
+	 * @param earlier a stack whose work on unchanged sources can be used again
+	 */
+	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring, PropertiesTypes types,
+			@Nullable SourceStack earlier) {
+		this.types = types;
+		Map<String, IndexedSource> byName = new HashMap<>();
+		for (IndexedSource known : (earlier != null) ? earlier.sources : List.<IndexedSource>of()) {
+			byName.put(known.source().getName(), known);
+		}
+		Set<PropertySource<?>> declared = new HashSet<>(declaring);
+		for (PropertySource<?> source : sources) {
+			if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
+				IndexedSource known = byName.get(source.getName());
+				boolean unchanged = known != null && known.source() == source && known.isImmutable();
+				this.sources.add((known != null && unchanged) ? known
+						: new IndexedSource(source, declared.contains(source), types, known));
+			}
+		}
+		this.sources.forEach((source) -> this.adapters.addAll(source.adapters()));
+	}
+
+	/**
+	 * Let an environment answer placeholders first, though it sets no key by itself.
+	 */
+	public SourceStack withPlaceholdersFrom(PropertyResolver environment) {
+		this.outer = environment;
+		return this;
+	}
+
+	public PropertiesTypes types() {
+		return this.types;
+	}
+
+	List<IndexedSource> sources() {
+		return this.sources;
+	}
+
+	public List<ConfigurationPropertySource> adapters() {
+		return this.adapters;
+	}
+
+	/**
+	 * Return a binder with Boot's standard conversions.
+	 */
+	public Binder binder() {
+		return new Binder(this.adapters, placeholders());
+	}
+
+	/**
+	 * Return a resolver that works as the binder's own does, drawing random values.
+	 */
+	public PlaceholdersResolver placeholders() {
+		return (value) -> (value instanceof String text && text.contains("${"))
+				? ResolvedText.forBinder(text, this::lookUp) : value;
+	}
+
+	/**
+	 * Resolve the placeholders in a text, but for those whose value is not a matter of
+	 * configuration.
+	 */
+	public ResolvedText resolve(String text) {
+		return ResolvedText.of(text, this::lookUp);
+	}
+
+	/**
+	 * Return the entry that a placeholder takes its value from.
+	 */
+	public @Nullable SourceEntry find(String placeholder) {
+		String id = KeyNames.id(placeholder);
+		for (IndexedSource source : this.sources) {
+			SourceEntry entry = source.get(id);
+			entry = (entry != null) ? entry : source.get(KeyNames.id(KeyNames.ofVariable(placeholder).toString()));
+			if (entry != null) {
+				return entry;
+			}
+		}
+		return null;
+	}
+
+	private @Nullable String lookUp(String placeholder) {
+		if (this.outer != null && this.outer.containsProperty(placeholder)) {
+			return this.outer.getProperty(placeholder);
+		}
+		ConfigurationPropertyName name = ConfigurationPropertyName.ofIfValid(placeholder);
+		for (int i = 0; name != null && i < this.adapters.size(); i++) {
+			ConfigurationProperty property = this.adapters.get(i).getConfigurationProperty(name);
+			if (property != null) {
+				return property.getValue().toString();
+			}
+		}
+		for (IndexedSource source : this.sources) {
+			Object value = source.source().getProperty(placeholder);
+			if (value != null) {
+				return value.toString();
+			}
+		}
+		return null;
+	}
+
+}

@@ -1,0 +1,57 @@
+package dev.liveconf.show;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.ConfigProblem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JSON of the endpoint and the commands. Programs read it, so a field is never
+ * renamed or removed. It is built from maps, which no Jackson setting of the application
+ * renames.
+ */
+public final class JsonViews {
+
+	private JsonViews() {
+	}
+
+	/**
+	 * Return an object of alternating names and values, without the null values.
+	 */
+	public static Map<String, Object> object(@Nullable Object... fields) {
+		Map<String, Object> object = new LinkedHashMap<>();
+		for (int i = 0; i < fields.length; i += 2) {
+			Object value = fields[i + 1];
+			if (value != null) {
+				object.put(String.valueOf(fields[i]), value);
+			}
+		}
+		return object;
+	}
+
+	public static Map<String, Object> of(KeyRow row) {
+		return object("name", row.name(), "value", row.value(), "origin", row.origin(), "live", row.live(), "default",
+				row.isDefault(), "type", row.type(), "description", row.description(), "overridden",
+				row.overridden()
+					.stream()
+					.map((lost) -> object("value", lost.value(), "origin", lost.origin()))
+					.toList());
+	}
+
+	public static List<Map<String, Object>> problems(List<ConfigProblem> problems) {
+		return problems.stream()
+			.map((problem) -> object("severity", problem.severity().name(), "origin", problem.origin(), "key",
+					problem.key(), "message", problem.message(), "excerpt", problem.excerpt(), "hint", problem.hint()))
+			.toList();
+	}
+
+	public static List<Map<String, Object>> changes(List<ConfigChange> changes) {
+		return changes.stream()
+			.map((change) -> object("name", change.name(), "from", change.from(), "to", change.to()))
+			.toList();
+	}
+
+}

@@ -1,0 +1,32 @@
+package dev.liveconf.show;
+
+import java.util.List;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key as it is shown.
+ *
+ * @param name the key
+ * @param value its value, or a mask
+ * @param origin where the value comes from
+ * @param live whether a change takes effect without a restart
+ * @param isDefault whether nothing sets the key, and the value is its type's
+ * @param type the Java type that it binds to
+ * @param description what the metadata says of it
+ * @param overridden the values that lose, highest first
+ */
+public record KeyRow(String name, String value, String origin, boolean live, boolean isDefault, @Nullable String type,
+		@Nullable String description, List<Overridden> overridden) {
+
+	/**
+	 * A value that loses.
+	 *
+	 * @param value the value, or a mask
+	 * @param origin where it is
+	 */
+	public record Overridden(String value, String origin) {
+
+	}
+
+}

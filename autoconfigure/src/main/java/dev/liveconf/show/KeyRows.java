@@ -1,0 +1,177 @@
+package dev.liveconf.show;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.reload.Application;
+import dev.liveconf.reload.Liveness;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.ClassUtils;
+
+/**
+ * Describes the keys of one configuration for one reader.
+ */
+public final class KeyRows {
+
+	private final Application application;
+
+	private final EffectiveValues values;
+
+	private final Liveness liveness;
+
+	private final Disclosure disclosure;
+
+	private final Function<PropertyOption, @Nullable String> defaults;
+
+	/**
+	 * Create a view.
+	 * @param application the application
+	 * @param values its configuration
+	 * @param disclosure what the reader may see
+	 * @param defaults gives the value of a key that nothing sets
+	 */
+	public KeyRows(Application application, EffectiveValues values, Disclosure disclosure,
+			Function<PropertyOption, @Nullable String> defaults) {
+		this.application = application;
+		this.values = values;
+		this.liveness = new Liveness(application, values);
+		this.disclosure = disclosure;
+		this.defaults = defaults;
+	}
+
+	/**
+	 * Return the keys at and under a prefix that are set, and the defaults of the
+	 * application's own types.
+	 */
+	public List<KeyRow> under(String prefix) {
+		String id = KeyNames.id(prefix);
+		List<KeyRow> rows = new ArrayList<>(this.values.under(id).stream().map(this::row).toList());
+		PropertyOption.ofApplication(this.application.types())
+			.stream()
+			.filter((option) -> KeyNames.isAtOrUnder(option.id(), id))
+			.map(this::defaultRow)
+			.filter(Objects::nonNull)
+			.forEach((row) -> rows.add(insertionPoint(rows, row), row));
+		return rows;
+	}
+
+	private static int insertionPoint(List<KeyRow> rows, KeyRow row) {
+		int found = Collections.binarySearch(rows, row,
+				Comparator.comparing((each) -> Fingerprints.canonicalName(KeyNames.id(each.name()))));
+		return (found >= 0) ? found : -found - 1;
+	}
+
+	/**
+	 * Return a key in any spelling, if it is set or has a default.
+	 */
+	public @Nullable KeyRow find(String key) {
+		EffectiveValue value = this.values.find(key);
+		if (value != null) {
+			return row(value);
+		}
+		PropertyOption option = option(key);
+		return (option != null) ? defaultRow(option) : null;
+	}
+
+	/**
+	 * Return what a type says of a key in any spelling.
+	 */
+	public @Nullable PropertyOption option(String key) {
+		PropertiesTypes types = this.application.types();
+		KeyPath legacy = types.keyOfLegacyVariable(key);
+		for (String name : List.of(key, KeyNames.ofVariable(key).toString(),
+				(legacy != null) ? legacy.toString() : key)) {
+			String id = KeyNames.id(name);
+			Optional<PropertyOption> found = types.over(id)
+				.stream()
+				.flatMap((type) -> PropertyOption.of(type).stream())
+				.filter((option) -> option.id().equals(id))
+				.findFirst();
+			if (found.isPresent()) {
+				return found.get();
+			}
+		}
+		return null;
+	}
+
+	private KeyRow row(EffectiveValue value) {
+		String name = value.name();
+		List<KeyRow.Overridden> overridden = value.overridden()
+			.stream()
+			.map((entry) -> new KeyRow.Overridden(this.disclosure.show(name, this.values.secrets().shown(value, entry)),
+					origin(entry)))
+			.toList();
+		return new KeyRow(name, this.disclosure.show(name, value.shown()), origin(value.winner()),
+				this.liveness.isLive(value), false, typeOf(value.id(), value.targets()), description(value.id()),
+				overridden);
+	}
+
+	private @Nullable KeyRow defaultRow(PropertyOption option) {
+		String text = this.values.under(option.id()).isEmpty() ? this.defaults.apply(option) : null;
+		if (text == null) {
+			return null;
+		}
+		PropertiesType type = option.target().type();
+		return new KeyRow(option.name(), this.disclosure.show(option.name(), hideIfSecret(option, text)),
+				"default of " + type.beanClass().getSimpleName(), this.liveness.follows(type), true,
+				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of());
+	}
+
+	/**
+	 * Return a key's default as it may be shown.
+	 */
+	public String hideIfSecret(PropertyOption option, String text) {
+		boolean built = option.target()
+			.type()
+			.expressions()
+			.stream()
+			.anyMatch((expression) -> this.values.secrets().isSecret("", expression)
+					&& text.contains(this.values.stack().resolve(expression).text()));
+		return (built || this.values.secrets().isSecret(option.name(), text)) ? SecretPolicy.MASK : text;
+	}
+
+	private static String origin(SourceEntry entry) {
+		return Redactor.CREDENTIALS_ONLY.redact(entry.origin().toString());
+	}
+
+	private @Nullable String typeOf(String id, List<KeyTarget> targets) {
+		if (!targets.isEmpty()) {
+			return typeName(targets.get(0).shape());
+		}
+		ConfigurationMetadata.Item item = this.application.inspector().metadata().get(id);
+		return (item != null) ? item.type() : null;
+	}
+
+	/**
+	 * Return a type's name as the configuration metadata writes it.
+	 */
+	public static String typeName(TypeShape shape) {
+		return shape.raw().isPrimitive() ? ClassUtils.resolvePrimitiveIfNecessary(shape.raw()).getName()
+				: shape.type().toString().replace(", ", ",");
+	}
+
+	public @Nullable String description(String id) {
+		ConfigurationMetadata.Item item = this.application.inspector().metadata().covering(id);
+		return (item != null) ? item.description() : null;
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal: the data that the endpoint and the commands show.
+ */
+@NullMarked
+package dev.liveconf.show;
+
+import org.jspecify.annotations.NullMarked;
