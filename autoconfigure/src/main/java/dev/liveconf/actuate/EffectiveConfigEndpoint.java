@@ -18,6 +18,7 @@ import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.actuate.endpoint.Access;
@@ -109,9 +110,9 @@ public class EffectiveConfigEndpoint {
 			ConfigFile file = configData.parsed().fileOf(source);
 			String name = (file != null) ? file.label()
 					: (source instanceof ConfigTreePropertySource tree)
-							? "configtree:" + ConfigFile.labelOf(tree.getSource().normalize()) + "/"
+							? "configtree:" + ResourcePaths.labelOf(tree.getSource().normalize()) + "/"
 							: Redactor.CREDENTIALS_ONLY.redact(source.getName());
-			boolean packaged = file != null && !file.isRemote() && ConfigFile.pathOf(file) == null;
+			boolean packaged = file != null && !file.isRemote() && file.path() == null;
 			sources.putIfAbsent(name, new Overview.Source(name, this.watching && !packaged, failures.get(name)));
 		}
 		failures

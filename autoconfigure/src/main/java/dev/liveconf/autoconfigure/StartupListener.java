@@ -4,10 +4,10 @@ import java.time.Duration;
 
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
-import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.reload.Application;
 import dev.liveconf.reload.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.StartupConfigData;
+import dev.liveconf.source.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.EnvironmentPostProcessor;
@@ -93,7 +93,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		startup.polled().close();
 		// A broken file is the likely cause of whatever failed before it was reported.
 		if (!startup.errors().isEmpty() && ProblemReport.find(exception) == null) {
-			exception.addSuppressed(ProblemCollector.refuse(startup.errors()));
+			exception.addSuppressed(FileErrors.toException(startup.errors()));
 		}
 	}
 

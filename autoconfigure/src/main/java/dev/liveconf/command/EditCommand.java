@@ -50,7 +50,7 @@ abstract class EditCommand extends Subcommand {
 		Path path = edit.path().toAbsolutePath().normalize();
 		Predicate<PropertySource<?>> fromFile = (source) -> {
 			ConfigFile origin = application.configData().parsed().fileOf(source);
-			return origin != null && path.equals(ConfigFile.pathOf(origin));
+			return origin != null && path.equals(origin.path());
 		};
 		Set<String> known = application.inspectWith(edit.sources(false), fromFile)
 			.stream()

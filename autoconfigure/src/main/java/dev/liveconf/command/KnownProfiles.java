@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.reload.Application;
 import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.ParsedFile;
 import dev.liveconf.source.WatchedPath;
 
 import org.springframework.core.io.Resource;
@@ -102,8 +102,8 @@ final class KnownProfiles {
 	}
 
 	private void findInContent(LoadedConfigData configData) {
-		for (ConfigFile file : configData.parsed().files()) {
-			for (Document document : file.documents()) {
+		for (ParsedFile file : configData.parsed().all()) {
+			for (Document document : file.writtenDocuments()) {
 				List<MatchResult> names = NAMED.matcher(Objects.requireNonNullElse(document.profile(), ""))
 					.results()
 					.toList();

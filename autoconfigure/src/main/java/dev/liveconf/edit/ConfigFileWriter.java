@@ -10,13 +10,12 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 
 import dev.liveconf.ConfigException;
+import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.location.FileFormats;
 import dev.liveconf.location.ImportLocation;
-import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.ImportOptions;
@@ -94,7 +93,7 @@ public final class ConfigFileWriter {
 	public String toText(List<Document> documents, DocumentComments comments) {
 		BiFunction<List<Document>, DocumentComments, String> writer = WRITERS.get(this.extension);
 		if (writer == null) {
-			throw ProblemCollector.refuse(REFUSED, null, null,
+			throw ProblemReport.refusal(REFUSED, null, null,
 					"'" + this.extension + "' is not a format that can be written",
 					"Use one of " + String.join(", ", new TreeSet<>(WRITERS.keySet())) + ".");
 		}
@@ -178,9 +177,8 @@ public final class ConfigFileWriter {
 
 	private static ConfigException refuse(DocumentEntry entry, String predicate) {
 		String key = entry.path().toString();
-		return ProblemCollector.refuse(REFUSED,
-				(entry.line() > 0) ? ConfigOrigin.in(entry.file(), entry.line(), entry.column()) : null, key,
-				key + " " + predicate, "Choose another format.");
+		return ProblemReport.refusal(REFUSED, (entry.line() > 0) ? entry.origin() : null, key, key + " " + predicate,
+				"Choose another format.");
 	}
 
 }

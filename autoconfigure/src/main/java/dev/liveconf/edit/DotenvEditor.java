@@ -5,7 +5,7 @@ import java.util.List;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.dotenv.DotenvReader;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
@@ -16,7 +16,7 @@ import dev.liveconf.source.Document;
 final class DotenvEditor extends LineEditor {
 
 	DotenvEditor(ConfigFile file) {
-		this(Formats.inputOf(file));
+		this(FormatInputs.of(file));
 	}
 
 	private DotenvEditor(ConfigInput input) {

@@ -12,11 +12,9 @@ import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.format.DocumentPropertySources;
 import dev.liveconf.format.Formats;
 import dev.liveconf.location.FileFormats;
 import dev.liveconf.location.ImportLocation;
-import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValues;
@@ -27,9 +25,11 @@ import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.DocumentPropertySources;
+import dev.liveconf.source.FileParser;
+import dev.liveconf.source.ParsedFile;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
-import org.springframework.boot.env.PropertySourceLoader;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.FileSystemResource;
@@ -40,13 +40,13 @@ import org.springframework.util.StringUtils;
  */
 public final class FileDocuments {
 
-	private final ConfigFile file;
+	private final ParsedFile parsed;
 
 	private final List<Document> documents;
 
-	private FileDocuments(ConfigFile file, List<Document> documents) {
-		this.file = file;
-		this.documents = documents;
+	private FileDocuments(ParsedFile parsed) {
+		this.parsed = parsed;
+		this.documents = parsed.documents().stream().filter((document) -> !document.entries().isEmpty()).toList();
 	}
 
 	/**
@@ -54,8 +54,12 @@ public final class FileDocuments {
 	 * @throws ConfigException if it is missing or broken
 	 */
 	public static FileDocuments read(Path path) {
+		return of(readFile(path));
+	}
+
+	static ConfigFile readFile(Path path) {
 		ImportLocation location = locate(path);
-		return of(ConfigFile.read(new FileSystemResource(location.target()), location.options()));
+		return ConfigFile.read(new FileSystemResource(location.target()), location.options());
 	}
 
 	static ImportLocation locate(Path path) {
@@ -63,24 +67,21 @@ public final class FileDocuments {
 			return ImportLocation.parse(path.toString(), false);
 		}
 		catch (IllegalArgumentException ex) {
-			throw ProblemCollector.refuse(ProblemReport.INVALID, ConfigOrigin.named(path.toString()), null,
+			throw ProblemReport.refusal(ProblemReport.INVALID, ConfigOrigin.named(path.toString()), null,
 					String.valueOf(ex.getMessage()), null);
 		}
 	}
 
 	static FileDocuments of(ConfigFile file) {
-		List<Document> documents = Formats.read(file, loaderFor(file));
-		if (!file.errors().isEmpty()) {
-			throw ProblemCollector.refuse(file.errors());
-		}
-		return new FileDocuments(file, documents.stream().filter((document) -> !document.entries().isEmpty()).toList());
+		return new FileDocuments(parserFor(file).parse(file.label(), file).requireValid());
 	}
 
 	/**
 	 * Return a file's loader, taking XML for Java properties if it says that it is.
 	 */
-	static PropertySourceLoader loaderFor(ConfigFile file) {
-		return isPropertiesXml(file) ? new PropertiesPropertySourceLoader() : FileFormats.loaderFor(file);
+	static FileParser parserFor(ConfigFile file) {
+		return isPropertiesXml(file) ? Formats.parserOf(new PropertiesPropertySourceLoader())
+				: FileFormats.parserFor(file);
 	}
 
 	private static boolean isPropertiesXml(ConfigFile file) {
@@ -89,7 +90,14 @@ public final class FileDocuments {
 	}
 
 	public ConfigFile file() {
-		return this.file;
+		return this.parsed.file();
+	}
+
+	/**
+	 * Return one of this file's documents as a property source, whatever its condition.
+	 */
+	PropertySource<?> toPropertySource(String name, Document document) {
+		return new DocumentPropertySources(this.parsed.writtenDocuments()).ignoringCondition(name, document);
 	}
 
 	public List<Document> documents() {
@@ -107,11 +115,10 @@ public final class FileDocuments {
 		Map<String, Object> rules = Map.of(ConfigPolicy.SECRET_PATTERNS,
 				String.join(",", policy.patterns().patterns()));
 		for (Document document : merged) {
-			List<PropertySource<?>> sources = new ArrayList<>(
-					List.of(DocumentPropertySources.make("document", document)));
+			List<PropertySource<?>> sources = new ArrayList<>(List.of(toPropertySource("document", document)));
 			merged.stream()
 				.filter((other) -> other != document)
-				.forEach((other) -> sources.add(DocumentPropertySources.make("other " + sources.size(), other)));
+				.forEach((other) -> sources.add(toPropertySource("other " + sources.size(), other)));
 			sources.add(new MapPropertySource("rules", rules));
 			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, types, null)).secrets();
 			String condition = ((document.profile() != null)

@@ -12,9 +12,8 @@ import java.util.function.Function;
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.DocumentPropertySources;
+import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.location.FileFormats;
-import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.Fingerprints;
@@ -166,7 +165,7 @@ public final class FileEdit {
 		if (file.options().movesKeys()) {
 			throw new DocumentEditor.UnsafeException("select, mount and sections only apply to reading");
 		}
-		String text = Objects.requireNonNullElse(TextDecoder.of(file).decode(), "");
+		String text = TextDecoder.of(file).decodeLeniently();
 		return switch (this.extension) {
 			case "toml" -> new TomlEditor(text);
 			case "json" -> new JsonEditor(text);
@@ -223,7 +222,7 @@ public final class FileEdit {
 	}
 
 	private ConfigException refuse(String predicate, @Nullable String hint) {
-		return ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(this.before.file().label()),
+		return ProblemReport.refusal(ConfigFileWriter.REFUSED, ConfigOrigin.named(this.before.file().label()),
 				this.key.toString(), this.key + " " + predicate, hint);
 	}
 
@@ -233,9 +232,10 @@ public final class FileEdit {
 	 */
 	public List<PropertySource<?>> sources(boolean edited) {
 		List<PropertySource<?>> sources = new ArrayList<>();
-		for (Document each : (edited ? this.after : this.before).documents()) {
+		FileDocuments version = edited ? this.after : this.before;
+		for (Document each : version.documents()) {
 			if (!each.isConditional() || each.hasBranchOf(this.document)) {
-				sources.add(0, DocumentPropertySources.make("edited document " + sources.size(), each));
+				sources.add(0, version.toPropertySource("edited document " + sources.size(), each));
 			}
 		}
 		return sources;

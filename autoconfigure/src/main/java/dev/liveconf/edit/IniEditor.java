@@ -6,7 +6,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.ini.IniReader;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
@@ -20,7 +20,7 @@ final class IniEditor extends LineEditor {
 	private final IniReader reader;
 
 	IniEditor(ConfigFile file) {
-		this(Formats.inputOf(file));
+		this(FormatInputs.of(file));
 	}
 
 	private IniEditor(ConfigInput input) {

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.source.AtomicFiles;
 import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +83,8 @@ public final class SafeWrites {
 
 	private static void require(boolean condition, Path path, String otherwise) {
 		if (!condition) {
-			throw ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
-					otherwise, null);
+			throw ProblemReport.refusal(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null, otherwise,
+					null);
 		}
 	}
 
@@ -92,7 +92,7 @@ public final class SafeWrites {
 		String reason = (failure instanceof AccessDeniedException) ? "permission denied"
 				: (failure instanceof NoSuchFileException) ? "no such directory"
 						: (failure instanceof FileSystemException system) ? system.getReason() : failure.getMessage();
-		return ProblemCollector.refuse(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
+		return ProblemReport.refusal(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
 				"cannot be written: " + reason, null);
 	}
 

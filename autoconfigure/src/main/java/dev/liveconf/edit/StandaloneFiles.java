@@ -11,8 +11,6 @@ import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.format.Formats;
-import dev.liveconf.location.ImportLocation;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
@@ -20,9 +18,10 @@ import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceStack;
-import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.Document;
+import dev.liveconf.source.FileError;
+import dev.liveconf.source.ParsedFile;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.Binder;
@@ -31,9 +30,9 @@ import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.boot.env.RandomValuePropertySource;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.io.FileSystemResource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -46,14 +45,16 @@ public final class StandaloneFiles {
 
 	public static <T> T load(Class<T> type, List<Path> paths) {
 		ConfigurableEnvironment environment = new StandardEnvironment();
-		ConfigDataSession session = new ConfigDataSession(environment, null);
 		List<PropertySource<?>> files = new ArrayList<>();
-		session.open();
-		try {
-			paths.forEach((path) -> load(path, files, environment));
-		}
-		finally {
-			session.close();
+		List<FileError> errors = new ArrayList<>();
+		for (Path path : paths) {
+			ConfigFile file = FileDocuments.readFile(path);
+			ParsedFile parsed = FileDocuments.parserFor(file).parse("file " + files.size() + ": " + file.label(), file);
+			errors.addAll(parsed.errors());
+			parsed.propertySources()
+				.stream()
+				.filter((source) -> isActive(source, environment))
+				.forEach((source) -> files.add(0, source));
 		}
 		// The environment fills placeholders, and overrides nothing.
 		List<PropertySource<?>> sources = new ArrayList<>(files);
@@ -62,7 +63,7 @@ public final class StandaloneFiles {
 		EffectiveValues values = new EffectiveValues(
 				new SourceStack(sources, files, types, null).withPlaceholdersFrom(environment));
 		ProblemCollector problems = new ProblemCollector(values, values);
-		problems.addAll(session.errors());
+		problems.addAll(errors);
 		Object bound = bind(types.iterator().next(), problems);
 		if (bound == null || problems.hasErrors()) {
 			throw ProblemReport.invalid(problems.list());
@@ -70,18 +71,11 @@ public final class StandaloneFiles {
 		return type.cast(bound);
 	}
 
-	private static void load(Path path, List<PropertySource<?>> files, ConfigurableEnvironment environment) {
-		ImportLocation location = FileDocuments.locate(path);
-		ConfigFile file = ConfigFile.read(new FileSystemResource(location.target()), location.options());
-		for (PropertySource<?> source : Formats.load("file " + files.size() + ": " + file.label(), file,
-				FileDocuments.loaderFor(file))) {
-			String[] profiles = new Binder(ConfigurationPropertySources.from(source))
-				.bind(Document.ACTIVATE_ON_PROFILE, String[].class)
-				.orElse(null);
-			if (profiles == null || environment.matchesProfiles(profiles)) {
-				files.add(0, source);
-			}
-		}
+	private static boolean isActive(PropertySource<?> source, Environment environment) {
+		String[] profiles = new Binder(ConfigurationPropertySources.from(source))
+			.bind(Document.ACTIVATE_ON_PROFILE, String[].class)
+			.orElse(null);
+		return profiles == null || environment.matchesProfiles(profiles);
 	}
 
 	private static @Nullable Object bind(PropertiesType type, ProblemCollector problems) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,9 @@ public abstract class ConfigFormat implements PropertySourceLoader {
 
 	@Override
 	public final List<PropertySource<?>> load(String name, Resource resource, @Nullable Charset encoding) {
-		return Formats.load(name, ConfigFile.read(resource, ImportOptions.encoded(encoding)), this);
+		return ConfigDataSession
+			.load(name, ConfigFile.read(resource, ImportOptions.encoded(encoding)), new TreeParser(this))
+			.propertySources();
 	}
 
 }

@@ -3,7 +3,8 @@ package dev.liveconf.format;
 import java.util.Objects;
 
 import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.FileError;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.FileErrors;
 import dev.liveconf.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public final class ConfigInput {
 
 	private final ConfigFile file;
 
-	private final ConfigFile root;
+	private final FileErrors errors;
 
 	private @Nullable String text;
 
@@ -24,17 +25,17 @@ public final class ConfigInput {
 
 	private int column = 1;
 
-	ConfigInput(ConfigFile file, ConfigFile root) {
+	ConfigInput(ConfigFile file, FileErrors errors) {
 		this.file = file;
-		this.root = root;
+		this.errors = errors;
 	}
 
 	ConfigFile file() {
 		return this.file;
 	}
 
-	ConfigFile root() {
-		return this.root;
+	FileErrors errors() {
+		return this.errors;
 	}
 
 	/**
@@ -52,7 +53,7 @@ public final class ConfigInput {
 	 */
 	public String text() {
 		if (this.text == null) {
-			this.text = Objects.requireNonNullElse(TextDecoder.of(this.file).decode(), "");
+			this.text = Objects.requireNonNullElse(TextDecoder.of(this.file).decode(this.errors), "");
 		}
 		return this.text;
 	}
@@ -64,7 +65,7 @@ public final class ConfigInput {
 	 * @return the position
 	 */
 	public Position position(int line, int column) {
-		return new Position(this.file, line, column);
+		return new Position(ConfigOrigin.in(this.file, line, column));
 	}
 
 	/**
@@ -99,7 +100,7 @@ public final class ConfigInput {
 	 * @param hint what to do about it, as a sentence
 	 */
 	public void error(Position position, String message, @Nullable String hint) {
-		this.root.error(new FileError(position.file(), position.line(), position.column(), message, hint));
+		this.errors.add(position.origin(), message, hint);
 	}
 
 }

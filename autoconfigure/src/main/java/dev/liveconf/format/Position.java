@@ -1,6 +1,5 @@
 package dev.liveconf.format;
 
-import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 
 /**
@@ -8,20 +7,14 @@ import dev.liveconf.source.ConfigOrigin;
  */
 public final class Position {
 
-	private final ConfigFile file;
+	private final ConfigOrigin origin;
 
-	private final int line;
-
-	private final int column;
-
-	Position(ConfigFile file, int line, int column) {
-		this.file = file;
-		this.line = line;
-		this.column = column;
+	Position(ConfigOrigin origin) {
+		this.origin = origin;
 	}
 
-	ConfigFile file() {
-		return this.file;
+	ConfigOrigin origin() {
+		return this.origin;
 	}
 
 	/**
@@ -29,7 +22,7 @@ public final class Position {
 	 * @return the line, from 1, or 0 for the file as a whole
 	 */
 	public int line() {
-		return this.line;
+		return this.origin.line();
 	}
 
 	/**
@@ -37,12 +30,12 @@ public final class Position {
 	 * @return the column in code points, from 1
 	 */
 	public int column() {
-		return this.column;
+		return this.origin.column();
 	}
 
 	@Override
 	public String toString() {
-		return ConfigOrigin.in(this.file, this.line, this.column).toString();
+		return this.origin.toString();
 	}
 
 }

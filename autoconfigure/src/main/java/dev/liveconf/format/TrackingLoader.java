@@ -10,7 +10,8 @@ import java.util.function.Supplier;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
-import dev.liveconf.source.ParsedFiles;
+import dev.liveconf.source.ParsedFile;
+import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;
@@ -74,7 +75,9 @@ abstract class TrackingLoader implements PropertySourceLoader, Ordered {
 			return (encoding != null) ? this.delegate.load(name, resource, encoding)
 					: this.delegate.load(name, resource);
 		}
-		return Formats.load(name, read(name, resource, ImportOptions.encoded(encoding), session), this.delegate);
+		return ConfigDataSession
+			.load(name, read(name, resource, ImportOptions.encoded(encoding), session), new LoaderParser(this.delegate))
+			.propertySources();
 	}
 
 	/**
@@ -82,10 +85,10 @@ abstract class TrackingLoader implements PropertySourceLoader, Ordered {
 	 * handed over, such as standard input, is read once. Any other may have no writer.
 	 */
 	private static ConfigFile read(String name, Resource resource, ImportOptions options, ConfigDataSession session) {
-		Path path = ConfigFile.pathOf(resource);
+		Path path = ResourcePaths.pathOf(resource);
 		boolean handedOver = path != null && (path.startsWith("/dev") || path.startsWith("/proc"));
 		if (path != null && !Files.isRegularFile(path) && (session.isReload() || !handedOver)) {
-			ParsedFiles.Parsed earlier = session.earlier().get(name);
+			ParsedFile earlier = session.earlier().get(name);
 			return (earlier != null && earlier.file().isPiped()) ? earlier.file() : ConfigFile.read(resource, options);
 		}
 		return ConfigFile.read(resource, options, Integer.MAX_VALUE - 16);

@@ -1,5 +1,7 @@
 package dev.liveconf.format;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +17,9 @@ import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.Limits;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.Resource;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -26,7 +31,7 @@ final class TreeFlattener {
 	 * Boot's YAML loader keeps {@code {}} as an empty value in the versions whose binder
 	 * accepts one.
 	 */
-	private static final Supplier<Boolean> keepsEmptyTables = SingletonSupplier.of(BootFormats::keepsEmptyTables);
+	private static final Supplier<Boolean> keepsEmptyTables = SingletonSupplier.of(TreeFlattener::bootKeepsEmptyTables);
 
 	private final ConfigInput input;
 
@@ -124,8 +129,7 @@ final class TreeFlattener {
 
 	private void put(KeyPath path, Object value, ConfigNode node) {
 		Position at = node.position();
-		DocumentEntry first = this.entries.putIfAbsent(path.toString(),
-				new DocumentEntry(path, value, at.file(), at.line(), at.column()));
+		DocumentEntry first = this.entries.putIfAbsent(path.toString(), new DocumentEntry(path, value, at.origin()));
 		if (first != null) {
 			this.input.error(at, path + " is set twice, on lines " + first.line() + " and " + at.line(), null);
 		}
@@ -138,6 +142,18 @@ final class TreeFlattener {
 		this.input.error(node.position(), message, null);
 		this.stopped = true;
 		this.entries.clear();
+	}
+
+	private static boolean bootKeepsEmptyTables() {
+		try {
+			Resource probe = new ByteArrayResource("a: {}".getBytes(StandardCharsets.UTF_8));
+			return new YamlPropertySourceLoader().load("probe", probe)
+				.stream()
+				.anyMatch((source) -> source.containsProperty("a"));
+		}
+		catch (IOException | IllegalStateException ex) {
+			return false;
+		}
 	}
 
 }

@@ -1,13 +1,17 @@
 package dev.liveconf.location;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
 import dev.liveconf.format.Formats;
 import dev.liveconf.format.xml.XmlFormat;
 import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.FileError;
+import dev.liveconf.source.FileParser;
+import dev.liveconf.source.ParsedFile;
 
-import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.env.PropertySourceLoader;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -38,21 +42,20 @@ public final class FileFormats {
 	}
 
 	/**
-	 * Return the loader for a file. If there is none, the file gets an error.
+	 * Return the parser for a file. If its format is unknown, the parser refuses it.
 	 */
-	public static PropertySourceLoader loaderFor(ConfigFile file) {
+	public static FileParser parserFor(ConfigFile file) {
 		String extension = extensionOf(file);
 		PropertySourceLoader loader = extension.equals("xml") ? new XmlFormat()
 				: Formats.forExtension(extension, ClassUtils.getDefaultClassLoader());
 		if (loader != null) {
-			return loader;
+			return Formats.parserOf(loader);
 		}
-		if (file.errors().isEmpty()) {
-			file.error(0, 0, UNKNOWN, (extension.equals("conf") || extension.equals("hocon"))
-					? "For HOCON, add the dependency com.typesafe:config. For INI, put [extension=.ini] after the name."
-					: "Name its format after it, as in [extension=.ini].");
-		}
-		return new PropertiesPropertySourceLoader();
+		String hint = (extension.equals("conf") || extension.equals("hocon"))
+				? "For HOCON, add the dependency com.typesafe:config. For INI, put [extension=.ini] after the name."
+				: "Name its format after it, as in [extension=.ini].";
+		return (name, unknown) -> ParsedFile.refused(unknown,
+				List.of(new FileError(ConfigOrigin.of(unknown), UNKNOWN, hint)));
 	}
 
 }

@@ -4,8 +4,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Objects;
 
-import dev.liveconf.format.Formats;
-import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
@@ -39,7 +37,8 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 		ConfigDataSession.lookAt(local);
 		ConfigDataResourceNotFoundException.throwIfDoesNotExist(resource, local);
 		ConfigFile file = ConfigFile.read(local, resource.location().options());
-		List<PropertySource<?>> sources = Formats.load(name, file, FileFormats.loaderFor(file));
+		List<PropertySource<?>> sources = ConfigDataSession.load(name, file, FileFormats.parserFor(file))
+			.propertySources();
 		return resource.isProfileSpecific() ? new ConfigData(sources, ConfigData.Option.PROFILE_SPECIFIC)
 				: new ConfigData(sources);
 	}
@@ -52,7 +51,8 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 		if (file == null) {
 			return ConfigData.EMPTY;
 		}
-		List<PropertySource<?>> sources = Formats.load(name, file, FileFormats.loaderFor(file));
+		List<PropertySource<?>> sources = ConfigDataSession.load(name, file, FileFormats.parserFor(file))
+			.propertySources();
 		for (PropertySource<?> source : sources) {
 			ConfigurationPropertySource properties = ConfigurationPropertySource.from(source);
 			for (String key : List.of(IMPORT, IMPORT + "[0]")) {
@@ -67,14 +67,9 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 	}
 
 	private static void refuseImport(ConfigFile file, @Nullable ConfigOrigin origin) {
-		FileError error = new FileError(file, (origin != null) ? origin.line() : 0,
-				(origin != null) ? origin.column() : 0, "a remote document cannot import other config data",
-				"Put the import in a local file.");
-		ConfigDataSession session = ConfigDataSession.current();
-		if (session == null) {
-			throw ProblemCollector.refuse(List.of(error));
-		}
-		session.errors().add(error);
+		ConfigDataSession
+			.refuse(new FileError((origin != null && origin.file() != null) ? origin : ConfigOrigin.of(file),
+					"a remote document cannot import other config data", "Put the import in a local file."));
 	}
 
 }

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.model.problem.ProblemCollector;
-import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
@@ -75,7 +74,7 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 			return parsed;
 		}
 		catch (IllegalArgumentException ex) {
-			throw ProblemCollector.refuse(ProblemReport.INVALID, ConfigOrigin.inFile(location.getOrigin()),
+			throw ProblemReport.refusal(ProblemReport.INVALID, ConfigOrigin.inFile(location.getOrigin()),
 					"spring.config.import", "spring.config.import: " + ex.getMessage(), null);
 		}
 	}
@@ -97,7 +96,7 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 		if (importing instanceof ClassPathResource onClassPath) {
 			return onClassPath.createRelative(path);
 		}
-		Path beside = ConfigFile.pathOf(importing);
+		Path beside = ResourcePaths.pathOf(importing);
 		return new FileSystemResource((beside != null) ? beside.resolveSibling(path) : Path.of(path));
 	}
 

@@ -4,9 +4,9 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileHashes;
 import dev.liveconf.source.ImportOptions;
+import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataResource;
@@ -70,7 +70,7 @@ final class ImportResource extends ConfigDataResource {
 		String query = (this.file == null && target.contains("?")) ? "?"
 				+ HexFormat.of().formatHex(FileHashes.sha256().digest(target.getBytes(StandardCharsets.UTF_8)), 0, 2)
 				: "";
-		return ((this.file != null) ? ConfigFile.labelOf(this.file)
+		return ((this.file != null) ? ResourcePaths.labelOf(this.file)
 				: RemoteDocument.labelOf(URI.create(target)) + query)
 				+ ((options.select() != null) ? "[select=" + options.select() + "]" : "")
 				+ ((options.mount() != null) ? "[mount=" + options.mount() + "]" : "");

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ResourcePaths;
 import dev.liveconf.source.WatchedPath;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 			return null;
 		}
 		String directory = (wildcard >= 0) ? value.substring(0, wildcard) : value;
-		Path path = ConfigFile
+		Path path = ResourcePaths
 			.pathOf(ImportResolver.locate(directory, location.hasPrefix(TREE) ? null : parent, this.resourceLoader));
 		if (path == null || location.hasPrefix(TREE)) {
 			return (path != null) ? WatchedPath.tree(path) : null;

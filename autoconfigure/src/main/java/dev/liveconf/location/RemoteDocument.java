@@ -17,6 +17,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.DescriptiveResource;
+import org.springframework.core.io.Resource;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 
@@ -85,16 +86,12 @@ final class RemoteDocument extends PolledSource {
 		}
 		RemoteContent content = this.content;
 		this.used = content;
-		if (content == null && options.optional()) {
-			return null;
+		Resource resource = new DescriptiveResource("URL [" + label() + "]");
+		if (content != null) {
+			return new ConfigFile(resource, label(), content.bytes(), complete(options, content.contentType()));
 		}
-		ConfigFile file = new ConfigFile(new DescriptiveResource("URL [" + label() + "]"), label(),
-				(content != null) ? content.bytes() : new byte[0],
-				(content != null) ? complete(options, content.contentType()) : options);
-		if (content == null) {
-			file.error(0, 0, "cannot be fetched: " + failure(), null);
-		}
-		return file;
+		return options.optional() ? null
+				: ConfigFile.unreadable(resource, label(), options, "cannot be fetched: " + failure());
 	}
 
 	/**

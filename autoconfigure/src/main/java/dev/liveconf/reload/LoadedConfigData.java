@@ -15,6 +15,7 @@ import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.FileHashes;
 import dev.liveconf.source.ParsedFiles;
+import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.ConfigTreePropertySource;
@@ -69,10 +70,10 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<String> act
 			for (String name : tree.getPropertyNames()) {
 				Resource resource = (tree.getOrigin(name) instanceof TextResourceOrigin origin) ? origin.getResource()
 						: null;
-				Path path = (resource != null) ? ConfigFile.pathOf(resource) : null;
+				Path path = (resource != null) ? ResourcePaths.pathOf(resource) : null;
 				if (path != null && Files.isRegularFile(path) && Files.isReadable(path)) {
 					try (InputStream in = Objects.requireNonNull(tree.getProperty(name)).getInputStream()) {
-						files.read(path, in.readAllBytes());
+						files.add(path, in.readAllBytes());
 					}
 					catch (IOException ex) {
 						throw new UncheckedIOException(ex);

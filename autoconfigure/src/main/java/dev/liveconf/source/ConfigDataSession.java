@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
+import dev.liveconf.ConfigException;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 
@@ -71,7 +70,8 @@ public final class ConfigDataSession {
 	 */
 	public static void lookAt(Resource resource) {
 		ConfigDataSession session = current.get();
-		Path path = (session != null && !(resource instanceof ClassPathResource)) ? ConfigFile.pathOf(resource) : null;
+		Path path = (session != null && !(resource instanceof ClassPathResource)) ? ResourcePaths.pathOf(resource)
+				: null;
 		if (session != null && path != null) {
 			session.files.look(WatchedPath.file(path));
 		}
@@ -111,18 +111,37 @@ public final class ConfigDataSession {
 	}
 
 	/**
-	 * Return a file's property sources, and collect its errors.
+	 * Parse a file. The current session collects its errors, and parses it only if it has
+	 * changed.
+	 * @throws ConfigException if it is broken and there is no session
 	 */
-	public List<PropertySource<?>> load(String name, ConfigFile file, boolean reusable,
-			Supplier<List<PropertySource<?>>> parser) {
-		ParsedFiles.Parsed known = this.earlier.get(name);
-		if (known == null || !reusable || !file.errors().isEmpty() || !known.file().errors().isEmpty()
-				|| !known.file().isSameAs(file)) {
-			known = new ParsedFiles.Parsed(file, parser.get());
+	public static ParsedFile load(String name, ConfigFile file, FileParser parser) {
+		ConfigDataSession session = current.get();
+		return (session != null) ? session.parseIfChanged(name, file, parser) : parser.parse(name, file).requireValid();
+	}
+
+	private ParsedFile parseIfChanged(String name, ConfigFile file, FileParser parser) {
+		this.files.add(file);
+		ParsedFile parsed = this.earlier.get(name);
+		if (parsed == null || !parser.isSelfContained() || !parsed.errors().isEmpty()
+				|| !parsed.file().hasSameContent(file)) {
+			parsed = parser.parse(name, file);
 		}
-		this.parsed.put(name, known);
-		this.errors.addAll(known.file().errors());
-		return known.sources();
+		this.parsed.put(name, parsed);
+		this.errors.addAll(parsed.errors());
+		return parsed;
+	}
+
+	/**
+	 * Refuse a file that was parsed without errors.
+	 * @throws ConfigException if there is no session to collect the error
+	 */
+	public static void refuse(FileError error) {
+		ConfigDataSession session = current.get();
+		if (session == null) {
+			throw FileErrors.toException(List.of(error));
+		}
+		session.errors.add(error);
 	}
 
 	/**
@@ -159,7 +178,7 @@ public final class ConfigDataSession {
 	}
 
 	public List<FileError> errors() {
-		return this.errors;
+		return List.copyOf(this.errors);
 	}
 
 	/**

@@ -1,5 +1,7 @@
 package dev.liveconf.source;
 
+import java.util.Comparator;
+
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.origin.Origin;
@@ -19,6 +21,22 @@ import org.springframework.core.env.StandardEnvironment;
  * @param file the file's content, if liveconf read it
  */
 public record ConfigOrigin(String label, int line, int column, @Nullable ConfigFile file) {
+
+	/**
+	 * Files first, by name and position, and then other sources.
+	 */
+	public static final Comparator<ConfigOrigin> FILE_ORDER = Comparator
+		.comparing((ConfigOrigin origin) -> origin.file() == null)
+		.thenComparing(ConfigOrigin::label)
+		.thenComparingInt(ConfigOrigin::line)
+		.thenComparingInt(ConfigOrigin::column);
+
+	/**
+	 * Return the origin of a file as a whole.
+	 */
+	public static ConfigOrigin of(ConfigFile file) {
+		return in(file, 0, 0);
+	}
 
 	public static ConfigOrigin in(ConfigFile file, int line, int column) {
 		return new ConfigOrigin(file.label(), line, column, file);
@@ -52,8 +70,10 @@ public record ConfigOrigin(String label, int line, int column, @Nullable ConfigF
 			return null;
 		}
 		TextResourceOrigin.Location location = text.getLocation();
-		return new ConfigOrigin(ConfigFile.labelOf(text.getResource()), (location != null) ? location.getLine() + 1 : 0,
-				(location != null) ? location.getColumn() + 1 : 0, ConfigFile.of(origin));
+		ConfigFileResource read = ConfigFileResource.of(origin);
+		return new ConfigOrigin(ResourcePaths.labelOf(text.getResource()),
+				(location != null) ? location.getLine() + 1 : 0, (location != null) ? location.getColumn() + 1 : 0,
+				(read != null) ? read.configFile() : null);
 	}
 
 	@Override

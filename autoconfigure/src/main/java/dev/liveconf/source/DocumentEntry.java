@@ -1,31 +1,50 @@
 package dev.liveconf.source;
 
+import java.util.Objects;
+
 import dev.liveconf.core.key.KeyPath;
 
+import org.springframework.core.io.DescriptiveResource;
+
 /**
- * One value in a file. Lines and columns count from 1, and are 0 where unknown.
+ * One key and its value in a document.
  *
  * @param path where the value is in the file's tree
  * @param value a string, number, boolean or other value with a text form
- * @param file the file it is written in
- * @param line the value's line
- * @param column the value's first column
+ * @param origin where the value is written
  */
-public record DocumentEntry(KeyPath path, Object value, ConfigFile file, int line, int column) {
+public record DocumentEntry(KeyPath path, Object value, ConfigOrigin origin) {
+
+	private static final ConfigOrigin NO_FILE = ConfigOrigin
+		.of(new ConfigFile(new DescriptiveResource("no file"), "", new byte[0], ImportOptions.NONE));
 
 	/**
 	 * Return an entry that is in no file.
 	 */
 	public static DocumentEntry of(KeyPath path, Object value) {
-		return new DocumentEntry(path, value, ConfigFile.NONE, 0, 0);
+		return new DocumentEntry(path, value, NO_FILE);
 	}
 
 	public DocumentEntry withPath(KeyPath path) {
-		return new DocumentEntry(path, this.value, this.file, this.line, this.column);
+		return new DocumentEntry(path, this.value, this.origin);
 	}
 
 	public DocumentEntry withValue(Object value) {
-		return new DocumentEntry(this.path, value, this.file, this.line, this.column);
+		return new DocumentEntry(this.path, value, this.origin);
+	}
+
+	/**
+	 * Return the file that the value is written in, which may be an included one.
+	 */
+	public ConfigFile file() {
+		return Objects.requireNonNull(this.origin.file());
+	}
+
+	/**
+	 * Return the value's line, from 1, or 0 if it has none.
+	 */
+	public int line() {
+		return this.origin.line();
 	}
 
 }

@@ -1,16 +1,20 @@
 package dev.liveconf.source;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 
 /**
  * A reason to refuse a file.
  *
- * @param file the file
- * @param line the line, from 1, or 0 for the whole file
- * @param column the column, from 1
+ * @param origin where in the file the fault is
  * @param message what is wrong, quoting none of the file's values
  * @param hint what to do about it
  */
-public record FileError(ConfigFile file, int line, int column, String message, @Nullable String hint) {
+public record FileError(ConfigOrigin origin, String message, @Nullable String hint) {
+
+	public ConfigFile file() {
+		return Objects.requireNonNull(this.origin.file());
+	}
 
 }

@@ -46,9 +46,19 @@ public final class FileHashes {
 	}
 
 	/**
+	 * Note the bytes that were really read from a config file, if it can be read again.
+	 */
+	public void add(ConfigFile file) {
+		Path path = file.path();
+		if (path != null && !file.isPiped() && file.failure() == null) {
+			add(path, file.bytes());
+		}
+	}
+
+	/**
 	 * Note the bytes that were really read from a file.
 	 */
-	public void read(Path file, byte[] bytes) {
+	public void add(Path file, byte[] bytes) {
 		this.paths.add(WatchedPath.file(file));
 		this.hashes.put(file, (bytes.length == 0) ? EMPTY : HexFormat.of().formatHex(sha256().digest(bytes)));
 	}

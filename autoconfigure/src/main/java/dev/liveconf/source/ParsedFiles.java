@@ -1,7 +1,8 @@
 package dev.liveconf.source;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
@@ -9,21 +10,21 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.PropertySource;
 
 /**
- * The files of one {@link ConfigDataSession} and the property sources made from them.
+ * The files that one {@link ConfigDataSession} parsed, by the name that Boot gave each.
  */
 public final class ParsedFiles {
 
-	private final Map<String, Parsed> byName = new HashMap<>();
+	private final Map<String, ParsedFile> byName = new HashMap<>();
 
-	void put(String name, Parsed parsed) {
+	void put(String name, ParsedFile parsed) {
 		this.byName.put(name, parsed);
 	}
 
-	public List<ConfigFile> files() {
-		return this.byName.values().stream().map(Parsed::file).toList();
+	public Collection<ParsedFile> all() {
+		return Collections.unmodifiableCollection(this.byName.values());
 	}
 
-	public @Nullable Parsed get(String name) {
+	public @Nullable ParsedFile get(String name) {
 		return this.byName.get(name);
 	}
 
@@ -31,22 +32,12 @@ public final class ParsedFiles {
 	 * Return the file that a property source was made from.
 	 */
 	public @Nullable ConfigFile fileOf(PropertySource<?> source) {
-		return this.byName.values()
-			.stream()
-			.filter((parsed) -> parsed.sources().contains(source))
-			.map(Parsed::file)
-			.findFirst()
-			.orElse(null);
-	}
-
-	/**
-	 * A file and its property sources.
-	 *
-	 * @param file the file
-	 * @param sources one source a document
-	 */
-	public record Parsed(ConfigFile file, List<PropertySource<?>> sources) {
-
+		for (ParsedFile parsed : this.byName.values()) {
+			if (parsed.propertySources().contains(source)) {
+				return parsed.file();
+			}
+		}
+		return null;
 	}
 
 }

@@ -48,13 +48,12 @@ public final class TextDecoder {
 			}
 		}
 		Charset declared = file.options().encoding();
-		return new TextDecoder(file, (declared != null) ? declared : unmarked(bytes, file.label()), 0);
+		return new TextDecoder(file, (declared != null) ? declared : unmarked(bytes, file.defaultCharset()), 0);
 	}
 
-	private static Charset unmarked(byte[] bytes, String name) {
-		// This is how Boot reads them, and its columns count accordingly.
-		if (name.endsWith(".properties")) {
-			return StandardCharsets.ISO_8859_1;
+	private static Charset unmarked(byte[] bytes, Charset fallback) {
+		if (!fallback.equals(StandardCharsets.UTF_8)) {
+			return fallback;
 		}
 		Matcher declaration = XML_ENCODING
 			.matcher(new String(bytes, 0, Math.min(bytes.length, 100), StandardCharsets.ISO_8859_1));
@@ -75,29 +74,41 @@ public final class TextDecoder {
 	}
 
 	/**
-	 * Return the text, or {@code null} after giving the file an error.
+	 * Return the text, or {@code null} after adding the reason to the errors.
 	 */
-	public @Nullable String decode() {
+	public @Nullable String decode(FileErrors errors) {
 		String text = decodeLeniently();
 		// A replacement character is either a fault or really in the file.
 		if (text.indexOf('\uFFFD') >= 0) {
 			ByteBuffer in = ByteBuffer.wrap(this.file.bytes()).position(this.markLength);
 			CharBuffer out = CharBuffer.allocate(text.length());
 			if (this.charset.newDecoder().decode(in, out, true).isError()) {
-				refuse(out.flip().toString(), "this is not valid " + this.charset.name(),
+				errors.add(originAfter(out.flip().toString()), "this is not valid " + this.charset.name(),
 						"Save the file as UTF-8, or name its encoding in the import: liveconf:" + this.file.label()
 								+ "[encoding=windows-1252]");
 				return null;
 			}
 		}
 		if (text.indexOf('\0') >= 0) {
-			refuse(text.substring(0, text.indexOf('\0')), "a zero byte: this is not a text file", null);
+			errors.add(originAfter(text.substring(0, text.indexOf('\0'))), "a zero byte: this is not a text file",
+					null);
 			return null;
 		}
 		return text;
 	}
 
-	String decodeLeniently() {
+	/**
+	 * Return why the file has no text, if it has none.
+	 */
+	public @Nullable FileError findError() {
+		FileErrors errors = new FileErrors();
+		return (decode(errors) != null) ? this.file.failure() : errors.toList().get(0);
+	}
+
+	/**
+	 * Return the text, with a replacement for any bytes that cannot be decoded.
+	 */
+	public String decodeLeniently() {
 		byte[] bytes = this.file.bytes();
 		return new String(bytes, this.markLength, bytes.length - this.markLength, this.charset);
 	}
@@ -112,9 +123,9 @@ public final class TextDecoder {
 		return bytes;
 	}
 
-	private void refuse(String before, String message, @Nullable String hint) {
-		List<String> lines = new TextLines(before + "?");
-		this.file.error(lines.size(), lines.get(lines.size() - 1).length(), message, hint);
+	private ConfigOrigin originAfter(String text) {
+		List<String> lines = new TextLines(text + "?");
+		return ConfigOrigin.in(this.file, lines.size(), lines.get(lines.size() - 1).length());
 	}
 
 }

@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.toml.TomlFormat;
-import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigFileResource;
 import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.ParsedFileResource;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,10 +61,8 @@ class TomlConformanceTests {
 				expected);
 		for (PropertySource<?> source : new TomlFormat().load("test", new FileSystemResource(document))) {
 			String first = ((EnumerablePropertySource<?>) source).getPropertyNames()[0];
-			for (DocumentEntry setting : ConfigFile.of(OriginLookup.getOrigin(source, first))
-				.documents()
-				.get(0)
-				.entries()) {
+			for (DocumentEntry setting : ((ParsedFileResource) ConfigFileResource
+				.of(OriginLookup.getOrigin(source, first))).entries()) {
 				JsonNode wanted = expected.remove(setting.path().steps().stream().map(KeyPath::lastKey).toList());
 				assertThat(wanted).as("expected value of " + setting.path()).isNotNull();
 				assertThat(setting.line()).isPositive();

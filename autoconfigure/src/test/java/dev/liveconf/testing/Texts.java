@@ -6,8 +6,8 @@ import java.util.Map;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.format.Formats;
 import dev.liveconf.location.FileFormats;
+import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
 
@@ -36,7 +36,8 @@ public final class Texts {
 	public static Map<String, Object> read(String extension, byte[] bytes) {
 		Map<String, Object> values = new LinkedHashMap<>();
 		ConfigFile file = file(extension, bytes);
-		for (PropertySource<?> source : Formats.load("test", file, FileFormats.loaderFor(file))) {
+		for (PropertySource<?> source : ConfigDataSession.load("test", file, FileFormats.parserFor(file))
+			.propertySources()) {
 			for (String name : ((EnumerablePropertySource<?>) source).getPropertyNames()) {
 				values.put(name, source.getProperty(name));
 			}

@@ -4,6 +4,9 @@ import java.io.Serializable;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,18 @@ public record DefaultConfigProblem(ConfigProblem.Severity severity, @Nullable St
 	 */
 	private static final Pattern VALUE_PART = Pattern
 		.compile(", but is (?!not set$).*|(?<=is invalid|cannot be read): .*");
+
+	/**
+	 * Create a problem whose parts cannot forge a log line, and whose origin shows no
+	 * credentials.
+	 */
+	public static DefaultConfigProblem of(Severity severity, @Nullable Object origin, @Nullable String key,
+			String message, @Nullable String excerpt, @Nullable String hint) {
+		return new DefaultConfigProblem(severity,
+				(origin != null) ? Printable.of(Redactor.CREDENTIALS_ONLY.redact(origin.toString())) : null,
+				(key != null) ? Printable.of(key) : null, Printable.of(message), excerpt,
+				(hint != null) ? Printable.of(hint) : null);
+	}
 
 	/**
 	 * Return a problem for someone who may not see values.

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.ConfigProblem.Severity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,14 @@ public final class ProblemReport {
 
 	public static ConfigException exception(String outcome, List<ConfigProblem> problems) {
 		return new ConfigException(of(outcome, "", problems), problems);
+	}
+
+	/**
+	 * Word one reason to refuse an operation on a file.
+	 */
+	public static ConfigException refusal(String outcome, @Nullable Object origin, @Nullable String key, String message,
+			@Nullable String hint) {
+		return exception(outcome, List.of(DefaultConfigProblem.of(Severity.ERROR, origin, key, message, null, hint)));
 	}
 
 	public static ConfigException invalid(List<ConfigProblem> problems) {

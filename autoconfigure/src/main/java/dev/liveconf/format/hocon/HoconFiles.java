@@ -3,6 +3,7 @@ package dev.liveconf.format.hocon;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
 import dev.liveconf.format.Assignment;
 import dev.liveconf.format.ConfigInput;
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.TokenCount;
 import dev.liveconf.source.ConfigDataSession;
@@ -33,6 +34,7 @@ import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.ImportOptions;
 import dev.liveconf.source.Limits;
+import dev.liveconf.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.ClassPathResource;
@@ -120,7 +122,7 @@ final class HoconFiles {
 	 */
 	private String lineOf(ConfigInput input, int number) {
 		if (input != this.lineInput || number != this.lineNumber) {
-			List<String> lines = Formats.fileOf(input).lines();
+			List<String> lines = FormatInputs.fileOf(input).lines();
 			this.line = (number <= lines.size()) ? lines.get(number - 1) : "";
 			this.lineInput = input;
 			this.lineNumber = number;
@@ -194,11 +196,12 @@ final class HoconFiles {
 		}
 
 		private Resource beside(String name) {
-			ConfigFile file = Formats.fileOf(this.including);
-			Path path = ConfigFile.pathOf(file);
+			ConfigFile file = FormatInputs.fileOf(this.including);
+			Path path = file.path();
 			try {
 				return (path != null && !file.label().startsWith("classpath:"))
-						? new FileSystemResource(path.resolveSibling(name).normalize()) : file.createRelative(name);
+						? new FileSystemResource(path.resolveSibling(name).normalize())
+						: file.resource().createRelative(name);
 			}
 			catch (IOException | InvalidPathException ex) {
 				throw new RefusedException(mention(name), "the included file's name is not valid", null);
@@ -206,7 +209,7 @@ final class HoconFiles {
 		}
 
 		private ConfigObject include(ConfigIncludeContext context, String name, Function<String, Resource> locator) {
-			ConfigFile parent = Formats.fileOf(this.including);
+			ConfigFile parent = FormatInputs.fileOf(this.including);
 			if (parent.isRemote()) {
 				throw new RefusedException(mention(name), "a remote document cannot include files", null);
 			}
@@ -229,18 +232,21 @@ final class HoconFiles {
 
 		private ConfigObject read(Resource resource, String name, ImportOptions options) {
 			ConfigFile file = ConfigFile.read(resource, options);
+			ConfigDataSession.ifOpen((session) -> session.files().add(file));
 			HoconFiles.this.bytes += file.bytes().length;
 			if (HoconFiles.this.inputs.size() >= MAX_FILES || HoconFiles.this.bytes > Limits.FILE_BYTES) {
 				throw new RefusedException(mention(name), "includes go past the limit of 100 files or 16 MiB",
 						"Check that no file includes itself.");
 			}
-			ConfigInput input = Formats.include(this.including, file);
-			input.text();
-			if (!file.errors().isEmpty()) {
-				FileError error = file.errors().get(0);
-				throw new RefusedException(input.position(error.line(), error.column()), error.message(), error.hint());
+			boolean properties = file.label().endsWith(".properties");
+			ConfigInput input = FormatInputs.include(this.including,
+					properties ? file.withDefaultCharset(StandardCharsets.ISO_8859_1) : file);
+			FileError error = TextDecoder.of(FormatInputs.fileOf(input)).findError();
+			if (error != null) {
+				throw new RefusedException(input.position(error.origin().line(), error.origin().column()),
+						error.message(), error.hint());
 			}
-			return parse(input, file.label().endsWith(".properties") ? ConfigSyntax.PROPERTIES : ConfigSyntax.CONF);
+			return parse(input, properties ? ConfigSyntax.PROPERTIES : ConfigSyntax.CONF);
 		}
 
 		private Position mention(String text) {

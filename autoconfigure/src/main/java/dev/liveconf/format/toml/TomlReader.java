@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Numbers;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.TokenCount;
@@ -63,7 +63,7 @@ final class TomlReader {
 
 	ConfigNode.Table read() {
 		Position start = this.input.position(1, 1);
-		ConfigFile file = Formats.fileOf(this.input);
+		ConfigFile file = FormatInputs.fileOf(this.input);
 		Charset charset = TextDecoder.of(file).charset();
 		if (!charset.equals(StandardCharsets.UTF_8) && file.options().encoding() == null) {
 			this.input.error(start, "TOML must be UTF-8, but this file is " + charset, "Save it as UTF-8.");

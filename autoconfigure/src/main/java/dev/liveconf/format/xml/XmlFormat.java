@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
 import dev.liveconf.source.Limits;
 
@@ -132,7 +132,7 @@ public final class XmlFormat extends ConfigFormat {
 			if (tagEnd.column() > MAX_SEARCHED_LINE) {
 				return tagEnd;
 			}
-			List<String> lines = Formats.fileOf(this.input).lines();
+			List<String> lines = FormatInputs.fileOf(this.input).lines();
 			for (int line = Math.min(tagEnd.line(), lines.size()); line >= Math.max(1, tagEnd.line() - 100); line--) {
 				String text = lines.get(line - 1);
 				int found = text.lastIndexOf(attribute + "=",

@@ -1,6 +1,5 @@
 package dev.liveconf.model.problem;
 
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -14,13 +13,17 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.ExcerptLines;
+import dev.liveconf.source.FileError;
+import dev.liveconf.source.ParsedFileResource;
+import dev.liveconf.source.SyntaxErrorExcerpts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;
@@ -31,96 +34,73 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class Excerpts {
 
-	private static final int WIDTH = 100;
-
-	private static final int MAX_EXCERPTS = 200;
-
 	private static final String KEY = "[\"']?[\\p{L}\\p{N}_][\\p{L}\\p{N}_.\\-]{0,80}[\"']?";
 
 	private static final Pattern NEXT_KEY = Pattern.compile("(?:,\\s{0,8}|\\s)" + KEY + "\\s{0,8}[=:]\\s{0,8}$");
-
-	private static final Pattern COMMENT = Pattern.compile("\\s(?:#|;|//|/\\*|<!--)");
 
 	private final EffectiveValues values;
 
 	private final Supplier<Redactor> redactor;
 
-	private final UnparsedLines unparsed;
+	private final ExcerptLines lines = new ExcerptLines();
+
+	private final SyntaxErrorExcerpts syntaxErrors;
 
 	private final Supplier<Map<ConfigOrigin, Boolean>> visibility = SingletonSupplier.of(this::findVisibility);
 
 	private final Map<ConfigFile, List<DocumentEntry>> entries = new IdentityHashMap<>();
 
-	private int count;
-
 	Excerpts(EffectiveValues values, Supplier<Redactor> redactor) {
 		this.values = values;
 		this.redactor = redactor;
-		this.unparsed = new UnparsedLines(values);
+		this.syntaxErrors = new SyntaxErrorExcerpts(this.lines, SingletonSupplier.of(() -> KeyVocabulary.of(values)),
+				redactor);
 	}
 
-	@Nullable String of(ConfigOrigin origin) {
-		ConfigFile file = origin.file();
-		String line = lineAt(origin);
-		if (file == null || line == null) {
+	@Nullable String of(SourceEntry value, List<FileError> errors) {
+		ConfigOrigin origin = value.origin();
+		ParsedFileResource resource = value.resource();
+		if (resource == null) {
+			return null;
+		}
+		ConfigFile file = resource.configFile();
+		// A line with a syntax error may hold values that the parser never got to.
+		if (errors.stream().anyMatch((error) -> error.file() == file && error.origin().line() == origin.line())) {
+			return this.syntaxErrors.of(origin);
+		}
+		String line = this.lines.lineAt(origin);
+		if (line == null) {
 			return null;
 		}
 		SortedSet<Integer> columns = new TreeSet<>(Set.of(origin.column()));
 		DocumentEntry previous = null;
-		for (DocumentEntry entry : this.entries.computeIfAbsent(file, Excerpts::inOrder)) {
+		for (DocumentEntry entry : this.entries.computeIfAbsent(file, (absent) -> resource.entries())) {
 			if (entry.line() == origin.line()) {
-				columns.add(entry.column());
+				columns.add(entry.origin().column());
 			}
 			previous = (entry.line() < origin.line()) ? entry : previous;
 		}
-		// A line with a syntax error may hold values that the parser never got to.
-		if (file.errors().stream().anyMatch((error) -> error.line() == origin.line())) {
-			return ofUnparsed(origin);
-		}
-		String head = line.substring(0, offset(line, columns.first()));
+		String head = line.substring(0, ExcerptLines.offset(line, columns.first()));
 		StringBuilder shown = new StringBuilder(mayEndValue(previous, file) ? hide(head) : head);
 		int caret = 0;
 		for (int column : columns) {
 			SortedSet<Integer> later = columns.tailSet(column + 1);
-			String part = line.substring(offset(line, column),
-					later.isEmpty() ? line.length() : offset(line, later.first()));
+			String part = line.substring(ExcerptLines.offset(line, column),
+					later.isEmpty() ? line.length() : ExcerptLines.offset(line, later.first()));
 			caret = (column == origin.column()) ? shown.length() : caret;
 			boolean visible = this.visibility.get().getOrDefault(ConfigOrigin.in(file, origin.line(), column), false);
 			if (visible) {
-				shown.append(this.redactor.get().redact(withoutComment(part)));
+				shown.append(this.redactor.get().redact(ExcerptLines.withoutComment(part)));
 			}
 			else {
 				shown.append(later.isEmpty() ? SecretPolicy.MASK : hide(part));
 			}
 		}
-		return render(origin.line(), shown.toString(), caret);
+		return ExcerptLines.render(origin.line(), shown.toString(), caret);
 	}
 
-	@Nullable String ofUnparsed(ConfigOrigin origin) {
-		ConfigFile file = origin.file();
-		String line = lineAt(origin);
-		if (file == null || line == null || line.isBlank()) {
-			return null;
-		}
-		int safe = this.unparsed.safeLength(file, origin.line());
-		String shown = (safe < line.length()) ? line.substring(0, safe) + SecretPolicy.MASK : withoutComment(line);
-		return render(origin.line(), this.redactor.get().redact(shown), Math.min(offset(line, origin.column()), safe));
-	}
-
-	private @Nullable String lineAt(ConfigOrigin origin) {
-		ConfigFile file = origin.file();
-		if (file == null || origin.line() < 1 || origin.line() > file.lines().size() || ++this.count > MAX_EXCERPTS) {
-			return null;
-		}
-		return file.lines().get(origin.line() - 1);
-	}
-
-	private static List<DocumentEntry> inOrder(ConfigFile file) {
-		return file.documents()
-			.stream()
-			.flatMap((document) -> document.entries().stream())
-			.sorted(Comparator.comparingInt(DocumentEntry::line).thenComparingInt(DocumentEntry::column))
-			.toList();
+	@Nullable String of(FileError error) {
+		return this.syntaxErrors.of(error.origin());
 	}
 
 	private Map<ConfigOrigin, Boolean> findVisibility() {
@@ -146,34 +126,12 @@ final class Excerpts {
 	 * Hide the text before a value, but for that value's key.
 	 */
 	private static String hide(String part) {
-		Matcher key = NEXT_KEY.matcher(" " + part).region(Math.max(0, part.length() - 2 * WIDTH), part.length() + 1);
+		Matcher key = NEXT_KEY.matcher(" " + part)
+			.region(Math.max(0, part.length() - 2 * ExcerptLines.WIDTH), part.length() + 1);
 		if (!key.find()) {
 			return part.isBlank() ? part : SecretPolicy.MASK + " ";
 		}
 		return part.substring(0, key.start()).isBlank() ? part : SecretPolicy.MASK + key.group();
-	}
-
-	private static String withoutComment(String text) {
-		Matcher comment = COMMENT.matcher(text);
-		return comment.find() ? text.substring(0, comment.start()).stripTrailing() : text;
-	}
-
-	private static int offset(String line, int column) {
-		return line.offsetByCodePoints(0, Math.min(Math.max(column - 1, 0), line.codePointCount(0, line.length())));
-	}
-
-	private static String render(int number, String line, int caret) {
-		int at = Math.min(caret, line.length());
-		int from = (line.length() > WIDTH) ? Math.max(0, at - WIDTH / 2) : 0;
-		int to = Math.min(line.length(), from + WIDTH);
-		String before = ((from > 0) ? "..." : "") + line.substring(from, at);
-		StringBuilder text = new StringBuilder(before + line.substring(at, to) + ((to < line.length()) ? "..." : ""));
-		for (int i = 0; i < text.length(); i++) {
-			text.setCharAt(i, Printable.isControl(text.charAt(i)) ? ' ' : text.charAt(i));
-		}
-		String gutter = " ".repeat(Math.max(0, 5 - Integer.toString(number).length())) + number;
-		return gutter + " | " + text.toString().stripTrailing() + "\n" + " ".repeat(gutter.length()) + " | "
-				+ " ".repeat(before.codePointCount(0, before.length())) + "^";
 	}
 
 }

@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
@@ -19,7 +18,6 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.Redactor;
-import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
@@ -42,10 +40,7 @@ public final class ProblemCollector {
 	private static final Pattern UNQUOTED = Pattern.compile("-?\\d+(\\.\\d+)?|true|false");
 
 	private static final Comparator<Found> FILE_ORDER = Comparator
-		.comparing((Found found) -> found.origin() == null || found.origin().file() == null)
-		.thenComparing((found) -> (found.origin() != null) ? found.origin().label() : "\uFFFF")
-		.thenComparingInt((found) -> (found.origin() != null) ? found.origin().line() : 0)
-		.thenComparingInt((found) -> (found.origin() != null) ? found.origin().column() : 0)
+		.comparing(Found::origin, Comparator.nullsLast(ConfigOrigin.FILE_ORDER))
 		.thenComparing((found) -> found.problem().message());
 
 	private final EffectiveValues values;
@@ -72,27 +67,6 @@ public final class ProblemCollector {
 		this.excerpts = new Excerpts(values, this.redactor);
 	}
 
-	/**
-	 * Word the errors of files that were read outside any application.
-	 */
-	public static ConfigException refuse(List<FileError> errors) {
-		EffectiveValues none = EffectiveValues.of(List.of());
-		ProblemCollector problems = new ProblemCollector(none, none);
-		problems.addAll(errors);
-		return ProblemReport.invalid(problems.list());
-	}
-
-	/**
-	 * Word one reason to refuse an operation on a file.
-	 */
-	public static ConfigException refuse(String outcome, @Nullable ConfigOrigin origin, @Nullable String key,
-			String message, @Nullable String hint) {
-		EffectiveValues none = EffectiveValues.of(List.of());
-		ProblemCollector problems = new ProblemCollector(none, none);
-		problems.addError(origin, key, message, hint);
-		return ProblemReport.exception(outcome, problems.list());
-	}
-
 	public EffectiveValues values() {
 		return this.values;
 	}
@@ -100,8 +74,7 @@ public final class ProblemCollector {
 	public void addAll(List<FileError> errors) {
 		for (FileError error : errors) {
 			this.errors.add(error);
-			ConfigOrigin origin = ConfigOrigin.in(error.file(), error.line(), error.column());
-			add(Severity.ERROR, origin, null, error.message(), this.excerpts.ofUnparsed(origin), error.hint());
+			add(Severity.ERROR, error.origin(), null, error.message(), this.excerpts.of(error), error.hint());
 		}
 	}
 
@@ -111,7 +84,7 @@ public final class ProblemCollector {
 	public void add(Severity severity, EffectiveValue value, String predicate, @Nullable String hint) {
 		ConfigOrigin origin = value.winner().origin();
 		String key = value.winner().written();
-		add(severity, origin, key, key + " " + predicate, this.excerpts.of(origin), hint);
+		add(severity, origin, key, key + " " + predicate, this.excerpts.of(value.winner(), this.errors), hint);
 	}
 
 	void add(ConfigProblem worded) {
@@ -127,10 +100,7 @@ public final class ProblemCollector {
 
 	private void add(Severity severity, @Nullable ConfigOrigin origin, @Nullable String key, String message,
 			@Nullable String excerpt, @Nullable String hint) {
-		DefaultConfigProblem problem = new DefaultConfigProblem(severity,
-				(origin != null) ? Printable.of(Redactor.CREDENTIALS_ONLY.redact(origin.toString())) : null,
-				(key != null) ? Printable.of(key) : null, Printable.of(message), excerpt,
-				(hint != null) ? Printable.of(hint) : null);
+		ConfigProblem problem = DefaultConfigProblem.of(severity, origin, key, message, excerpt, hint);
 		this.found.putIfAbsent(problem, new Found(origin, problem));
 	}
 
@@ -203,7 +173,7 @@ public final class ProblemCollector {
 	 */
 	public boolean mayBeUnread(KeyPath key) {
 		String word = KeyNames.uniform(key.lastKey());
-		return this.errors.stream().anyMatch((error) -> error.line() == 0) || this.errors.stream()
+		return this.errors.stream().anyMatch((error) -> error.origin().line() == 0) || this.errors.stream()
 			.map(FileError::file)
 			.distinct()
 			.flatMap((file) -> file.lines().stream())

@@ -10,8 +10,9 @@ import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.model.type.KeyTarget;
-import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.ConfigFileResource;
 import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.source.ParsedFileResource;
 import dev.liveconf.source.SubstitutedValue;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +61,11 @@ public final class SourceEntry {
 			Object value = readable(this.source.getProperty(this.written));
 			String text = (value != null) ? textOf(value) : "";
 			Origin origin = OriginLookup.getOrigin(this.source, this.written);
-			ConfigFile file = ConfigFile.of(origin);
+			ConfigFileResource resource = ConfigFileResource.of(origin);
 			content = new Content(value, text,
 					(origin instanceof SubstitutedValue.SubstitutedOrigin derived) ? derived.references() : List.of(),
 					SecretPolicy.holdsCredentials(text),
-					value instanceof Secret || (file != null && file.options().secret()));
+					value instanceof Secret || (resource != null && resource.configFile().options().secret()));
 			this.content = content;
 		}
 		return content;
@@ -169,6 +170,15 @@ public final class SourceEntry {
 
 	public ConfigOrigin origin() {
 		return ConfigOrigin.of(this.source, this.written);
+	}
+
+	/**
+	 * Return the file that this entry is written in, if liveconf parsed it.
+	 */
+	public @Nullable ParsedFileResource resource() {
+		return (ConfigFileResource
+			.of(OriginLookup.getOrigin(this.source, this.written)) instanceof ParsedFileResource parsed) ? parsed
+					: null;
 	}
 
 	/**

@@ -1,4 +1,4 @@
-package dev.liveconf.format;
+package dev.liveconf.source;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,17 +9,15 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.core.env.Profiles;
 import org.springframework.util.StringUtils;
 
 /**
  * Sorts entries into documents by their {@code on-profile} and {@code on-os} tables.
  */
-final class DocumentSplitter {
+public final class DocumentSplitter {
 
 	private static final List<String> SYSTEMS = List.of("linux", "windows", "macos");
 
@@ -27,28 +25,31 @@ final class DocumentSplitter {
 
 	private final Map<Condition, List<DocumentEntry>> branches = new LinkedHashMap<>();
 
-	private DocumentSplitter() {
+	private final FileErrors errors;
+
+	private DocumentSplitter(FileErrors errors) {
+		this.errors = errors;
 	}
 
 	/**
 	 * Return a document's unconditional part, and then its branches in file order.
 	 */
-	static List<Document> split(Document whole) {
+	public static List<Document> split(Document whole, FileErrors errors) {
 		Document document = liftActivation(whole);
 		Condition base = new Condition(document.profile(), document.os());
-		DocumentSplitter branches = new DocumentSplitter();
+		DocumentSplitter splitter = new DocumentSplitter(errors);
 		List<DocumentEntry> always = new ArrayList<>(document.entries().size());
-		branches.branches.put(base, always);
+		splitter.branches.put(base, always);
 		for (DocumentEntry entry : document.entries()) {
 			if (entry.path().toString().startsWith("on-")) {
-				branches.add(base, entry, entry.file());
+				splitter.add(base, entry);
 			}
 			else {
 				always.add(entry);
 			}
 		}
 		List<Document> documents = new ArrayList<>();
-		branches.branches
+		splitter.branches
 			.forEach((condition, entries) -> documents.add(new Document(condition.profile(), condition.os(), entries)));
 		return documents;
 	}
@@ -56,7 +57,7 @@ final class DocumentSplitter {
 	/**
 	 * Turn {@code spring.config.activate.on-profile} into the document's condition.
 	 */
-	static Document liftActivation(Document document) {
+	public static Document liftActivation(Document document) {
 		List<String> profiles = new ArrayList<>();
 		List<DocumentEntry> rest = new ArrayList<>(document.entries().size());
 		for (DocumentEntry entry : document.entries()) {
@@ -85,7 +86,7 @@ final class DocumentSplitter {
 		return expression.matches("[^&|!()]*") ? expression : "(" + expression + ")";
 	}
 
-	private void add(Condition condition, DocumentEntry entry, ConfigFile file) {
+	private void add(Condition condition, DocumentEntry entry) {
 		List<KeyPath> steps = entry.path().steps();
 		String table = steps.get(0).lastKey();
 		if (!table.equals(Document.ON_PROFILE) && !table.equals(Document.ON_OS)) {
@@ -94,8 +95,8 @@ final class DocumentSplitter {
 		}
 		if (steps.size() < 3) {
 			if (!"".equals(entry.value())) {
-				file.error(entry.line(), entry.column(), entry.path() + " must be a table of settings", "Write ["
-						+ table + (table.equals(Document.ON_OS) ? ".linux" : ".prod") + "] and the settings under it.");
+				this.errors.add(entry.origin(), entry.path() + " must be a table of settings", "Write [" + table
+						+ (table.equals(Document.ON_OS) ? ".linux" : ".prod") + "] and the settings under it.");
 			}
 			return;
 		}
@@ -103,21 +104,20 @@ final class DocumentSplitter {
 		Condition inner = table.equals(Document.ON_OS) ? new Condition(condition.profile(), name)
 				: new Condition(both(condition.profile(), name), condition.os());
 		if (table.equals(Document.ON_OS) && (!SYSTEMS.contains(name) || condition.os() != null)) {
-			file.error(entry.line(), entry.column(), "on-os." + name + " is not one of " + String.join(", ", SYSTEMS),
-					null);
+			this.errors.add(entry.origin(), "on-os." + name + " is not one of " + String.join(", ", SYSTEMS), null);
 		}
 		else if (table.equals(Document.ON_PROFILE) && !isExpression(name)) {
-			file.error(entry.line(), entry.column(), "on-profile." + name + " is not a profile expression",
+			this.errors.add(entry.origin(), "on-profile." + name + " is not a profile expression",
 					"Use parentheses to mix & and |.");
 		}
 		else {
-			add(inner, entry.withPath(entry.path().after(2)), file);
+			add(inner, entry.withPath(entry.path().after(2)));
 		}
 	}
 
 	private static boolean isExpression(String expression) {
 		try {
-			org.springframework.core.env.Profiles.of(expression);
+			Profiles.of(expression);
 			return true;
 		}
 		catch (IllegalArgumentException | StackOverflowError ex) {

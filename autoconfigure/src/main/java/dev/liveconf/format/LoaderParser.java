@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,22 +15,26 @@ import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.source.DocumentSplitter;
+import dev.liveconf.source.FileErrors;
+import dev.liveconf.source.FileParser;
+import dev.liveconf.source.ParsedFile;
+import dev.liveconf.source.ParsedFileResource;
 import dev.liveconf.source.TextDecoder;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 import org.springframework.boot.env.PropertySourceLoader;
-import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
-import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Reads YAML and properties with Boot's own loaders, and reports their errors as those of
  * any other format.
  */
-final class BootFormats {
+final class LoaderParser implements FileParser {
 
 	/**
 	 * The part of a SnakeYAML message before it starts to quote the file.
@@ -39,58 +44,65 @@ final class BootFormats {
 
 	private static final Pattern BAD_ESCAPE = Pattern.compile("(?<!\\\\)\\\\u(?!\\p{XDigit}{4})");
 
-	private BootFormats() {
+	private final PropertySourceLoader loader;
+
+	LoaderParser(PropertySourceLoader loader) {
+		this.loader = loader;
 	}
 
-	static List<PropertySource<?>> load(String name, ConfigFile file, PropertySourceLoader loader) {
-		if (!file.errors().isEmpty()) {
-			return List.of();
-		}
+	@Override
+	public ParsedFile parseAsWritten(String name, ConfigFile read) {
+		ConfigFile file = read.label().endsWith(".properties") ? read.withDefaultCharset(StandardCharsets.ISO_8859_1)
+				: read;
+		FileErrors errors = new FileErrors();
+		// The loader puts the resource in each origin, so it must exist before the
+		// sources do.
+		List<PropertySource<?>> sources = new ArrayList<>();
+		Supplier<List<Document>> documents = SingletonSupplier
+			.of(() -> sources.stream().map((source) -> toDocument(source, file)).toList());
 		try {
-			List<PropertySource<?>> sources = parse(name, file, loader);
-			file.setDocuments(() -> sources.stream().map((source) -> toDocument(source, file)).toList());
-			return sources;
+			sources.addAll(load(name, new ParsedFileResource(file, documents).withImportOrigin(), file, errors));
 		}
 		catch (IOException | RuntimeException | StackOverflowError ex) {
-			if (TextDecoder.of(file).decode() != null) {
-				describe(ex, file);
+			if (TextDecoder.of(file).decode(errors) != null) {
+				describe(ex, file, errors);
 			}
-			return List.of();
 		}
+		return new ParsedFile(file, documents, documents, sources, errors.toList());
 	}
 
-	private static List<PropertySource<?>> parse(String name, ConfigFile file, PropertySourceLoader loader)
+	private List<PropertySource<?>> load(String name, Resource resource, ConfigFile file, FileErrors errors)
 			throws IOException {
 		Charset encoding = file.options().encoding();
 		if (encoding == null) {
-			return loader.load(name, file.asTrackedResource());
+			return this.loader.load(name, resource);
 		}
 		try {
-			return loader.load(name, file.asTrackedResource(), encoding);
+			return this.loader.load(name, resource, encoding);
 		}
 		catch (NoSuchMethodError ex) {
-			file.error(0, 0, "cannot be read in another encoding before Spring Boot 4.1", null);
+			errors.add(ConfigOrigin.of(file), "cannot be read in another encoding before Spring Boot 4.1", null);
 			return List.of();
 		}
 	}
 
-	private static void describe(Throwable failure, ConfigFile file) {
-		if (failure.getClass().getName().startsWith("org.yaml.") && describeYaml(failure, file)) {
+	private static void describe(Throwable failure, ConfigFile file, FileErrors errors) {
+		if (failure.getClass().getName().startsWith("org.yaml.") && describeYaml(failure, file, errors)) {
 			return;
 		}
 		for (int i = 0; i < file.lines().size()
 				&& String.valueOf(failure.getMessage()).startsWith("Malformed \\u"); i++) {
 			Matcher escape = BAD_ESCAPE.matcher(file.lines().get(i));
 			if (escape.find()) {
-				file.error(i + 1, escape.start() + 1, "\\u must be followed by four hex digits",
+				errors.add(ConfigOrigin.in(file, i + 1, escape.start() + 1), "\\u must be followed by four hex digits",
 						"Write \\\\ for a backslash.");
 				return;
 			}
 		}
-		file.error(0, 0, "cannot be parsed: " + failure.getClass().getSimpleName(), null);
+		errors.add(ConfigOrigin.of(file), "cannot be parsed: " + failure.getClass().getSimpleName(), null);
 	}
 
-	private static boolean describeYaml(Throwable failure, ConfigFile file) {
+	private static boolean describeYaml(Throwable failure, ConfigFile file, FileErrors errors) {
 		if (failure instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
 			// An unclosed quote is found at the end of the file, but is wrong where it
 			// opens.
@@ -101,7 +113,7 @@ final class BootFormats {
 			String problem = safe.lookingAt() ? safe.group().strip().replaceAll(",$", "") : "";
 			problem = problem.equals("found character") ? "found a tab or a character that cannot start a value"
 					: problem;
-			file.error(mark.getLine() + 1, mark.getColumn() + 1,
+			errors.add(ConfigOrigin.in(file, mark.getLine() + 1, mark.getColumn() + 1),
 					"invalid YAML: " + (opened ? marked.getContext() + ", " : "") + problem, null);
 			return true;
 		}
@@ -114,21 +126,9 @@ final class BootFormats {
 				: new String[0]) {
 			ConfigOrigin origin = ConfigOrigin.of(source, name);
 			entries.add(new DocumentEntry(KeyPath.parse(name), Objects.requireNonNullElse(source.getProperty(name), ""),
-					file, origin.line(), origin.column()));
+					ConfigOrigin.in(file, origin.line(), origin.column())));
 		}
 		return DocumentSplitter.liftActivation(new Document(null, null, entries));
-	}
-
-	static boolean keepsEmptyTables() {
-		try {
-			Resource probe = new ByteArrayResource("a: {}".getBytes(StandardCharsets.UTF_8));
-			return new YamlPropertySourceLoader().load("probe", probe)
-				.stream()
-				.anyMatch((source) -> source.containsProperty("a"));
-		}
-		catch (IOException | IllegalStateException ex) {
-			return false;
-		}
 	}
 
 }

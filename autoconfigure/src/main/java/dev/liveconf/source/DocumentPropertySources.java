@@ -1,4 +1,4 @@
-package dev.liveconf.format;
+package dev.liveconf.source;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,11 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.SubstitutedValue;
+import java.util.function.BiFunction;
 
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.origin.OriginTrackedValue;
@@ -27,25 +23,40 @@ public final class DocumentPropertySources {
 
 	private final Map<ConfigFile, Resource> resources = new IdentityHashMap<>();
 
-	private DocumentPropertySources() {
+	private final List<Document> written;
+
+	/**
+	 * Create a factory for one file.
+	 * @param written the file's documents as written, for the origins to refer to
+	 */
+	public DocumentPropertySources(List<Document> written) {
+		this.written = written;
 	}
 
 	/**
 	 * Return a source for each document that applies on this operating system, lowest
 	 * precedence first.
-	 * @param variables whether the keys are the names of environment variables
 	 */
-	static List<PropertySource<?>> make(String name, List<Document> documents, boolean variables) {
-		DocumentPropertySources maker = new DocumentPropertySources();
+	public List<PropertySource<?>> ofProperties(String name, List<Document> documents) {
+		return create(name, documents, (unique, values) -> new OriginTrackedMapPropertySource(unique, values, true));
+	}
+
+	/**
+	 * The same, for documents whose keys are the names of environment variables.
+	 */
+	public List<PropertySource<?>> ofVariables(String name, List<Document> documents) {
+		return create(name, documents, VariablesPropertySource::new);
+	}
+
+	private List<PropertySource<?>> create(String name, List<Document> documents,
+			BiFunction<String, Map<String, Object>, PropertySource<?>> factory) {
 		List<PropertySource<?>> sources = new ArrayList<>();
 		Set<String> names = new HashSet<>();
 		for (Document document : documents) {
 			if (!document.entries().isEmpty() && DocumentSplitter.isThisSystem(document.os())) {
 				String unique = document.isConditional() ? name + " (" + document.branch() + ")" : name;
 				unique = names.add(unique) ? unique : unique + " (document #" + sources.size() + ")";
-				Map<String, Object> values = maker.values(document);
-				sources.add(variables ? new VariablesPropertySource(unique, values)
-						: new OriginTrackedMapPropertySource(unique, values, true));
+				sources.add(factory.apply(unique, values(document)));
 			}
 		}
 		return sources;
@@ -54,9 +65,8 @@ public final class DocumentPropertySources {
 	/**
 	 * Return one document's entries as a source, whatever its condition.
 	 */
-	public static PropertySource<?> make(String name, Document document) {
-		return new OriginTrackedMapPropertySource(name,
-				new DocumentPropertySources().values(new Document(null, null, document.entries())), true);
+	public PropertySource<?> ignoringCondition(String name, Document document) {
+		return new OriginTrackedMapPropertySource(name, values(new Document(null, null, document.entries())), true);
 	}
 
 	private Map<String, Object> values(Document document) {
@@ -71,9 +81,10 @@ public final class DocumentPropertySources {
 	}
 
 	private Object track(DocumentEntry entry) {
-		Resource resource = this.resources.computeIfAbsent(entry.file(), ConfigFile::asTrackedResource);
+		Resource resource = this.resources.computeIfAbsent(entry.file(),
+				(file) -> new ParsedFileResource(file, () -> this.written).withImportOrigin());
 		TextResourceOrigin.Location location = (entry.line() > 0)
-				? new TextResourceOrigin.Location(entry.line() - 1, entry.column() - 1) : null;
+				? new TextResourceOrigin.Location(entry.line() - 1, entry.origin().column() - 1) : null;
 		if (entry.value() instanceof SubstitutedValue derived) {
 			return OriginTrackedValue.of(derived.value(),
 					new SubstitutedValue.SubstitutedOrigin(resource, location, derived.references()));

@@ -1,32 +1,26 @@
-package dev.liveconf.model.problem;
+package dev.liveconf.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.model.type.TypeShape;
-import dev.liveconf.model.values.EffectiveValue;
-import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.source.ConfigFile;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
 
 /**
- * Decides how much of a line that does not parse may be shown. Its full key is unknown,
- * so its value is shown only if everything about the line says that it is ordinary.
+ * Shows a line that does not parse. Its full key is unknown, so its value is shown only
+ * if everything about the line says that it is ordinary.
  */
-final class UnparsedLines {
-
-	private static final int MAX_DEPTH = 6;
+public final class SyntaxErrorExcerpts {
 
 	/**
 	 * A key and its separator. The look-ahead rules out the padding that ends Base64.
@@ -37,29 +31,51 @@ final class UnparsedLines {
 
 	private static final Pattern HEADER = Pattern.compile("\\s*\\[{1,2}[\\w. \"-]*]{0,2}\\s*");
 
-	private final EffectiveValues values;
+	private final ExcerptLines lines;
 
-	private final Set<String> plainWords = new HashSet<>();
+	private final Supplier<Vocabulary> vocabulary;
 
-	private final Set<String> secretWords = new HashSet<>();
+	private final Supplier<Redactor> redactor;
 
-	private boolean indexed;
+	public SyntaxErrorExcerpts(ExcerptLines lines, Supplier<Vocabulary> vocabulary, Supplier<Redactor> redactor) {
+		this.lines = lines;
+		this.vocabulary = vocabulary;
+		this.redactor = redactor;
+	}
 
-	UnparsedLines(EffectiveValues values) {
-		this.values = values;
+	/**
+	 * Return excerpts for files outside any application, where no key is known to be
+	 * ordinary.
+	 */
+	static SyntaxErrorExcerpts withoutTypes() {
+		return new SyntaxErrorExcerpts(new ExcerptLines(), () -> new Vocabulary(Set.of(), Set.of()),
+				() -> Redactor.CREDENTIALS_ONLY);
+	}
+
+	public @Nullable String of(ConfigOrigin origin) {
+		ConfigFile file = origin.file();
+		String line = this.lines.lineAt(origin);
+		if (file == null || line == null || line.isBlank()) {
+			return null;
+		}
+		int safe = safeLength(file, origin.line());
+		String shown = (safe < line.length()) ? line.substring(0, safe) + SecretPolicy.MASK
+				: ExcerptLines.withoutComment(line);
+		return ExcerptLines.render(origin.line(), this.redactor.get().redact(shown),
+				Math.min(ExcerptLines.offset(line, origin.column()), safe));
 	}
 
 	/**
 	 * Return how many characters at the start of a line are safe to show.
 	 */
-	int safeLength(ConfigFile file, int number) {
+	private int safeLength(ConfigFile file, int number) {
 		String line = file.lines().get(number - 1);
 		if (HEADER.matcher(line).matches() && line.startsWith("[") && !line.contains("\"")) {
 			return line.length();
 		}
 		Matcher key = KEY.matcher(line);
 		List<String> enclosing = enclosingWords(file, number);
-		index();
+
 		// Inside a secret of several lines, what looks like a key is part of the secret.
 		if (!key.lookingAt() || isInLongString(file, number)
 				|| (indent(line) > 0 && enclosing.stream().anyMatch(this::namesSecret))) {
@@ -69,7 +85,7 @@ final class UnparsedLines {
 		boolean ordinary = !file.options().secret() && !file.options().movesKeys()
 				&& value.chars().noneMatch((ch) -> "=:@".indexOf(ch) >= 0)
 				&& Stream.concat(enclosing.stream(), words(key.group(1)).stream())
-					.allMatch((word) -> this.plainWords.contains(word) && !namesSecret(word));
+					.allMatch((word) -> this.vocabulary.get().plainWords().contains(word) && !namesSecret(word));
 		return ordinary ? line.length() : key.end();
 	}
 
@@ -102,46 +118,28 @@ final class UnparsedLines {
 			.sum() % 2 == 1;
 	}
 
-	private static List<String> words(String text) {
+	/**
+	 * Return the words of some text, as a {@link Vocabulary} spells them.
+	 */
+	public static List<String> words(String text) {
 		return Arrays.stream(text.split("[^\\w-]+")).map(KeyNames::uniform).filter(StringUtils::hasLength).toList();
 	}
 
 	private boolean namesSecret(String word) {
-		return this.secretWords.contains(word) || SecretPolicy.DEFAULT.isSecretKey(word);
+		return this.vocabulary.get().secretWords().contains(word) || SecretPolicy.DEFAULT.isSecretKey(word);
 	}
 
 	private static int indent(String line) {
 		return line.length() - line.stripLeading().length();
 	}
 
-	private void index() {
-		if (this.indexed) {
-			return;
-		}
-		this.indexed = true;
-		for (PropertiesType type : this.values.stack().types()) {
-			this.plainWords.addAll(words(type.prefixId()));
-			index(type.shape(), type.isApplications() ? MAX_DEPTH : 1);
-		}
-		for (EffectiveValue value : this.values.all()) {
-			value.dependencies()
-				.stream()
-				.filter((key) -> value.isSecret())
-				.forEach((key) -> this.secretWords.add(KeyNames.uniform(KeyPath.parse(key).lastKey())));
-		}
-		// A pattern may name any table, and the table of this line is not known.
-		if (!this.values.rules().secrets().patterns().patterns().isEmpty()) {
-			this.plainWords.clear();
-		}
-	}
-
-	private void index(TypeShape shape, int depth) {
-		shape.properties().forEach((word, property) -> {
-			(property.shape().holdsSecrets() ? this.secretWords : this.plainWords).add(word);
-			if (depth > 1) {
-				index(property.shape().innermost(), depth - 1);
-			}
-		});
+	/**
+	 * The words that an application's keys are made of.
+	 *
+	 * @param plainWords those known to be part of ordinary keys
+	 * @param secretWords those known to name a secret
+	 */
+	public record Vocabulary(Set<String> plainWords, Set<String> secretWords) {
 	}
 
 }

@@ -1,4 +1,4 @@
-package dev.liveconf.format;
+package dev.liveconf.source;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,0 +1,29 @@
+package dev.liveconf.format;
+
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.FileErrors;
+
+/**
+ * What the built-in formats need of a {@link ConfigInput} beyond the SPI. Internal.
+ */
+public final class FormatInputs {
+
+	private FormatInputs() {
+	}
+
+	public static ConfigInput of(ConfigFile file) {
+		return new ConfigInput(file, new FileErrors());
+	}
+
+	/**
+	 * Return the input for an included file, whose errors refuse the including one.
+	 */
+	public static ConfigInput include(ConfigInput including, ConfigFile file) {
+		return new ConfigInput(file, including.errors());
+	}
+
+	public static ConfigFile fileOf(ConfigInput input) {
+		return input.file();
+	}
+
+}
