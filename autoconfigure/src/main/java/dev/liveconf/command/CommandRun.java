@@ -86,10 +86,7 @@ public final class CommandRun implements SpringApplicationRunListener {
 
 	@Override
 	public void starting(ConfigurableBootstrapContext bootstrapContext) {
-		this.commandLine.setOut(this.output.out())
-			.setErr(this.output.err())
-			.setExpandAtFiles(false)
-			.setCaseInsensitiveEnumValuesAllowed(true);
+		this.commandLine.setOut(this.output.out()).setErr(this.output.err()).setExpandAtFiles(false);
 		try {
 			CommandLine.ParseResult parsed = this.commandLine.parseArgs(this.arguments);
 			if (CommandLine.printHelpIfRequested(parsed)) {

@@ -52,11 +52,11 @@ abstract class EditCommand extends Subcommand {
 			ConfigFile origin = application.configData().parsed().fileOf(source);
 			return origin != null && path.equals(origin.path());
 		};
-		Set<String> known = application.inspectWith(edit.sources(false), fromFile)
+		Set<String> known = application.inspectWith(edit.sourcesBefore(), fromFile)
 			.stream()
 			.map(ConfigProblem::message)
 			.collect(Collectors.toSet());
-		List<ConfigProblem> added = application.inspectWith(edit.sources(true), fromFile)
+		List<ConfigProblem> added = application.inspectWith(edit.sourcesAfter(), fromFile)
 			.stream()
 			.filter((problem) -> !known.contains(problem.message()))
 			.toList();

@@ -1,16 +1,26 @@
 package dev.liveconf.command;
 
+import java.util.List;
 import java.util.Locale;
 
+import dev.liveconf.format.FileFormats;
+import picocli.CommandLine;
+
 /**
- * The values of {@code --format}.
+ * Accepts the name of a built-in format, in any case, as the value of {@code --format}.
  */
-enum FormatName {
+final class FormatName implements CommandLine.ITypeConverter<String> {
 
-	TOML, YAML, JSON, PROPERTIES, INI, ENV, HOCON, XML;
+	static final String DEFAULT = "toml";
 
-	String extension() {
-		return name().toLowerCase(Locale.ROOT);
+	@Override
+	public String convert(String value) {
+		List<String> names = FileFormats.all().stream().map((format) -> format.extensions().get(0)).toList();
+		String name = value.toLowerCase(Locale.ROOT);
+		if (!names.contains(name)) {
+			throw new CommandLine.TypeConversionException("expected one of " + names + " but was '" + value + "'");
+		}
+		return name;
 	}
 
 }

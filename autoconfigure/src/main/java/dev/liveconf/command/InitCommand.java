@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.edit.SafeWrites;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.reload.Application;
 import dev.liveconf.show.KeyRows;
@@ -34,9 +35,9 @@ final class InitCommand extends Subcommand {
 			description = "The file to create. Without one, the example is printed.")
 	@Nullable Path file;
 
-	@CommandLine.Option(names = "--format", paramLabel = "FORMAT",
+	@CommandLine.Option(names = "--format", converter = FormatName.class, paramLabel = "FORMAT",
 			description = "toml, yaml, json, properties, ini, env, hocon or xml. The default is the file's own, or toml.")
-	@Nullable FormatName format;
+	@Nullable String format;
 
 	private final List<DocumentEntry> entries = new ArrayList<>();
 
@@ -48,7 +49,7 @@ final class InitCommand extends Subcommand {
 		PropertyOption.ofApplication(application.types()).forEach((option) -> add(option, OptionHelp.of(option, rows)));
 		ConfigFileWriter writer = (this.format == null && this.file != null)
 				? ConfigFileWriter.forFile(this.file, application.types()) : new ConfigFileWriter(
-						Objects.requireNonNullElse(this.format, FormatName.TOML).extension(), application.types());
+						Objects.requireNonNullElse(this.format, FormatName.DEFAULT), application.types());
 		String text = writer.toText(List.of(new Document(null, null, this.entries)), this.comments);
 		if (this.file == null) {
 			output.out().print(text);
@@ -75,7 +76,7 @@ final class InitCommand extends Subcommand {
 		TypeShape shape = option.target().shape();
 		if (value != null && usable) {
 			this.entries.add(DocumentEntry.of(option.target().path(),
-					(shape.raw() == String.class) ? value : ConfigFileWriter.typed(value)));
+					(shape.raw() == String.class) ? value : Quoting.typed(value)));
 		}
 		else {
 			addExample(option.target().path(), shape, 0);
@@ -93,10 +94,10 @@ final class InitCommand extends Subcommand {
 		if (depth < 3 && shape.kind() == TypeShape.Kind.MAP) {
 			addExample(path.key("key"), shape.element(), depth + 1);
 		}
-		else if (depth < 3 && shape.kind() == TypeShape.Kind.LIST && !PropertyOption.isValue(shape.element())) {
+		else if (depth < 3 && shape.kind() == TypeShape.Kind.LIST && !shape.element().isValue()) {
 			addExample(path.index(0), shape.element(), depth + 1);
 		}
-		else if (depth < 3 && !PropertyOption.isValue(shape)) {
+		else if (depth < 3 && !shape.isValue()) {
 			shape.properties()
 				.values()
 				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));

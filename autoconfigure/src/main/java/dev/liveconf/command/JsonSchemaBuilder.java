@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.edit.ConfigFileWriter;
+import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.PropertiesType;
@@ -122,13 +122,13 @@ final class JsonSchemaBuilder {
 		PropertyOption option = this.options.get(id);
 		String defaultValue = (option != null) ? OptionHelp.of(option, this.rows).defaultValue() : null;
 		boolean shown = defaultValue != null && !defaultValue.equals(SecretPolicy.MASK);
-		Map<String, Object> schema = JsonViews
-			.object("description", this.rows.description(id), "default", (defaultValue != null && shown)
-					? ((property.shape().raw() == String.class) ? defaultValue : ConfigFileWriter.typed(defaultValue))
-					: null);
+		Map<String, Object> schema = JsonViews.object("description", this.rows.description(id), "default",
+				(defaultValue != null && shown)
+						? ((property.shape().raw() == String.class) ? defaultValue : Quoting.typed(defaultValue))
+						: null);
 		Map<String, Object> value = shape(path, property.shape(), enclosing);
 		property.annotations().forEach((annotation) -> SchemaConstraints.add(annotation, property.shape(), value));
-		if (PropertyOption.isValue(property.shape())) {
+		if (property.shape().isValue()) {
 			schema.put("anyOf", List.of(value, PLACEHOLDER));
 		}
 		else {
@@ -154,14 +154,14 @@ final class JsonSchemaBuilder {
 											List.of(element(path.key("key"), shape, enclosing),
 													Map.of("type", "object")))
 									: element(path.key("key"), shape, enclosing));
-			default -> PropertyOption.isValue(shape) ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
+			default -> shape.isValue() ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
 					: object(path, List.of(shape), enclosing);
 		};
 	}
 
 	private Map<String, Object> element(KeyPath path, TypeShape container, List<Class<?>> enclosing) {
 		Map<String, Object> schema = shape(path, container.element(), enclosing);
-		return PropertyOption.isValue(container.element()) ? Map.of("anyOf", List.of(schema, PLACEHOLDER)) : schema;
+		return container.element().isValue() ? Map.of("anyOf", List.of(schema, PLACEHOLDER)) : schema;
 	}
 
 	/**

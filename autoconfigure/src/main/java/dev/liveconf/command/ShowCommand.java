@@ -8,7 +8,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.edit.DocumentComments;
+import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Application;
@@ -25,9 +25,9 @@ final class ShowCommand extends Subcommand.WithJson {
 	@CommandLine.Parameters(arity = "0..1", paramLabel = "PREFIX", description = "Only the keys at and under this one.")
 	String prefix = "";
 
-	@CommandLine.Option(names = "--format", paramLabel = "FORMAT",
+	@CommandLine.Option(names = "--format", converter = FormatName.class, paramLabel = "FORMAT",
 			description = "toml (the default), yaml, json, properties, ini or env.")
-	FormatName format = FormatName.TOML;
+	String format = FormatName.DEFAULT;
 
 	@Override
 	int run(Application application, Output output) {
@@ -47,8 +47,7 @@ final class ShowCommand extends Subcommand.WithJson {
 			output.err().println("No key is set at or under " + Printable.of(this.prefix) + ".");
 			return PROBLEMS;
 		}
-		ConfigFileWriter writer = new ConfigFileWriter((this.json ? FormatName.JSON : this.format).extension(),
-				application.types());
+		ConfigFileWriter writer = new ConfigFileWriter(this.json ? "json" : this.format, application.types());
 		output.out().print(writer.toText(List.of(new Document(null, null, entries)), DocumentComments.NONE));
 		return OK;
 	}

@@ -19,15 +19,16 @@ import org.springframework.util.StringUtils;
  * Reduces documents to what binding would see, for comparing what was written with what
  * was meant.
  *
- * @param extension the format that was written
+ * @param variableNames whether the keys were written as the names of environment
+ * variables
  * @param types the types that take the keys
  */
-record DocumentNormalizer(String extension, PropertiesTypes types) {
+record DocumentNormalizer(boolean variableNames, PropertiesTypes types) {
 
 	/**
 	 * Return each value's text by its branch and key.
 	 */
-	Map<String, String> of(List<Document> documents) {
+	Map<String, String> normalize(List<Document> documents) {
 		Map<String, String> values = new HashMap<>();
 		for (Document document : documents) {
 			document.entries().forEach((entry) -> values.put(key(document, entry.path()), entry.value().toString()));
@@ -50,7 +51,7 @@ record DocumentNormalizer(String extension, PropertiesTypes types) {
 			// A variable's name keeps neither case nor dashes, which only a map's key
 			// needs.
 			boolean mapKey = mapDepths.contains(step.depth() - 1) || (logger && step.depth() > 2);
-			boolean relaxed = this.extension.equals("env") && !mapKey && !step.endsInBrackets();
+			boolean relaxed = this.variableNames && !mapKey && !step.endsInBrackets();
 			key.add(relaxed ? KeyNames.uniform(step.lastKey()) : step.lastKey());
 		}
 		return branch + key;

@@ -12,8 +12,7 @@ import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.format.Formats;
-import dev.liveconf.location.FileFormats;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.location.ImportLocation;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.ConfigPolicy;
@@ -26,10 +25,8 @@ import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.DocumentPropertySources;
-import dev.liveconf.source.FileParser;
 import dev.liveconf.source.ParsedFile;
 
-import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.FileSystemResource;
@@ -73,20 +70,7 @@ public final class FileDocuments {
 	}
 
 	static FileDocuments of(ConfigFile file) {
-		return new FileDocuments(parserFor(file).parse(file.label(), file).requireValid());
-	}
-
-	/**
-	 * Return a file's loader, taking XML for Java properties if it says that it is.
-	 */
-	static FileParser parserFor(ConfigFile file) {
-		return isPropertiesXml(file) ? Formats.parserOf(new PropertiesPropertySourceLoader())
-				: FileFormats.parserFor(file);
-	}
-
-	private static boolean isPropertiesXml(ConfigFile file) {
-		return file.label().endsWith(".xml")
-				&& file.lines().stream().limit(10).anyMatch((line) -> line.contains("<!DOCTYPE properties"));
+		return new FileDocuments(FileFormats.standaloneParserFor(file).parse(file.label(), file).requireValid());
 	}
 
 	public ConfigFile file() {

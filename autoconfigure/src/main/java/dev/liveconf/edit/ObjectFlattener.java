@@ -11,7 +11,6 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.type.ValueTexts;
-import dev.liveconf.show.PropertyOption;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
 import dev.liveconf.source.Limits;
@@ -61,8 +60,7 @@ final class ObjectFlattener {
 			addItems(path, (value instanceof Collection<?> items) ? new ArrayList<>(items)
 					: CollectionUtils.arrayToList(value));
 		}
-		else if (value instanceof Enum || value.getClass().getName().startsWith("sun.")
-				|| PropertyOption.isValue(shape)) {
+		else if (value instanceof Enum || value.getClass().getName().startsWith("sun.") || shape.isValue()) {
 			put(path, value);
 		}
 		else {

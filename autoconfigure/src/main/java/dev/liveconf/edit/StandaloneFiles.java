@@ -11,6 +11,7 @@ import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
@@ -49,7 +50,8 @@ public final class StandaloneFiles {
 		List<FileError> errors = new ArrayList<>();
 		for (Path path : paths) {
 			ConfigFile file = FileDocuments.readFile(path);
-			ParsedFile parsed = FileDocuments.parserFor(file).parse("file " + files.size() + ": " + file.label(), file);
+			ParsedFile parsed = FileFormats.standaloneParserFor(file)
+				.parse("file " + files.size() + ": " + file.label(), file);
 			errors.addAll(parsed.errors());
 			parsed.propertySources()
 				.stream()

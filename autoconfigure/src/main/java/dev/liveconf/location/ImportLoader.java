@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Objects;
 
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;

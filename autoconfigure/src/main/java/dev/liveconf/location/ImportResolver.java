@@ -3,9 +3,13 @@ package dev.liveconf.location;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.format.ConfigFormat;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +31,8 @@ import org.springframework.core.io.ResourceLoader;
  */
 final class ImportResolver implements ConfigDataLocationResolver<ImportResource> {
 
-	private static final Pattern UPPER_CASE_FILE = Pattern.compile(
-			"(?:file:|classpath:|(?![a-z]{2,}:))[^*;\\[]*\\.(?=[a-z]*[A-Z])(?i:toml|json|conf|hocon|ini|cfg|env)(?:\\[.*])?");
+	private static final Pattern UPPER_CASE_FILE = Pattern
+		.compile("(?:file:|classpath:|(?![a-z]{2,}:))[^*;\\[]*\\.([a-z]*[A-Z][a-zA-Z]*)(?:\\[.*])?");
 
 	private final ResourceLoader resourceLoader;
 
@@ -38,7 +42,13 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		return location.hasPrefix(ImportLocation.PREFIX) || UPPER_CASE_FILE.matcher(location.getValue()).matches();
+		return location.hasPrefix(ImportLocation.PREFIX) || hasUpperCaseExtension(location);
+	}
+
+	private static boolean hasUpperCaseExtension(ConfigDataLocation location) {
+		Matcher file = UPPER_CASE_FILE.matcher(location.getValue());
+		FileFormat format = file.matches() ? FileFormats.forExtension(file.group(1)) : null;
+		return format instanceof ConfigFormat && !format.isImportOnly();
 	}
 
 	@Override

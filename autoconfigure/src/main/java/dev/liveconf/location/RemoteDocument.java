@@ -7,9 +7,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
 import org.apache.commons.logging.Log;
@@ -30,8 +33,7 @@ final class RemoteDocument extends PolledSource {
 
 	private static final Pattern HTML = Pattern.compile("(?i)\\s*<(!doctype html|html)");
 
-	private static final Pattern MEDIA_TYPE = Pattern
-		.compile("[/+-](toml|json|yaml|hocon|xml|ini|properties)\\s*(;|$)");
+	private static final Pattern MEDIA_TYPE = Pattern.compile("[/+-]([a-z]+)\\s*(?:;|$)");
 
 	private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?(\\w[\\w.-]*)");
 
@@ -99,21 +101,35 @@ final class RemoteDocument extends PolledSource {
 	 */
 	private ImportOptions complete(ImportOptions options, String contentType) {
 		String extension = options.extension();
-		String fromPath = StringUtils.getFilenameExtension(this.uri.getRawPath());
-		Matcher mediaType = MEDIA_TYPE.matcher(contentType.toLowerCase(Locale.ROOT));
-		if (extension == null && (fromPath == null || !FileFormats.isKnown(fromPath)) && mediaType.find()) {
-			extension = mediaType.group(1);
+		String fromPath = Objects.requireNonNullElse(StringUtils.getFilenameExtension(this.uri.getRawPath()), "");
+		if (extension == null && FileFormats.loaderFor(fromPath) == null) {
+			extension = extensionOf(contentType);
 		}
-		Charset encoding = options.encoding();
-		Matcher charset = CHARSET.matcher(contentType);
-		if (encoding == null && charset.find() && Charset.isSupported(charset.group(1))) {
-			encoding = Charset.forName(charset.group(1));
-			// It is the default, and naming it needs Spring Boot 4.1 for YAML.
-			encoding = (encoding.equals(StandardCharsets.UTF_8)
-					&& !"properties".equals((extension != null) ? extension : fromPath)) ? null : encoding;
-		}
+		Charset encoding = (options.encoding() != null) ? options.encoding()
+				: encodingOf(contentType, FileFormats.forExtension((extension != null) ? extension : fromPath));
 		return new ImportOptions(extension, encoding, options.select(), options.mount(), options.profileSections(),
 				options.secret(), options.optional());
+	}
+
+	private static @Nullable String extensionOf(String contentType) {
+		Matcher subtype = MEDIA_TYPE.matcher(contentType.toLowerCase(Locale.ROOT));
+		while (subtype.find()) {
+			FileFormat format = FileFormats.forExtension(subtype.group(1));
+			if (format != null && format.extensions().get(0).equals(subtype.group(1))) {
+				return subtype.group(1);
+			}
+		}
+		return null;
+	}
+
+	private static @Nullable Charset encodingOf(String contentType, @Nullable FileFormat format) {
+		Matcher name = CHARSET.matcher(contentType);
+		if (!name.find() || !Charset.isSupported(name.group(1))) {
+			return null;
+		}
+		Charset charset = Charset.forName(name.group(1));
+		// Naming an encoding needs Spring Boot 4.1 for Boot's own formats.
+		return charset.equals((format != null) ? format.defaultCharset() : StandardCharsets.UTF_8) ? null : charset;
 	}
 
 	@Override

@@ -15,7 +15,6 @@ import dev.liveconf.model.type.Constraints;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.type.ValueTexts;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +59,7 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 			PropertyOption option = new PropertyOption(parent.target.into(property),
 					Stream.concat(parent.chain.stream(), Stream.of(property)).toList());
 			Class<?> type = property.shape().raw();
-			if (isValue(property.shape())) {
+			if (property.shape().isValue()) {
 				options.add(option);
 			}
 			else if (type != parent.target.type().beanClass()
@@ -68,13 +67,6 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 				collect(option, options);
 			}
 		}
-	}
-
-	/**
-	 * Return whether a shape is anything but an object with keys of its own.
-	 */
-	public static boolean isValue(TypeShape shape) {
-		return shape.kind() != TypeShape.Kind.OBJECT || shape.properties().isEmpty();
 	}
 
 	public String name() {

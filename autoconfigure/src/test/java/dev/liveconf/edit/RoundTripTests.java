@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import dev.liveconf.ConfigFiles;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;

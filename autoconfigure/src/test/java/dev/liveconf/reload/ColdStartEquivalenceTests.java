@@ -13,7 +13,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.edit.DocumentComments;
+import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;

@@ -6,7 +6,7 @@ import java.util.Map;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.location.FileFormats;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;

@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
-import dev.liveconf.format.Formats;
+import dev.liveconf.format.FileFormats;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -47,7 +47,7 @@ public class LoadBenchmark {
 	public void prepare() {
 		String text = Settings.text(this.format, 0, this.keys / Settings.GROUP, 1);
 		Resource resource = new ByteArrayResource(text.getBytes(StandardCharsets.UTF_8));
-		PropertySourceLoader loader = Formats.forExtension(this.format, null);
+		PropertySourceLoader loader = FileFormats.loaderFor(this.format);
 		this.load = (loader != null) ? () -> loader.load("benchmark", resource)
 				: () -> Toml.parse(text, TomlParseOptions.sourceless());
 	}

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.edit.DocumentComments;
 import dev.liveconf.edit.FileDocuments;
+import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.model.type.PropertiesTypes;
 
 import org.springframework.util.FileSystemUtils;

@@ -1,14 +1,20 @@
 package dev.liveconf.format.dotenv;
 
+import java.util.List;
+
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Traits;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
 
 /**
  * Environment variables in a file, written as Docker Compose reads them.
  */
-final class DotenvFormat extends ConfigFormat implements Traits {
+final class DotenvFormat extends ConfigFormat implements FileFormat {
 
 	DotenvFormat() {
 		super("env");
@@ -22,6 +28,31 @@ final class DotenvFormat extends ConfigFormat implements Traits {
 	@Override
 	public boolean hasVariableNames() {
 		return true;
+	}
+
+	@Override
+	public List<String> extensions() {
+		return List.of(getFileExtensions());
+	}
+
+	@Override
+	public String write(List<Document> documents, DocumentComments comments) {
+		return DotenvWriter.write(documents, comments);
+	}
+
+	@Override
+	public DocumentEditor editor(ConfigFile file) {
+		return new DotenvEditor(file);
+	}
+
+	@Override
+	public boolean matchesFileName(String name) {
+		return name.startsWith(".env.");
+	}
+
+	@Override
+	public boolean supportsConditionOf(Document document) {
+		return !document.isConditional();
 	}
 
 }

@@ -7,16 +7,17 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.text.PlaceholderEscapes;
-import dev.liveconf.format.Assignment;
+import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.Assignment;
 import dev.liveconf.source.Limits;
 
 /**
  * Reads a .env file.
  */
-public final class DotenvReader {
+final class DotenvReader {
 
 	private static final String EXPORT = "export";
 
@@ -33,12 +34,12 @@ public final class DotenvReader {
 
 	private final List<Assignment> assignments = new ArrayList<>();
 
-	public DotenvReader(ConfigInput input) {
+	DotenvReader(ConfigInput input) {
 		this.input = input;
 		this.text = input.text();
 	}
 
-	public ConfigNode.Table read() {
+	ConfigNode.Table read() {
 		int line = 0;
 		while (line < this.text.length()) {
 			line = readLine(line);
@@ -54,7 +55,7 @@ public final class DotenvReader {
 	/**
 	 * Return every assignment that was read, in file order.
 	 */
-	public List<Assignment> assignments() {
+	List<Assignment> assignments() {
 		return this.assignments;
 	}
 
@@ -63,25 +64,25 @@ public final class DotenvReader {
 	 * @return the offset of the line after it
 	 */
 	private int readLine(int lineStart) {
-		int start = Assignment.skipSpaces(this.text, lineStart);
+		int start = TextOffsets.skipSpaces(this.text, lineStart);
 		int afterExport = this.text.startsWith(EXPORT, start)
-				? Assignment.skipSpaces(this.text, start + EXPORT.length()) : start;
+				? TextOffsets.skipSpaces(this.text, start + EXPORT.length()) : start;
 		start = (afterExport > start + EXPORT.length() && isNamePart(afterExport)) ? afterExport : start;
 		int nameEnd = start;
 		while (isNamePart(nameEnd)) {
 			nameEnd++;
 		}
-		int separator = Assignment.skipSpaces(this.text, nameEnd);
+		int separator = TextOffsets.skipSpaces(this.text, nameEnd);
 		// A name alone passes the real variable through, and that one wins here anyway.
 		if (endsLine(separator)) {
-			return Assignment.nextLine(this.text, separator);
+			return TextOffsets.nextLine(this.text, separator);
 		}
 		if (nameEnd == start || (this.text.charAt(separator) != '=' && this.text.charAt(separator) != ':')) {
 			this.input.error(this.input.positionAt(separator), "expected NAME=value", null);
-			return Assignment.nextLine(this.text, separator);
+			return TextOffsets.nextLine(this.text, separator);
 		}
 		return readValue(this.text.substring(start, nameEnd), lineStart,
-				Assignment.skipSpaces(this.text, separator + 1));
+				TextOffsets.skipSpaces(this.text, separator + 1));
 	}
 
 	private int readValue(String name, int lineStart, int start) {
@@ -93,30 +94,30 @@ public final class DotenvReader {
 			this.input.error(position, "the quote that opens the value of " + name + " is not closed", null);
 			return this.text.length();
 		}
-		if (!endsLine(Assignment.skipSpaces(this.text, end))) {
+		if (!endsLine(TextOffsets.skipSpaces(this.text, end))) {
 			// The quote that seemed to close this value may open a later one.
-			boolean oneLine = end <= Assignment.endOfLine(this.text, start);
+			boolean oneLine = end <= TextOffsets.endOfLine(this.text, start);
 			this.input.error(position, oneLine ? "there is text after the closing quote of " + name
 					: "the quote that opens the value of " + name + " is not closed", null);
-			return oneLine ? Assignment.nextLine(this.text, end) : this.text.length();
+			return oneLine ? TextOffsets.nextLine(this.text, end) : this.text.length();
 		}
 		String value = quoted ? unquote(start + 1, end - 1, quote) : this.text.substring(start, end);
 		if (value.contains("${")) {
 			value = (quote == '\'') ? PlaceholderEscapes.escape(value) : SHELL_DEFAULT.matcher(value).replaceAll("$1:");
 		}
 		this.members.put(name, new ConfigNode.Member(name, true, new ConfigNode.Value(value, position)));
-		int next = Assignment.nextLine(this.text, end);
+		int next = TextOffsets.nextLine(this.text, end);
 		this.assignments.add(new Assignment(name, lineStart, start, end, next));
 		return next;
 	}
 
 	private int endOfBare(int start) {
-		int lineEnd = Assignment.endOfLine(this.text, start);
+		int lineEnd = TextOffsets.endOfLine(this.text, start);
 		int end = start;
-		while (end < lineEnd && !(this.text.charAt(end) == '#' && Assignment.isSpace(this.text.charAt(end - 1)))) {
+		while (end < lineEnd && !(this.text.charAt(end) == '#' && TextOffsets.isSpace(this.text.charAt(end - 1)))) {
 			end++;
 		}
-		return Assignment.trimEnd(this.text, start, end);
+		return TextOffsets.trimEnd(this.text, start, end);
 	}
 
 	private int endOfQuoted(int start) {

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: .env files.
+ * Internal: reading, writing and editing .env files.
  */
 @NullMarked
 package dev.liveconf.format.dotenv;

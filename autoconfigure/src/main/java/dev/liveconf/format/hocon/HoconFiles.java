@@ -24,11 +24,11 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
-import dev.liveconf.format.Assignment;
+import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
-import dev.liveconf.format.TokenCount;
+import dev.liveconf.format.reader.TokenCount;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
@@ -133,10 +133,10 @@ final class HoconFiles {
 	private static int search(String line, String key, String value) {
 		int first = -1;
 		for (int found = key.isEmpty() ? -1 : line.indexOf(key); found >= 0; found = line.indexOf(key, found + 1)) {
-			int separator = Assignment.skipSpaces(line,
+			int separator = TextOffsets.skipSpaces(line,
 					found + key.length() + (line.startsWith("\"", found + key.length()) ? 1 : 0));
 			if (line.startsWith("=", separator) || line.startsWith(":", separator)) {
-				int start = Assignment.skipSpaces(line, separator + 1);
+				int start = TextOffsets.skipSpaces(line, separator + 1);
 				if (line.startsWith(value, start) || line.startsWith(value, start + 1)) {
 					return start;
 				}
@@ -147,7 +147,7 @@ final class HoconFiles {
 		if (found >= 0) {
 			return line.startsWith("\"", found - 1) ? found - 1 : found;
 		}
-		return (first >= 0) ? first : Assignment.skipSpaces(line, 0);
+		return (first >= 0) ? first : TextOffsets.skipSpaces(line, 0);
 	}
 
 	/**

@@ -1,14 +1,20 @@
 package dev.liveconf.format.hocon;
 
+import java.util.List;
+
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Traits;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
 
 /**
  * HOCON. Without its library it claims no file.
  */
-final class HoconFormat extends ConfigFormat implements Traits {
+final class HoconFormat extends ConfigFormat implements FileFormat {
 
 	private static final boolean PRESENT = HoconFormat.class
 		.getResource("/com/typesafe/config/ConfigFactory.class") != null;
@@ -25,6 +31,26 @@ final class HoconFormat extends ConfigFormat implements Traits {
 	@Override
 	public boolean isSelfContained() {
 		return false;
+	}
+
+	@Override
+	public List<String> extensions() {
+		return List.of("hocon", "conf");
+	}
+
+	@Override
+	public String write(List<Document> documents, DocumentComments comments) {
+		return HoconWriter.write(documents, comments);
+	}
+
+	@Override
+	public DocumentEditor editor(ConfigFile file) {
+		throw new DocumentEditor.UnsafeException("in HOCON a value can come from merges, includes and substitutions");
+	}
+
+	@Override
+	public String missingLoaderHint() {
+		return "For HOCON, add the dependency com.typesafe:config. For INI, put [extension=.ini] after the name.";
 	}
 
 }

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: HOCON, when Lightbend Config is on the class path.
+ * Internal: reading and writing HOCON.
  */
 @NullMarked
 package dev.liveconf.format.hocon;

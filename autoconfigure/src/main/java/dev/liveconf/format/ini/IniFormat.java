@@ -1,14 +1,20 @@
 package dev.liveconf.format.ini;
 
+import java.util.List;
+
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Traits;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
 
 /**
  * INI, in the dialect that {@code docs/formats.md} describes.
  */
-final class IniFormat extends ConfigFormat implements Traits {
+final class IniFormat extends ConfigFormat implements FileFormat {
 
 	IniFormat() {
 		super("ini", "cfg");
@@ -17,6 +23,21 @@ final class IniFormat extends ConfigFormat implements Traits {
 	@Override
 	protected ConfigNode.Table read(ConfigInput input) {
 		return new IniReader(input).read();
+	}
+
+	@Override
+	public List<String> extensions() {
+		return List.of(getFileExtensions());
+	}
+
+	@Override
+	public String write(List<Document> documents, DocumentComments comments) {
+		return IniWriter.write(documents, comments);
+	}
+
+	@Override
+	public DocumentEditor editor(ConfigFile file) {
+		return new IniEditor(file);
 	}
 
 }

@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.Assignment;
+import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.Assignment;
 import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads INI line by line.
  */
-public final class IniReader {
+final class IniReader {
 
 	private static final Pattern LOOKS_LIKE_KEY = Pattern
 		.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_. \\t\\[\\]-]*+(?:=(?!=)|:\\s)");
@@ -39,18 +40,18 @@ public final class IniReader {
 
 	private int next;
 
-	public IniReader(ConfigInput input) {
+	IniReader(ConfigInput input) {
 		this.input = input;
 		this.text = input.text();
 		this.sections = new IniSections(input);
 	}
 
-	public ConfigNode.Table read() {
+	ConfigNode.Table read() {
 		while (this.next < this.text.length()) {
 			int lineStart = this.next;
-			int start = Assignment.skipSpaces(this.text, lineStart);
-			int end = Assignment.endOfLine(this.text, start);
-			this.next = Assignment.nextLine(this.text, end);
+			int start = TextOffsets.skipSpaces(this.text, lineStart);
+			int end = TextOffsets.endOfLine(this.text, start);
+			this.next = TextOffsets.nextLine(this.text, end);
 			if (start < end && this.text.charAt(start) == '[' && !isBracketedKey(start, end)) {
 				readHeader(start, end);
 			}
@@ -68,7 +69,7 @@ public final class IniReader {
 	/**
 	 * Return every assignment that was read, in file order.
 	 */
-	public List<Assignment> assignments() {
+	List<Assignment> assignments() {
 		return this.assignments;
 	}
 
@@ -76,7 +77,7 @@ public final class IniReader {
 	 * Return, for each section, the offset after its last line. The top of the file is
 	 * there only if it has keys.
 	 */
-	public Map<String, Integer> sectionEnds() {
+	Map<String, Integer> sectionEnds() {
 		return this.sectionEnds;
 	}
 
@@ -89,13 +90,13 @@ public final class IniReader {
 	 */
 	private boolean isBracketedKey(int start, int end) {
 		int close = IniSyntax.endOfHeader(this.text, start, end);
-		int after = (close >= 0) ? Assignment.skipSpaces(this.text, close + 1) : end;
+		int after = (close >= 0) ? TextOffsets.skipSpaces(this.text, close + 1) : end;
 		return after < end && "=.[".indexOf(this.text.charAt(after)) >= 0;
 	}
 
 	private void readHeader(int start, int end) {
 		int close = IniSyntax.endOfHeader(this.text, start, end);
-		int after = (close >= 0) ? Assignment.skipSpaces(this.text, close + 1) : end;
+		int after = (close >= 0) ? TextOffsets.skipSpaces(this.text, close + 1) : end;
 		this.section = (close >= 0 && (after >= end || isComment(after)))
 				? IniSyntax.section(this.text.substring(start + 1, close)) : null;
 		if (this.section == null) {
@@ -111,7 +112,7 @@ public final class IniReader {
 
 	private void readKey(int lineStart, int start, int end) {
 		int separator = IniSyntax.separator(this.text, start, end);
-		int keyEnd = (separator >= 0) ? Assignment.trimEnd(this.text, start, separator)
+		int keyEnd = (separator >= 0) ? TextOffsets.trimEnd(this.text, start, separator)
 				: IniSyntax.endOfValue(this.text, start, end);
 		String written = this.text.substring(start, keyEnd);
 		String key = IniSyntax.key(IniSyntax.unquote(written));
@@ -119,7 +120,7 @@ public final class IniReader {
 			refuseLine(start, written);
 			return;
 		}
-		int valueStart = (separator >= 0) ? Assignment.skipSpaces(this.text, separator + 1) : keyEnd;
+		int valueStart = (separator >= 0) ? TextOffsets.skipSpaces(this.text, separator + 1) : keyEnd;
 		int valueEnd = (separator >= 0) ? IniSyntax.endOfValue(this.text, valueStart, end) : keyEnd;
 		Position position = this.input.positionAt((separator >= 0) ? valueStart : start);
 		String value = (separator >= 0) ? IniSyntax.unquote(this.text.substring(valueStart, valueEnd)) : "true";
@@ -168,9 +169,9 @@ public final class IniReader {
 		boolean begun = !value.isEmpty();
 		int valueEnd = firstEnd;
 		int blanks = 0;
-		for (int line = this.next; line < this.text.length(); line = Assignment.nextLine(this.text, line)) {
-			int start = Assignment.skipSpaces(this.text, line);
-			int end = Assignment.endOfLine(this.text, start);
+		for (int line = this.next; line < this.text.length(); line = TextOffsets.nextLine(this.text, line)) {
+			int start = TextOffsets.skipSpaces(this.text, line);
+			int end = TextOffsets.endOfLine(this.text, start);
 			if (start == end || isComment(start)) {
 				blanks += (start == end) ? 1 : 0;
 				continue;
@@ -187,7 +188,7 @@ public final class IniReader {
 			valueEnd = IniSyntax.endOfValue(this.text, start, end);
 			value.append(value.isEmpty() ? "" : "\n".repeat(blanks + 1)).append(this.text, start, valueEnd);
 			blanks = 0;
-			this.next = Assignment.nextLine(this.text, end);
+			this.next = TextOffsets.nextLine(this.text, end);
 		}
 		return valueEnd;
 	}

@@ -4,14 +4,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.Assignment;
+import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rules for the parts of one INI line.
  */
-public final class IniSyntax {
+final class IniSyntax {
 
 	private static final Pattern SECTION_PART = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\"]+)");
 
@@ -28,7 +28,7 @@ public final class IniSyntax {
 		char first = (start < lineEnd) ? text.charAt(start) : ' ';
 		if (first == '"' || first == '\'') {
 			int close = indexOf(text, first, start + 1, lineEnd);
-			int after = (close >= 0) ? Assignment.skipSpaces(text, close + 1) : -1;
+			int after = (close >= 0) ? TextOffsets.skipSpaces(text, close + 1) : -1;
 			if (close >= 0 && (after >= lineEnd || text.charAt(after) == ';' || text.charAt(after) == '#')) {
 				return close + 1;
 			}
@@ -37,15 +37,15 @@ public final class IniSyntax {
 		while (end < lineEnd && !startsComment(text, end, lineEnd)) {
 			end++;
 		}
-		return Assignment.trimEnd(text, start, end);
+		return TextOffsets.trimEnd(text, start, end);
 	}
 
 	private static boolean startsComment(String text, int offset, int lineEnd) {
 		char ch = text.charAt(offset);
-		if ((ch != ';' && ch != '#') || offset == 0 || !Assignment.isSpace(text.charAt(offset - 1))) {
+		if ((ch != ';' && ch != '#') || offset == 0 || !TextOffsets.isSpace(text.charAt(offset - 1))) {
 			return false;
 		}
-		return ch == ';' || (offset + 1 < lineEnd && Assignment.isSpace(text.charAt(offset + 1)));
+		return ch == ';' || (offset + 1 < lineEnd && TextOffsets.isSpace(text.charAt(offset + 1)));
 	}
 
 	/**
@@ -69,9 +69,9 @@ public final class IniSyntax {
 	/**
 	 * Return whether text reads back as itself when written after {@code key = }.
 	 */
-	public static boolean isBare(String text) {
+	static boolean isBare(String text) {
 		String line = "= " + text;
-		return text.equals(text.strip()) && Assignment.skipSpaces(text, 0) == 0
+		return text.equals(text.strip()) && TextOffsets.skipSpaces(text, 0) == 0
 				&& endOfValue(line, 2, line.length()) == line.length() && unquote(text).equals(text)
 				&& !reliesOnEscapes(text);
 	}

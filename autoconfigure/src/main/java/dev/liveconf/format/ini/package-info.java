@@ -1,5 +1,5 @@
 /**
- * Internal, not API: INI.
+ * Internal: reading, writing and editing INI.
  */
 @NullMarked
 package dev.liveconf.format.ini;

@@ -1,14 +1,21 @@
 package dev.liveconf.format.json;
 
+import java.util.List;
+
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Traits;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.TextDecoder;
 
 /**
  * JSON with comments and trailing commas, parsed by jackson-core.
  */
-final class JsonFormat extends ConfigFormat implements Traits {
+final class JsonFormat extends ConfigFormat implements FileFormat {
 
 	JsonFormat() {
 		super("json");
@@ -17,6 +24,21 @@ final class JsonFormat extends ConfigFormat implements Traits {
 	@Override
 	protected ConfigNode.Table read(ConfigInput input) {
 		return new JsonReader(input).read();
+	}
+
+	@Override
+	public List<String> extensions() {
+		return List.of(getFileExtensions());
+	}
+
+	@Override
+	public String write(List<Document> documents, DocumentComments comments) {
+		return JsonWriter.write(documents, comments);
+	}
+
+	@Override
+	public DocumentEditor editor(ConfigFile file) {
+		return new JsonEditor(TextDecoder.of(file).decodeLeniently());
 	}
 
 }

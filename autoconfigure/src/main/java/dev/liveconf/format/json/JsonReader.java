@@ -8,8 +8,8 @@ import java.util.Map;
 
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Numbers;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.Numbers;
 import dev.liveconf.source.Limits;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -22,7 +22,7 @@ import tools.jackson.core.json.JsonReadFeature;
 /**
  * Turns Jackson's tokens into the shared tree.
  */
-public final class JsonReader {
+final class JsonReader {
 
 	private static final JsonFactory factory = JsonFactory.builder()
 		.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -53,7 +53,7 @@ public final class JsonReader {
 		this.parser = parser(input.text());
 	}
 
-	public static JsonParser parser(String text) {
+	static JsonParser parser(String text) {
 		return factory.createParser(ObjectReadContext.empty(), text.toCharArray());
 	}
 

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: JSON.
+ * Internal: reading, writing and editing JSON.
  */
 @NullMarked
 package dev.liveconf.format.json;

@@ -10,14 +10,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-import dev.liveconf.format.TokenCount;
+import dev.liveconf.format.reader.TokenCount;
 
 /**
  * TOML with the middle of each long run of comments and blank lines folded into one line.
  * tomlj's time grows with the cube of such a run, and a file of commented-out examples
  * would take minutes.
  */
-public final class CommentRuns {
+final class CommentRuns {
 
 	private static final String MARK = "#\uFDD0";
 
@@ -38,7 +38,7 @@ public final class CommentRuns {
 
 	private int copied;
 
-	public CommentRuns(String source) {
+	CommentRuns(String source) {
 		this.source = source;
 		int runStart = 0;
 		int runLength = 0;
@@ -103,21 +103,21 @@ public final class CommentRuns {
 		this.missing.put(firstLine + 2 - before, before + lines - 3);
 	}
 
-	public String text() {
+	String text() {
 		return this.text.toString();
 	}
 
 	/**
 	 * Return the number that a line of the folded text has in the file.
 	 */
-	public int originalLine(int line) {
+	int originalLine(int line) {
 		return line + Objects.requireNonNull(this.missing.floorEntry(line)).getValue();
 	}
 
 	/**
 	 * Put the folded lines back into an edited text.
 	 */
-	public String unfold(String edited) {
+	String unfold(String edited) {
 		return this.folded.isEmpty() ? edited : FOLDED.matcher(edited)
 			.replaceAll((mark) -> Matcher.quoteReplacement(this.folded.get(Integer.parseInt(mark.group(1)))));
 	}

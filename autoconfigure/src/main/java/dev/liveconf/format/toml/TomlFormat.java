@@ -1,14 +1,21 @@
 package dev.liveconf.format.toml;
 
+import java.util.List;
+
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.Traits;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.source.ConfigFile;
+import dev.liveconf.source.Document;
+import dev.liveconf.source.TextDecoder;
 
 /**
  * TOML 1.1, parsed by tomlj.
  */
-public final class TomlFormat extends ConfigFormat implements Traits {
+public final class TomlFormat extends ConfigFormat implements FileFormat {
 
 	public TomlFormat() {
 		super("toml");
@@ -17,6 +24,21 @@ public final class TomlFormat extends ConfigFormat implements Traits {
 	@Override
 	protected ConfigNode.Table read(ConfigInput input) {
 		return new TomlReader(input).read();
+	}
+
+	@Override
+	public List<String> extensions() {
+		return List.of(getFileExtensions());
+	}
+
+	@Override
+	public String write(List<Document> documents, DocumentComments comments) {
+		return TomlWriter.write(documents, comments);
+	}
+
+	@Override
+	public DocumentEditor editor(ConfigFile file) {
+		return new TomlEditor(TextDecoder.of(file).decodeLeniently());
 	}
 
 }

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: TOML.
+ * Internal: reading, writing and editing TOML.
  */
 @NullMarked
 package dev.liveconf.format.toml;

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: element-style XML.
+ * Internal: reading and writing XML whose elements are keys.
  */
 @NullMarked
 package dev.liveconf.format.xml;

@@ -116,6 +116,13 @@ public final class TypeShape {
 	}
 
 	/**
+	 * Return whether this is anything but an object with keys of its own.
+	 */
+	public boolean isValue() {
+		return this.kind != Kind.OBJECT || properties().isEmpty();
+	}
+
+	/**
 	 * Return whether this is a {@link Secret}, or a list or map of them.
 	 */
 	public boolean holdsSecrets() {

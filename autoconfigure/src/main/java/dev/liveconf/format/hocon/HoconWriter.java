@@ -1,0 +1,38 @@
+package dev.liveconf.format.hocon;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+import dev.liveconf.format.writer.BraceWriter;
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.KeyTree;
+import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.source.Document;
+
+/**
+ * Writes HOCON.
+ */
+final class HoconWriter extends BraceWriter {
+
+	private static final Pattern BARE_KEY = Pattern.compile("(?!include$)[A-Za-z][A-Za-z0-9_-]*");
+
+	private HoconWriter(DocumentComments comments) {
+		super(comments);
+	}
+
+	static String write(List<Document> documents, DocumentComments comments) {
+		HoconWriter writer = new HoconWriter(comments);
+		writer.members(KeyTree.of(documents), "");
+		return writer.text();
+	}
+
+	@Override
+	protected void members(KeyTree table, String indent) {
+		for (KeyTree.Member member : table.members()) {
+			String key = BARE_KEY.matcher(member.asStep()).matches() ? member.asStep()
+					: Quoting.quoted(member.asStep());
+			write(member.node(), indent, key + ((member.node().isLeaf() || member.node().isList()) ? " = " : " "), "");
+		}
+	}
+
+}

@@ -1,0 +1,64 @@
+package dev.liveconf.format.yaml;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.KeyTree;
+import dev.liveconf.format.writer.OutputLines;
+import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.source.Document;
+
+/**
+ * Writes YAML, with one YAML document for each profile's entries.
+ */
+final class YamlWriter {
+
+	private static final Pattern PLAIN_YAML = Pattern.compile(
+			"(?!(?i:y|n|yes|no|on|off|true|false|null)$)\\p{L}[\\p{L}\\p{N}_./ -]*(?<! )|\\d+(?:[a-df-np-wyzKMGT][a-zB]*)");
+
+	private final OutputLines lines;
+
+	private YamlWriter(DocumentComments comments) {
+		this.lines = new OutputLines(comments, "# ");
+	}
+
+	static String write(List<Document> documents, DocumentComments comments) {
+		YamlWriter writer = new YamlWriter(comments);
+		for (int i = 0; i < documents.size(); i++) {
+			Document document = documents.get(i);
+			if (i > 0) {
+				writer.lines.add("---");
+			}
+			if (document.profile() != null) {
+				writer.lines.add(Document.ACTIVATE_ON_PROFILE + ": " + quote(document.profile()));
+			}
+			writer.children(KeyTree.of(List.of(new Document(null, null, document.entries()))), "");
+		}
+		return writer.lines.toString();
+	}
+
+	private void children(KeyTree parent, String indent) {
+		if (parent.isList()) {
+			parent.items().forEach((item) -> write(item, indent, "-"));
+		}
+		else {
+			parent.members().forEach((member) -> write(member.node(), indent, quote(member.asPath()) + ":"));
+		}
+	}
+
+	private void write(KeyTree node, String indent, String label) {
+		Object value = node.value();
+		this.lines.add(node, indent, (value != null) ? label + " " + quote(value) : label);
+		children(node, indent + "  ");
+	}
+
+	/**
+	 * Return a key or value, in quotes unless YAML reads it back as itself.
+	 */
+	static String quote(Object value) {
+		return (Quoting.isBare(value) || PLAIN_YAML.matcher(value.toString()).matches()) ? value.toString()
+				: Quoting.quoted(value.toString());
+	}
+
+}
