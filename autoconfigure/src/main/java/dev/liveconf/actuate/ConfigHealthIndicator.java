@@ -2,11 +2,10 @@ package dev.liveconf.actuate;
 
 import java.util.Map;
 
-import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.DefaultConfigProblem;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultConfigSnapshot;
-import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.JsonViews;
 
 import org.springframework.boot.health.contributor.Health;
@@ -18,24 +17,24 @@ import org.springframework.boot.health.contributor.HealthIndicator;
  */
 public final class ConfigHealthIndicator implements HealthIndicator {
 
-	private final ConfigReloader reloader;
+	private final ConfigStatus status;
 
-	public ConfigHealthIndicator(ConfigReloader reloader) {
-		this.reloader = reloader;
+	public ConfigHealthIndicator(ConfigStatus status) {
+		this.status = status;
 	}
 
 	@Override
 	public Health health() {
-		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
+		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		Health.Builder health = Health.up()
 			.withDetail("fingerprint", snapshot.fingerprint())
 			.withDetail("generation", snapshot.generation());
-		ReloadLog.Attempt attempt = this.reloader.log().lastAttempt();
-		if (attempt != null && attempt.status() == ReloadResult.Status.REJECTED) {
+		ReloadHistory.Attempt attempt = this.status.rejection();
+		if (attempt != null) {
 			health.withDetail("rejected", JsonViews.object("at", attempt.at().toString(), "problems",
 					JsonViews.problems(attempt.problems().stream().map(DefaultConfigProblem::withoutValues).toList())));
 		}
-		Map<String, String> failures = this.reloader.application().startup().polled().failures();
+		Map<String, String> failures = this.status.failingSources();
 		if (!failures.isEmpty()) {
 			health.withDetail("failingSources", failures);
 		}

@@ -5,8 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 
 import dev.liveconf.ReloadResult;
-import dev.liveconf.reload.ConfigReloader;
-import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.show.ConfigStatus;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -22,38 +21,35 @@ public final class ConfigMetrics implements MeterBinder {
 	 */
 	private static final int FINGERPRINT_DIGITS = 12;
 
-	private final ConfigReloader reloader;
+	private final ConfigStatus status;
 
-	public ConfigMetrics(ConfigReloader reloader) {
-		this.reloader = reloader;
+	public ConfigMetrics(ConfigStatus status) {
+		this.status = status;
 	}
 
 	@Override
 	public void bindTo(MeterRegistry registry) {
-		for (ReloadResult.Status status : ReloadResult.Status.values()) {
+		for (ReloadResult.Status outcome : ReloadResult.Status.values()) {
 			FunctionTimer
-				.builder("liveconf.reloads", this.reloader.log(), (log) -> log.total(status).count(),
-						(log) -> log.total(status).nanos(), TimeUnit.NANOSECONDS)
+				.builder("liveconf.reloads", this.status.history(), (history) -> history.total(outcome).count(),
+						(history) -> history.total(outcome).nanos(), TimeUnit.NANOSECONDS)
 				.description("Reloads and the time they took")
-				.tag("outcome", status.name().toLowerCase(Locale.ROOT))
+				.tag("outcome", outcome.name().toLowerCase(Locale.ROOT))
 				.register(registry);
 		}
-		gauge(registry, "liveconf.generation", "The generation in force",
-				(source) -> source.generations().current().generation());
+		gauge(registry, "liveconf.generation", "The generation in force", (source) -> source.snapshot().generation());
 		gauge(registry, "liveconf.fingerprint", "The first 48 bits of the fingerprint",
-				(source) -> asNumber(source.generations().current().fingerprint()));
-		gauge(registry, "liveconf.rejected", "1 if the last reload was rejected", (source) -> {
-			ReloadLog.Attempt attempt = source.log().lastAttempt();
-			return (attempt != null && attempt.status() == ReloadResult.Status.REJECTED) ? 1 : 0;
-		});
+				(source) -> asNumber(source.snapshot().fingerprint()));
+		gauge(registry, "liveconf.rejected", "1 if the last reload was rejected",
+				(source) -> (source.rejection() != null) ? 1 : 0);
 		gauge(registry, "liveconf.restart.required", "Keys that await a restart",
-				(source) -> source.generations().current().restartRequired().size());
+				(source) -> source.snapshot().restartRequired().size());
 		gauge(registry, "liveconf.sources.failing", "Remote sources whose last poll failed",
-				(source) -> source.application().startup().polled().failures().size());
+				(source) -> source.failingSources().size());
 	}
 
-	private void gauge(MeterRegistry registry, String name, String description, ToLongFunction<ConfigReloader> value) {
-		Gauge.builder(name, this.reloader, (source) -> (double) value.applyAsLong(source))
+	private void gauge(MeterRegistry registry, String name, String description, ToLongFunction<ConfigStatus> value) {
+		Gauge.builder(name, this.status, (source) -> (double) value.applyAsLong(source))
 			.description(description)
 			.register(registry);
 	}

@@ -5,18 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.secret.Redactor;
-import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultConfigSnapshot;
 import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.reload.ReloadLog;
-import dev.liveconf.show.Disclosure;
+import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
-import dev.liveconf.show.KeyRows;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,9 @@ import org.springframework.core.env.PropertySource;
 @Endpoint(id = "effectiveconfig", defaultAccess = Access.READ_ONLY)
 public class EffectiveConfigEndpoint {
 
-	private final ConfigReloader reloader;
+	private final ConfigStatus status;
+
+	private final LiveConfig config;
 
 	private final boolean watching;
 
@@ -44,42 +44,42 @@ public class EffectiveConfigEndpoint {
 
 	private final Sanitizer sanitizer;
 
-	public EffectiveConfigEndpoint(ConfigReloader reloader, boolean watching, List<String> shownKeys,
+	public EffectiveConfigEndpoint(ConfigStatus status, LiveConfig config, boolean watching, List<String> shownKeys,
 			List<SanitizingFunction> sanitizingFunctions) {
-		this.reloader = reloader;
+		this.status = status;
+		this.config = config;
 		this.watching = watching;
 		this.shownKeys = KeyPatterns.of(shownKeys);
 		this.sanitizer = new Sanitizer(sanitizingFunctions);
 	}
 
 	Overview overview(@Nullable String prefix, boolean showValues) {
-		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
+		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
-		ReloadLog.Attempt attempt = this.reloader.log().lastAttempt();
-		return new Overview(snapshot.fingerprint(), snapshot.generation(),
-				List.of(this.reloader.application().context().getEnvironment().getActiveProfiles()), sources(),
-				rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, "")), snapshot.restartRequired(),
-				(attempt != null)
-						? new ReloadLog.Attempt(attempt.at(), attempt.status(), disclosure.problems(attempt.problems()))
-						: null,
-				this.reloader.log()
-					.history()
+		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
+		return new Overview(snapshot.fingerprint(), snapshot.generation(), this.status.activeProfiles(), sources(),
+				this.status.rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, "")),
+				snapshot.restartRequired(),
+				(attempt != null) ? new ReloadHistory.Attempt(attempt.at(), attempt.status(),
+						disclosure.problems(attempt.problems())) : null,
+				this.status.history()
+					.generations()
 					.stream()
-					.map((each) -> new ReloadLog.Generation(each.generation(), each.at(), each.fingerprint(),
+					.map((each) -> new ReloadHistory.Generation(each.generation(), each.at(), each.fingerprint(),
 							disclosure.changes(each.changes())))
 					.toList());
 	}
 
 	@Nullable Map<String, Object> key(String key, boolean showValues) {
-		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
-		KeyRow row = rows(snapshot, disclosure(snapshot, showValues)).find(key);
+		DefaultConfigSnapshot snapshot = this.status.snapshot();
+		KeyRow row = this.status.rows(snapshot, disclosure(snapshot, showValues)).find(key);
 		return (row != null) ? OperationResponseBody.of(JsonViews.of(row)) : null;
 	}
 
 	Map<String, Object> reload(@Nullable Boolean dryRun, boolean showValues) {
 		boolean dry = Boolean.TRUE.equals(dryRun);
-		ReloadResult result = dry ? this.reloader.check() : this.reloader.reload();
-		DefaultConfigSnapshot snapshot = this.reloader.generations().current();
+		ReloadResult result = dry ? this.config.check() : this.config.reload();
+		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		return OperationResponseBody.of(JsonViews.object("status", result.status().name(), "dryRun", dry, "fingerprint",
 				snapshot.fingerprint(), "generation", snapshot.generation(), "changes",
@@ -92,19 +92,9 @@ public class EffectiveConfigEndpoint {
 		return new EndpointDisclosure(snapshot.values(), showValues, this.shownKeys, this.sanitizer);
 	}
 
-	private KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {
-		return new KeyRows(this.reloader.application(), snapshot.values(), disclosure, (option) -> {
-			PropertiesType type = option.target().type();
-			// Looking must not create a lazy or scoped bean.
-			boolean exists = type.isLive()
-					|| this.reloader.application().context().getBeanFactory().containsSingleton(type.beanName());
-			return exists ? option.defaultIn(snapshot.get(type)) : option.defaultValue();
-		});
-	}
-
 	private List<Overview.Source> sources() {
-		LoadedConfigData configData = this.reloader.application().configData();
-		Map<String, String> failures = this.reloader.application().startup().polled().failures();
+		LoadedConfigData configData = this.status.configData();
+		Map<String, String> failures = this.status.failingSources();
 		Map<String, Overview.Source> sources = new LinkedHashMap<>();
 		for (PropertySource<?> source : configData.sources()) {
 			ConfigFile file = configData.parsed().fileOf(source);

@@ -3,7 +3,7 @@ package dev.liveconf.actuate;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.reload.ReloadHistory;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +14,11 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
  * All that the endpoint shows one reader, for its JSON and its page.
  */
 record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
-		List<KeyRow> properties, List<String> restartRequired, ReloadLog.@Nullable Attempt lastAttempt,
-		List<ReloadLog.Generation> history) {
+		List<KeyRow> properties, List<String> restartRequired, ReloadHistory.@Nullable Attempt lastAttempt,
+		List<ReloadHistory.Generation> history) {
 
 	Map<String, Object> toJson() {
-		ReloadLog.Attempt attempt = this.lastAttempt;
+		ReloadHistory.Attempt attempt = this.lastAttempt;
 		return OperationResponseBody.of(JsonViews.object("fingerprint", this.fingerprint, "generation", this.generation,
 				"profiles", this.profiles, "sources", this.sources.stream().map(Source::toJson).toList(), "properties",
 				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", this.restartRequired,
@@ -26,12 +26,12 @@ record Overview(String fingerprint, long generation, List<String> profiles, List
 				this.history.stream().map(Overview::toJson).toList()));
 	}
 
-	private static Map<String, Object> toJson(ReloadLog.Attempt attempt) {
+	private static Map<String, Object> toJson(ReloadHistory.Attempt attempt) {
 		return JsonViews.object("at", attempt.at().toString(), "status", attempt.status().name(), "problems",
 				JsonViews.problems(attempt.problems()));
 	}
 
-	private static Map<String, Object> toJson(ReloadLog.Generation generation) {
+	private static Map<String, Object> toJson(ReloadHistory.Generation generation) {
 		return JsonViews.object("generation", generation.generation(), "at", generation.at().toString(), "fingerprint",
 				generation.fingerprint(), "changes", JsonViews.changes(generation.changes()));
 	}

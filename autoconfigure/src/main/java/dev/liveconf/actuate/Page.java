@@ -12,9 +12,8 @@ import java.util.Set;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.ReloadResult;
 import dev.liveconf.model.values.Fingerprints;
-import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.reload.ReloadHistory;
 import dev.liveconf.show.KeyRow;
 import dev.liveconf.source.FileHashes;
 
@@ -63,9 +62,9 @@ final class Page {
 	}
 
 	private void header() {
-		ReloadLog.Attempt attempt = this.overview.lastAttempt();
+		ReloadHistory.Attempt attempt = this.overview.lastAttempt();
 		this.html.add("<header><h1>Effective configuration</h1>");
-		if (attempt != null && attempt.status() == ReloadResult.Status.REJECTED) {
+		if (attempt != null && attempt.isRejected()) {
 			this.html.add("<p id=status class='pill bad'>Last reload rejected</p>");
 		}
 		else if (this.overview.sources().stream().anyMatch((source) -> source.failure() != null)) {
@@ -86,11 +85,11 @@ final class Page {
 	}
 
 	private void problems() {
-		ReloadLog.Attempt attempt = this.overview.lastAttempt();
+		ReloadHistory.Attempt attempt = this.overview.lastAttempt();
 		if (attempt == null || attempt.problems().isEmpty()) {
 			return;
 		}
-		boolean rejected = attempt.status() == ReloadResult.Status.REJECTED;
+		boolean rejected = attempt.isRejected();
 		this.html.add("<section id=problems class='notice {}'><h2>{} <time>{}</time></h2>", rejected ? "bad" : "warn",
 				rejected ? "Reload rejected" : "Reloaded with warnings", TIME.format(attempt.at()));
 		for (ConfigProblem problem : attempt.problems()) {
@@ -152,7 +151,7 @@ final class Page {
 
 	private void history() {
 		this.html.add("<section id=history tabindex=-1><h2>History</h2>");
-		for (ReloadLog.Generation generation : this.overview.history()) {
+		for (ReloadHistory.Generation generation : this.overview.history()) {
 			this.html.add("<details{}><summary>Generation {} <code>{}</code> <time>{}</time></summary>",
 					(generation.generation() > this.overview.generation() - 3 && generation.changes().size() <= 20)
 							? " open" : "",

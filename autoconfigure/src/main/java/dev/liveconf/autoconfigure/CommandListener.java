@@ -20,7 +20,9 @@ final class CommandListener implements SpringApplicationRunListener, Ordered {
 
 	CommandListener(SpringApplication application, String[] arguments) {
 		this.delegate = (arguments.length > 0 && arguments[0].equals("liveconf"))
-				? CommandRun.takeOver(application, arguments) : new SpringApplicationRunListener() {
+				? CommandRun.takeOver(application, arguments,
+						(context) -> LiveConfComponents.beforeBeans(context).commandContext())
+				: new SpringApplicationRunListener() {
 				};
 	}
 

@@ -1,12 +1,12 @@
 package dev.liveconf.autoconfigure;
 
 import dev.liveconf.ConfigSnapshot;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.actuate.ConfigHealthIndicator;
 import dev.liveconf.actuate.ConfigMetrics;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigJmxExtension;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.show.JsonViews;
 import io.micrometer.core.instrument.binder.MeterBinder;
 
@@ -30,7 +30,7 @@ import org.springframework.context.annotation.Configuration;
  * is.
  */
 @AutoConfiguration(after = LiveConfAutoConfiguration.class)
-@ConditionalOnBean(value = ConfigReloader.class, search = SearchStrategy.CURRENT)
+@ConditionalOnBean(value = LiveConfComponents.class, search = SearchStrategy.CURRENT)
 public final class LiveConfActuatorAutoConfiguration {
 
 	@Configuration(proxyBeanMethods = false)
@@ -40,10 +40,11 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class EndpointConfiguration {
 
 		@Bean
-		EffectiveConfigEndpoint effectiveConfigEndpoint(ConfigReloader liveconfReloader, LiveConfProperties properties,
-				ObjectProvider<SanitizingFunction> sanitizingFunctions) {
-			return new EffectiveConfigEndpoint(liveconfReloader, properties.watch().enabled(),
-					properties.endpoint().show(), sanitizingFunctions.orderedStream().toList());
+		EffectiveConfigEndpoint effectiveConfigEndpoint(LiveConfComponents liveconfComponents,
+				LiveConfProperties properties, ObjectProvider<SanitizingFunction> sanitizingFunctions) {
+			return new EffectiveConfigEndpoint(liveconfComponents.status(), liveconfComponents.liveConfig(),
+					properties.watch().enabled(), properties.endpoint().show(),
+					sanitizingFunctions.orderedStream().toList());
 		}
 
 		@Bean
@@ -68,9 +69,10 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class InfoConfiguration {
 
 		@Bean
-		InfoContributor liveconfInfoContributor(ConfigReloader liveconfReloader) {
+		InfoContributor liveconfInfoContributor(LiveConfComponents liveconfComponents) {
+			LiveConfig config = liveconfComponents.liveConfig();
 			return (info) -> {
-				ConfigSnapshot snapshot = liveconfReloader.generations().current();
+				ConfigSnapshot snapshot = config.snapshot();
 				info.withDetail("liveconf",
 						JsonViews.object("fingerprint", snapshot.fingerprint(), "generation", snapshot.generation()));
 			};
@@ -84,8 +86,8 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class HealthConfiguration {
 
 		@Bean
-		ConfigHealthIndicator liveconfHealthIndicator(ConfigReloader liveconfReloader) {
-			return new ConfigHealthIndicator(liveconfReloader);
+		ConfigHealthIndicator liveconfHealthIndicator(LiveConfComponents liveconfComponents) {
+			return new ConfigHealthIndicator(liveconfComponents.status());
 		}
 
 	}
@@ -95,8 +97,8 @@ public final class LiveConfActuatorAutoConfiguration {
 	static class MetricsConfiguration {
 
 		@Bean
-		ConfigMetrics liveconfMetrics(ConfigReloader liveconfReloader) {
-			return new ConfigMetrics(liveconfReloader);
+		ConfigMetrics liveconfMetrics(LiveConfComponents liveconfComponents) {
+			return new ConfigMetrics(liveconfComponents.status());
 		}
 
 	}

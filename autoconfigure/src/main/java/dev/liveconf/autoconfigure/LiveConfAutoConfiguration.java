@@ -2,14 +2,11 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
-import dev.liveconf.reload.Application;
-import dev.liveconf.reload.ConfigReloader;
-import dev.liveconf.reload.DefaultLiveConfig;
-import dev.liveconf.reload.Generations;
 import dev.liveconf.reload.LiveAutowireCandidateResolver;
+import dev.liveconf.reload.LiveHandles;
 import dev.liveconf.reload.PropertiesBeanPostProcessor;
-import dev.liveconf.reload.ReloadLog;
 import dev.liveconf.reload.StartupChecks;
+import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.watch.ConfigWatcher;
 import dev.liveconf.watch.WatchSettings;
 
@@ -39,30 +36,42 @@ public final class LiveConfAutoConfiguration {
 	/**
 	 * A bean post-processor needs this bean, so it must not ask for another.
 	 */
-	@Bean(ConfigReloader.BEAN_NAME)
+	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static ConfigReloader liveconfReloader(ConfigurableApplicationContext context) {
-		Application application = new Application(context);
-		return new ConfigReloader(application, new Generations(application),
-				new ReloadLog(() -> context.getBean(LiveConfProperties.class).historySize()));
+	static LiveConfComponents liveconfComponents(ConfigurableApplicationContext context) {
+		return new LiveConfComponents(context);
+	}
+
+	@Bean(LiveHandles.BEAN_NAME)
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static LiveHandles liveconfHandles(LiveConfComponents liveconfComponents) {
+		return liveconfComponents.createHandles();
 	}
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static PropertiesBeanPostProcessor liveconfPropertiesBeans(ConfigReloader liveconfReloader) {
-		return new PropertiesBeanPostProcessor(liveconfReloader);
+	static PropertiesBeanPostProcessor liveconfPropertiesBeans(LiveConfComponents liveconfComponents,
+			LiveHandles liveconfHandles) {
+		return liveconfComponents.createPostProcessor(liveconfHandles);
 	}
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static StartupChecks liveconfStartupChecks(ConfigReloader liveconfReloader) {
-		return new StartupChecks(liveconfReloader);
+	static StartupChecks liveconfStartupChecks(LiveConfComponents liveconfComponents) {
+		return liveconfComponents.createStartupChecks();
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static StartupCompletion liveconfStartupCompletion(LiveConfComponents liveconfComponents,
+			StartupChecks liveconfStartupChecks) {
+		return liveconfComponents.createStartupCompletion(liveconfStartupChecks);
 	}
 
 	@Bean
 	@ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
-	LiveConfig liveConfig(ConfigReloader liveconfReloader) {
-		return new DefaultLiveConfig(liveconfReloader);
+	LiveConfig liveConfig(LiveConfComponents liveconfComponents) {
+		return liveconfComponents.liveConfig();
 	}
 
 	/**
@@ -70,10 +79,12 @@ public final class LiveConfAutoConfiguration {
 	 * time.
 	 */
 	@Bean
-	ConfigWatcher liveconfWatcher(ConfigReloader liveconfReloader, LiveConfProperties properties) {
+	ConfigWatcher liveconfWatcher(LiveConfComponents liveconfComponents, LiveConfProperties properties,
+			ConfigurableApplicationContext context) {
 		LiveConfProperties.Watch watch = properties.watch();
-		return new ConfigWatcher(liveconfReloader, new WatchSettings(watch.enabled(), watch.interval(),
-				watch.quietPeriod(), watch.gracePeriod(), watch.remoteInterval()));
+		return new ConfigWatcher(liveconfComponents.watchedConfig(), new WatchSettings(watch.enabled(),
+				watch.interval(), watch.quietPeriod(), watch.gracePeriod(), watch.remoteInterval()),
+				context.getClassLoader());
 	}
 
 }

@@ -2,7 +2,6 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.cloud.RebindableBeans;
 import dev.liveconf.cloud.RefreshBridge;
-import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -17,6 +16,7 @@ import org.springframework.cloud.context.refresh.ConfigDataContextRefresher;
 import org.springframework.cloud.context.refresh.ContextRefresher;
 import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.cloud.util.ConditionalOnBootstrapDisabled;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Role;
@@ -28,13 +28,14 @@ import org.springframework.context.annotation.Role;
 		beforeName = { "org.springframework.cloud.autoconfigure.RefreshAutoConfiguration",
 				"org.springframework.cloud.autoconfigure.ConfigurationPropertiesRebinderAutoConfiguration" })
 @ConditionalOnClass(RefreshScope.class)
-@ConditionalOnBean(value = ConfigReloader.class, search = SearchStrategy.CURRENT)
+@ConditionalOnBean(value = LiveConfComponents.class, search = SearchStrategy.CURRENT)
 public final class LiveConfCloudAutoConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static RebindableBeans configurationPropertiesBeans(ConfigReloader liveconfReloader) {
-		return new RebindableBeans(liveconfReloader);
+	static RebindableBeans configurationPropertiesBeans(LiveConfComponents liveconfComponents) {
+		liveconfComponents.firstGeneration().keepApartFromBeans();
+		return new RebindableBeans(liveconfComponents.types());
 	}
 
 	@Configuration(proxyBeanMethods = false)
@@ -42,10 +43,11 @@ public final class LiveConfCloudAutoConfiguration {
 	static class RefreshConfiguration {
 
 		@Bean
-		RefreshBridge liveconfRefreshBridge(ConfigReloader liveconfReloader, ObjectProvider<RefreshScope> scope,
+		RefreshBridge liveconfRefreshBridge(LiveConfComponents liveconfComponents,
+				ConfigurableApplicationContext context, ObjectProvider<RefreshScope> scope,
 				LiveConfProperties properties) {
-			return new RefreshBridge(liveconfReloader, scope.getIfAvailable(RefreshScope::new),
-					properties.cloud().refreshScope());
+			return new RefreshBridge(liveconfComponents.liveConfig(), context, liveconfComponents.types().get(),
+					scope.getIfAvailable(RefreshScope::new), properties.cloud().refreshScope());
 		}
 
 		@Bean

@@ -4,7 +4,7 @@ import java.time.Duration;
 
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
-import dev.liveconf.reload.Application;
+import dev.liveconf.reload.KeyRecordingPropertySource;
 import dev.liveconf.reload.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.StartupConfigData;
 import dev.liveconf.source.FileErrors;
@@ -29,6 +29,8 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	private final SpringApplication application;
 
+	private final KeyRecordingPropertySource recorder = new KeyRecordingPropertySource();
+
 	private @Nullable StartupConfigData startup;
 
 	StartupListener(SpringApplication application) {
@@ -48,7 +50,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 			ConfigurableEnvironment environment) {
 		StartupConfigData startup = new StartupConfigData(environment, this.application.getAdditionalProfiles(),
 				this.application.getResourceLoader(), bootstrapContext);
-		bootstrapContext.registerIfAbsent(StartupConfigData.class, BootstrapRegistry.InstanceSupplier.of(startup));
+		bootstrapContext.registerIfAbsent(StartupListener.class, BootstrapRegistry.InstanceSupplier.of(this));
 		if (environment.getConversionService() != ApplicationConversionService.getSharedInstance()) {
 			environment.getConversionService().addConverter(new SecretConverter());
 		}
@@ -64,6 +66,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		}
 		startup.close();
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
+		this.recorder.registerWith(context.getBeanFactory());
 		// A child context may have no auto-configuration of its own.
 		context.addBeanFactoryPostProcessor(LiveAutowireCandidateResolver::install);
 	}
@@ -72,15 +75,14 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 	public void contextLoaded(ConfigurableApplicationContext context) {
 		if (this.startup != null && !this.startup.errors().isEmpty()) {
 			// By then the types are known, and their problems can be reported too.
-			context.addBeanFactoryPostProcessor((beanFactory) -> Application.beforeBeans(context).requireValid());
+			context.addBeanFactoryPostProcessor(
+					(beanFactory) -> LiveConfComponents.beforeBeans(context).inspector().requireValid());
 		}
 	}
 
 	@Override
 	public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
-		if (this.startup != null) {
-			this.startup.askedKeys().removeFrom(context.getEnvironment());
-		}
+		this.recorder.removeFrom(context.getEnvironment());
 	}
 
 	@Override
@@ -116,9 +118,9 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 		@Override
 		public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
-			StartupConfigData startup = this.bootstrapContext.getOrElse(StartupConfigData.class, null);
-			if (startup != null) {
-				startup.configDataLoaded();
+			StartupListener listener = this.bootstrapContext.getOrElse(StartupListener.class, null);
+			if (listener != null && listener.startup != null && listener.startup.configDataLoaded()) {
+				listener.recorder.addTo(environment);
 			}
 		}
 

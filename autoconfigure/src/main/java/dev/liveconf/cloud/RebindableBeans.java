@@ -1,8 +1,10 @@
 package dev.liveconf.cloud;
 
+import java.util.function.Supplier;
+
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.model.type.PropertiesTypes;
 
 import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans;
 
@@ -12,16 +14,15 @@ import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans
  */
 public final class RebindableBeans extends ConfigurationPropertiesBeans {
 
-	private final ConfigReloader reloader;
+	private final Supplier<PropertiesTypes> types;
 
-	public RebindableBeans(ConfigReloader reloader) {
-		this.reloader = reloader;
-		reloader.generations().keepApartFromBeans();
+	public RebindableBeans(Supplier<PropertiesTypes> types) {
+		this.types = types;
 	}
 
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
-		PropertiesType type = this.reloader.application().types().ofBean(beanName);
+		PropertiesType type = this.types.get().ofBean(beanName);
 		return (type != null && type.isReloadable()) ? bean : super.postProcessBeforeInitialization(bean, beanName);
 	}
 

@@ -4,10 +4,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
 import dev.liveconf.ConfigReloadedEvent;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.model.type.PropertiesTypes;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
@@ -15,6 +16,7 @@ import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.cloud.context.refresh.ConfigDataContextRefresher;
 import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.SmartApplicationListener;
 
 /**
@@ -23,7 +25,9 @@ import org.springframework.context.event.SmartApplicationListener;
  */
 public final class RefreshBridge implements SmartApplicationListener {
 
-	private final ConfigReloader reloader;
+	private final LiveConfig config;
+
+	private final ConfigurableApplicationContext context;
 
 	private final RefreshScope scope;
 
@@ -31,14 +35,14 @@ public final class RefreshBridge implements SmartApplicationListener {
 
 	private final AtomicInteger cloudRefreshes = new AtomicInteger();
 
-	public RefreshBridge(ConfigReloader reloader, RefreshScope scope, boolean refreshesScope) {
-		this.reloader = reloader;
+	public RefreshBridge(LiveConfig config, ConfigurableApplicationContext context, PropertiesTypes types,
+			RefreshScope scope, boolean refreshesScope) {
+		this.config = config;
+		this.context = context;
 		this.scope = scope;
 		this.refreshesScope = refreshesScope;
-		ConfigurableListableBeanFactory beanFactory = reloader.application().context().getBeanFactory();
-		reloader.application()
-			.types()
-			.stream()
+		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
+		types.stream()
 			.filter((type) -> refreshesScope
 					&& "refresh".equals(beanFactory.getMergedBeanDefinition(type.beanName()).getScope()))
 			.forEach(PropertiesType::markLive);
@@ -56,9 +60,9 @@ public final class RefreshBridge implements SmartApplicationListener {
 		}
 		if (event instanceof EnvironmentChangeEvent) {
 			// Something else changed the environment, such as a POST to /actuator/env.
-			this.reloader.reload();
+			this.config.reload();
 		}
-		else if (this.refreshesScope && event.getSource() == this.reloader.application().context()) {
+		else if (this.refreshesScope && event.getSource() == this.context) {
 			this.scope.refreshAll();
 		}
 	}
@@ -68,7 +72,7 @@ public final class RefreshBridge implements SmartApplicationListener {
 	 * would put a rejected value into it.
 	 */
 	public ConfigDataContextRefresher refresher(RefreshAutoConfiguration.RefreshProperties properties) {
-		return new ConfigDataContextRefresher(this.reloader.application().context(), this.scope, properties) {
+		return new ConfigDataContextRefresher(this.context, this.scope, properties) {
 
 			@Override
 			public synchronized Set<String> refreshEnvironment() {
@@ -83,7 +87,7 @@ public final class RefreshBridge implements SmartApplicationListener {
 
 			@Override
 			protected void updateEnvironment() {
-				ReloadResult result = RefreshBridge.this.reloader.reload();
+				ReloadResult result = RefreshBridge.this.config.reload();
 				if (result.status() == ReloadResult.Status.REJECTED) {
 					throw ProblemReport.exception("Refresh rejected", result.problems());
 				}

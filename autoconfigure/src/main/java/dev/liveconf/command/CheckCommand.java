@@ -10,7 +10,7 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.reload.Application;
+import dev.liveconf.reload.ConfigInspector;
 import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.show.JsonViews;
 import picocli.CommandLine;
@@ -33,12 +33,13 @@ final class CheckCommand extends Subcommand.WithJson {
 	}
 
 	@Override
-	int run(Application application, Output output) {
+	int run(CommandContext context, Output output) {
+		ConfigInspector inspector = context.inspector();
 		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
-		application.inspect(application.configData()).forEach((problem) -> problems.put(problem, List.of()));
-		Map<List<String>, LoadedConfigData> readings = this.allProfiles ? new KnownProfiles(application).readAll()
+		inspector.inspect(inspector.configData()).forEach((problem) -> problems.put(problem, List.of()));
+		Map<List<String>, LoadedConfigData> readings = this.allProfiles ? new KnownProfiles(context).readAll()
 				: Map.of();
-		readings.forEach((profiles, configData) -> application.inspect(configData)
+		readings.forEach((profiles, configData) -> inspector.inspect(configData)
 			.forEach((problem) -> problems.putIfAbsent(problem, profiles)));
 		List<String> checked = readings.keySet().stream().map((profiles) -> String.join(",", profiles)).toList();
 		return print(problems, checked, output);

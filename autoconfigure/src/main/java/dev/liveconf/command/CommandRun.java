@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 
@@ -17,7 +18,6 @@ import dev.liveconf.ConfigException;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.model.problem.ImportFailures;
 import dev.liveconf.model.values.ConfigPolicy;
-import dev.liveconf.reload.Application;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -49,13 +49,17 @@ public final class CommandRun implements SpringApplicationRunListener {
 
 	private final IntConsumer exit;
 
+	private final Function<ConfigurableApplicationContext, CommandContext> contexts;
+
 	private @Nullable Subcommand command;
 
 	private @Nullable ConfigurableEnvironment environment;
 
 	private boolean finished;
 
-	CommandRun(String[] arguments, Output output, IntConsumer exit) {
+	CommandRun(String[] arguments, Output output, IntConsumer exit,
+			Function<ConfigurableApplicationContext, CommandContext> contexts) {
+		this.contexts = contexts;
 		List<String> own = new ArrayList<>();
 		for (String argument : Arrays.asList(arguments).subList(1, arguments.length)) {
 			if (own.contains("--") || !FOR_SPRING.matcher(argument).matches()) {
@@ -70,14 +74,15 @@ public final class CommandRun implements SpringApplicationRunListener {
 	/**
 	 * Take over the process: its standard output, its logging and its exit.
 	 */
-	public static SpringApplicationRunListener takeOver(SpringApplication application, String[] arguments) {
+	public static SpringApplicationRunListener takeOver(SpringApplication application, String[] arguments,
+			Function<ConfigurableApplicationContext, CommandContext> contexts) {
 		Output output = new Output(writer(System.out), writer(System.err));
 		System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
 		System.setErr(System.out);
 		// The running application may be writing to its log file.
 		System.setProperty(LoggingSystem.SYSTEM_PROPERTY, LoggingSystem.NONE);
 		application.setRegisterShutdownHook(false);
-		return new CommandRun(arguments, output, System::exit);
+		return new CommandRun(arguments, output, System::exit, contexts);
 	}
 
 	private static PrintWriter writer(OutputStream stream) {
@@ -123,12 +128,12 @@ public final class CommandRun implements SpringApplicationRunListener {
 	@Override
 	public void contextPrepared(ConfigurableApplicationContext context) {
 		Subcommand command = Objects.requireNonNull(this.command);
-		context.addBeanFactoryPostProcessor((beanFactory) -> finish(run(command, Application.beforeBeans(context))));
+		context.addBeanFactoryPostProcessor((beanFactory) -> finish(run(command, this.contexts.apply(context))));
 	}
 
-	private int run(Subcommand command, Application application) {
+	private int run(Subcommand command, CommandContext context) {
 		try {
-			return command.run(application, this.output);
+			return command.run(context, this.output);
 		}
 		catch (ConfigException ex) {
 			command.report(ex, this.output);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileDocuments;
-import dev.liveconf.reload.Application;
 import picocli.CommandLine;
 
 /**
@@ -21,9 +20,9 @@ final class ConvertCommand extends Subcommand {
 	Path out = Path.of("");
 
 	@Override
-	int run(Application application, Output output) {
-		ConfigFileWriter.forFile(this.out, application.types())
-			.write(FileDocuments.read(this.in).documents(), this.out, policyOf(application));
+	int run(CommandContext context, Output output) {
+		ConfigFileWriter.forFile(this.out, context.types())
+			.write(FileDocuments.read(this.in).documents(), this.out, context.secretPolicy());
 		output.line("Wrote " + this.out);
 		return OK;
 	}

@@ -13,7 +13,6 @@ import dev.liveconf.edit.FileDocuments;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.DefaultConfigChange;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.Application;
 import dev.liveconf.show.JsonViews;
 import picocli.CommandLine;
 
@@ -37,10 +36,10 @@ final class DiffCommand extends Subcommand.WithJson {
 	boolean profiles;
 
 	@Override
-	int run(Application application, Output output) {
+	int run(CommandContext context, Output output) {
 		List<ConfigChange> changes = this.profiles
-				? new ConfigDifference(under(this.first, application), under(this.second, application)).changes()
-				: betweenFiles(application);
+				? new ConfigDifference(under(this.first, context), under(this.second, context)).changes()
+				: betweenFiles(context);
 		changes = changes.stream()
 			.filter((change) -> !change.name().startsWith("spring.profiles.active") || !this.profiles)
 			.toList();
@@ -58,16 +57,16 @@ final class DiffCommand extends Subcommand.WithJson {
 		return changes.isEmpty() ? OK : PROBLEMS;
 	}
 
-	private static EffectiveValues under(String profiles, Application application) {
-		return valuesOf(application, application.readWith(List.of(StringUtils.tokenizeToStringArray(profiles, ","))));
+	private static EffectiveValues under(String profiles, CommandContext context) {
+		return context.valuesWith(List.of(StringUtils.tokenizeToStringArray(profiles, ",")));
 	}
 
-	private List<ConfigChange> betweenFiles(Application application) {
-		SecretPolicy policy = policyOf(application);
+	private List<ConfigChange> betweenFiles(CommandContext context) {
+		SecretPolicy policy = context.secretPolicy();
 		Map<String, FileDocuments.Value> before = FileDocuments.read(Path.of(this.first))
-			.values(application.types(), policy);
+			.values(context.types(), policy);
 		Map<String, FileDocuments.Value> after = FileDocuments.read(Path.of(this.second))
-			.values(application.types(), policy);
+			.values(context.types(), policy);
 		SortedMap<String, FileDocuments.Value> all = new TreeMap<>(after);
 		all.putAll(before);
 		List<ConfigChange> changes = new ArrayList<>();

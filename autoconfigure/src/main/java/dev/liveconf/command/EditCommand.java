@@ -11,7 +11,7 @@ import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileEdit;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.reload.Application;
+import dev.liveconf.reload.ConfigInspector;
 import dev.liveconf.source.ConfigFile;
 import picocli.CommandLine;
 
@@ -45,18 +45,19 @@ abstract class EditCommand extends Subcommand {
 	 * were there before do not count, so that they can be mended one at a time.
 	 */
 	@Override
-	int run(Application application, Output output) {
-		FileEdit edit = prepare(application.types());
+	int run(CommandContext context, Output output) {
+		ConfigInspector inspector = context.inspector();
+		FileEdit edit = prepare(context.types());
 		Path path = edit.path().toAbsolutePath().normalize();
 		Predicate<PropertySource<?>> fromFile = (source) -> {
-			ConfigFile origin = application.configData().parsed().fileOf(source);
+			ConfigFile origin = inspector.configData().parsed().fileOf(source);
 			return origin != null && path.equals(origin.path());
 		};
-		Set<String> known = application.inspectWith(edit.sourcesBefore(), fromFile)
+		Set<String> known = inspector.inspectWith(edit.sourcesBefore(), fromFile)
 			.stream()
 			.map(ConfigProblem::message)
 			.collect(Collectors.toSet());
-		List<ConfigProblem> added = application.inspectWith(edit.sourcesAfter(), fromFile)
+		List<ConfigProblem> added = inspector.inspectWith(edit.sourcesAfter(), fromFile)
 			.stream()
 			.filter((problem) -> !known.contains(problem.message()))
 			.toList();

@@ -6,7 +6,6 @@ import java.util.Map;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.type.ConfigurationMetadata;
-import dev.liveconf.reload.Application;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import dev.liveconf.show.KeyRows;
@@ -24,17 +23,16 @@ final class ExplainCommand extends Subcommand.WithJson {
 	String key = "";
 
 	@Override
-	int run(Application application, Output output) {
-		KeyRows rows = rowsOf(application, valuesOf(application, application.configData()));
+	int run(CommandContext context, Output output) {
+		context.requireWhole();
+		KeyRows rows = context.rows();
 		List<KeyRow> items = rows.under(this.key)
 			.stream()
 			.filter((item) -> KeyNames.id(item.name()).startsWith(KeyNames.id(this.key) + "."))
 			.toList();
 		KeyRow row = rows.find(this.key);
 		PropertyOption option = rows.option((row != null) ? row.name() : this.key);
-		ConfigurationMetadata.Item item = application.inspector()
-			.metadata()
-			.get(KeyNames.id((row != null) ? row.name() : this.key));
+		ConfigurationMetadata.Item item = rows.metadata(KeyNames.id((row != null) ? row.name() : this.key));
 		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
 				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
 		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;

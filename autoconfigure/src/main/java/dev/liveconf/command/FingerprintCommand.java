@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Map;
 
 import dev.liveconf.edit.FileDocuments;
-import dev.liveconf.reload.Application;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -19,10 +18,10 @@ final class FingerprintCommand extends Subcommand.WithJson {
 	@Nullable Path file;
 
 	@Override
-	int run(Application application, Output output) {
+	int run(CommandContext context, Output output) {
 		String fingerprint = (this.file != null)
-				? FileDocuments.read(this.file).fingerprint(application.types(), policyOf(application))
-				: valuesOf(application, application.configData()).fingerprint();
+				? FileDocuments.read(this.file).fingerprint(context.types(), context.secretPolicy())
+				: context.values().fingerprint();
 		if (this.json) {
 			output.json(Map.of("fingerprint", fingerprint));
 		}

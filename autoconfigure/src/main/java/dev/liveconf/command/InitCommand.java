@@ -17,7 +17,6 @@ import dev.liveconf.edit.SafeWrites;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.type.TypeShape;
-import dev.liveconf.reload.Application;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
 import dev.liveconf.source.Document;
@@ -44,12 +43,12 @@ final class InitCommand extends Subcommand {
 	private final DocumentComments comments = new DocumentComments(new HashMap<>(), new HashSet<>());
 
 	@Override
-	int run(Application application, Output output) {
-		KeyRows rows = rowsOf(application, application.valuesOf(application.configData()));
-		PropertyOption.ofApplication(application.types()).forEach((option) -> add(option, OptionHelp.of(option, rows)));
+	int run(CommandContext context, Output output) {
+		KeyRows rows = context.rows();
+		PropertyOption.ofApplication(context.types()).forEach((option) -> add(option, OptionHelp.of(option, rows)));
 		ConfigFileWriter writer = (this.format == null && this.file != null)
-				? ConfigFileWriter.forFile(this.file, application.types()) : new ConfigFileWriter(
-						Objects.requireNonNullElse(this.format, FormatName.DEFAULT), application.types());
+				? ConfigFileWriter.forFile(this.file, context.types())
+				: new ConfigFileWriter(Objects.requireNonNullElse(this.format, FormatName.DEFAULT), context.types());
 		String text = writer.toText(List.of(new Document(null, null, this.entries)), this.comments);
 		if (this.file == null) {
 			output.out().print(text);

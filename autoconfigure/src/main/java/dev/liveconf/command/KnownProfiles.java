@@ -14,11 +14,12 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-import dev.liveconf.reload.Application;
+import dev.liveconf.reload.ConfigInspector;
 import dev.liveconf.reload.LoadedConfigData;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.ParsedFile;
 import dev.liveconf.source.WatchedPath;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
@@ -38,12 +39,15 @@ final class KnownProfiles {
 
 	private static final Pattern NAMED = Pattern.compile("(!\\s*)?([^\\s&|!()]+)");
 
-	private final Application application;
+	private final ConfigInspector inspector;
+
+	private final @Nullable ClassLoader classLoader;
 
 	private final Deque<List<String>> pending = new ArrayDeque<>();
 
-	KnownProfiles(Application application) {
-		this.application = application;
+	KnownProfiles(CommandContext context) {
+		this.inspector = context.inspector();
+		this.classLoader = context.classLoader();
 	}
 
 	/**
@@ -51,14 +55,14 @@ final class KnownProfiles {
 	 * together.
 	 */
 	Map<List<String>, LoadedConfigData> readAll() {
-		LoadedConfigData probe = this.application.readWith(List.of(PROBE));
+		LoadedConfigData probe = this.inspector.loadWith(List.of(PROBE));
 		findInFileNames(probe);
 		findInContent(probe);
-		findInContent(this.application.configData());
+		findInContent(this.inspector.configData());
 		Map<List<String>, LoadedConfigData> readings = new TreeMap<>(Comparator.comparing(List::toString));
 		for (List<String> profiles = this.pending.poll(); profiles != null; profiles = this.pending.poll()) {
 			if (!readings.containsKey(profiles)) {
-				LoadedConfigData configData = this.application.readWith(profiles);
+				LoadedConfigData configData = this.inspector.loadWith(profiles);
 				readings.put(profiles, configData);
 				findInContent(configData);
 			}
@@ -84,8 +88,7 @@ final class KnownProfiles {
 				.anyMatch((place) -> place.kind() == WatchedPath.Kind.WILDCARD && place.covers(file)))
 			.forEach((file) -> patterns.add("file:" + file
 				.resolveSibling("application-" + PROBE + "." + StringUtils.getFilenameExtension(file.toString()))));
-		ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(
-				this.application.context().getClassLoader());
+		ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(this.classLoader);
 		for (String pattern : patterns) {
 			String[] around = pattern.substring(Math.max(pattern.lastIndexOf('/'), pattern.indexOf(':')) + 1)
 				.split(PROBE, 2);

@@ -6,7 +6,6 @@ import java.util.Map;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.TypeShape;
-import dev.liveconf.reload.Application;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
@@ -21,10 +20,10 @@ import org.springframework.util.StringUtils;
 final class OptionsCommand extends Subcommand.WithJson {
 
 	@Override
-	int run(Application application, Output output) {
-		KeyRows rows = rowsOf(application, application.valuesOf(application.configData()));
+	int run(CommandContext context, Output output) {
+		KeyRows rows = context.rows();
 		List<Map<String, Object>> all = new ArrayList<>();
-		for (PropertyOption option : PropertyOption.ofApplication(application.types())) {
+		for (PropertyOption option : PropertyOption.ofApplication(context.types())) {
 			OptionHelp help = OptionHelp.of(option, rows);
 			boolean map = option.target().shape().kind() == TypeShape.Kind.MAP;
 			String variable = KeyNames.variable(help.name()) + (map ? "_KEY" : "");

@@ -1,6 +1,5 @@
 package dev.liveconf.command;
 
-import dev.liveconf.reload.Application;
 import picocli.CommandLine;
 
 /**
@@ -12,10 +11,8 @@ import picocli.CommandLine;
 final class SchemaCommand extends Subcommand {
 
 	@Override
-	int run(Application application, Output output) {
-		output.json(new JsonSchemaBuilder(application.types(),
-				rowsOf(application, application.valuesOf(application.configData())))
-			.build());
+	int run(CommandContext context, Output output) {
+		output.json(new JsonSchemaBuilder(context.types(), context.rows()).build());
 		return OK;
 	}
 

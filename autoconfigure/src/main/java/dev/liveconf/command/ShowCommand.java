@@ -11,7 +11,6 @@ import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.Application;
 import dev.liveconf.source.Document;
 import dev.liveconf.source.DocumentEntry;
 import picocli.CommandLine;
@@ -30,8 +29,8 @@ final class ShowCommand extends Subcommand.WithJson {
 	String format = FormatName.DEFAULT;
 
 	@Override
-	int run(Application application, Output output) {
-		EffectiveValues values = valuesOf(application, application.configData());
+	int run(CommandContext context, Output output) {
+		EffectiveValues values = context.values();
 		List<DocumentEntry> entries = new ArrayList<>();
 		List<EffectiveValue> shown = new ArrayList<>(values.under(KeyNames.id(this.prefix)));
 		shown.sort(Comparator.comparing((value) -> KeyNames.parse(value.name())));
@@ -47,7 +46,7 @@ final class ShowCommand extends Subcommand.WithJson {
 			output.err().println("No key is set at or under " + Printable.of(this.prefix) + ".");
 			return PROBLEMS;
 		}
-		ConfigFileWriter writer = new ConfigFileWriter(this.json ? "json" : this.format, application.types());
+		ConfigFileWriter writer = new ConfigFileWriter(this.json ? "json" : this.format, context.types());
 		output.out().print(writer.toText(List.of(new Document(null, null, entries)), DocumentComments.NONE));
 		return OK;
 	}

@@ -1,14 +1,6 @@
 package dev.liveconf.command;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.Application;
-import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.show.Disclosure;
-import dev.liveconf.show.KeyRows;
-import dev.liveconf.show.PropertyOption;
 import picocli.CommandLine;
 
 /**
@@ -27,7 +19,7 @@ abstract class Subcommand {
 	 * @return the exit code
 	 * @throws ConfigException if there is no result
 	 */
-	abstract int run(Application application, Output output);
+	abstract int run(CommandContext context, Output output);
 
 	/**
 	 * Say why there is no result.
@@ -38,24 +30,6 @@ abstract class Subcommand {
 
 	boolean isStrict() {
 		return false;
-	}
-
-	/**
-	 * Return the effective values of a reading, which must be whole.
-	 */
-	static EffectiveValues valuesOf(Application application, LoadedConfigData configData) {
-		if (configData.failure() != null || !configData.errors().isEmpty()) {
-			throw ProblemReport.invalid(application.inspect(configData));
-		}
-		return application.valuesOf(configData);
-	}
-
-	static SecretPolicy policyOf(Application application) {
-		return application.valuesOf(application.configData()).rules().secrets();
-	}
-
-	static KeyRows rowsOf(Application application, EffectiveValues values) {
-		return new KeyRows(application, values, Disclosure.ALL, PropertyOption::defaultValue);
 	}
 
 	/**

@@ -15,6 +15,7 @@ import dev.liveconf.format.FileFormats;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
@@ -64,7 +65,7 @@ public final class StandaloneFiles {
 		PropertiesTypes types = PropertiesTypes.of(type);
 		EffectiveValues values = new EffectiveValues(
 				new SourceStack(sources, files, types, null).withPlaceholdersFrom(environment));
-		ProblemCollector problems = new ProblemCollector(values, values);
+		ProblemCollector problems = new ProblemCollector(values);
 		problems.addAll(errors);
 		Object bound = bind(types.iterator().next(), problems);
 		if (bound == null || problems.hasErrors()) {
@@ -86,7 +87,8 @@ public final class StandaloneFiles {
 			conversions.addConverter(new SecretConverter());
 			context.getBeanFactory().setConversionService(conversions);
 			context.refresh();
-			return new ConfigChecker(context, new PropertiesInstantiator(context.getBeanFactory()), Set.of())
+			return new ConfigChecker(context, new PropertiesInstantiator(context.getBeanFactory()),
+					new ConfigurationMetadata(context.getClassLoader()), Set.of())
 				.bindAlone(type, problems);
 		}
 	}

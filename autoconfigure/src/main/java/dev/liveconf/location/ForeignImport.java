@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.source.PolledSource;
 import dev.liveconf.source.SourceContent;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ final class ForeignImport extends PolledSource {
 	}
 
 	@Override
-	boolean fetch() throws Exception {
+	protected boolean fetch() throws Exception {
 		Callable<List<ForeignResource>> fetcher = this.fetcher;
 		if (fetcher == null) {
 			return false;
@@ -62,7 +63,7 @@ final class ForeignImport extends PolledSource {
 	}
 
 	@Override
-	boolean isInDoubt() {
+	protected boolean isInDoubt() {
 		List<ForeignResource> resources = this.resources;
 		return resources == null || !hasKeys(resources);
 	}

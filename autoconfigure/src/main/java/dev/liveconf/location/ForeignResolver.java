@@ -78,7 +78,7 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 	private List<ForeignResource> read(ConfigDataLocationResolverContext context, ConfigDataLocation location,
 			@Nullable Profiles profiles) {
 		List<Object> key = List.of(location.toString(), (profiles != null) ? profiles.getAccepted() : "");
-		return PolledSources.use(key, ForeignImport.class, () -> new ForeignImport(location))
+		return ConfigDataSession.polledSource(key, ForeignImport.class, () -> new ForeignImport(location))
 			.read(() -> ConfigDataSession.outside(() -> fetch(context, location, profiles)));
 	}
 

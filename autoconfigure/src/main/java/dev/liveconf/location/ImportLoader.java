@@ -47,7 +47,8 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 	private @Nullable ConfigData loadRemote(String name, ImportResource resource) {
 		URI uri = URI.create(resource.location().target());
 		RemoteSettings settings = Objects.requireNonNull(resource.remote());
-		RemoteDocument document = PolledSources.use(uri, RemoteDocument.class, () -> new RemoteDocument(uri));
+		RemoteDocument document = ConfigDataSession.polledSource(uri, RemoteDocument.class,
+				() -> new RemoteDocument(uri));
 		ConfigFile file = document.read(settings, resource.location().options());
 		if (file == null) {
 			return ConfigData.EMPTY;

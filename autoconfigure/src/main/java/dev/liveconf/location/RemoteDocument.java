@@ -15,6 +15,7 @@ import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ImportOptions;
+import dev.liveconf.source.PolledSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -133,7 +134,7 @@ final class RemoteDocument extends PolledSource {
 	}
 
 	@Override
-	boolean fetch() throws IOException {
+	protected boolean fetch() throws IOException {
 		RemoteContent known = this.content;
 		RemoteSettings settings = this.settings;
 		if (settings == null) {
@@ -160,7 +161,7 @@ final class RemoteDocument extends PolledSource {
 	}
 
 	@Override
-	void accepted() {
+	protected void accepted() {
 		RemoteContent used = this.used;
 		RemoteSettings settings = this.settings;
 		if (used == null || settings == null || settings.cacheDirectory() == null
@@ -177,7 +178,7 @@ final class RemoteDocument extends PolledSource {
 	}
 
 	@Override
-	void close() {
+	protected void close() {
 		this.fetcher.close();
 	}
 

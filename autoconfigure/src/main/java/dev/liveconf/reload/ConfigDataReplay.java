@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-import dev.liveconf.location.PolledSources;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.EnvironmentBaseline;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ import org.springframework.util.StringUtils;
  * Has Boot read the config data again, into a scratch environment that is like the one it
  * had at start-up.
  */
-final class ConfigDataReplay {
+public final class ConfigDataReplay {
 
 	private static final int MAX_TRIES = 5;
 
@@ -36,7 +35,7 @@ final class ConfigDataReplay {
 
 	private final ResourceLoader resourceLoader;
 
-	ConfigDataReplay(StartupConfigData startup, ConfigurableApplicationContext context) {
+	public ConfigDataReplay(StartupConfigData startup, ConfigurableApplicationContext context) {
 		this.startup = startup;
 		this.context = context;
 		ResourceLoader own = startup.resourceLoader();
@@ -45,44 +44,48 @@ final class ConfigDataReplay {
 	}
 
 	/**
-	 * Read until no file changed during the pass, so that two versions never mix.
+	 * Load the config data, again and again until no file changed during the pass, so
+	 * that two versions never mix.
+	 * @param onTop sources that beat all others, highest first
+	 * @param profiles the active profiles, or {@code null} for those that start-up would
+	 * choose
+	 * @param earlier the config data in force, whose unchanged files are not parsed again
 	 */
-	LoadedConfigData read(RuntimeOverrides overrides, LoadedConfigData earlier) {
+	public LoadedConfigData load(List<PropertySource<?>> onTop, @Nullable List<String> profiles,
+			LoadedConfigData earlier) {
 		EnvironmentBaseline baseline = this.startup.baseline();
 		if (baseline == null) {
-			return withoutConfigData(overrides, earlier);
+			return withoutConfigData(profiles, earlier);
 		}
-		LoadedConfigData configData = readOnce(baseline, overrides, earlier);
+		LoadedConfigData configData = loadOnce(baseline, onTop, profiles, earlier);
 		for (int tries = 1; !configData.files().hasSameContent(configData.files().rescan()); tries++) {
 			if (tries == MAX_TRIES) {
 				return new LoadedConfigData(List.of(), List.of(), List.of(), configData.parsed(), configData.files(),
 						configData.polled(), List.of(),
 						new IllegalStateException("the files kept changing while they were read"), false);
 			}
-			configData = readOnce(baseline, overrides, earlier);
+			configData = loadOnce(baseline, onTop, profiles, earlier);
 		}
 		return configData;
 	}
 
-	private static LoadedConfigData withoutConfigData(RuntimeOverrides overrides, LoadedConfigData earlier) {
-		return new LoadedConfigData(earlier.sources(),
-				Objects.requireNonNullElse(overrides.profiles(), earlier.activeProfiles()), earlier.defaultProfiles(),
-				earlier.parsed(), earlier.files(), earlier.polled(), List.of(), null, false);
+	private static LoadedConfigData withoutConfigData(@Nullable List<String> profiles, LoadedConfigData earlier) {
+		return new LoadedConfigData(earlier.sources(), Objects.requireNonNullElse(profiles, earlier.activeProfiles()),
+				earlier.defaultProfiles(), earlier.parsed(), earlier.files(), earlier.polled(), List.of(), null, false);
 	}
 
-	private LoadedConfigData readOnce(EnvironmentBaseline baseline, RuntimeOverrides overrides,
-			LoadedConfigData earlier) {
-		ConfigurableEnvironment scratch = scratch(baseline, overrides);
+	private LoadedConfigData loadOnce(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
+			@Nullable List<String> profiles, LoadedConfigData earlier) {
+		ConfigurableEnvironment scratch = scratch(baseline, onTop, profiles);
 		Set<PropertySource<?>> before = new HashSet<>(scratch.getPropertySources().stream().toList());
-		ConfigDataSession session = new ConfigDataSession(scratch, earlier.parsed());
-		PolledSources.Usage polled = this.startup.polled().attachTo(session);
+		ConfigDataSession session = new ConfigDataSession(scratch, this.startup.polled(), earlier.parsed());
 		Throwable failure = null;
 		ClassLoader callers = ClassUtils.overrideThreadContextClassLoader(this.context.getClassLoader());
 		session.open();
 		try {
 			ConfigDataEnvironmentPostProcessor.applyTo(scratch, this.resourceLoader,
 					new ReplayBootstrapContext(this.startup.bootstrap()),
-					(overrides.profiles() != null) ? List.of() : this.startup.additionalProfiles());
+					(profiles != null) ? List.of() : this.startup.additionalProfiles());
 		}
 		catch (RuntimeException | StackOverflowError ex) {
 			failure = ex;
@@ -91,12 +94,13 @@ final class ConfigDataReplay {
 			session.close();
 			ClassUtils.overrideThreadContextClassLoader(callers);
 		}
-		return LoadedConfigData.of(session, (source) -> !before.contains(source), polled, failure);
+		return LoadedConfigData.of(session, (source) -> !before.contains(source), failure);
 	}
 
-	private ConfigurableEnvironment scratch(EnvironmentBaseline baseline, RuntimeOverrides overrides) {
+	private ConfigurableEnvironment scratch(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
+			@Nullable List<String> profiles) {
 		ConfigurableEnvironment running = this.context.getEnvironment();
-		List<PropertySource<?>> sources = new ArrayList<>(overrides.sources());
+		List<PropertySource<?>> sources = new ArrayList<>(onTop);
 		running.getPropertySources()
 			.stream()
 			.filter((source) -> baseline.sourceNames().contains(source.getName()))
@@ -105,7 +109,7 @@ final class ConfigDataReplay {
 		scratch.setConversionService(running.getConversionService());
 		ConfigurationPropertySources.attach(scratch);
 		scratch.setDefaultProfiles(StringUtils.toStringArray(baseline.defaultProfiles()));
-		if (overrides.profiles() == null) {
+		if (profiles == null) {
 			scratch.setActiveProfiles(StringUtils.toStringArray(baseline.activeProfiles()));
 		}
 		return scratch;

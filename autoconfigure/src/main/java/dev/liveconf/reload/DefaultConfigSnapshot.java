@@ -1,11 +1,13 @@
 package dev.liveconf.reload;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
 
 import org.springframework.util.Assert;
@@ -19,17 +21,17 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final Supplier<EffectiveValues> values;
 
-	private final Application application;
+	private final PropertiesTypes types;
 
 	private final PropertiesInstance[] instances;
 
 	private final SortedMap<String, String> restartRequired;
 
-	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, Application application,
+	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, PropertiesTypes types,
 			PropertiesInstance[] instances, SortedMap<String, String> restartRequired) {
 		this.generation = generation;
 		this.values = values;
-		this.application = application;
+		this.types = types;
 		this.instances = instances;
 
 		this.restartRequired = restartRequired;
@@ -52,14 +54,9 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	@Override
 	public <T> T get(Class<T> type) {
-		List<PropertiesType> candidates = this.application.types().ofClass(type);
+		List<PropertiesType> candidates = this.types.ofClass(type);
 		if (candidates.size() > 1) {
-			candidates = candidates.stream()
-				.filter((candidate) -> this.application.context()
-					.getBeanFactory()
-					.getMergedBeanDefinition(candidate.beanName())
-					.isPrimary())
-				.toList();
+			candidates = candidates.stream().filter(PropertiesType::isPrimary).toList();
 		}
 		Assert.isTrue(candidates.size() == 1,
 				() -> type.getName() + " is not the type of exactly one @ConfigurationProperties bean");
@@ -88,8 +85,19 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		return this.restartRequired;
 	}
 
-	PropertiesInstance[] copyOfInstances() {
-		return this.instances.clone();
+	public PropertiesInstance instance(PropertiesType type) {
+		return this.instances[type.index()];
+	}
+
+	/**
+	 * Return the snapshot that follows this one, and shares the instances that were not
+	 * bound again.
+	 */
+	public DefaultConfigSnapshot next(long generation, EffectiveValues values,
+			Map<PropertiesType, PropertiesInstance> rebound, SortedMap<String, String> restartRequired) {
+		PropertiesInstance[] instances = this.instances.clone();
+		rebound.forEach((type, instance) -> instances[type.index()] = instance);
+		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, restartRequired);
 	}
 
 	@Override

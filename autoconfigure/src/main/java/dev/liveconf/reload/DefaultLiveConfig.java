@@ -3,12 +3,15 @@ package dev.liveconf.reload;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.source.PolledSources;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -21,49 +24,69 @@ public final class DefaultLiveConfig implements LiveConfig {
 
 	private final ConfigReloader reloader;
 
-	public DefaultLiveConfig(ConfigReloader reloader) {
+	private final Generations generations;
+
+	private final PolledSources polled;
+
+	private final BooleanSupplier contextIsActive;
+
+	public DefaultLiveConfig(ConfigReloader reloader, Generations generations, PolledSources polled,
+			BooleanSupplier contextIsActive) {
 		this.reloader = reloader;
+		this.generations = generations;
+		this.polled = polled;
+		this.contextIsActive = contextIsActive;
 	}
 
 	@Override
 	public ConfigSnapshot snapshot() {
-		return this.reloader.generations().current();
+		return this.generations.current();
 	}
 
 	@Override
 	public ReloadResult reload() {
-		return this.reloader.reload();
+		this.polled.pollAll();
+		return this.reloader.apply(ReloadInputs::reload);
 	}
 
 	@Override
 	public ReloadResult check() {
-		return this.reloader.check();
+		this.polled.pollAll();
+		return this.reloader.dryRun(ReloadInputs::reload);
 	}
 
 	@Override
 	public ReloadResult switchProfiles(String... profiles) {
-		return this.reloader.switchProfiles(List.of(profiles));
+		List<String> active = List.of(profiles);
+		this.polled.pollAll();
+		return this.reloader.apply((inputs) -> inputs.withProfiles(active));
 	}
 
 	@Override
 	public Subscription override(Map<String, ?> values) {
 		OverrideValues override = new OverrideValues(values);
-		ReloadResult result = this.reloader.add(override);
+		ReloadResult result = apply(override, ReloadInputs::with);
 		if (result.status() == ReloadResult.Status.REJECTED) {
 			throw ProblemReport.exception("Override rejected", result.problems());
 		}
 		AtomicBoolean open = new AtomicBoolean(true);
 		return () -> {
 			try {
-				if (open.getAndSet(false) && this.reloader.application().context().isActive()) {
-					this.reloader.remove(override);
+				if (open.getAndSet(false) && this.contextIsActive.getAsBoolean()) {
+					apply(override, ReloadInputs::without);
 				}
 			}
 			catch (RuntimeException ex) {
-				logger.error("Cannot end an override",
-						this.reloader.generations().current().values().secrets().redactor().redact(ex));
+				logger.error("Cannot end an override", this.generations.redact(ex));
 			}
 		};
+	}
+
+	private ReloadResult apply(OverrideValues override, BiFunction<ReloadInputs, OverrideValues, ReloadInput> change) {
+		if (override.steersConfigData()) {
+			this.polled.pollAll();
+		}
+		return this.reloader.apply((inputs) -> change.apply(inputs, override));
 	}
 
 }

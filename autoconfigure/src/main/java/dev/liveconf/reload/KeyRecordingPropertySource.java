@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
@@ -13,16 +14,30 @@ import org.springframework.core.env.ConfigurableEnvironment;
  */
 public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 
+	private static final String BEAN_NAME = "dev.liveconf.startupKeys";
+
 	private final Set<String> keys = ConcurrentHashMap.newKeySet();
 
 	private volatile boolean recording = true;
 
-	KeyRecordingPropertySource() {
+	public KeyRecordingPropertySource() {
 		super("liveconf-startup");
 	}
 
-	void addTo(ConfigurableEnvironment environment) {
-		RunningEnvironment.addOnTop(environment.getPropertySources(), this);
+	/**
+	 * Return the recorder of a context's start-up, or an empty one if it had none.
+	 */
+	public static KeyRecordingPropertySource of(SingletonBeanRegistry singletons) {
+		return (singletons.getSingleton(BEAN_NAME) instanceof Holder holder) ? holder.recorder()
+				: new KeyRecordingPropertySource();
+	}
+
+	public void registerWith(SingletonBeanRegistry singletons) {
+		singletons.registerSingleton(BEAN_NAME, new Holder(this));
+	}
+
+	public void addTo(ConfigurableEnvironment environment) {
+		PropertySourceSwap.addOnTop(environment.getPropertySources(), this);
 	}
 
 	public void removeFrom(ConfigurableEnvironment environment) {
@@ -30,7 +45,7 @@ public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 		environment.getPropertySources().remove(getName());
 	}
 
-	Set<String> keys() {
+	public Set<String> keys() {
 		return this.keys;
 	}
 
@@ -45,6 +60,12 @@ public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 	@Override
 	public boolean containsProperty(String name) {
 		return getProperty(name) != null;
+	}
+
+	/**
+	 * Keeps the recorder from being injected where a property source is wanted.
+	 */
+	private record Holder(KeyRecordingPropertySource recorder) {
 	}
 
 }

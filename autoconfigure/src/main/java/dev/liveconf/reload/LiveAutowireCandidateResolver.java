@@ -68,11 +68,11 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 		}
 		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
 			.getParentBeanFactory()) {
-			if (factory.containsLocalBean(ConfigReloader.BEAN_NAME)) {
-				ConfigReloader reloader = factory.getBean(ConfigReloader.BEAN_NAME, ConfigReloader.class);
-				PropertiesType found = choose(reloader.application().types().ofClass(type), descriptor, factory);
+			if (factory.containsLocalBean(LiveHandles.BEAN_NAME)) {
+				LiveHandles handles = factory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class);
+				PropertiesType found = choose(handles.types().ofClass(type), descriptor, factory);
 				if (found != null) {
-					return LiveHandle.of(reloader, found);
+					return handles.get(found);
 				}
 			}
 		}
@@ -91,7 +91,7 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 			return qualified.isEmpty() ? null : qualified.get(0);
 		}
 		return qualified.stream()
-			.filter((type) -> factory.getMergedBeanDefinition(type.beanName()).isPrimary())
+			.filter(PropertiesType::isPrimary)
 			.findFirst()
 			.or(() -> qualified.stream()
 				.filter((type) -> type.beanName().equals(descriptor.getDependencyName()))

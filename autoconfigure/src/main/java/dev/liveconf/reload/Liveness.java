@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.ConfigPolicy;
@@ -24,19 +26,29 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class Liveness {
 
-	private final Application application;
+	private final PropertiesInstantiator instantiator;
+
+	private final Predicate<String> applied;
 
 	private final EffectiveValues values;
 
 	private final Supplier<Set<String>> ingredients = SingletonSupplier.of(this::findIngredients);
 
-	public Liveness(Application application, EffectiveValues values) {
-		this.application = application;
+	/**
+	 * Judge one configuration.
+	 * @param values the configuration
+	 * @param instantiator knows which types can be built again
+	 * @param applied tells the ids of the keys that something besides a type puts into
+	 * effect
+	 */
+	public Liveness(EffectiveValues values, PropertiesInstantiator instantiator, Predicate<String> applied) {
 		this.values = values;
+		this.instantiator = instantiator;
+		this.applied = applied;
 	}
 
 	/**
-	 * Return whether a live type, a logger or the reload itself takes a key.
+	 * Return whether a live type, a participant or the reload itself takes a key.
 	 */
 	public boolean isLive(EffectiveValue value) {
 		return isTaken(value) || (value.targets().isEmpty() && this.ingredients.get().contains(value.id()));
@@ -44,15 +56,15 @@ public final class Liveness {
 
 	private boolean isTaken(EffectiveValue value) {
 		String id = value.id();
-		return value.targets().stream().anyMatch((target) -> follows(target.type())) || LoggerLevels.takes(id)
-				|| ConfigPolicy.takes(id) || id.startsWith("spring.config.") || id.startsWith("liveconf.remote.");
+		return value.targets().stream().anyMatch((target) -> follows(target.type())) || this.applied.test(id)
+				|| ConfigPolicy.takes(id) || id.startsWith("spring.config.");
 	}
 
 	/**
 	 * Return whether the application sees a type's changes.
 	 */
 	public boolean follows(PropertiesType type) {
-		return type.isLive() && this.application.instantiator().obstacle(type) == null;
+		return type.isLive() && this.instantiator.obstacle(type) == null;
 	}
 
 	/**
@@ -64,7 +76,8 @@ public final class Liveness {
 			.stream()
 			.filter((value) -> !value.dependencies().isEmpty() && isTaken(value))
 			.forEach((value) -> keys.addAll(value.dependencies()));
-		this.application.types()
+		this.values.stack()
+			.types()
 			.stream()
 			.filter(this::follows)
 			.flatMap((type) -> type.expressions().stream())
@@ -83,7 +96,7 @@ public final class Liveness {
 	SortedMap<String, String> awaitingRestart(EffectiveValues atStart, Set<String> alreadyWaiting,
 			Set<String> changed) {
 		SortedMap<String, String> waiting = new TreeMap<>();
-		Liveness former = new Liveness(this.application, atStart);
+		Liveness former = new Liveness(atStart, this.instantiator, this.applied);
 		Stream.concat(alreadyWaiting.stream(), changed.stream()).forEach((id) -> {
 			EffectiveValue then = atStart.get(id);
 			EffectiveValue now = this.values.get(id);

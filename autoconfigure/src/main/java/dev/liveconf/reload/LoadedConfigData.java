@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 
-import dev.liveconf.location.PolledSources;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.FileError;
 import dev.liveconf.source.FileHashes;
 import dev.liveconf.source.ParsedFiles;
+import dev.liveconf.source.PolledVersions;
 import dev.liveconf.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +39,21 @@ import org.springframework.core.io.Resource;
  * it looked for
  */
 public record LoadedConfigData(List<PropertySource<?>> sources, List<String> activeProfiles,
-		List<String> defaultProfiles, ParsedFiles parsed, FileHashes files, PolledSources.Usage polled,
+		List<String> defaultProfiles, ParsedFiles parsed, FileHashes files, PolledVersions polled,
 		List<FileError> errors, @Nullable Throwable failure, boolean isStartup) {
+
+	/**
+	 * Return whether every file could be loaded.
+	 */
+	public boolean isWhole() {
+		return this.failure == null && this.errors.isEmpty();
+	}
 
 	/**
 	 * Describe what a session added to its environment.
 	 */
 	static LoadedConfigData of(ConfigDataSession session, Predicate<PropertySource<?>> isConfigData,
-			PolledSources.Usage polled, @Nullable Throwable failure) {
+			@Nullable Throwable failure) {
 		ConfigurableEnvironment environment = session.environment();
 		List<PropertySource<?>> sources = environment.getPropertySources().stream().filter(isConfigData).toList();
 		Throwable cause = failure;
@@ -57,8 +64,8 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<String> act
 			cause = ex;
 		}
 		return new LoadedConfigData(sources, List.of(environment.getActiveProfiles()),
-				List.of(environment.getDefaultProfiles()), session.parsed(), session.files(), polled,
-				List.copyOf(session.errors()), cause, !session.isReload());
+				List.of(environment.getDefaultProfiles()), session.parsed(), session.files(), session.polled(),
+				session.errors(), cause, !session.isReload());
 	}
 
 	/**

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.model.values.EffectiveValues;
@@ -24,7 +23,7 @@ import org.springframework.boot.logging.LoggingSystem;
 /**
  * Applies changes of {@code logging.level.*} and {@code logging.group.*}.
  */
-final class LoggerLevels {
+public final class LoggerLevels implements TransactionParticipant {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
@@ -35,18 +34,24 @@ final class LoggerLevels {
 	 */
 	private final Map<String, @Nullable LogLevel> displaced = new HashMap<>();
 
-	LoggerLevels(ConfigurableListableBeanFactory beanFactory) {
+	public LoggerLevels(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
 	}
 
-	static boolean takes(String id) {
+	@Override
+	public boolean applies(String id) {
 		return id.startsWith("logging.level.") || id.startsWith("logging.group.");
 	}
 
-	void update(EffectiveValues before, EffectiveValues after, Set<String> changedIds) {
-		if (changedIds.stream().noneMatch(LoggerLevels::takes)) {
-			return;
+	@Override
+	public PreparedChange prepare(Candidate candidate) {
+		if (candidate.difference().changedIds().stream().noneMatch(this::applies)) {
+			return PreparedChange.NONE;
 		}
+		return () -> update(candidate.running().values(), candidate.values());
+	}
+
+	private void update(EffectiveValues before, EffectiveValues after) {
 		try {
 			LoggingSystem system = this.beanFactory.getBeanProvider(LoggingSystem.class).getIfUnique();
 			if (system != null) {

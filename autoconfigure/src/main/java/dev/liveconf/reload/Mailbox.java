@@ -2,7 +2,6 @@ package dev.liveconf.reload;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -44,7 +43,7 @@ final class Mailbox {
 	 * Queue a call.
 	 * @param started receives the call's completion, if no earlier call is in its way
 	 */
-	synchronized void post(Runnable action, List<CompletableFuture<?>> started) {
+	synchronized void post(Runnable action, Deliveries started) {
 		Call call = new Call(action, new CompletableFuture<>());
 		if (this.busy) {
 			makeRoom();

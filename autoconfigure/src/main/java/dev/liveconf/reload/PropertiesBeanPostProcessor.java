@@ -1,6 +1,7 @@
 package dev.liveconf.reload;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -13,10 +14,17 @@ import org.springframework.core.PriorityOrdered;
  */
 public final class PropertiesBeanPostProcessor implements BeanPostProcessor, PriorityOrdered {
 
-	private final ConfigReloader reloader;
+	private final LiveHandles handles;
 
-	public PropertiesBeanPostProcessor(ConfigReloader reloader) {
-		this.reloader = reloader;
+	private final PropertiesInstantiator instantiator;
+
+	private final FirstGeneration firstGeneration;
+
+	public PropertiesBeanPostProcessor(LiveHandles handles, PropertiesInstantiator instantiator,
+			FirstGeneration firstGeneration) {
+		this.handles = handles;
+		this.instantiator = instantiator;
+		this.firstGeneration = firstGeneration;
 	}
 
 	@Override
@@ -26,22 +34,22 @@ public final class PropertiesBeanPostProcessor implements BeanPostProcessor, Pri
 
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
-		PropertiesType type = this.reloader.application().types().ofBean(beanName);
+		PropertiesType type = this.handles.types().ofBean(beanName);
 		if (type != null) {
-			this.reloader.application().instantiator().capture(type, bean);
+			this.instantiator.capture(type, bean);
 		}
 		return bean;
 	}
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
-		PropertiesType type = this.reloader.application().types().ofBean(beanName);
+		PropertiesType type = this.handles.types().ofBean(beanName);
 		if (type == null || !type.isReloadable()) {
 			return bean;
 		}
 		ReloadableProxy.check(bean.getClass());
-		this.reloader.generations().setProxied(type, bean);
-		return ReloadableProxy.create(bean.getClass(), LiveHandle.of(this.reloader, type));
+		this.firstGeneration.setProxied(type, bean);
+		return ReloadableProxy.create(bean.getClass(), this.handles.get(type));
 	}
 
 }

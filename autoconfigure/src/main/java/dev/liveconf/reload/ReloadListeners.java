@@ -1,18 +1,14 @@
 package dev.liveconf.reload;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -37,11 +33,9 @@ import org.springframework.context.support.AbstractApplicationContext;
  * Tells listeners of each commit and rejection. Each has a {@link Mailbox} of its own, so
  * that none can hold up a reload or another listener.
  */
-final class ReloadListeners {
+public final class ReloadListeners {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
-
-	private static final Duration BRIEFLY = Duration.ofSeconds(1);
 
 	private final ConfigurableApplicationContext context;
 
@@ -58,7 +52,7 @@ final class ReloadListeners {
 	 */
 	private volatile Supplier<List<String>> recentSecrets = List::of;
 
-	ReloadListeners(ConfigurableApplicationContext context, Generations generations) {
+	public ReloadListeners(ConfigurableApplicationContext context, Generations generations) {
 		this.context = context;
 		this.generations = generations;
 		this.executor = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 10, TimeUnit.SECONDS, new SynchronousQueue<>(),
@@ -77,11 +71,11 @@ final class ReloadListeners {
 	}
 
 	/**
-	 * Post the news of an attempt.
+	 * Queue the calls that follow from a transaction.
 	 * @return the deliveries that have started at once
 	 */
-	List<CompletableFuture<?>> tell(ReloadResult result, DefaultConfigSnapshot former, DefaultConfigSnapshot snapshot) {
-		List<CompletableFuture<?>> deliveries = new ArrayList<>();
+	Deliveries notify(ReloadResult result, DefaultConfigSnapshot former, DefaultConfigSnapshot snapshot) {
+		Deliveries deliveries = new Deliveries();
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.recentSecrets = former.values().secrets()::texts;
 			synchronized (this) {
@@ -99,7 +93,7 @@ final class ReloadListeners {
 	 * Send an event to the listeners that {@code publishEvent} would reach. That method
 	 * calls them one after the other, and stops at the first that throws.
 	 */
-	private void publish(ApplicationEvent event, List<CompletableFuture<?>> deliveries) {
+	private void publish(ApplicationEvent event, Deliveries deliveries) {
 		SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster(
 				this.context.getBeanFactory()) {
 
@@ -134,24 +128,7 @@ final class ReloadListeners {
 		logger.error(message, new Redactor(secrets).redact(failure));
 	}
 
-	/**
-	 * Give quick listeners time to finish, so that the caller of a reload sees their
-	 * work.
-	 */
-	static void waitBriefly(List<CompletableFuture<?>> deliveries) {
-		try {
-			CompletableFuture.allOf(deliveries.toArray(CompletableFuture[]::new))
-				.get(BRIEFLY.toMillis(), TimeUnit.MILLISECONDS);
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-		}
-		catch (ExecutionException | TimeoutException ex) {
-			logger.debug("A configuration listener is still running");
-		}
-	}
-
-	void close() {
+	public void close() {
 		DaemonThreads.stop(this.executor);
 	}
 
@@ -177,7 +154,7 @@ final class ReloadListeners {
 			this.delivered = current;
 		}
 
-		void offer(DefaultConfigSnapshot snapshot, List<CompletableFuture<?>> deliveries) {
+		void offer(DefaultConfigSnapshot snapshot, Deliveries deliveries) {
 			Object next = snapshot.get(this.type);
 			if (next != this.offered) {
 				this.offered = next;

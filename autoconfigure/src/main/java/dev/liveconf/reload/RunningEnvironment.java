@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-import dev.liveconf.location.PolledSource;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.source.ConfigFile;
 import dev.liveconf.source.ConfigOrigin;
 import dev.liveconf.source.EnvironmentBaseline;
+import dev.liveconf.source.PolledSource;
 import dev.liveconf.source.SourceContent;
 import org.jspecify.annotations.Nullable;
 
@@ -27,33 +26,48 @@ import org.springframework.util.StringUtils;
  * The property sources of the running environment, and the place of config data among
  * them.
  */
-final class RunningEnvironment {
-
-	private static final String ATTACHED = "configurationProperties";
+public final class RunningEnvironment {
 
 	private static final Set<String> KEPT_LAST = Set.of("defaultProperties", "applicationInfo");
 
 	private final ConfigurableEnvironment environment;
 
+	private final KeyRecordingPropertySource recorder;
+
 	private final @Nullable EnvironmentBaseline baseline;
 
-	private volatile LoadedConfigData configData;
+	private volatile ReloadInput input;
 
-	private volatile List<PropertySource<?>> overrides = List.of();
+	private @Nullable ResolvedValuesPropertySource resolvedValues;
 
-	private @Nullable ResolvedValuesPropertySource steady;
-
-	RunningEnvironment(ConfigurableEnvironment environment, StartupConfigData startup) {
+	public RunningEnvironment(ConfigurableEnvironment environment, StartupConfigData startup,
+			KeyRecordingPropertySource recorder) {
+		this.recorder = recorder;
 		this.environment = environment;
 		this.baseline = startup.baseline();
-		this.configData = startup.configData();
+		this.input = ReloadInput.of(startup.configData());
 	}
 
 	/**
-	 * Return the reading that is in force.
+	 * Return the input that is in force.
 	 */
-	LoadedConfigData configData() {
-		return this.configData;
+	public ReloadInput input() {
+		return this.input;
+	}
+
+	/**
+	 * Return the config data that is in force.
+	 */
+	public LoadedConfigData configData() {
+		return this.input.configData();
+	}
+
+	public void stopRecordingKeys() {
+		this.recorder.removeFrom(this.environment);
+	}
+
+	public List<String> activeProfiles() {
+		return List.of(this.environment.getActiveProfiles());
 	}
 
 	/**
@@ -81,7 +95,7 @@ final class RunningEnvironment {
 				configData.addAll(configData.indexOf(source), others);
 				others.clear();
 			}
-			else if (!this.configData.sources().contains(source)) {
+			else if (!configData().sources().contains(source)) {
 				others.add(source);
 			}
 		}
@@ -94,7 +108,8 @@ final class RunningEnvironment {
 	private List<PropertySource<?>> present() {
 		return this.environment.getPropertySources()
 			.stream()
-			.filter((source) -> !source.getName().equals(ATTACHED) && !this.overrides.contains(source)
+			.filter((source) -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)
+					&& !this.input.overrides().sources().contains(source)
 					&& !(source instanceof UnlistedPropertySource))
 			.toList();
 	}
@@ -103,7 +118,7 @@ final class RunningEnvironment {
 		int afterBaseline = 0;
 		for (int i = 0; i < present.size(); i++) {
 			String name = present.get(i).getName();
-			if (this.configData.sources().contains(present.get(i))) {
+			if (configData().sources().contains(present.get(i))) {
 				return i;
 			}
 			if (this.baseline != null && this.baseline.sourceNames().contains(name) && !KEPT_LAST.contains(name)) {
@@ -128,8 +143,8 @@ final class RunningEnvironment {
 	}
 
 	private @Nullable PropertySource<?> running(PropertySource<?> namesake) {
-		int index = this.configData.sources().indexOf(namesake);
-		return (index >= 0) ? this.configData.sources().get(index) : null;
+		int index = configData().sources().indexOf(namesake);
+		return (index >= 0) ? configData().sources().get(index) : null;
 	}
 
 	/**
@@ -147,12 +162,12 @@ final class RunningEnvironment {
 			}
 		}
 		PolledSource silent = next.polled().inDoubt();
-		boolean unpolled = next.polled().hasSourcesBeyond(this.configData.polled())
-				&& next.activeProfiles().equals(this.configData.activeProfiles());
+		boolean unpolled = next.polled().hasSourcesBeyond(configData().polled())
+				&& next.activeProfiles().equals(configData().activeProfiles());
 		if (silent != null && unpolled
-				&& this.configData.sources()
+				&& configData().sources()
 					.stream()
-					.anyMatch((source) -> !this.configData.isLocal(source) && SourceContent.hasKeys(source)
+					.anyMatch((source) -> !configData().isLocal(source) && SourceContent.hasKeys(source)
 							&& next.sources().stream().filter(source::equals).noneMatch(SourceContent::hasKeys))) {
 			problems.addError(ConfigOrigin.named(silent.label()), null,
 					"is not available, and the keys it gave at start-up would be lost", null);
@@ -160,101 +175,46 @@ final class RunningEnvironment {
 	}
 
 	/**
-	 * Put other config data in force. The list of sources changes in many steps, so
-	 * copies of it from after and before stand above it meanwhile. A reader then finds a
-	 * key's new value or, if it has none, its old one.
+	 * Put another input in force.
 	 */
-	void install(LoadedConfigData next, List<PropertySource<?>> overrides, EffectiveValues values) {
+	void install(ReloadInput next, EffectiveValues values) {
 		MutablePropertySources sources = this.environment.getPropertySources();
-		List<PropertySource<?>> target = arrange(next, overrides);
-		ResolvedValuesPropertySource steady = ResolvedValuesPropertySource.of(values, this.environment);
-		if (steady != null) {
-			target.add(0, steady);
+		List<PropertySource<?>> target = arrange(next.configData(), next.overrides().sources());
+		ResolvedValuesPropertySource resolvedValues = ResolvedValuesPropertySource.of(values, this.environment);
+		if (resolvedValues != null) {
+			target.add(0, resolvedValues);
 		}
 		sources.stream().filter(KeyRecordingPropertySource.class::isInstance).forEach((asked) -> target.add(0, asked));
 		List<PropertySource<?>> former = sources.stream()
-			.filter((source) -> !source.getName().equals(ATTACHED))
+			.filter((source) -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source))
 			.toList();
-		if (this.steady != null) {
-			this.steady.setCurrent(false);
+		if (this.resolvedValues != null) {
+			this.resolvedValues.setCurrent(false);
 		}
 		if (former.size() != target.size()
 				|| IntStream.range(0, target.size()).anyMatch((i) -> former.get(i) != target.get(i))) {
-			swap(sources, former, target);
+			PropertySourceSwap.swap(sources, former, target);
 		}
-		if (steady != null) {
-			steady.setCurrent(true);
+		if (resolvedValues != null) {
+			resolvedValues.setCurrent(true);
 		}
-		updateProfiles(next);
-		this.steady = steady;
-		this.configData = next;
-		this.overrides = overrides;
-	}
-
-	private static void swap(MutablePropertySources sources, List<PropertySource<?>> former,
-			List<PropertySource<?>> target) {
-		PropertySource<?> before = new Cover("liveconf-before", former);
-		PropertySource<?> after = new Cover("liveconf-after", target);
-		addOnTop(sources, before);
-		addOnTop(sources, after);
-		former.stream()
-			.filter((source) -> !target.contains(source))
-			.forEach((source) -> sources.remove(source.getName()));
-		PropertySource<?> previous = before;
-		for (PropertySource<?> source : target) {
-			sources.addAfter(previous.getName(), source);
-			previous = source;
-		}
-		sources.remove(before.getName());
-		sources.remove(after.getName());
+		updateProfiles(next.configData());
+		this.resolvedValues = resolvedValues;
+		this.input = next;
 	}
 
 	private void updateProfiles(LoadedConfigData next) {
-		if (!next.activeProfiles().equals(this.configData.activeProfiles())) {
+		if (!next.activeProfiles().equals(configData().activeProfiles())) {
 			Set<String> active = new LinkedHashSet<>(next.activeProfiles());
 			// Keep those that code added after config data was read.
 			Arrays.stream(this.environment.getActiveProfiles())
-				.filter((profile) -> !this.configData.activeProfiles().contains(profile))
+				.filter((profile) -> !configData().activeProfiles().contains(profile))
 				.forEach(active::add);
 			this.environment.setActiveProfiles(StringUtils.toStringArray(active));
 		}
-		if (!next.defaultProfiles().equals(this.configData.defaultProfiles())) {
+		if (!next.defaultProfiles().equals(configData().defaultProfiles())) {
 			this.environment.setDefaultProfiles(StringUtils.toStringArray(next.defaultProfiles()));
 		}
-	}
-
-	/**
-	 * Add a source above all but Boot's relaxed view of them.
-	 */
-	static void addOnTop(MutablePropertySources sources, PropertySource<?> source) {
-		if (sources.stream().findFirst().filter((first) -> first.getName().equals(ATTACHED)).isPresent()) {
-			sources.addAfter(ATTACHED, source);
-		}
-		else {
-			sources.addFirst(source);
-		}
-	}
-
-	/**
-	 * Many sources as one. Boot's binder looks inside a source that holds an environment.
-	 */
-	private static final class Cover extends PropertySource<ConfigurableEnvironment> {
-
-		Cover(String name, List<PropertySource<?>> sources) {
-			super(name, new ScratchEnvironment(sources));
-			ConfigurationPropertySources.attach(getSource());
-		}
-
-		@Override
-		public @Nullable Object getProperty(String name) {
-			return getSource().getPropertySources()
-				.stream()
-				.map((source) -> source.getProperty(name))
-				.filter(Objects::nonNull)
-				.findFirst()
-				.orElse(null);
-		}
-
 	}
 
 }

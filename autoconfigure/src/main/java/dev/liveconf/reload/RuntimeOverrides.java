@@ -1,6 +1,7 @@
 package dev.liveconf.reload;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,52 +12,68 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 
 /**
- * What the application has asked for on top of its config data.
- *
- * @param overrides the open overrides, oldest first
- * @param profiles the profiles switched to, or {@code null} for those of start-up
+ * What the application has asked for on top of its config data: values, and other
+ * profiles. Instances are immutable.
  */
-record RuntimeOverrides(List<OverrideValues> overrides, @Nullable List<String> profiles) {
+public final class RuntimeOverrides {
 
-	static final RuntimeOverrides NONE = new RuntimeOverrides(List.of(), null);
+	public static final RuntimeOverrides NONE = new RuntimeOverrides(List.of(), null);
 
 	private static final String PROFILES = "liveconf profiles";
 
-	RuntimeOverrides with(OverrideValues override) {
-		return new RuntimeOverrides(Stream.concat(this.overrides.stream(), Stream.of(override)).toList(),
-				this.profiles);
+	private final List<OverrideValues> values;
+
+	private final @Nullable List<String> profiles;
+
+	private final List<PropertySource<?>> sources = new ArrayList<>();
+
+	private RuntimeOverrides(List<OverrideValues> values, @Nullable List<String> profiles) {
+		this.values = values;
+		this.profiles = profiles;
+		// They are named by position, because Boot caches an adapter for each name that
+		// it ever sees.
+		for (OverrideValues override : values) {
+			this.sources.add(0,
+					new MapPropertySource("liveconf override " + (this.sources.size() + 1), override.values()));
+		}
+		if (profiles != null) {
+			this.sources
+				.add(new MapPropertySource(PROFILES, Map.of("spring.profiles.active", String.join(",", profiles))));
+		}
 	}
 
-	RuntimeOverrides without(OverrideValues override) {
-		return new RuntimeOverrides(this.overrides.stream().filter((open) -> open != override).toList(), this.profiles);
+	public RuntimeOverrides with(OverrideValues override) {
+		return new RuntimeOverrides(Stream.concat(this.values.stream(), Stream.of(override)).toList(), this.profiles);
 	}
 
-	RuntimeOverrides withProfiles(List<String> profiles) {
-		return new RuntimeOverrides(this.overrides, profiles);
+	public RuntimeOverrides without(OverrideValues override) {
+		return new RuntimeOverrides(this.values.stream().filter((open) -> open != override).toList(), this.profiles);
+	}
+
+	public RuntimeOverrides withProfiles(List<String> profiles) {
+		return new RuntimeOverrides(this.values, profiles);
 	}
 
 	/**
-	 * Return the sources that go on top, highest first. They are named by position,
-	 * because Boot caches an adapter for each name that it ever sees.
+	 * Return the profiles that were switched to, or {@code null} for those of start-up.
 	 */
-	List<PropertySource<?>> sources() {
-		List<PropertySource<?>> sources = new ArrayList<>();
-		for (OverrideValues override : this.overrides) {
-			sources.add(0, new MapPropertySource("liveconf override " + (sources.size() + 1), override.values()));
-		}
-		if (this.profiles != null) {
-			sources.add(
-					new MapPropertySource(PROFILES, Map.of("spring.profiles.active", String.join(",", this.profiles))));
-		}
-		return sources;
+	public @Nullable List<String> profiles() {
+		return this.profiles;
 	}
 
 	/**
-	 * Return whether a source's keys count as configuration. The profiles do not, just as
-	 * when an argument names them.
+	 * Return the sources that go on top of all others, highest first.
 	 */
-	static boolean declaresKeys(PropertySource<?> source) {
-		return !source.getName().equals(PROFILES);
+	public List<PropertySource<?>> sources() {
+		return Collections.unmodifiableList(this.sources);
+	}
+
+	/**
+	 * Return the sources whose keys all count as configuration. The profiles do not, just
+	 * as when an argument names them.
+	 */
+	List<PropertySource<?>> declaringSources() {
+		return this.sources.subList(0, this.values.size());
 	}
 
 }

@@ -1,11 +1,14 @@
 package dev.liveconf.reload;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.binding.BinderFactory;
+import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValues;
@@ -15,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.bind.AbstractBindHandler;
 import org.springframework.boot.context.properties.bind.BindContext;
@@ -23,18 +25,29 @@ import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.Ordered;
+import org.springframework.core.env.Environment;
 
 /**
  * Makes a start-up that fails on its configuration report all of the problems. It adds no
  * work to one that succeeds, unless that is strict.
  */
 public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, BinderFactory.StartupOnly,
-		BeanFactoryInitializer<ListableBeanFactory>, SmartInitializingSingleton, Ordered {
+		BeanFactoryInitializer<ListableBeanFactory>, Ordered {
 
-	private final ConfigReloader reloader;
+	private final ConfigInspector inspector;
 
-	public StartupChecks(ConfigReloader reloader) {
-		this.reloader = reloader;
+	private final ConfigChecker checker;
+
+	private final Environment environment;
+
+	private final FirstGeneration firstGeneration;
+
+	public StartupChecks(ConfigInspector inspector, ConfigChecker checker, Environment environment,
+			FirstGeneration firstGeneration) {
+		this.inspector = inspector;
+		this.checker = checker;
+		this.environment = environment;
+		this.firstGeneration = firstGeneration;
 	}
 
 	@Override
@@ -48,20 +61,29 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 	 */
 	@Override
 	public void initialize(ListableBeanFactory beanFactory) {
-		Application application = this.reloader.application();
-		if (!"false".equals(application.context().getEnvironment().getProperty(ConfigPolicy.STRICT, "false"))) {
-			EffectiveValues values = application.valuesOf(application.configData());
-			ProblemCollector problems = new ProblemCollector(values, values);
-			application.inspector().inspectPlaceholders(problems);
+
+		if (!"false".equals(this.environment.getProperty(ConfigPolicy.STRICT, "false"))) {
+			EffectiveValues values = this.inspector.valuesOf(this.inspector.configData());
+			ProblemCollector problems = new ProblemCollector(values);
+			this.checker.checkPlaceholders(problems);
 			if (problems.hasErrors()) {
-				application.requireValid();
+				this.inspector.requireValid();
 			}
 		}
 	}
 
-	@Override
-	public void afterSingletonsInstantiated() {
-		this.reloader.started();
+	/**
+	 * Check what could not be known before the beans had read their keys.
+	 * @return the warnings
+	 */
+	List<ConfigProblem> checkKeys(EffectiveValues values) {
+		ProblemCollector problems = new ProblemCollector(values);
+		this.checker.checkPlaceholders(problems);
+		this.checker.checkKeys(problems);
+		if (problems.hasErrors()) {
+			this.inspector.requireValid();
+		}
+		return problems.list();
 	}
 
 	@Override
@@ -74,8 +96,8 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 					@Nullable Object result) throws Exception {
 				super.onFinish(name, target, context, result);
 				if (context.getDepth() == 0) {
-					randomValues.forEach(StartupChecks.this.reloader.generations()
-						.firstRandomValues(KeyNames.id(name))::putIfAbsent);
+					randomValues
+						.forEach(StartupChecks.this.firstGeneration.randomValues(KeyNames.id(name))::putIfAbsent);
 				}
 			}
 
@@ -104,7 +126,7 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 	 */
 	private void explain() {
 		try {
-			this.reloader.application().requireValid();
+			this.inspector.requireValid();
 		}
 		catch (BeansException ex) {
 			LogFactory.getLog(LiveConfig.class)

@@ -4,10 +4,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 
-import dev.liveconf.location.PolledSources;
 import dev.liveconf.source.ConfigDataSession;
 import dev.liveconf.source.EnvironmentBaseline;
 import dev.liveconf.source.FileError;
+import dev.liveconf.source.PolledSources;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.bootstrap.BootstrapContext;
@@ -20,7 +20,7 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ResourceLoader;
 
 /**
- * What start-up read, and all that is needed to read it again.
+ * What start-up loaded, and all that is needed to load it again.
  */
 public final class StartupConfigData {
 
@@ -28,11 +28,7 @@ public final class StartupConfigData {
 
 	private final PolledSources polled = new PolledSources();
 
-	private final KeyRecordingPropertySource askedKeys = new KeyRecordingPropertySource();
-
 	private final ConfigDataSession session;
-
-	private final PolledSources.Usage usage;
 
 	private final List<String> additionalProfiles;
 
@@ -46,8 +42,7 @@ public final class StartupConfigData {
 
 	public StartupConfigData(ConfigurableEnvironment environment, Collection<String> additionalProfiles,
 			@Nullable ResourceLoader resourceLoader, BootstrapContext bootstrap) {
-		this.session = new ConfigDataSession(environment, null);
-		this.usage = this.polled.attachTo(this.session);
+		this.session = new ConfigDataSession(environment, this.polled, null);
 		this.additionalProfiles = List.copyOf(additionalProfiles);
 		this.resourceLoader = resourceLoader;
 		this.bootstrap = bootstrap;
@@ -57,7 +52,7 @@ public final class StartupConfigData {
 	 * Return a context's start-up. Without a {@code SpringApplication}, as in some tests,
 	 * config data is told by the names that Boot gives it.
 	 */
-	static StartupConfigData of(ConfigurableApplicationContext context) {
+	public static StartupConfigData of(ConfigurableApplicationContext context) {
 		if (context.getBeanFactory().getSingleton(BEAN_NAME) instanceof StartupConfigData recorded
 				&& recorded.configData != null) {
 			return recorded;
@@ -68,7 +63,7 @@ public final class StartupConfigData {
 		LoadedConfigData configData = LoadedConfigData.of(startup.session,
 				(source) -> source.getName().startsWith("Config resource '")
 						|| source.getName().startsWith("Config tree '"),
-				startup.usage, null);
+				null);
 		List<String> fromProperty = Binder.get(environment)
 			.bind("spring.profiles.active", Bindable.listOf(String.class))
 			.orElseGet(List::of);
@@ -100,16 +95,18 @@ public final class StartupConfigData {
 
 	/**
 	 * Note what Boot has just added to the environment.
+	 * @return whether it has loaded config data, for the first time
 	 */
-	public void configDataLoaded() {
+	public boolean configDataLoaded() {
 		close();
 		EnvironmentBaseline before = this.session.baseline();
-		if (before != null && this.configData == null) {
-			this.baseline = before;
-			this.configData = LoadedConfigData.of(this.session,
-					(source) -> !before.sourceNames().contains(source.getName()), this.usage, null);
-			this.askedKeys.addTo(this.session.environment());
+		if (before == null || this.configData != null) {
+			return false;
 		}
+		this.baseline = before;
+		this.configData = LoadedConfigData.of(this.session,
+				(source) -> !before.sourceNames().contains(source.getName()), null);
+		return true;
 	}
 
 	/**
@@ -118,10 +115,6 @@ public final class StartupConfigData {
 	 */
 	public List<FileError> errors() {
 		return this.session.errors();
-	}
-
-	public KeyRecordingPropertySource askedKeys() {
-		return this.askedKeys;
 	}
 
 	public PolledSources polled() {

@@ -21,7 +21,6 @@ import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.reload.Application;
 import dev.liveconf.reload.Liveness;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ import org.springframework.util.ClassUtils;
  */
 public final class KeyRows {
 
-	private final Application application;
+	private final ConfigurationMetadata metadata;
 
 	private final EffectiveValues values;
 
@@ -44,16 +43,17 @@ public final class KeyRows {
 
 	/**
 	 * Create a view.
-	 * @param application the application
-	 * @param values its configuration
+	 * @param metadata the descriptions of keys
+	 * @param values the configuration
+	 * @param liveness which of its keys follow a reload
 	 * @param disclosure what the reader may see
 	 * @param defaults gives the value of a key that nothing sets
 	 */
-	public KeyRows(Application application, EffectiveValues values, Disclosure disclosure,
+	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, Liveness liveness, Disclosure disclosure,
 			Function<PropertyOption, @Nullable String> defaults) {
-		this.application = application;
+		this.metadata = metadata;
 		this.values = values;
-		this.liveness = new Liveness(application, values);
+		this.liveness = liveness;
 		this.disclosure = disclosure;
 		this.defaults = defaults;
 	}
@@ -65,7 +65,7 @@ public final class KeyRows {
 	public List<KeyRow> under(String prefix) {
 		String id = KeyNames.id(prefix);
 		List<KeyRow> rows = new ArrayList<>(this.values.under(id).stream().map(this::row).toList());
-		PropertyOption.ofApplication(this.application.types())
+		PropertyOption.ofApplication(this.values.stack().types())
 			.stream()
 			.filter((option) -> KeyNames.isAtOrUnder(option.id(), id))
 			.map(this::defaultRow)
@@ -96,7 +96,7 @@ public final class KeyRows {
 	 * Return what a type says of a key in any spelling.
 	 */
 	public @Nullable PropertyOption option(String key) {
-		PropertiesTypes types = this.application.types();
+		PropertiesTypes types = this.values.stack().types();
 		KeyPath legacy = types.keyOfLegacyVariable(key);
 		for (String name : List.of(key, KeyNames.ofVariable(key).toString(),
 				(legacy != null) ? legacy.toString() : key)) {
@@ -157,7 +157,7 @@ public final class KeyRows {
 		if (!targets.isEmpty()) {
 			return typeName(targets.get(0).shape());
 		}
-		ConfigurationMetadata.Item item = this.application.inspector().metadata().get(id);
+		ConfigurationMetadata.Item item = this.metadata.get(id);
 		return (item != null) ? item.type() : null;
 	}
 
@@ -170,8 +170,27 @@ public final class KeyRows {
 	}
 
 	public @Nullable String description(String id) {
-		ConfigurationMetadata.Item item = this.application.inspector().metadata().covering(id);
+		ConfigurationMetadata.Item item = this.metadata.covering(id);
 		return (item != null) ? item.description() : null;
+	}
+
+	/**
+	 * Return what the configuration metadata says of exactly this key.
+	 */
+	public ConfigurationMetadata.@Nullable Item metadata(String id) {
+		return this.metadata.get(id);
+	}
+
+	/**
+	 * Makes the views of one application.
+	 */
+	public record Factory(ConfigurationMetadata metadata, Function<EffectiveValues, Liveness> liveness) {
+
+		public KeyRows create(EffectiveValues values, Disclosure disclosure,
+				Function<PropertyOption, @Nullable String> defaults) {
+			return new KeyRows(this.metadata, values, this.liveness.apply(values), disclosure, defaults);
+		}
+
 	}
 
 }

@@ -2,11 +2,10 @@ package dev.liveconf.source;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 import dev.liveconf.ConfigException;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ public final class ConfigDataSession {
 
 	private final List<FileError> errors = new ArrayList<>();
 
-	private final Map<Class<?>, Object> attachments = new HashMap<>();
+	private final PolledVersions polled;
 
 	private @Nullable ConfigDataSession outer;
 
@@ -45,10 +44,12 @@ public final class ConfigDataSession {
 	/**
 	 * Create a session.
 	 * @param environment the environment that config data is being added to
+	 * @param polled the application's polled sources
 	 * @param earlier the files of the running configuration, which need no parsing if
 	 * their bytes are the same; {@code null} at start-up
 	 */
-	public ConfigDataSession(ConfigurableEnvironment environment, @Nullable ParsedFiles earlier) {
+	public ConfigDataSession(ConfigurableEnvironment environment, PolledSources polled, @Nullable ParsedFiles earlier) {
+		this.polled = new PolledVersions(polled);
 		this.environment = environment;
 		this.earlier = (earlier != null) ? earlier : new ParsedFiles();
 		this.reload = earlier != null;
@@ -181,16 +182,17 @@ public final class ConfigDataSession {
 		return List.copyOf(this.errors);
 	}
 
-	/**
-	 * Make an object available to the loaders and resolvers of this session.
-	 */
-	public <T> void attach(Class<T> type, T value) {
-		this.attachments.put(type, value);
+	public PolledVersions polled() {
+		return this.polled;
 	}
 
-	public static <T> @Nullable T attached(Class<T> type) {
+	/**
+	 * Return the application's polled source for a key, and note that the current session
+	 * reads it.
+	 */
+	public static <P extends PolledSource> P polledSource(Object key, Class<P> type, Supplier<P> factory) {
 		ConfigDataSession session = current.get();
-		return (session != null) ? type.cast(session.attachments.get(type)) : null;
+		return (session != null) ? type.cast(session.polled.use(key, factory)) : factory.get();
 	}
 
 }

@@ -7,9 +7,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DaemonThreads;
 import dev.liveconf.reload.LoadedConfigData;
+import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.source.FileHashes;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -24,7 +24,9 @@ public final class ConfigWatcher implements SmartLifecycle {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private final ConfigReloader reloader;
+	private final WatchedConfig config;
+
+	private final @Nullable ClassLoader classLoader;
 
 	private final WatchSettings settings;
 
@@ -32,12 +34,13 @@ public final class ConfigWatcher implements SmartLifecycle {
 
 	private volatile @Nullable Run run;
 
-	public ConfigWatcher(ConfigReloader reloader, WatchSettings settings) {
-		this(reloader, settings, true);
+	public ConfigWatcher(WatchedConfig config, WatchSettings settings, @Nullable ClassLoader classLoader) {
+		this(config, settings, classLoader, true);
 	}
 
-	ConfigWatcher(ConfigReloader reloader, WatchSettings settings, boolean useEvents) {
-		this.reloader = reloader;
+	ConfigWatcher(WatchedConfig config, WatchSettings settings, @Nullable ClassLoader classLoader, boolean useEvents) {
+		this.config = config;
+		this.classLoader = classLoader;
 		this.settings = settings;
 		this.useEvents = useEvents;
 	}
@@ -69,18 +72,18 @@ public final class ConfigWatcher implements SmartLifecycle {
 	 */
 	private final class Run {
 
-		private final ConfigReloader reloader = ConfigWatcher.this.reloader;
+		private final WatchedConfig config = ConfigWatcher.this.config;
 
 		private final WatchSettings settings = ConfigWatcher.this.settings;
 
 		private final FileEvents events = new FileEvents(ConfigWatcher.this.useEvents);
 
-		private final @Nullable ClassLoader classLoader = this.reloader.application().context().getClassLoader();
+		private final @Nullable ClassLoader classLoader = ConfigWatcher.this.classLoader;
 
 		private final ExecutorService thread = Executors
 			.newSingleThreadExecutor(new DaemonThreads("liveconf-watcher", this.classLoader));
 
-		private final RemotePoller poller = new RemotePoller(this.reloader.application().startup().polled(),
+		private final RemotePoller poller = new RemotePoller(this.config.polledSources(),
 				this.settings.remoteInterval(), this.events::wake, this.classLoader);
 
 		private volatile @Nullable LoadedConfigData explored;
@@ -92,7 +95,7 @@ public final class ConfigWatcher implements SmartLifecycle {
 		void start() {
 			// Exploring may wait for a server, which must not hold up local files.
 			this.poller.execute(() -> {
-				this.explored = this.reloader.explore();
+				this.explored = this.config.explore();
 				this.events.wake();
 			});
 			this.thread.execute(this::watch);
@@ -119,9 +122,9 @@ public final class ConfigWatcher implements SmartLifecycle {
 		}
 
 		private void checkOnce() {
-			LoadedConfigData last = this.reloader.lastRead();
+			LoadedConfigData last = this.config.lastLoaded();
 			LoadedConfigData explored = this.explored;
-			FileHashes known = last.files().widenedTo(this.reloader.application().configData().files());
+			FileHashes known = last.files().widenedTo(this.config.inForce().files());
 			known = (explored != null && last.isStartup()) ? known.widenedTo(explored.files()) : known;
 			this.poller.update();
 			this.events.watch(known);
@@ -134,8 +137,8 @@ public final class ConfigWatcher implements SmartLifecycle {
 			}
 			FileHashes settled = settle(last.files(), now);
 			// Someone else may have reloaded meanwhile.
-			if (!this.stopped && this.reloader.lastRead() == last) {
-				this.reloader.reloadIfStill(settled);
+			if (!this.stopped && this.config.lastLoaded() == last) {
+				this.config.reloadIfStill(settled);
 			}
 		}
 
@@ -164,8 +167,7 @@ public final class ConfigWatcher implements SmartLifecycle {
 
 		private void report(Throwable failure) {
 			if (!this.stopped && !failure.getClass().getName().equals(this.lastFault)) {
-				logger.error("Watching the configuration failed, and goes on",
-						this.reloader.generations().current().values().secrets().redactor().redact(failure));
+				logger.error("Watching the configuration failed, and goes on", this.config.redact(failure));
 			}
 			this.lastFault = failure.getClass().getName();
 		}

@@ -9,9 +9,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.location.PolledSource;
-import dev.liveconf.location.PolledSources;
 import dev.liveconf.reload.DaemonThreads;
+import dev.liveconf.source.PolledSource;
+import dev.liveconf.source.PolledSources;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;

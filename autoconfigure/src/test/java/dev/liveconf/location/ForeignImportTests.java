@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 import dev.liveconf.reload.StartupConfigData;
+import dev.liveconf.source.PolledSources;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;

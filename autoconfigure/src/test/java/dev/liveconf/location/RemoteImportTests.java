@@ -22,7 +22,6 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.actuate.ConfigHealthIndicator;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,7 +101,7 @@ class RemoteImportTests {
 			.start("--spring.config.import=optional:liveconf:" + this.url + "/app.toml",
 					"--liveconf.watch.remote-interval=30ms");
 		this.handler = answer(status, type, body);
-		ConfigHealthIndicator health = new ConfigHealthIndicator(this.app.context().getBean(ConfigReloader.class));
+		ConfigHealthIndicator health = new ConfigHealthIndicator(this.app.components().status());
 		await().untilAsserted(() -> assertThat(health.health().getDetails()).containsEntry("failingSources",
 				Map.of(this.url + "/app.toml", reason)));
 		assertThat(this.app.reload().status()).isEqualTo(ReloadResult.Status.UNCHANGED);

@@ -18,6 +18,7 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.autoconfigure.LiveConfAutoConfiguration;
+import dev.liveconf.autoconfigure.LiveConfComponents;
 import dev.liveconf.core.report.ProblemReport;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -192,6 +193,10 @@ public class TestApp implements BeforeEachCallback, AfterEachCallback {
 
 	public LiveConfig config() {
 		return context().getBean(LiveConfig.class);
+	}
+
+	public LiveConfComponents components() {
+		return context().getBean(LiveConfComponents.class);
 	}
 
 	public ReloadResult reload() {

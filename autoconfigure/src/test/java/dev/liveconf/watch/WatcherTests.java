@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Secret;
-import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Named;
@@ -85,8 +84,8 @@ class WatcherTests {
 	@Test
 	void pollsWhereThereAreNoEvents() {
 		this.app.shop("max-items = 1").start("--liveconf.watch.enabled=false");
-		ConfigWatcher watcher = new ConfigWatcher(reloader(), new WatchSettings(true, Duration.ofMillis(30),
-				Duration.ZERO, Duration.ofSeconds(5), Duration.ofHours(1)), false);
+		ConfigWatcher watcher = new ConfigWatcher(this.app.components().watchedConfig(), new WatchSettings(true,
+				Duration.ofMillis(30), Duration.ZERO, Duration.ofSeconds(5), Duration.ofHours(1)), null, false);
 		watcher.start();
 		try {
 			for (int i = 2; i <= 4; i++) {
@@ -156,7 +155,8 @@ class WatcherTests {
 		this.app.shop("max-items = 1").start(QUICK, "--liveconf.watch.interval=20ms");
 		Files.setLastModifiedTime(this.app.path("application.toml"), FileTime.fromMillis(0));
 		this.app.shop("max-items = 1");
-		await().during(Duration.ofMillis(500)).until(() -> reloader().log().lastAttempt() == null);
+		await().during(Duration.ofMillis(500))
+			.until(() -> this.app.components().status().history().lastAttempt() == null);
 	}
 
 	@Test
@@ -193,8 +193,9 @@ class WatcherTests {
 		await().during(Duration.ofMillis(500))
 			.until(() -> StringUtils.countOccurrencesOf(output.getOut(), "Reload rejected") == 1);
 		this.app.shop("max-items = 1");
-		await().until(() -> reloader().log().lastAttempt().status() == ReloadResult.Status.UNCHANGED
-				&& output.getOut().contains("valid again"));
+		await().until(
+				() -> this.app.components().status().history().lastAttempt().status() == ReloadResult.Status.UNCHANGED
+						&& output.getOut().contains("valid again"));
 	}
 
 	@Test
@@ -258,10 +259,6 @@ class WatcherTests {
 	private void awaitMaxItems(int expected) {
 		await().pollInterval(Duration.ofMillis(10))
 			.untilAsserted(() -> assertThat(this.app.shop().maxItems()).isEqualTo(expected));
-	}
-
-	private ConfigReloader reloader() {
-		return this.app.context().getBean(ConfigReloader.class);
 	}
 
 	interface Save {

@@ -16,10 +16,10 @@ import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
+import dev.liveconf.autoconfigure.LiveConfComponents;
 import dev.liveconf.format.toml.TomlFormat;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.ConfigReloader;
 
 import org.springframework.boot.actuate.endpoint.SecurityContext;
 import org.springframework.boot.actuate.endpoint.Show;
@@ -105,19 +105,20 @@ public final class LongRuns {
 	 */
 	private static Map<String, Cost> costsAt(int groups) throws Exception {
 		try (Workload workload = new Workload("toml", 1, groups, 10, "--liveconf.watch.enabled=false")) {
-			ConfigReloader reloader = workload.context().getBean(ConfigReloader.class);
-			EffectiveValues values = reloader.generations().current().values();
+			LiveConfComponents components = workload.context().getBean(LiveConfComponents.class);
+LiveConfig config = components.liveConfig();
+			EffectiveValues values = components.status().snapshot().values();
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
-					new EffectiveConfigEndpoint(reloader, false, List.of(), List.of()), Show.ALWAYS, Set.of());
+					new EffectiveConfigEndpoint(components.status(), config, false, List.of(), List.of()), Show.ALWAYS, Set.of());
 			Map<String, Cost> costs = new LinkedHashMap<>();
 			costs.put("load",
 					Cost.of(() -> 0, () -> new TomlFormat().load("scale", new FileSystemResource(workload.file(0)))));
 			costs.put("fingerprint", Cost.of(() -> 0, () -> values.fingerprint("")));
-			costs.put("reload", Cost.of(workload::edit, reloader::reload));
+			costs.put("reload", Cost.of(workload::edit, config::reload));
 			costs.put("endpoint", Cost.of(() -> 0, () -> endpoint.config(SecurityContext.NONE, null)));
 			costs.put("unknown-key check", Cost.of(() -> 0, () -> {
-				ProblemCollector problems = new ProblemCollector(values, values);
-				reloader.application().inspector().inspectKeys(problems);
+				ProblemCollector problems = new ProblemCollector(values);
+				components.checker().checkKeys(problems);
 				return problems;
 			}));
 			return costs;

@@ -45,43 +45,38 @@ public final class ConfigChecker {
 
 	private final KeyUsage usage;
 
-	private final ConfigurationMetadata metadata;
-
 	/**
-	 * Create an inspector.
+	 * Create a checker.
 	 * @param context the context with the converters and validators
 	 * @param instantiator makes the instances to bind
+	 * @param metadata the keys that libraries describe
 	 * @param askedKeys the keys that something has looked up in the environment
 	 */
 	public ConfigChecker(ConfigurableApplicationContext context, PropertiesInstantiator instantiator,
-			Set<String> askedKeys) {
+			ConfigurationMetadata metadata, Set<String> askedKeys) {
 		this.binders = new BinderFactory(context);
 		this.instantiator = instantiator;
 		this.validation = SingletonSupplier
 			.of(() -> ClassUtils.isPresent("jakarta.validation.Validator", context.getClassLoader())
 					? Optional.ofNullable(BeanValidation.create(context)) : Optional.empty());
-		this.metadata = new ConfigurationMetadata(context.getClassLoader());
-		this.usage = new KeyUsage(context.getBeanFactory(), askedKeys);
-		this.unknownKeys = new UnknownKeys(this.metadata, this.usage);
-	}
 
-	public ConfigurationMetadata metadata() {
-		return this.metadata;
+		this.usage = new KeyUsage(context.getBeanFactory(), askedKeys);
+		this.unknownKeys = new UnknownKeys(metadata, this.usage);
 	}
 
 	/**
 	 * Check every type and every key.
 	 */
-	public void inspectAll(ProblemCollector problems) {
-		inspectValues(problems);
+	public void checkAll(ProblemCollector problems) {
+		checkValues(problems);
 		problems.values().stack().types().forEach((type) -> bind(type, problems, UnaryOperator.identity()));
-		inspectKeys(problems);
+		checkKeys(problems);
 	}
 
 	/**
 	 * Check the placeholders, and the rules for checking.
 	 */
-	public void inspectPlaceholders(ProblemCollector problems) {
+	public void checkPlaceholders(ProblemCollector problems) {
 		BindException badRules = problems.values().rules().failure();
 		if (badRules != null) {
 			new BindFailures(problems, true).add(badRules);
@@ -92,8 +87,8 @@ public final class ConfigChecker {
 	/**
 	 * Check what can be wrong with a value whatever takes it. Call this before binding.
 	 */
-	public void inspectValues(ProblemCollector problems) {
-		inspectPlaceholders(problems);
+	public void checkValues(ProblemCollector problems) {
+		checkPlaceholders(problems);
 		Binder binder = problems.values().stack().binder();
 		for (EffectiveValue level : problems.values().under("logging.level")) {
 			if (!level.id().equals("logging.level")) {
@@ -105,7 +100,7 @@ public final class ConfigChecker {
 	/**
 	 * Check for keys that nothing takes. Call this after binding.
 	 */
-	public void inspectKeys(ProblemCollector problems) {
+	public void checkKeys(ProblemCollector problems) {
 		this.unknownKeys.find(problems);
 	}
 

@@ -35,7 +35,7 @@ public final class ImportFailures {
 	public static ConfigException word(Throwable failure, @Nullable ConfigurableEnvironment environment) {
 		EffectiveValues values = EffectiveValues
 			.of((environment != null) ? environment.getPropertySources().stream().toList() : List.of());
-		ProblemCollector problems = new ProblemCollector(values, values);
+		ProblemCollector problems = new ProblemCollector(values);
 		BindException binding = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
 			.limit(10)
 			.filter(BindException.class::isInstance)

@@ -56,6 +56,13 @@ public final class ProblemCollector {
 	private final List<FileError> errors = new ArrayList<>();
 
 	/**
+	 * Start a collection for a configuration that replaces no other.
+	 */
+	public ProblemCollector(EffectiveValues values) {
+		this(values, values);
+	}
+
+	/**
 	 * Start a collection.
 	 * @param values the configuration being judged
 	 * @param running the configuration in force, whose secrets must stay hidden too

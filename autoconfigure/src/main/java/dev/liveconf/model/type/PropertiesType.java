@@ -35,6 +35,8 @@ public final class PropertiesType {
 
 	private final @Nullable Method factoryMethod;
 
+	private final boolean primary;
+
 	private final KeyPath prefix;
 
 	private final String prefixId;
@@ -46,7 +48,8 @@ public final class PropertiesType {
 	private volatile boolean live;
 
 	PropertiesType(int index, String beanName, Bindable<Object> bindable, ConfigurationProperties annotation,
-			@Nullable Method factoryMethod) {
+			@Nullable Method factoryMethod, boolean primary) {
+		this.primary = primary;
 		this.index = index;
 		this.beanName = beanName;
 		this.bindable = bindable;
@@ -93,6 +96,10 @@ public final class PropertiesType {
 
 	public @Nullable Method factoryMethod() {
 		return this.factoryMethod;
+	}
+
+	public boolean isPrimary() {
+		return this.primary;
 	}
 
 	public KeyPath prefix() {

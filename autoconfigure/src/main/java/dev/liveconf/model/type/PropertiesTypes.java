@@ -56,7 +56,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 					boolean valueObject = definition
 						.getAttribute(BindMethod.class.getName()) == BindMethod.VALUE_OBJECT;
 					types.add(name, ClassUtils.getUserClass(beanClass), valueObject ? null : factory, valueObject,
-							find(ConfigurationProperties.class, beanClass, factory));
+							definition.isPrimary(), find(ConfigurationProperties.class, beanClass, factory));
 				}
 			}
 		}
@@ -71,6 +71,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 		PropertiesTypes types = new PropertiesTypes();
 		ConfigurationProperties annotation = find(ConfigurationProperties.class, type, null);
 		types.add(type.getName(), type, null, BindConstructorProvider.DEFAULT.getBindConstructor(type, false) != null,
+				false,
 				(annotation != null) ? annotation : MergedAnnotation.of(ConfigurationProperties.class).synthesize());
 		return types;
 	}
@@ -85,7 +86,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 		}
 	}
 
-	private void add(String name, Class<?> beanClass, @Nullable Method factory, boolean valueObject,
+	private void add(String name, Class<?> beanClass, @Nullable Method factory, boolean valueObject, boolean primary,
 			@Nullable ConfigurationProperties annotation) {
 		if (annotation == null) {
 			return;
@@ -97,7 +98,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 			.withAnnotations(
 					(validated != null) ? new Annotation[] { annotation, validated } : new Annotation[] { annotation })
 			.withBindMethod(valueObject ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
-		PropertiesType type = new PropertiesType(this.byBeanName.size(), name, bindable, annotation, factory);
+		PropertiesType type = new PropertiesType(this.byBeanName.size(), name, bindable, annotation, factory, primary);
 		this.byBeanName.put(name, type);
 		this.byPrefix.computeIfAbsent(type.prefixId(), (prefix) -> new ArrayList<>()).add(type);
 	}

@@ -4,8 +4,7 @@ import java.util.List;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
-import dev.liveconf.reload.Application;
-import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.reload.ConfigInspector;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -136,8 +135,8 @@ class UnknownKeyTests {
 				""").with(Everything.class).start();
 		assertThat(this.app.reload()).extracting(ReloadResult::status, ReloadResult::problems)
 			.containsExactly(ReloadResult.Status.UNCHANGED, List.of());
-		Application application = this.app.context().getBean(ConfigReloader.class).application();
-		assertThat(application.inspect(application.configData())).isEmpty();
+		ConfigInspector inspector = this.app.components().inspector();
+		assertThat(inspector.inspect(inspector.configData())).isEmpty();
 		ReloadResult result = this.app
 			.write("application.yaml",
 					this.app.read("application.yaml").replace("size: 3", "size: 4").replace("admin,", "root,"))

@@ -1,4 +1,4 @@
-package dev.liveconf.location;
+package dev.liveconf.source;
 
 import java.io.IOException;
 
@@ -21,7 +21,7 @@ public abstract class PolledSource {
 
 	private volatile @Nullable String failure;
 
-	PolledSource(String label) {
+	protected PolledSource(String label) {
 		this.label = label;
 	}
 
@@ -48,25 +48,25 @@ public abstract class PolledSource {
 	 * Fetch the content.
 	 * @return whether it changed
 	 */
-	abstract boolean fetch() throws Exception;
+	protected abstract boolean fetch() throws Exception;
 
 	/**
 	 * Return whether having no content may only mean that the source is down.
 	 */
-	boolean isInDoubt() {
+	protected boolean isInDoubt() {
 		return false;
 	}
 
 	/**
 	 * Note that the content last read is now in force.
 	 */
-	void accepted() {
+	protected void accepted() {
 	}
 
-	void close() {
+	protected void close() {
 	}
 
-	boolean wasPolled() {
+	protected boolean wasPolled() {
 		return this.polled;
 	}
 

@@ -1,0 +1,184 @@
+package dev.liveconf.autoconfigure;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import dev.liveconf.LiveConfig;
+import dev.liveconf.command.CommandContext;
+import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.check.ConfigChecker;
+import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.ConfigDataReplay;
+import dev.liveconf.reload.ConfigInspector;
+import dev.liveconf.reload.ConfigReloader;
+import dev.liveconf.reload.DefaultLiveConfig;
+import dev.liveconf.reload.EffectiveValuesFactory;
+import dev.liveconf.reload.FirstGeneration;
+import dev.liveconf.reload.GenerationBuilder;
+import dev.liveconf.reload.Generations;
+import dev.liveconf.reload.KeyRecordingPropertySource;
+import dev.liveconf.reload.LiveHandles;
+import dev.liveconf.reload.Liveness;
+import dev.liveconf.reload.LoggerLevels;
+import dev.liveconf.reload.PropertiesBeanPostProcessor;
+import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.reload.ReloadInputs;
+import dev.liveconf.reload.ReloadListeners;
+import dev.liveconf.reload.ReloadLog;
+import dev.liveconf.reload.RemoteImports;
+import dev.liveconf.reload.RunningEnvironment;
+import dev.liveconf.reload.StartupChecks;
+import dev.liveconf.reload.StartupCompletion;
+import dev.liveconf.reload.StartupConfigData;
+import dev.liveconf.reload.TransactionFactory;
+import dev.liveconf.reload.TransactionParticipant;
+import dev.liveconf.reload.WatchedConfig;
+import dev.liveconf.show.ConfigStatus;
+import dev.liveconf.show.KeyRows;
+import dev.liveconf.source.PolledSources;
+
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Wires liveconf's parts for one context. They are not beans of their own, because a bean
+ * post-processor needs them early, and the commands need them where no bean is ever
+ * created. Only this package uses this class: each part is handed what it needs.
+ */
+public final class LiveConfComponents implements AutoCloseable {
+
+	private final ConfigurableApplicationContext context;
+
+	private final PolledSources polled;
+
+	private final Supplier<PropertiesTypes> types;
+
+	private final PropertiesInstantiator instantiator;
+
+	private final ConfigChecker checker;
+
+	private final RunningEnvironment environment;
+
+	private final ConfigInspector inspector;
+
+	private final FirstGeneration firstGeneration;
+
+	private final Generations generations;
+
+	private final ReloadListeners listeners;
+
+	private final ReloadHistory history;
+
+	private final ReloadLog log;
+
+	private final ReloadInputs inputs;
+
+	private final ConfigReloader reloader;
+
+	private final KeyRows.Factory rows;
+
+	LiveConfComponents(ConfigurableApplicationContext context) {
+		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
+		StartupConfigData startup = StartupConfigData.of(context);
+		KeyRecordingPropertySource recorder = KeyRecordingPropertySource.of(beanFactory);
+		ConfigDataReplay replay = new ConfigDataReplay(startup, context);
+		ConfigurationMetadata metadata = new ConfigurationMetadata(context.getClassLoader());
+		this.context = context;
+		this.polled = startup.polled();
+		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(beanFactory));
+		this.instantiator = new PropertiesInstantiator(beanFactory);
+		this.checker = new ConfigChecker(context, this.instantiator, metadata, recorder.keys());
+		this.environment = new RunningEnvironment(context.getEnvironment(), startup, recorder);
+		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
+		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
+		this.firstGeneration = new FirstGeneration(beanFactory, this.types,
+				() -> values.create(this.environment.input(), null), this.instantiator);
+		this.generations = new Generations(this.firstGeneration);
+		List<TransactionParticipant> participants = List.of(new LoggerLevels(beanFactory), new RemoteImports());
+		Function<EffectiveValues, Liveness> liveness = (judged) -> new Liveness(judged, this.instantiator,
+				(id) -> participants.stream().anyMatch((participant) -> participant.applies(id)));
+		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.generations, liveness);
+		this.listeners = new ReloadListeners(context, this.generations);
+		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
+		this.log = new ReloadLog(this.history);
+		this.inputs = new ReloadInputs(this.environment, replay);
+		this.reloader = new ConfigReloader(this.inputs,
+				new TransactionFactory(this.environment, values, this.generations, builder, participants), this.log,
+				this.listeners);
+		this.rows = new KeyRows.Factory(metadata, liveness);
+	}
+
+	/**
+	 * Wire the parts for a context that will not get past its bean definitions. The
+	 * converters and validators that binding needs can still be created.
+	 */
+	public static LiveConfComponents beforeBeans(ConfigurableApplicationContext context) {
+		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
+		beanFactory.addEmbeddedValueResolver(context.getEnvironment()::resolvePlaceholders);
+		AutowiredAnnotationBeanPostProcessor injection = new AutowiredAnnotationBeanPostProcessor();
+		injection.setBeanFactory(beanFactory);
+		beanFactory.addBeanPostProcessor(injection);
+		return new LiveConfComponents(context);
+	}
+
+	public LiveConfig liveConfig() {
+		return new DefaultLiveConfig(this.reloader, this.generations, this.polled, this.context::isActive);
+	}
+
+	public ConfigInspector inspector() {
+		return this.inspector;
+	}
+
+	public ConfigChecker checker() {
+		return this.checker;
+	}
+
+	public ConfigStatus status() {
+		return new ConfigStatus(this.generations, this.history, this.environment, this.polled, this.rows,
+				this.context.getBeanFactory());
+	}
+
+	public WatchedConfig watchedConfig() {
+		return new WatchedConfig(this.reloader, this.inputs, this.environment, this.polled, this.generations);
+	}
+
+	public CommandContext commandContext() {
+		return new CommandContext(this.inspector, this.types, this.rows, this.context.getClassLoader());
+	}
+
+	Supplier<PropertiesTypes> types() {
+		return this.types;
+	}
+
+	FirstGeneration firstGeneration() {
+		return this.firstGeneration;
+	}
+
+	LiveHandles createHandles() {
+		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners);
+	}
+
+	PropertiesBeanPostProcessor createPostProcessor(LiveHandles handles) {
+		return new PropertiesBeanPostProcessor(handles, this.instantiator, this.firstGeneration);
+	}
+
+	StartupChecks createStartupChecks() {
+		return new StartupChecks(this.inspector, this.checker, this.context.getEnvironment(), this.firstGeneration);
+	}
+
+	StartupCompletion createStartupCompletion(StartupChecks checks) {
+		return new StartupCompletion(this.reloader, checks, this.environment, this.generations, this.log);
+	}
+
+	@Override
+	public void close() {
+		this.listeners.close();
+		this.polled.close();
+	}
+
+}

@@ -1,0 +1,83 @@
+package dev.liveconf.reload;
+
+import java.util.List;
+
+/**
+ * The first step of a transaction: reading its input. The methods that return one are
+ * called under the transaction's lock.
+ */
+public final class ReloadInputs {
+
+	private final RunningEnvironment environment;
+
+	private final ConfigDataReplay replay;
+
+	private volatile RuntimeOverrides overrides = RuntimeOverrides.NONE;
+
+	private volatile LoadedConfigData lastLoaded;
+
+	public ReloadInputs(RunningEnvironment environment, ConfigDataReplay replay) {
+		this.environment = environment;
+		this.replay = replay;
+		this.lastLoaded = environment.configData();
+	}
+
+	/**
+	 * Load all config data again.
+	 */
+	ReloadInput reload() {
+		return load(this.overrides);
+	}
+
+	ReloadInput withProfiles(List<String> profiles) {
+		return load(this.overrides.withProfiles(profiles));
+	}
+
+	ReloadInput with(OverrideValues override) {
+		return change(this.overrides.with(override), override);
+	}
+
+	/**
+	 * End an override. If the files are invalid without it, it stays in force only until
+	 * the next accepted reload.
+	 */
+	ReloadInput without(OverrideValues override) {
+		this.overrides = this.overrides.without(override);
+		return change(this.overrides, override);
+	}
+
+	/**
+	 * An override goes on top of the files last accepted, so that it works while one on
+	 * disk is broken.
+	 */
+	private ReloadInput change(RuntimeOverrides overrides, OverrideValues changed) {
+		return changed.steersConfigData() ? load(overrides) : new ReloadInput(this.environment.configData(), overrides);
+	}
+
+	private ReloadInput load(RuntimeOverrides overrides) {
+		return new ReloadInput(
+				this.replay.load(overrides.sources(), overrides.profiles(), this.environment.configData()), overrides);
+	}
+
+	/**
+	 * Note how a transaction ended that was not a dry run.
+	 */
+	void completed(Candidate candidate) {
+		ReloadInput input = candidate.input();
+		if (!candidate.isRejected()) {
+			this.overrides = input.overrides();
+		}
+		// What a refused profile switch loaded is not what the next reload will.
+		if (candidate.hasNewConfigData() && input.overrides() == this.overrides) {
+			this.lastLoaded = input.configData();
+		}
+	}
+
+	/**
+	 * Return what the last reload loaded, whether or not it was accepted.
+	 */
+	LoadedConfigData lastLoaded() {
+		return this.lastLoaded;
+	}
+
+}

@@ -1,0 +1,66 @@
+package dev.liveconf.reload;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.ReloadResult;
+
+/**
+ * One attempt to put a candidate in force. Until it is committed it has changed nothing,
+ * and closing it abandons it.
+ */
+final class ReloadTransaction implements AutoCloseable {
+
+	private final Candidate candidate;
+
+	private final DefaultConfigSnapshot next;
+
+	private final Deque<PreparedChange> prepared = new ArrayDeque<>();
+
+	ReloadTransaction(Candidate candidate, DefaultConfigSnapshot next) {
+		this.candidate = candidate;
+		this.next = next;
+	}
+
+	void add(PreparedChange change) {
+		this.prepared.add(change);
+	}
+
+	void commit() {
+		while (!this.prepared.isEmpty()) {
+			this.prepared.removeFirst().commit();
+		}
+	}
+
+	@Override
+	public void close() {
+		while (!this.prepared.isEmpty()) {
+			this.prepared.removeLast().abandon();
+		}
+	}
+
+	Candidate candidate() {
+		return this.candidate;
+	}
+
+	/**
+	 * Return the generation that is in force if this transaction runs to its end.
+	 */
+	DefaultConfigSnapshot snapshot() {
+		return this.candidate.isRejected() ? this.candidate.running() : this.next;
+	}
+
+	ReloadResult result() {
+		List<ConfigProblem> problems = this.candidate.problems().list();
+		List<String> restartRequired = snapshot().restartRequired();
+		if (this.candidate.isRejected()) {
+			return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(), problems, restartRequired);
+		}
+		boolean applied = this.next.generation() > this.candidate.running().generation();
+		return new DefaultReloadResult(applied ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,
+				this.candidate.difference().changes(), problems, restartRequired);
+	}
+
+}

@@ -1,0 +1,47 @@
+package dev.liveconf.reload;
+
+import java.util.List;
+
+import dev.liveconf.ConfigProblem;
+
+import org.springframework.beans.factory.SmartInitializingSingleton;
+
+/**
+ * Puts generation 1 in force once all singletons exist: checks its keys, accepts its
+ * remote documents, and logs its fingerprint.
+ */
+public final class StartupCompletion implements SmartInitializingSingleton {
+
+	private final ConfigReloader reloader;
+
+	private final StartupChecks checks;
+
+	private final RunningEnvironment environment;
+
+	private final Generations generations;
+
+	private final ReloadLog log;
+
+	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, RunningEnvironment environment,
+			Generations generations, ReloadLog log) {
+		this.reloader = reloader;
+		this.checks = checks;
+		this.environment = environment;
+		this.generations = generations;
+		this.log = log;
+	}
+
+	@Override
+	public void afterSingletonsInstantiated() {
+		// A bean may have started a thread that reloads.
+		this.reloader.runExclusively(() -> {
+			this.environment.stopRecordingKeys();
+			DefaultConfigSnapshot snapshot = this.generations.current();
+			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
+			this.environment.install(this.environment.input(), snapshot.values());
+			this.environment.configData().polled().accept();
+			this.log.started(snapshot, warnings);
+		});
+	}
+
+}

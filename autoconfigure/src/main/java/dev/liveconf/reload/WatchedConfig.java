@@ -1,0 +1,71 @@
+package dev.liveconf.reload;
+
+import dev.liveconf.source.FileHashes;
+import dev.liveconf.source.PolledSources;
+
+/**
+ * The watcher's view of the running configuration.
+ */
+public final class WatchedConfig {
+
+	private final ConfigReloader reloader;
+
+	private final ReloadInputs inputs;
+
+	private final RunningEnvironment environment;
+
+	private final PolledSources polled;
+
+	private final Generations generations;
+
+	public WatchedConfig(ConfigReloader reloader, ReloadInputs inputs, RunningEnvironment environment,
+			PolledSources polled, Generations generations) {
+		this.reloader = reloader;
+		this.inputs = inputs;
+		this.environment = environment;
+		this.polled = polled;
+		this.generations = generations;
+	}
+
+	/**
+	 * Return the config data that is in force.
+	 */
+	public LoadedConfigData inForce() {
+		return this.environment.configData();
+	}
+
+	/**
+	 * Return what the last reload loaded, whether or not it was accepted.
+	 */
+	public LoadedConfigData lastLoaded() {
+		return this.inputs.lastLoaded();
+	}
+
+	/**
+	 * Load the config data only to learn where it may be. Start-up does not tell which
+	 * absent files it looked for.
+	 */
+	public LoadedConfigData explore() {
+		return this.inputs.reload().configData();
+	}
+
+	public PolledSources polledSources() {
+		return this.polled;
+	}
+
+	/**
+	 * Reload, unless the files are no longer as the watcher found them: they may be in
+	 * the middle of another save.
+	 */
+	public void reloadIfStill(FileHashes expected) {
+		this.reloader.applyIf(ReloadInputs::reload, (input) -> input.configData().files().agreesWith(expected));
+	}
+
+	/**
+	 * Return a copy of an exception that is safe to log.
+	 */
+	public Throwable redact(Throwable failure) {
+		return this.generations.redact(failure);
+	}
+
+}

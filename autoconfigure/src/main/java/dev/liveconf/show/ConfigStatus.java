@@ -1,0 +1,85 @@
+package dev.liveconf.show;
+
+import java.util.List;
+import java.util.Map;
+
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.reload.DefaultConfigSnapshot;
+import dev.liveconf.reload.Generations;
+import dev.liveconf.reload.LoadedConfigData;
+import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.reload.RunningEnvironment;
+import dev.liveconf.source.PolledSources;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
+
+/**
+ * The read-only view of a running configuration that the endpoint, health and metrics
+ * have.
+ */
+public final class ConfigStatus {
+
+	private final Generations generations;
+
+	private final ReloadHistory history;
+
+	private final RunningEnvironment environment;
+
+	private final PolledSources polled;
+
+	private final KeyRows.Factory rows;
+
+	private final SingletonBeanRegistry singletons;
+
+	public ConfigStatus(Generations generations, ReloadHistory history, RunningEnvironment environment,
+			PolledSources polled, KeyRows.Factory rows, SingletonBeanRegistry singletons) {
+		this.generations = generations;
+		this.history = history;
+		this.environment = environment;
+		this.polled = polled;
+		this.rows = rows;
+		this.singletons = singletons;
+	}
+
+	public DefaultConfigSnapshot snapshot() {
+		return this.generations.current();
+	}
+
+	public ReloadHistory history() {
+		return this.history;
+	}
+
+	/**
+	 * Return the last attempt, if it was rejected.
+	 */
+	public ReloadHistory.@Nullable Attempt rejection() {
+		ReloadHistory.Attempt attempt = this.history.lastAttempt();
+		return (attempt != null && attempt.isRejected()) ? attempt : null;
+	}
+
+	public List<String> activeProfiles() {
+		return this.environment.activeProfiles();
+	}
+
+	public LoadedConfigData configData() {
+		return this.environment.configData();
+	}
+
+	/**
+	 * Return why each failing remote source fails, by its name.
+	 */
+	public Map<String, String> failingSources() {
+		return this.polled.failures();
+	}
+
+	public KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {
+		return this.rows.create(snapshot.values(), disclosure, (option) -> {
+			PropertiesType type = option.target().type();
+			// Looking must not create a lazy or scoped bean.
+			boolean exists = type.isLive() || this.singletons.containsSingleton(type.beanName());
+			return exists ? option.defaultIn(snapshot.get(type)) : option.defaultValue();
+		});
+	}
+
+}
