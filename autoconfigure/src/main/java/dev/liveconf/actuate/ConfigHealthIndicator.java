@@ -3,8 +3,8 @@ package dev.liveconf.actuate;
 import java.util.Map;
 
 import dev.liveconf.core.report.DefaultConfigProblem;
-import dev.liveconf.reload.DefaultConfigSnapshot;
-import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.reload.event.ReloadHistory;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.JsonViews;
 

@@ -3,7 +3,7 @@ package dev.liveconf.actuate;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import org.jspecify.annotations.Nullable;

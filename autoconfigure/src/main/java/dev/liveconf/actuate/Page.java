@@ -12,10 +12,10 @@ import java.util.Set;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.model.values.Fingerprints;
-import dev.liveconf.reload.ReloadHistory;
+import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.KeyRow;
-import dev.liveconf.source.FileHashes;
 
 import org.springframework.core.io.ClassPathResource;
 

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: the {@code effectiveconfig} endpoint, health, info and metrics.
+ * Internal: the {@code effectiveconfig} endpoint, health, info and metrics.
  */
 @NullMarked
 package dev.liveconf.actuate;

@@ -2,13 +2,13 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
-import dev.liveconf.reload.LiveAutowireCandidateResolver;
-import dev.liveconf.reload.LiveHandles;
-import dev.liveconf.reload.PropertiesBeanPostProcessor;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
-import dev.liveconf.watch.ConfigWatcher;
-import dev.liveconf.watch.WatchSettings;
+import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
+import dev.liveconf.reload.live.LiveHandles;
+import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
+import dev.liveconf.reload.watch.ConfigWatcher;
+import dev.liveconf.reload.watch.WatchSettings;
 
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;

@@ -4,10 +4,10 @@ import java.time.Duration;
 
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
-import dev.liveconf.reload.KeyRecordingPropertySource;
-import dev.liveconf.reload.LiveAutowireCandidateResolver;
-import dev.liveconf.reload.StartupConfigData;
-import dev.liveconf.source.FileErrors;
+import dev.liveconf.load.configdata.StartupConfigData;
+import dev.liveconf.load.source.FileErrors;
+import dev.liveconf.reload.environment.KeyRecordingPropertySource;
+import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.EnvironmentPostProcessor;

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: living with Spring Cloud Context.
+ * Internal: living with Spring Cloud Context.
  */
 @NullMarked
 package dev.liveconf.cloud;

@@ -10,8 +10,8 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.reload.ConfigInspector;
-import dev.liveconf.reload.LoadedConfigData;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.show.JsonViews;
 import picocli.CommandLine;
 

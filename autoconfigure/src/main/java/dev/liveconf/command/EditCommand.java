@@ -10,9 +10,9 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileEdit;
+import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.reload.ConfigInspector;
-import dev.liveconf.source.ConfigFile;
+import dev.liveconf.reload.environment.ConfigInspector;
 import picocli.CommandLine;
 
 import org.springframework.core.env.PropertySource;

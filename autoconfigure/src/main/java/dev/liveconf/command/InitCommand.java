@@ -16,11 +16,11 @@ import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.SafeWrites;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

@@ -18,6 +18,8 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.Limits;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.PropertiesType;
@@ -26,8 +28,6 @@ import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.Limits;
 
 import org.springframework.util.ClassUtils;
 import org.springframework.util.unit.DataSize;

@@ -14,11 +14,11 @@ import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-import dev.liveconf.reload.ConfigInspector;
-import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.ParsedFile;
-import dev.liveconf.source.WatchedPath;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.session.WatchedPath;
+import dev.liveconf.reload.environment.ConfigInspector;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.Resource;

@@ -9,10 +9,10 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
 import picocli.CommandLine;
 
 /**

@@ -1,5 +1,5 @@
 /**
- * Internal, not API: the commands in an application's jar.
+ * Internal: the commands in an application's jar.
  */
 @NullMarked
 package dev.liveconf.command;

@@ -11,12 +11,12 @@ import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentComments;
-import dev.liveconf.location.ImportLocation;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.location.ImportLocation;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ImportOptions;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.ImportOptions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.ByteArrayResource;

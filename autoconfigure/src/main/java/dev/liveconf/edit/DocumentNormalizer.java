@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.document.Document;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.source.Document;
 
 import org.springframework.util.StringUtils;
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 
 import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * Checks that an edited file differs from the original in the intended way, and in no

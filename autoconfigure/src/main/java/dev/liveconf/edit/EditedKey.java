@@ -6,11 +6,11 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.Fingerprints;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;

@@ -15,11 +15,11 @@ import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.TextDecoder;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.PropertySource;

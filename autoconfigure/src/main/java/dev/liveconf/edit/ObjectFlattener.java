@@ -9,11 +9,11 @@ import java.util.Optional;
 import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.PlaceholderEscapes;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.source.Limits;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.type.ValueTexts;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.ResolvableType;

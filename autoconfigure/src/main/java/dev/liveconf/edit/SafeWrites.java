@@ -15,8 +15,8 @@ import java.util.Objects;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.source.AtomicFiles;
-import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.load.source.AtomicFiles;
+import dev.liveconf.load.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**

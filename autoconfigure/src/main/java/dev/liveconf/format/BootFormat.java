@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 
-import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.FileParser;
-import dev.liveconf.source.ImportOptions;
-import dev.liveconf.source.ParsedFile;
-import dev.liveconf.source.ResourcePaths;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.FileParser;
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ImportOptions;
+import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
 
-import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ImportOptions;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ImportOptions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertySourceLoader;

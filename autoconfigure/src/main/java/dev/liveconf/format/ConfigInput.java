@@ -2,10 +2,10 @@ package dev.liveconf.format;
 
 import java.util.Objects;
 
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.FileErrors;
-import dev.liveconf.source.TextDecoder;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileErrors;
+import dev.liveconf.load.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /**

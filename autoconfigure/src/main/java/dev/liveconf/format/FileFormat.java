@@ -6,8 +6,8 @@ import java.util.List;
 
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.ConfigFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.FileParser;
-import dev.liveconf.source.ImportOptions;
-import dev.liveconf.source.ParsedFile;
+import dev.liveconf.load.document.FileParser;
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ImportOptions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertySourceLoader;

@@ -1,7 +1,7 @@
 package dev.liveconf.format;
 
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.FileErrors;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileErrors;
 
 /**
  * What the built-in formats need of a {@link ConfigInput} beyond the SPI. Internal.

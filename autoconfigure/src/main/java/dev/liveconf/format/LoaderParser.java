@@ -9,17 +9,17 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.DocumentSplitter;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.FileErrors;
-import dev.liveconf.source.FileParser;
-import dev.liveconf.source.ParsedFile;
-import dev.liveconf.source.ParsedFileResource;
-import dev.liveconf.source.TextDecoder;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.document.DocumentSplitter;
+import dev.liveconf.load.document.FileParser;
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.document.ParsedFileResource;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.FileErrors;
+import dev.liveconf.load.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertySourceLoader;

@@ -1,6 +1,6 @@
 package dev.liveconf.format;
 
-import dev.liveconf.source.ConfigOrigin;
+import dev.liveconf.load.source.ConfigOrigin;
 
 /**
  * A place in a config file. Get one from the {@link ConfigInput}.

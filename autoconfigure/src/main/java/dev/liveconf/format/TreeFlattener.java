@@ -13,8 +13,8 @@ import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.source.Limits;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.env.YamlPropertySourceLoader;

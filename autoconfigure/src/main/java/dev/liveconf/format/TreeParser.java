@@ -6,13 +6,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.DocumentPropertySources;
-import dev.liveconf.source.DocumentSplitter;
-import dev.liveconf.source.FileParser;
-import dev.liveconf.source.ParsedFile;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.document.DocumentPropertySources;
+import dev.liveconf.load.document.DocumentSplitter;
+import dev.liveconf.load.document.FileParser;
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.source.ConfigFile;
 
 /**
  * Parses a file with a {@link ConfigFormat}, and makes documents and property sources of

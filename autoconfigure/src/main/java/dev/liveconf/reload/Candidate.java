@@ -3,6 +3,8 @@ package dev.liveconf.reload;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 
 /**
  * The configuration that a transaction would put in force, beside the one that is.

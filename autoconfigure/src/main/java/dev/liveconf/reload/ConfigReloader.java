@@ -6,6 +6,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.event.Deliveries;
+import dev.liveconf.reload.event.ReloadListeners;
+import dev.liveconf.reload.event.ReloadLog;
 
 import org.springframework.util.Assert;
 

@@ -11,7 +11,10 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.source.PolledSources;
+import dev.liveconf.load.session.PolledSources;
+import dev.liveconf.reload.environment.OverrideValues;
+import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 

@@ -10,10 +10,15 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.Liveness;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.ResolvedText;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.generation.PropertiesInstance;
+import dev.liveconf.reload.generation.RandomValueBindHandler;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;

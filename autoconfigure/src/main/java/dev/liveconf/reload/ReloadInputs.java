@@ -2,6 +2,13 @@ package dev.liveconf.reload;
 
 import java.util.List;
 
+import dev.liveconf.load.configdata.ConfigDataReplay;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.environment.OverrideValues;
+import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.environment.RuntimeOverrides;
+
 /**
  * The first step of a transaction: reading its input. The methods that return one are
  * called under the transaction's lock.

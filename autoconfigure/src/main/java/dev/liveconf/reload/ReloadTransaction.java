@@ -6,6 +6,7 @@ import java.util.List;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 
 /**
  * One attempt to put a candidate in force. Until it is committed it has changed nothing,

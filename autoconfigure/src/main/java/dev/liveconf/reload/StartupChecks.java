@@ -12,6 +12,9 @@ import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.ConfigInspector;
+import dev.liveconf.reload.generation.FirstGeneration;
+import dev.liveconf.reload.generation.RandomValueBindHandler;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 

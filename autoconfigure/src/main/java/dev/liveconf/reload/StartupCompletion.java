@@ -3,6 +3,10 @@ package dev.liveconf.reload;
 import java.util.List;
 
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.event.ReloadLog;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
 
 import org.springframework.beans.factory.SmartInitializingSingleton;
 

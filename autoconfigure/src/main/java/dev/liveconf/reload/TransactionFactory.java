@@ -6,6 +6,11 @@ import dev.liveconf.model.problem.ImportFailures;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.EffectiveValuesFactory;
+import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
 
 /**
  * The second step of a transaction: preparing all that its commit will do, in the order

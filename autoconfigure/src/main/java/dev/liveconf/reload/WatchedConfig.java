@@ -1,7 +1,10 @@
 package dev.liveconf.reload;
 
-import dev.liveconf.source.FileHashes;
-import dev.liveconf.source.PolledSources;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.load.session.FileHashes;
+import dev.liveconf.load.session.PolledSources;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.Generations;
 
 /**
  * The watcher's view of the running configuration.

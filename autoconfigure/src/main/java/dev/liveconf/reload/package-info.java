@@ -1,6 +1,5 @@
 /**
- * Internal, not API: building a candidate configuration, committing it, and telling
- * listeners.
+ * Internal: the transaction: read, prepare, commit or abandon, notify.
  */
 @NullMarked
 package dev.liveconf.reload;

@@ -3,13 +3,13 @@ package dev.liveconf.show;
 import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.DefaultConfigSnapshot;
-import dev.liveconf.reload.Generations;
-import dev.liveconf.reload.LoadedConfigData;
-import dev.liveconf.reload.ReloadHistory;
-import dev.liveconf.reload.RunningEnvironment;
-import dev.liveconf.source.PolledSources;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.event.ReloadHistory;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.SingletonBeanRegistry;

@@ -17,11 +17,11 @@ import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.usage.Liveness;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.reload.Liveness;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ClassUtils;

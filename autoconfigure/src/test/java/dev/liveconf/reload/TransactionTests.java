@@ -13,6 +13,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.model.values.DefaultConfigChange;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.apache.commons.logging.Log;

@@ -7,9 +7,9 @@ import java.util.Map;
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.format.FileFormats;
-import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ImportOptions;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ImportOptions;
 
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;

@@ -8,8 +8,8 @@ import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.ConfigFile;
 
 /**
  * Environment variables in a file, written as Docker Compose reads them.

@@ -12,7 +12,7 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.reader.Assignment;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 
 /**
  * Reads a .env file.

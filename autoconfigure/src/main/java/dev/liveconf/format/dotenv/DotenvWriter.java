@@ -6,7 +6,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.OutputLines;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
 
 /**
  * Writes a .env file.

@@ -29,12 +29,12 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.reader.TokenCount;
-import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.ImportOptions;
-import dev.liveconf.source.Limits;
-import dev.liveconf.source.TextDecoder;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ImportOptions;
+import dev.liveconf.load.source.Limits;
+import dev.liveconf.load.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.ClassPathResource;

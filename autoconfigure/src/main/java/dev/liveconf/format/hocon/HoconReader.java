@@ -17,9 +17,9 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
-import dev.liveconf.source.ConfigDataSession;
-import dev.liveconf.source.Limits;
-import dev.liveconf.source.SubstitutedValue;
+import dev.liveconf.load.document.SubstitutedValue;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.PropertyResolver;

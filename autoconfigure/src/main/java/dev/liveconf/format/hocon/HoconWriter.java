@@ -7,7 +7,7 @@ import dev.liveconf.format.writer.BraceWriter;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.Quoting;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
 
 /**
  * Writes HOCON.

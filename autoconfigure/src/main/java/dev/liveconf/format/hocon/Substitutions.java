@@ -13,7 +13,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,9 +10,9 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.reader.Assignment;
 import dev.liveconf.format.writer.LineEditor;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.source.ConfigFile;
 
 /**
  * Edits INI.

@@ -14,8 +14,8 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.Limits;
 
 /**
  * Gathers the keys of an INI file: merges sections, numbers list items, refuses

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.TextOffsets;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

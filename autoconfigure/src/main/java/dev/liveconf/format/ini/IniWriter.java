@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.OutputLines;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * Writes INI.

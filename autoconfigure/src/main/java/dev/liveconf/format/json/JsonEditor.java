@@ -9,8 +9,8 @@ import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.format.writer.FlowEdits;
 import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.format.writer.ValueSpan;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 

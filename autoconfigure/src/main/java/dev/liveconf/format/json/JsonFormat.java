@@ -8,9 +8,9 @@ import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.TextDecoder;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.TextDecoder;
 
 /**
  * JSON with comments and trailing commas, parsed by jackson-core.

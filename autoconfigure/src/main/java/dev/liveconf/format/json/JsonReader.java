@@ -10,7 +10,7 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.reader.Numbers;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;

@@ -6,7 +6,7 @@ import dev.liveconf.format.writer.BraceWriter;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.Quoting;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
 
 /**
  * Writes JSON. It has no comments, so it leaves out the entries that would be in one.

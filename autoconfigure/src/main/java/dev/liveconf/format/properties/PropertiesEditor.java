@@ -14,8 +14,8 @@ import dev.liveconf.core.text.TextEdits;
 import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.reader.Assignment;
 import dev.liveconf.format.writer.LineEditor;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * Edits a properties file.

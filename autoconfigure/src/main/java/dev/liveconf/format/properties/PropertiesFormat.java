@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import dev.liveconf.format.BootFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.TextDecoder;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertiesPropertySourceLoader;

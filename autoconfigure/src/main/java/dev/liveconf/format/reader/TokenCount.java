@@ -2,7 +2,7 @@ package dev.liveconf.format.reader;
 
 import java.util.stream.IntStream;
 
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

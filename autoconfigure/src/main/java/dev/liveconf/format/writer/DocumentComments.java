@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
 
 /**
  * What an example file has besides its entries.

@@ -3,8 +3,8 @@ package dev.liveconf.format.writer;
 import java.util.List;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * Changes the text of one file. Each method returns the new text, which the caller

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 import org.jspecify.annotations.Nullable;
 
 /**

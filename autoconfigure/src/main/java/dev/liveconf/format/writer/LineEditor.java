@@ -8,8 +8,8 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.TextEdits;
 import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.reader.Assignment;
-import dev.liveconf.source.Document;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * Edits a format in which each entry has lines of its own.

@@ -4,7 +4,7 @@ import java.util.List;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.source.DocumentEntry;
+import dev.liveconf.load.document.DocumentEntry;
 
 /**
  * The text that a writer builds.

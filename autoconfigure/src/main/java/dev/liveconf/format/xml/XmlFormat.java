@@ -7,8 +7,8 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
+import dev.liveconf.load.source.ConfigFile;
 
 /**
  * XML whose elements and attributes are keys. It is not registered with Boot, which reads

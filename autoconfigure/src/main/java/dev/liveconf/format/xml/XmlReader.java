@@ -16,7 +16,7 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 
 import org.springframework.util.StringUtils;
 

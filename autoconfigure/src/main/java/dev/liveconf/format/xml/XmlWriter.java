@@ -6,7 +6,7 @@ import dev.liveconf.core.text.Printable;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.OutputLines;
-import dev.liveconf.source.Document;
+import dev.liveconf.load.document.Document;
 
 /**
  * Writes element-style XML.

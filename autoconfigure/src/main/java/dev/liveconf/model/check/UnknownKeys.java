@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.problem.KnownKeys;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.problem.Spelling;
@@ -24,7 +25,6 @@ import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.DeprecatedConfigurationProperty;

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.Fingerprints;
-import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;

@@ -13,17 +13,17 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.document.ParsedFileResource;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.ExcerptLines;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.SyntaxErrorExcerpts;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.source.ConfigFile;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.ExcerptLines;
-import dev.liveconf.source.FileError;
-import dev.liveconf.source.ParsedFileResource;
-import dev.liveconf.source.SyntaxErrorExcerpts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;

@@ -5,11 +5,11 @@ import java.util.Set;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.source.SyntaxErrorExcerpts;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.source.SyntaxErrorExcerpts;
 
 /**
  * Finds the words of an application's keys, and which of them name a secret.

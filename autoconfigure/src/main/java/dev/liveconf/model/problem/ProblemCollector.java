@@ -18,11 +18,11 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileError;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.FileError;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.NestedExceptionUtils;

@@ -15,7 +15,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 import dev.liveconf.Secret;
-import dev.liveconf.source.FileHashes;
+import dev.liveconf.load.session.FileHashes;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-import dev.liveconf.source.Limits;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.PlaceholderResolutionException;

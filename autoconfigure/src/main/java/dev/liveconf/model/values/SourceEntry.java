@@ -9,11 +9,11 @@ import java.util.List;
 import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.load.document.ParsedFileResource;
+import dev.liveconf.load.document.SubstitutedValue;
+import dev.liveconf.load.source.ConfigFileResource;
+import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.type.KeyTarget;
-import dev.liveconf.source.ConfigFileResource;
-import dev.liveconf.source.ConfigOrigin;
-import dev.liveconf.source.ParsedFileResource;
-import dev.liveconf.source.SubstitutedValue;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;

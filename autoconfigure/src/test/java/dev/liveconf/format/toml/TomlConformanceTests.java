@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.source.ConfigFileResource;
-import dev.liveconf.source.DocumentEntry;
-import dev.liveconf.source.ParsedFileResource;
+import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.document.ParsedFileResource;
+import dev.liveconf.load.source.ConfigFileResource;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

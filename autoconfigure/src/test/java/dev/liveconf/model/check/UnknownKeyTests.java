@@ -4,7 +4,7 @@ import java.util.List;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
-import dev.liveconf.reload.ConfigInspector;
+import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,139 @@
+package dev.liveconf.load.configdata;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.session.EnvironmentBaseline;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Has Boot read the config data again, into a scratch environment that is like the one it
+ * had at start-up.
+ */
+public final class ConfigDataReplay {
+
+	private static final int MAX_TRIES = 5;
+
+	private final StartupConfigData startup;
+
+	private final ConfigurableApplicationContext context;
+
+	private final ResourceLoader resourceLoader;
+
+	public ConfigDataReplay(StartupConfigData startup, ConfigurableApplicationContext context) {
+		this.startup = startup;
+		this.context = context;
+		ResourceLoader own = startup.resourceLoader();
+		this.resourceLoader = new ObservingResourceLoader(
+				(own != null) ? own : new DefaultResourceLoader(context.getClassLoader()));
+	}
+
+	/**
+	 * Load the config data, again and again until no file changed during the pass, so
+	 * that two versions never mix.
+	 * @param onTop sources that beat all others, highest first
+	 * @param profiles the active profiles, or {@code null} for those that start-up would
+	 * choose
+	 * @param earlier the config data in force, whose unchanged files are not parsed again
+	 */
+	public LoadedConfigData load(List<PropertySource<?>> onTop, @Nullable List<String> profiles,
+			LoadedConfigData earlier) {
+		EnvironmentBaseline baseline = this.startup.baseline();
+		if (baseline == null) {
+			return withoutConfigData(profiles, earlier);
+		}
+		LoadedConfigData configData = loadOnce(baseline, onTop, profiles, earlier);
+		for (int tries = 1; !configData.files().hasSameContent(configData.files().rescan()); tries++) {
+			if (tries == MAX_TRIES) {
+				return new LoadedConfigData(List.of(), List.of(), List.of(), configData.parsed(), configData.files(),
+						configData.polled(), List.of(),
+						new IllegalStateException("the files kept changing while they were read"), false);
+			}
+			configData = loadOnce(baseline, onTop, profiles, earlier);
+		}
+		return configData;
+	}
+
+	private static LoadedConfigData withoutConfigData(@Nullable List<String> profiles, LoadedConfigData earlier) {
+		return new LoadedConfigData(earlier.sources(), Objects.requireNonNullElse(profiles, earlier.activeProfiles()),
+				earlier.defaultProfiles(), earlier.parsed(), earlier.files(), earlier.polled(), List.of(), null, false);
+	}
+
+	private LoadedConfigData loadOnce(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
+			@Nullable List<String> profiles, LoadedConfigData earlier) {
+		ConfigurableEnvironment scratch = scratch(baseline, onTop, profiles);
+		Set<PropertySource<?>> before = new HashSet<>(scratch.getPropertySources().stream().toList());
+		ConfigDataSession session = new ConfigDataSession(scratch, this.startup.polled(), earlier.parsed());
+		Throwable failure = null;
+		ClassLoader callers = ClassUtils.overrideThreadContextClassLoader(this.context.getClassLoader());
+		session.open();
+		try {
+			ConfigDataEnvironmentPostProcessor.applyTo(scratch, this.resourceLoader,
+					new ReplayBootstrapContext(this.startup.bootstrap()),
+					(profiles != null) ? List.of() : this.startup.additionalProfiles());
+		}
+		catch (RuntimeException | StackOverflowError ex) {
+			failure = ex;
+		}
+		finally {
+			session.close();
+			ClassUtils.overrideThreadContextClassLoader(callers);
+		}
+		return LoadedConfigData.of(session, (source) -> !before.contains(source), failure);
+	}
+
+	private ConfigurableEnvironment scratch(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
+			@Nullable List<String> profiles) {
+		ConfigurableEnvironment running = this.context.getEnvironment();
+		List<PropertySource<?>> sources = new ArrayList<>(onTop);
+		running.getPropertySources()
+			.stream()
+			.filter((source) -> baseline.sourceNames().contains(source.getName()))
+			.forEach(sources::add);
+		ConfigurableEnvironment scratch = new ScratchEnvironment(sources);
+		scratch.setConversionService(running.getConversionService());
+		ConfigurationPropertySources.attach(scratch);
+		scratch.setDefaultProfiles(StringUtils.toStringArray(baseline.defaultProfiles()));
+		if (profiles == null) {
+			scratch.setActiveProfiles(StringUtils.toStringArray(baseline.activeProfiles()));
+		}
+		return scratch;
+	}
+
+	/**
+	 * Notes each file that Boot looks for, so that an absent one is watched too.
+	 */
+	private record ObservingResourceLoader(ResourceLoader delegate) implements ResourceLoader {
+
+		@Override
+		public Resource getResource(String location) {
+			Resource resource = this.delegate.getResource(location);
+			if (!location.endsWith("/")) {
+				ConfigDataSession.lookAt(resource);
+			}
+			return resource;
+		}
+
+		@Override
+		public @Nullable ClassLoader getClassLoader() {
+			return this.delegate.getClassLoader();
+		}
+
+	}
+
+}

@@ -1,0 +1,101 @@
+package dev.liveconf.load.configdata;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.session.FileHashes;
+import dev.liveconf.load.session.ParsedFiles;
+import dev.liveconf.load.session.PolledVersions;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ResourcePaths;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.env.ConfigTreePropertySource;
+import org.springframework.boot.origin.TextResourceOrigin;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.io.Resource;
+
+/**
+ * The outcome of one pass over the config data.
+ *
+ * @param sources the config data, highest precedence first
+ * @param activeProfiles the active profiles
+ * @param defaultProfiles the default profiles
+ * @param parsed the files behind the sources
+ * @param files the state of every place that was looked at
+ * @param polled the polled sources that were read
+ * @param errors why files were refused
+ * @param failure what stopped the pass, in which case there are no sources
+ * @param isStartup whether this was start-up's pass, which does not know the absent files
+ * it looked for
+ */
+public record LoadedConfigData(List<PropertySource<?>> sources, List<String> activeProfiles,
+		List<String> defaultProfiles, ParsedFiles parsed, FileHashes files, PolledVersions polled,
+		List<FileError> errors, @Nullable Throwable failure, boolean isStartup) {
+
+	/**
+	 * Return whether every file could be loaded.
+	 */
+	public boolean isWhole() {
+		return this.failure == null && this.errors.isEmpty();
+	}
+
+	/**
+	 * Describe what a session added to its environment.
+	 */
+	static LoadedConfigData of(ConfigDataSession session, Predicate<PropertySource<?>> isConfigData,
+			@Nullable Throwable failure) {
+		ConfigurableEnvironment environment = session.environment();
+		List<PropertySource<?>> sources = environment.getPropertySources().stream().filter(isConfigData).toList();
+		Throwable cause = failure;
+		try {
+			sources.forEach((source) -> readTree(source, session.files()));
+		}
+		catch (IllegalStateException | UncheckedIOException ex) {
+			cause = ex;
+		}
+		return new LoadedConfigData(sources, List.of(environment.getActiveProfiles()),
+				List.of(environment.getDefaultProfiles()), session.parsed(), session.files(), session.polled(),
+				session.errors(), cause, !session.isReload());
+	}
+
+	/**
+	 * Read a config tree's files now. Boot reads each at its first use, which could be
+	 * after the tree has changed again.
+	 */
+	private static void readTree(PropertySource<?> source, FileHashes files) {
+		if (source instanceof ConfigTreePropertySource tree) {
+			for (String name : tree.getPropertyNames()) {
+				Resource resource = (tree.getOrigin(name) instanceof TextResourceOrigin origin) ? origin.getResource()
+						: null;
+				Path path = (resource != null) ? ResourcePaths.pathOf(resource) : null;
+				if (path != null && Files.isRegularFile(path) && Files.isReadable(path)) {
+					try (InputStream in = Objects.requireNonNull(tree.getProperty(name)).getInputStream()) {
+						files.add(path, in.readAllBytes());
+					}
+					catch (IOException ex) {
+						throw new UncheckedIOException(ex);
+					}
+				}
+			}
+		}
+	}
+
+	/**
+	 * Return whether a source is a file or a config tree, which can be watched.
+	 */
+	public boolean isLocal(PropertySource<?> source) {
+		ConfigFile file = this.parsed.fileOf(source);
+		return source instanceof ConfigTreePropertySource || (file != null && !file.isRemote());
+	}
+
+}

@@ -1,0 +1,79 @@
+package dev.liveconf.load.remote;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.load.session.PolledSource;
+import dev.liveconf.load.session.SourceContent;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.config.ConfigDataLocation;
+import org.springframework.core.env.PropertySource;
+import org.springframework.util.Assert;
+
+/**
+ * An import that another library resolves, and what it last gave.
+ */
+final class ForeignImport extends PolledSource {
+
+	private final boolean optional;
+
+	private volatile @Nullable Callable<List<ForeignResource>> fetcher;
+
+	private volatile @Nullable List<ForeignResource> resources;
+
+	ForeignImport(ConfigDataLocation location) {
+		super(Redactor.CREDENTIALS_ONLY.redact(location.getValue()));
+		this.optional = location.isOptional();
+	}
+
+	/**
+	 * Return what the import last gave. Only the first call waits for it.
+	 * @param fetcher fetches with the latest settings, for this and later polls
+	 */
+	List<ForeignResource> read(Callable<List<ForeignResource>> fetcher) {
+		this.fetcher = fetcher;
+		if (!wasPolled()) {
+			poll();
+		}
+		List<ForeignResource> resources = this.resources;
+		Assert.state(resources != null || this.optional, () -> label() + " failed: " + failure());
+		return (resources != null) ? resources : List.of();
+	}
+
+	@Override
+	protected boolean fetch() throws Exception {
+		Callable<List<ForeignResource>> fetcher = this.fetcher;
+		if (fetcher == null) {
+			return false;
+		}
+		List<ForeignResource> known = this.resources;
+		List<ForeignResource> fetched = fetcher.call();
+		// Some loaders answer an outage of an optional import with no keys.
+		if (known != null && hasKeys(known) && !hasKeys(fetched)) {
+			throw new IOException("it gave no keys");
+		}
+		if (known != null && SourceContent.of(sources(known)).equals(SourceContent.of(sources(fetched)))) {
+			return false;
+		}
+		this.resources = fetched;
+		return true;
+	}
+
+	@Override
+	protected boolean isInDoubt() {
+		List<ForeignResource> resources = this.resources;
+		return resources == null || !hasKeys(resources);
+	}
+
+	private static boolean hasKeys(List<ForeignResource> resources) {
+		return sources(resources).stream().anyMatch(SourceContent::hasKeys);
+	}
+
+	private static List<PropertySource<?>> sources(List<ForeignResource> resources) {
+		return resources.stream().flatMap((resource) -> resource.data().getPropertySources().stream()).toList();
+	}
+
+}

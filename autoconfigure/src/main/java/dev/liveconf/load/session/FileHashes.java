@@ -1,0 +1,158 @@
+package dev.liveconf.load.session;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import dev.liveconf.load.source.ConfigFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content hashes of the files that config data was looked for in. A file that is
+ * absent has no hash. Filled by one thread, and only read after that.
+ */
+public final class FileHashes {
+
+	private static final String EMPTY = "empty";
+
+	private final Set<WatchedPath> paths = new LinkedHashSet<>();
+
+	private final Map<Path, String> hashes = new HashMap<>();
+
+	/**
+	 * Note the present state of a place, before anything reads from it.
+	 */
+	public void look(WatchedPath place) {
+		if (this.paths.add(place)) {
+			for (Path file : place.files()) {
+				String hash = hash(file);
+				if (hash != null) {
+					this.hashes.putIfAbsent(file, hash);
+				}
+			}
+		}
+	}
+
+	/**
+	 * Note the bytes that were really read from a config file, if it can be read again.
+	 */
+	public void add(ConfigFile file) {
+		Path path = file.path();
+		if (path != null && !file.isPiped() && file.failure() == null) {
+			add(path, file.bytes());
+		}
+	}
+
+	/**
+	 * Note the bytes that were really read from a file.
+	 */
+	public void add(Path file, byte[] bytes) {
+		this.paths.add(WatchedPath.file(file));
+		this.hashes.put(file, (bytes.length == 0) ? EMPTY : HexFormat.of().formatHex(sha256().digest(bytes)));
+	}
+
+	/**
+	 * Return the present state of the same places.
+	 */
+	public FileHashes rescan() {
+		FileHashes now = new FileHashes();
+		this.paths.forEach(now::look);
+		return now;
+	}
+
+	/**
+	 * Return these hashes, with the places of another reading too.
+	 */
+	public FileHashes widenedTo(FileHashes other) {
+		FileHashes widened = new FileHashes();
+		widened.hashes.putAll(this.hashes);
+		widened.paths.addAll(this.paths);
+		widened.paths.addAll(other.paths);
+		return widened;
+	}
+
+	public Set<WatchedPath> paths() {
+		return Collections.unmodifiableSet(this.paths);
+	}
+
+	public Set<Path> existingFiles() {
+		return Collections.unmodifiableSet(this.hashes.keySet());
+	}
+
+	public boolean hasSameContent(FileHashes other) {
+		return this.hashes.equals(other.hashes);
+	}
+
+	/**
+	 * Return the files that had content before, and are now empty or gone.
+	 */
+	public Set<Path> lostSince(FileHashes before) {
+		Set<Path> lost = new HashSet<>();
+		before.hashes.forEach((file, hash) -> {
+			if (!EMPTY.equals(hash) && EMPTY.equals(this.hashes.getOrDefault(file, EMPTY))) {
+				lost.add(file);
+			}
+		});
+		return lost;
+	}
+
+	/**
+	 * Return whether each file in this reading's places was the same in another.
+	 */
+	public boolean agreesWith(FileHashes other) {
+		return Stream.concat(this.hashes.keySet().stream(), other.hashes.keySet().stream())
+			.filter((file) -> !Objects.equals(this.hashes.get(file), other.hashes.get(file)))
+			.noneMatch((file) -> covers(file) && other.covers(file));
+	}
+
+	private boolean covers(Path file) {
+		return this.paths.stream().anyMatch((place) -> place.covers(file));
+	}
+
+	private static @Nullable String hash(Path path) {
+		// java.io.File answers without an exception, and most places are absent.
+		File file = path.toFile();
+		if (!file.exists()) {
+			return null;
+		}
+		if (!file.isFile()) {
+			return "not a file";
+		}
+		try (InputStream in = new FileInputStream(file)) {
+			MessageDigest digest = sha256();
+			byte[] buffer = new byte[8192];
+			long length = 0;
+			for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+				digest.update(buffer, 0, count);
+				length += count;
+			}
+			return (length == 0) ? EMPTY : HexFormat.of().formatHex(digest.digest());
+		}
+		catch (IOException ex) {
+			return file.exists() ? "unreadable" : null;
+		}
+	}
+
+	public static MessageDigest sha256() {
+		try {
+			return MessageDigest.getInstance("SHA-256");
+		}
+		catch (NoSuchAlgorithmException ex) {
+			throw new IllegalStateException("Every Java runtime has SHA-256", ex);
+		}
+	}
+
+}

@@ -1,0 +1,45 @@
+package dev.liveconf.load.session;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+
+import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.source.ConfigFile;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.env.PropertySource;
+
+/**
+ * The files that one {@link ConfigDataSession} parsed, by the name that Boot gave each.
+ */
+public final class ParsedFiles {
+
+	private final Map<String, ParsedFile> byName = new HashMap<>();
+
+	void put(String name, ParsedFile parsed) {
+		this.byName.put(name, parsed);
+	}
+
+	public Collection<ParsedFile> all() {
+		return Collections.unmodifiableCollection(this.byName.values());
+	}
+
+	public @Nullable ParsedFile get(String name) {
+		return this.byName.get(name);
+	}
+
+	/**
+	 * Return the file that a property source was made from.
+	 */
+	public @Nullable ConfigFile fileOf(PropertySource<?> source) {
+		for (ParsedFile parsed : this.byName.values()) {
+			if (parsed.propertySources().contains(source)) {
+				return parsed.file();
+			}
+		}
+		return null;
+	}
+
+}

@@ -1,0 +1,46 @@
+package dev.liveconf.load.session;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Compares property sources by what they hold. Their own {@code equals} looks only at
+ * names.
+ */
+public final class SourceContent {
+
+	private SourceContent() {
+	}
+
+	/**
+	 * Return an object that is equal for sources with the same names, keys and values.
+	 */
+	public static List<Object> of(List<PropertySource<?>> sources) {
+		List<Object> content = new ArrayList<>();
+		for (PropertySource<?> source : sources) {
+			Map<String, String> values = new HashMap<>();
+			if (source instanceof EnumerablePropertySource<?> enumerable) {
+				for (String name : enumerable.getPropertyNames()) {
+					values.put(name, String.valueOf(source.getProperty(name)));
+				}
+			}
+			content.add(source.getName());
+			content.add((source instanceof EnumerablePropertySource) ? values : source.getSource());
+		}
+		return content;
+	}
+
+	public static boolean isSame(PropertySource<?> one, PropertySource<?> other) {
+		return of(List.of(one)).equals(of(List.of(other)));
+	}
+
+	public static boolean hasKeys(PropertySource<?> source) {
+		return !(source instanceof EnumerablePropertySource<?> enumerable) || enumerable.getPropertyNames().length > 0;
+	}
+
+}

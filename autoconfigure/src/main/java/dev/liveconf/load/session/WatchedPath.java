@@ -1,0 +1,96 @@
+package dev.liveconf.load.session;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Somewhere that config data may be: a file, a config tree, or each subdirectory of a
+ * wildcard location.
+ *
+ * @param kind what the path is
+ * @param path the file or directory, absolute
+ * @param names for a wildcard, how the names of its files start
+ */
+public record WatchedPath(Kind kind, Path path, List<String> names) {
+
+	private static final int TREE_DEPTH = 100;
+
+	public static WatchedPath file(Path file) {
+		return new WatchedPath(Kind.FILE, file, List.of());
+	}
+
+	public static WatchedPath tree(Path directory) {
+		return new WatchedPath(Kind.TREE, directory, List.of());
+	}
+
+	/**
+	 * Return the files that may be here.
+	 */
+	List<Path> files() {
+		if (this.kind == Kind.FILE) {
+			return List.of(this.path);
+		}
+		List<Path> files = new ArrayList<>();
+		collect(this.path.toFile(), (this.kind == Kind.TREE) ? TREE_DEPTH : 2, files);
+		return files;
+	}
+
+	/**
+	 * Return the directories in which a file of this tree or wildcard could appear.
+	 */
+	public Set<Path> directories() {
+		Set<Path> directories = new HashSet<>(Set.of(this.path));
+		for (File child : Objects.requireNonNullElse(this.path.toFile().listFiles(File::isDirectory), new File[0])) {
+			if (!child.getName().startsWith("..")) {
+				directories.add(child.toPath());
+			}
+		}
+		return directories;
+	}
+
+	private void collect(File directory, int depth, List<Path> files) {
+		for (File child : Objects.requireNonNullElse(directory.listFiles(), new File[0])) {
+			// Kubernetes keeps versions in hidden directories, which Boot skips too.
+			if (child.getName().startsWith("..")) {
+				continue;
+			}
+			if (child.isDirectory() && depth > 1) {
+				collect(child, depth - 1, files);
+			}
+			else if (covers(child.toPath())) {
+				files.add(child.toPath());
+			}
+		}
+	}
+
+	/**
+	 * Return whether a file is, or would be, part of this place.
+	 */
+	public boolean covers(Path file) {
+		return switch (this.kind) {
+			case FILE -> file.equals(this.path);
+			case TREE -> file.startsWith(this.path);
+			case WILDCARD -> file.startsWith(this.path) && file.getNameCount() == this.path.getNameCount() + 2
+					&& isConfigName(file.getFileName().toString());
+		};
+	}
+
+	private boolean isConfigName(String name) {
+		return !name.endsWith(".log") && this.names.stream().anyMatch(name::startsWith);
+	}
+
+	/**
+	 * The kinds of place.
+	 */
+	public enum Kind {
+
+		FILE, TREE, WILDCARD
+
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal: the participants that apply keys to what is already running.
+ */
+@NullMarked
+package dev.liveconf.reload.apply;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,94 @@
+package dev.liveconf.reload.environment;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.load.configdata.ConfigDataReplay;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.model.check.ConfigChecker;
+import dev.liveconf.model.problem.ImportFailures;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.values.EffectiveValues;
+
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Judges a whole configuration as start-up would, outside any transaction. It needs bean
+ * definitions, and creates none of the application's beans.
+ */
+public final class ConfigInspector {
+
+	private final RunningEnvironment environment;
+
+	private final ConfigDataReplay replay;
+
+	private final EffectiveValuesFactory valuesFactory;
+
+	private final ConfigChecker checker;
+
+	public ConfigInspector(RunningEnvironment environment, ConfigDataReplay replay,
+			EffectiveValuesFactory valuesFactory, ConfigChecker checker) {
+		this.environment = environment;
+		this.replay = replay;
+		this.valuesFactory = valuesFactory;
+		this.checker = checker;
+	}
+
+	/**
+	 * Return the config data that is in force.
+	 */
+	public LoadedConfigData configData() {
+		return this.environment.configData();
+	}
+
+	/**
+	 * Load the config data as it would be with other profiles.
+	 */
+	public LoadedConfigData loadWith(List<String> profiles) {
+		return this.replay.load(RuntimeOverrides.NONE.withProfiles(profiles).sources(), profiles, configData());
+	}
+
+	public EffectiveValues valuesOf(LoadedConfigData configData) {
+		return this.valuesFactory.create(ReloadInput.of(configData), null);
+	}
+
+	/**
+	 * Find every problem of some config data, for every type.
+	 */
+	public List<ConfigProblem> inspect(LoadedConfigData configData) {
+		Throwable failure = configData.failure();
+		ProblemCollector problems = new ProblemCollector(valuesOf((failure != null) ? configData() : configData));
+		problems.addAll(configData.errors());
+		if (failure != null) {
+			ImportFailures.add(failure, problems);
+		}
+		else {
+			this.checker.checkAll(problems);
+		}
+		return problems.list();
+	}
+
+	/**
+	 * Find every problem that there would be with some sources on top, and without
+	 * others.
+	 */
+	public List<ConfigProblem> inspectWith(List<PropertySource<?>> onTop, Predicate<PropertySource<?>> leftOut) {
+		ProblemCollector problems = new ProblemCollector(this.valuesFactory.createWith(onTop, leftOut),
+				valuesOf(configData()));
+		this.checker.checkAll(problems);
+		return problems.list();
+	}
+
+	/**
+	 * Throw if the configuration in force has errors.
+	 */
+	public void requireValid() {
+		List<ConfigProblem> problems = inspect(configData());
+		if (ProblemReport.hasErrors(problems)) {
+			throw ProblemReport.invalid(problems);
+		}
+	}
+
+}

@@ -1,0 +1,57 @@
+package dev.liveconf.reload.environment;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.source.Limits;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.Assert;
+
+/**
+ * The values of one override, flattened as a file's would be.
+ */
+public final class OverrideValues {
+
+	private final Map<String, Object> values = new LinkedHashMap<>();
+
+	public OverrideValues(Map<String, ?> values) {
+		values.forEach((key, value) -> add(KeyPath.parse(key), value));
+	}
+
+	private void add(KeyPath path, @Nullable Object value) {
+		Assert.notNull(value, () -> "The override for " + path + " must not be null");
+		Assert.isTrue(path.depth() <= Limits.DEPTH, Limits.TOO_DEEP);
+		if (value instanceof Map<?, ?> map) {
+			map.forEach((key, item) -> add(path.resolve(String.valueOf(key)), item));
+		}
+		else if (value instanceof Collection<?> items && !items.isEmpty()) {
+			int index = 0;
+			for (Object item : items) {
+				add(path.index(index++), item);
+			}
+		}
+		else {
+			this.values.put(path.toString(), (value instanceof Collection) ? "" : value);
+		}
+	}
+
+	Map<String, Object> values() {
+		return Collections.unmodifiableMap(this.values);
+	}
+
+	/**
+	 * Return whether these values can change which config data applies.
+	 */
+	public boolean steersConfigData() {
+		return this.values.keySet()
+			.stream()
+			.map(KeyNames::id)
+			.anyMatch((id) -> id.startsWith("spring.config.") || id.startsWith("spring.profiles."));
+	}
+
+}

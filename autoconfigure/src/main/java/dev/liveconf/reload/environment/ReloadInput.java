@@ -1,0 +1,18 @@
+package dev.liveconf.reload.environment;
+
+import dev.liveconf.load.configdata.LoadedConfigData;
+
+/**
+ * All that a reload can change in the environment. A reload, an override and a profile
+ * switch differ only in the input that they ask for.
+ *
+ * @param configData the config data
+ * @param overrides what goes on top of it
+ */
+public record ReloadInput(LoadedConfigData configData, RuntimeOverrides overrides) {
+
+	public static ReloadInput of(LoadedConfigData configData) {
+		return new ReloadInput(configData, RuntimeOverrides.NONE);
+	}
+
+}

@@ -1,0 +1,114 @@
+package dev.liveconf.reload.event;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.ConfigProblem;
+import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recent generations and the last attempt, for the endpoint, health and metrics.
+ */
+public final class ReloadHistory {
+
+	private static final int MAX_KEPT_CHANGES = 1000;
+
+	private final IntSupplier historySize;
+
+	private final Deque<Generation> generations = new ArrayDeque<>();
+
+	private final Map<ReloadResult.Status, Total> totals = new EnumMap<>(ReloadResult.Status.class);
+
+	private @Nullable Attempt lastAttempt;
+
+	private boolean filesAreRejected;
+
+	public ReloadHistory(IntSupplier historySize) {
+		this.historySize = historySize;
+	}
+
+	/**
+	 * Count an attempt.
+	 * @return whether it ends a rejection
+	 */
+	synchronized boolean count(ReloadResult result, boolean reread, long nanos) {
+		Total total = total(result.status());
+		this.totals.put(result.status(), new Total(total.count() + 1, total.nanos() + nanos));
+		boolean wasRejected = this.filesAreRejected;
+		// An override that succeeds says nothing about a broken file.
+		if (reread || !wasRejected) {
+			this.lastAttempt = new Attempt(Instant.now(), result.status(), result.problems());
+			this.filesAreRejected = reread && result.status() == ReloadResult.Status.REJECTED;
+		}
+		return wasRejected && !this.filesAreRejected;
+	}
+
+	synchronized void add(DefaultConfigSnapshot snapshot, List<ConfigChange> changes) {
+		this.generations.addFirst(new Generation(snapshot.generation(), Instant.now(), snapshot.fingerprint(),
+				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES)))));
+		while (this.generations.size() > Math.max(0, this.historySize.getAsInt())) {
+			this.generations.removeLast();
+		}
+	}
+
+	/**
+	 * Return the recent generations, newest first.
+	 */
+	public synchronized List<Generation> generations() {
+		return List.copyOf(this.generations);
+	}
+
+	public synchronized @Nullable Attempt lastAttempt() {
+		return this.lastAttempt;
+	}
+
+	public synchronized Total total(ReloadResult.Status status) {
+		return this.totals.getOrDefault(status, new Total(0, 0));
+	}
+
+	/**
+	 * A reload that was tried.
+	 *
+	 * @param at when it ended
+	 * @param status how it ended
+	 * @param problems its problems
+	 */
+	public record Attempt(Instant at, ReloadResult.Status status, List<ConfigProblem> problems) {
+
+		public boolean isRejected() {
+			return this.status == ReloadResult.Status.REJECTED;
+		}
+
+	}
+
+	/**
+	 * A generation that came into force.
+	 *
+	 * @param generation its number
+	 * @param at when
+	 * @param fingerprint its fingerprint
+	 * @param changes how it differs from the one before
+	 */
+	public record Generation(long generation, Instant at, String fingerprint, List<ConfigChange> changes) {
+
+	}
+
+	/**
+	 * All attempts with one outcome.
+	 *
+	 * @param count how many
+	 * @param nanos how long they took together
+	 */
+	public record Total(long count, long nanos) {
+
+	}
+
+}

@@ -1,0 +1,177 @@
+package dev.liveconf.reload.event;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+
+import dev.liveconf.ConfigRejectedEvent;
+import dev.liveconf.ConfigReloadedEvent;
+import dev.liveconf.LiveConfig;
+import dev.liveconf.ReloadResult;
+import dev.liveconf.Subscription;
+import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
+import org.springframework.context.support.AbstractApplicationContext;
+
+/**
+ * Tells listeners of each commit and rejection. Each has a {@link Mailbox} of its own, so
+ * that none can hold up a reload or another listener.
+ */
+public final class ReloadListeners {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private final ConfigurableApplicationContext context;
+
+	private final Generations generations;
+
+	private final ExecutorService executor;
+
+	private final List<Follower> followers = new ArrayList<>();
+
+	private final Map<ApplicationListener<?>, Mailbox> mailboxes = new WeakHashMap<>();
+
+	/**
+	 * The secrets of the generation that listeners last got as their old value.
+	 */
+	private volatile Supplier<List<String>> recentSecrets = List::of;
+
+	public ReloadListeners(ConfigurableApplicationContext context, Generations generations) {
+		this.context = context;
+		this.generations = generations;
+		this.executor = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 10, TimeUnit.SECONDS, new SynchronousQueue<>(),
+				new DaemonThreads("liveconf-listener", context.getClassLoader()));
+	}
+
+	public synchronized Subscription follow(PropertiesType type, BiConsumer<Object, Object> listener) {
+		Follower follower = new Follower(type, listener, mailbox(), this.generations.current().get(type));
+		this.followers.add(follower);
+		return () -> unfollow(follower);
+	}
+
+	private synchronized void unfollow(Follower follower) {
+		follower.closed = true;
+		this.followers.remove(follower);
+	}
+
+	/**
+	 * Queue the calls that follow from a transaction.
+	 * @return the deliveries that have started at once
+	 */
+	public Deliveries notify(ReloadResult result, DefaultConfigSnapshot former, DefaultConfigSnapshot snapshot) {
+		Deliveries deliveries = new Deliveries();
+		if (result.status() == ReloadResult.Status.APPLIED) {
+			this.recentSecrets = former.values().secrets()::texts;
+			synchronized (this) {
+				this.followers.forEach((follower) -> follower.offer(snapshot, deliveries));
+			}
+			publish(new ConfigReloadedEvent(this.context, snapshot, result), deliveries);
+		}
+		else if (result.status() == ReloadResult.Status.REJECTED) {
+			publish(new ConfigRejectedEvent(this.context, result), deliveries);
+		}
+		return deliveries;
+	}
+
+	/**
+	 * Send an event to the listeners that {@code publishEvent} would reach. That method
+	 * calls them one after the other, and stops at the first that throws.
+	 */
+	private void publish(ApplicationEvent event, Deliveries deliveries) {
+		SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster(
+				this.context.getBeanFactory()) {
+
+			@Override
+			protected void invokeListener(ApplicationListener<?> listener, ApplicationEvent event) {
+				ReloadListeners.this.mailboxes.computeIfAbsent(listener, (absent) -> mailbox())
+					.post(() -> super.invokeListener(listener, event), deliveries);
+			}
+
+		};
+		try {
+			for (ApplicationContext each = this.context; each instanceof AbstractApplicationContext known; each = each
+				.getParent()) {
+				new ArrayList<>(known.getApplicationListeners()).forEach(multicaster::addApplicationListener);
+			}
+			Arrays.stream(this.context.getBeanNamesForType(ApplicationListener.class, true, false))
+				.forEach(multicaster::addApplicationListenerBean);
+			multicaster.multicastEvent(event);
+		}
+		catch (RuntimeException ex) {
+			report("Cannot publish " + event.getClass().getSimpleName(), ex);
+		}
+	}
+
+	private Mailbox mailbox() {
+		return new Mailbox(this.executor, (failure) -> report("A configuration listener failed", failure));
+	}
+
+	public void report(String message, Throwable failure) {
+		List<String> secrets = new ArrayList<>(this.generations.current().values().secrets().texts());
+		secrets.addAll(this.recentSecrets.get());
+		logger.error(message, new Redactor(secrets).redact(failure));
+	}
+
+	public void close() {
+		DaemonThreads.stop(this.executor);
+	}
+
+	private static final class Follower {
+
+		private final PropertiesType type;
+
+		private final BiConsumer<Object, Object> listener;
+
+		private final Mailbox mailbox;
+
+		private Object offered;
+
+		private volatile Object delivered;
+
+		private volatile boolean closed;
+
+		Follower(PropertiesType type, BiConsumer<Object, Object> listener, Mailbox mailbox, Object current) {
+			this.type = type;
+			this.listener = listener;
+			this.mailbox = mailbox;
+			this.offered = current;
+			this.delivered = current;
+		}
+
+		void offer(DefaultConfigSnapshot snapshot, Deliveries deliveries) {
+			Object next = snapshot.get(this.type);
+			if (next != this.offered) {
+				this.offered = next;
+				this.mailbox.post(() -> deliver(next), deliveries);
+			}
+		}
+
+		private void deliver(Object next) {
+			Object former = this.delivered;
+			this.delivered = next;
+			if (!this.closed) {
+				this.listener.accept(former, next);
+			}
+		}
+
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Internal: the snapshots, and which one is current.
+ */
+@NullMarked
+package dev.liveconf.reload.generation;
+
+import org.jspecify.annotations.NullMarked;

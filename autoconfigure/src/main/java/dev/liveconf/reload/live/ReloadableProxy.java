@@ -1,0 +1,90 @@
+package dev.liveconf.reload.live;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Objects;
+
+import dev.liveconf.Live;
+import dev.liveconf.Reloadable;
+
+import org.springframework.cglib.core.SpringNamingPolicy;
+import org.springframework.cglib.proxy.Callback;
+import org.springframework.cglib.proxy.CallbackFilter;
+import org.springframework.cglib.proxy.Dispatcher;
+import org.springframework.cglib.proxy.Enhancer;
+import org.springframework.cglib.proxy.MethodInterceptor;
+import org.springframework.cglib.proxy.NoOp;
+import org.springframework.objenesis.SpringObjenesis;
+import org.springframework.util.Assert;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Makes the proxy for a {@link Reloadable} bean. A call on it is a volatile read and a
+ * direct call on the current instance, with none of the reflection of an AOP proxy.
+ */
+final class ReloadableProxy {
+
+	private static final int FORWARD = 0;
+
+	private static final int REFUSE = 1;
+
+	private static final int KEEP = 2;
+
+	private static final CallbackFilter FILTER = ReloadableProxy::callbackFor;
+
+	private ReloadableProxy() {
+	}
+
+	static void check(Class<?> type) {
+		Assert.state(!Modifier.isFinal(type.getModifiers()), () -> "@Reloadable " + type.getName()
+				+ " is final. Inject Live<" + type.getSimpleName() + "> instead.");
+		ReflectionUtils.doWithMethods(type, (method) -> {
+			int modifiers = method.getModifiers();
+			Assert.state(!Modifier.isFinal(modifiers) || Modifier.isPrivate(modifiers) || Modifier.isStatic(modifiers),
+					() -> "@Reloadable " + type.getName() + " has the final method " + method.getName()
+							+ ", which a proxy cannot forward.");
+		}, ReflectionUtils.USER_DECLARED_METHODS);
+	}
+
+	static Object create(Class<?> type, Live<Object> live) {
+		Enhancer enhancer = new Enhancer() {
+
+			// The proxy is never constructed, so any constructor will do.
+			@Override
+			@SuppressWarnings("rawtypes")
+			protected void filterConstructors(Class superclass, List constructors) {
+			}
+
+		};
+		enhancer.setSuperclass(type);
+		enhancer.setUseFactory(false);
+		enhancer.setNamingPolicy(SpringNamingPolicy.INSTANCE);
+		enhancer.setCallbackFilter(FILTER);
+		enhancer.setCallbackTypes(new Class<?>[] { Dispatcher.class, MethodInterceptor.class, NoOp.class });
+		Class<?> proxyClass = enhancer.createClass();
+		Object proxy = new SpringObjenesis().newInstance(proxyClass);
+		Dispatcher forward = live::get;
+		MethodInterceptor refuse = (self, method, arguments, methodProxy) -> {
+			throw new UnsupportedOperationException(
+					"@Reloadable " + type.getName() + " is read-only. Use LiveConfig.override.");
+		};
+		// A proxy takes its callbacks from the thread on its first call.
+		Enhancer.registerCallbacks(proxyClass, new Callback[] { forward, refuse, NoOp.INSTANCE });
+		try {
+			Objects.requireNonNull(proxy.toString());
+		}
+		finally {
+			Enhancer.registerCallbacks(proxyClass, null);
+		}
+		return proxy;
+	}
+
+	private static int callbackFor(Method method) {
+		if (method.getDeclaringClass() == Object.class && !ReflectionUtils.isToStringMethod(method)) {
+			return KEEP;
+		}
+		return (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) ? REFUSE : FORWARD;
+	}
+
+}
