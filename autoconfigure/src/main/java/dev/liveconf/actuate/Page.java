@@ -12,7 +12,7 @@ import java.util.Set;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.load.session.FileHashes;
+import dev.liveconf.core.text.Sha256;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.KeyRow;
@@ -172,7 +172,7 @@ final class Page {
 
 	private static String hash(String content) {
 		return "sha256-" + Base64.getEncoder()
-			.encodeToString(FileHashes.sha256().digest(content.getBytes(StandardCharsets.UTF_8)));
+			.encodeToString(Sha256.newDigest().digest(content.getBytes(StandardCharsets.UTF_8)));
 	}
 
 	private static String resource(String name) {

@@ -75,7 +75,7 @@ public final class CommandContext {
 	 * Return what is secret. This works while a file is broken.
 	 */
 	SecretPolicy secretPolicy() {
-		return this.values.get().rules().secrets();
+		return this.values.get().policy().secrets();
 	}
 
 	/**

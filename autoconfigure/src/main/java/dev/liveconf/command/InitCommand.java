@@ -11,11 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.SafeWrites;
 import dev.liveconf.format.writer.DocumentComments;
-import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.TypeShape;
@@ -69,13 +67,11 @@ final class InitCommand extends Subcommand {
 				+ Stream.concat(Stream.of(OptionHelp.shortName(help.type())), help.constraints().stream())
 					.filter((rule) -> !rule.equals("is required"))
 					.collect(Collectors.joining("; ")));
-		String value = help.defaultValue();
-		boolean usable = value != null && !value.equals(SecretPolicy.MASK) && !required;
-		int first = this.entries.size();
 		TypeShape shape = option.target().shape();
-		if (value != null && usable) {
-			this.entries.add(DocumentEntry.of(option.target().path(),
-					(shape.raw() == String.class) ? value : Quoting.typed(value)));
+		Object value = required ? null : help.typedDefault(shape);
+		int first = this.entries.size();
+		if (value != null) {
+			this.entries.add(DocumentEntry.of(option.target().path(), value));
 		}
 		else {
 			addExample(option.target().path(), shape, 0);
@@ -83,7 +79,7 @@ final class InitCommand extends Subcommand {
 		KeyPath commented = this.entries.get(first).path();
 		this.comments.above().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), above);
 		// Setting a key of an object that is absent by default would create that object.
-		if (!(required || (usable && option.hasOwner()))) {
+		if (!(required || (value != null && option.hasOwner()))) {
 			this.entries.subList(first, this.entries.size())
 				.forEach((entry) -> this.comments.disabled().add(entry.path().toString()));
 		}

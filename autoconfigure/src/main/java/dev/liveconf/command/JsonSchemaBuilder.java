@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.Limits;
 import dev.liveconf.model.problem.Expectations;
@@ -77,7 +75,7 @@ final class JsonSchemaBuilder {
 		List<TypeShape> shapes = new ArrayList<>(known);
 		String id = KeyNames.id(path.toString());
 		boolean owned = !known.isEmpty()
-				|| this.types.stream().anyMatch((type) -> type.isApplications() && type.prefixId().equals(id));
+				|| this.types.stream().anyMatch((type) -> type.isApplicationType() && type.prefixId().equals(id));
 		this.types.stream()
 			.filter((type) -> owned && type.prefixId().equals(id))
 			.forEach((type) -> shapes.add(type.shape()));
@@ -91,7 +89,7 @@ final class JsonSchemaBuilder {
 		}
 		for (PropertiesType type : this.types) {
 			if (type.prefix().depth() > path.depth() && KeyNames.isAtOrUnder(type.prefixId(), id)
-					&& (owned || type.isApplications())) {
+					&& (owned || type.isApplicationType())) {
 				KeyPath next = type.prefix().steps().get(path.depth());
 				properties.computeIfAbsent(next.lastKey(), (name) -> object(next, List.of(), enclosing));
 			}
@@ -120,12 +118,8 @@ final class JsonSchemaBuilder {
 	private Map<String, Object> property(KeyPath path, BindableProperty property, List<Class<?>> enclosing) {
 		String id = KeyNames.id(path.toString());
 		PropertyOption option = this.options.get(id);
-		String defaultValue = (option != null) ? OptionHelp.of(option, this.rows).defaultValue() : null;
-		boolean shown = defaultValue != null && !defaultValue.equals(SecretPolicy.MASK);
 		Map<String, Object> schema = JsonViews.object("description", this.rows.description(id), "default",
-				(defaultValue != null && shown)
-						? ((property.shape().raw() == String.class) ? defaultValue : Quoting.typed(defaultValue))
-						: null);
+				(option != null) ? OptionHelp.of(option, this.rows).typedDefault(property.shape()) : null);
 		Map<String, Object> value = shape(path, property.shape(), enclosing);
 		property.annotations().forEach((annotation) -> SchemaConstraints.add(annotation, property.shape(), value));
 		if (property.shape().isValue()) {

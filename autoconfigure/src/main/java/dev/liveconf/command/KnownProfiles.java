@@ -72,11 +72,11 @@ final class KnownProfiles {
 
 	private void findInFileNames(LoadedConfigData probe) {
 		Set<String> patterns = new TreeSet<>();
-		for (WatchedPath place : probe.files().paths()) {
-			String name = String.valueOf(place.path().getFileName());
+		for (WatchedPath watched : probe.files().paths()) {
+			String name = String.valueOf(watched.path().getFileName());
 			if (name.contains(PROBE)) {
 				patterns.addAll(List.of("classpath*:" + name, "classpath*:config/" + name,
-						"file:" + StringUtils.cleanPath(place.path().toString())));
+						"file:" + StringUtils.cleanPath(watched.path().toString())));
 			}
 		}
 		probe.files()
@@ -85,7 +85,7 @@ final class KnownProfiles {
 			.filter((file) -> probe.files()
 				.paths()
 				.stream()
-				.anyMatch((place) -> place.kind() == WatchedPath.Kind.WILDCARD && place.covers(file)))
+				.anyMatch((watched) -> watched.kind() == WatchedPath.Kind.WILDCARD && watched.covers(file)))
 			.forEach((file) -> patterns.add("file:" + file
 				.resolveSibling("application-" + PROBE + "." + StringUtils.getFilenameExtension(file.toString()))));
 		ResourcePatternResolver resolver = new PathMatchingResourcePatternResolver(this.classLoader);

@@ -3,6 +3,8 @@ package dev.liveconf.command;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
@@ -25,6 +27,17 @@ record OptionHelp(String name, String type, @Nullable String defaultValue, List<
 		return new OptionHelp(option.name(), KeyRows.typeName(shape),
 				(defaultValue != null) ? rows.hideIfSecret(option, defaultValue) : null, constraints,
 				rows.description(option.id()));
+	}
+
+	/**
+	 * Return the default as a file would have it, a number or boolean where it reads as
+	 * one, unless it is secret.
+	 */
+	@Nullable Object typedDefault(TypeShape shape) {
+		if (this.defaultValue == null || this.defaultValue.equals(SecretPolicy.MASK)) {
+			return null;
+		}
+		return (shape.raw() == String.class) ? this.defaultValue : Quoting.typed(this.defaultValue);
 	}
 
 	/**

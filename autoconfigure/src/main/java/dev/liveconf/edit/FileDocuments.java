@@ -96,14 +96,14 @@ public final class FileDocuments {
 	public SortedMap<String, Value> values(PropertiesTypes types, SecretPolicy policy) {
 		SortedMap<String, Value> values = new TreeMap<>();
 		List<Document> merged = DocumentMerger.byCondition(this.documents);
-		Map<String, Object> rules = Map.of(ConfigPolicy.SECRET_PATTERNS,
+		Map<String, Object> patterns = Map.of(ConfigPolicy.SECRET_PATTERNS,
 				String.join(",", policy.patterns().patterns()));
 		for (Document document : merged) {
 			List<PropertySource<?>> sources = new ArrayList<>(List.of(toPropertySource("document", document)));
 			merged.stream()
 				.filter((other) -> other != document)
 				.forEach((other) -> sources.add(toPropertySource("other " + sources.size(), other)));
-			sources.add(new MapPropertySource("rules", rules));
+			sources.add(new MapPropertySource("rules", patterns));
 			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, types, null)).secrets();
 			String condition = ((document.profile() != null)
 					? "[on-profile=" + StringUtils.trimAllWhitespace(document.profile()) + "]" : "")

@@ -79,7 +79,7 @@ public final class GenerationBuilder {
 		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
 		Object bound = this.checker.bind(type, candidate.problems(), (handler) -> new RandomValueBindHandler(handler,
 				(name) -> keepsRandomValue(name, candidate) ? former.get(name) : null, randomValues));
-		if (bound == null || !this.instantiator.isFaithful(type) || !candidate.difference().touches(type)) {
+		if (bound == null || !this.instantiator.isLikeBoots(type) || !candidate.difference().touches(type)) {
 			return null;
 		}
 		return new PropertiesInstance(SingletonSupplier.of(() -> this.instantiator.initialize(type, bound)),

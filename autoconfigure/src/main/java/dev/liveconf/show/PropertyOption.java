@@ -47,7 +47,7 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 	public static List<PropertyOption> ofApplication(PropertiesTypes types) {
 		Map<String, PropertyOption> options = new LinkedHashMap<>();
 		types.stream()
-			.filter(PropertiesType::isApplications)
+			.filter(PropertiesType::isApplicationType)
 			.sorted(Comparator.comparing(PropertiesType::prefixId))
 			.flatMap((type) -> of(type).stream())
 			.forEach((option) -> options.putIfAbsent(option.id(), option));

@@ -106,10 +106,11 @@ public final class LongRuns {
 	private static Map<String, Cost> costsAt(int groups) throws Exception {
 		try (Workload workload = new Workload("toml", 1, groups, 10, "--liveconf.watch.enabled=false")) {
 			LiveConfComponents components = workload.context().getBean(LiveConfComponents.class);
-LiveConfig config = components.liveConfig();
+			LiveConfig config = components.liveConfig();
 			EffectiveValues values = components.status().snapshot().values();
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
-					new EffectiveConfigEndpoint(components.status(), config, false, List.of(), List.of()), Show.ALWAYS, Set.of());
+					new EffectiveConfigEndpoint(components.status(), config, false, List.of(), List.of()), Show.ALWAYS,
+					Set.of());
 			Map<String, Cost> costs = new LinkedHashMap<>();
 			costs.put("load",
 					Cost.of(() -> 0, () -> new TomlFormat().load("scale", new FileSystemResource(workload.file(0)))));

@@ -218,7 +218,7 @@ final class HoconFiles {
 			for (String candidate : hasExtension ? List.of(name)
 					: List.of(name + ".conf", name + ".json", name + ".properties")) {
 				Resource resource = locator.apply(candidate);
-				ConfigDataSession.lookAt(resource);
+				ConfigDataSession.watch(resource);
 				if (resource.exists()) {
 					ConfigObject included = read(resource, name, parent.options());
 					merged = (merged != null) ? merged.withFallback(included) : included;

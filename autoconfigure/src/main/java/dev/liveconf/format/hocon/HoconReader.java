@@ -17,6 +17,7 @@ import com.typesafe.config.ConfigValueFactory;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.NodeCounter;
 import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.source.Limits;
@@ -34,7 +35,7 @@ final class HoconReader {
 
 	private final HoconFiles files;
 
-	private int values;
+	private final NodeCounter nodes = new NodeCounter(2 * Limits.VALUES);
 
 	HoconReader(ConfigInput input) {
 		this.input = input;
@@ -127,9 +128,9 @@ final class HoconReader {
 
 	private ConfigNode node(ConfigValue value, @Nullable ConfigValue written, String key, List<String> inherited,
 			Position outer, int depth) {
-		if (depth > Limits.DEPTH || ++this.values > 2 * Limits.VALUES) {
-			throw new HoconFiles.RefusedException(outer,
-					(depth > Limits.DEPTH) ? Limits.TOO_DEEP : Limits.TOO_MANY_VALUES, null);
+		String excess = this.nodes.add(depth);
+		if (excess != null) {
+			throw new HoconFiles.RefusedException(outer, excess, null);
 		}
 		List<String> references = new ArrayList<>(inherited);
 		references.addAll(Substitutions.directlyIn(written));

@@ -9,6 +9,7 @@ import java.util.Map;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.NodeCounter;
 import dev.liveconf.format.reader.Numbers;
 import dev.liveconf.load.source.Limits;
 import tools.jackson.core.JacksonException;
@@ -46,7 +47,7 @@ final class JsonReader {
 
 	private final JsonParser parser;
 
-	private int values;
+	private final NodeCounter nodes = new NodeCounter(2 * Limits.VALUES);
 
 	JsonReader(ConfigInput input) {
 		this.input = input;
@@ -129,8 +130,9 @@ final class JsonReader {
 	}
 
 	private ConfigNode start(int depth) {
-		if (depth > Limits.DEPTH || ++this.values > 2 * Limits.VALUES) {
-			throw new LimitException((depth > Limits.DEPTH) ? Limits.TOO_DEEP : Limits.TOO_MANY_VALUES);
+		String excess = this.nodes.add(depth);
+		if (excess != null) {
+			throw new LimitException(excess);
 		}
 		Position position = position();
 		return switch (this.parser.currentToken()) {

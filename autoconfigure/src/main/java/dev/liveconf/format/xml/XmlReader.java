@@ -16,6 +16,7 @@ import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
+import dev.liveconf.format.reader.NodeCounter;
 import dev.liveconf.load.source.Limits;
 
 import org.springframework.util.StringUtils;
@@ -73,7 +74,7 @@ final class XmlReader {
 
 		private final XMLStreamReader xml;
 
-		private int count;
+		private final NodeCounter nodes = new NodeCounter(Limits.VALUES);
 
 		Elements(ConfigInput input, XMLStreamReader xml) {
 			this.input = input;
@@ -82,8 +83,9 @@ final class XmlReader {
 
 		ConfigNode read(int depth) throws XMLStreamException {
 			Location start = this.xml.getLocation();
-			if (depth > Limits.DEPTH || ++this.count > Limits.VALUES) {
-				throw new RefusedException((depth > Limits.DEPTH) ? Limits.TOO_DEEP : Limits.TOO_MANY_VALUES, start);
+			String excess = this.nodes.add(depth);
+			if (excess != null) {
+				throw new RefusedException(excess, start);
 			}
 			Position position = this.input.position(start.getLineNumber(), start.getColumnNumber());
 			Map<String, List<ConfigNode>> children = attributes(position);

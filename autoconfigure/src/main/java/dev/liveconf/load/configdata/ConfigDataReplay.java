@@ -124,7 +124,7 @@ public final class ConfigDataReplay {
 		public Resource getResource(String location) {
 			Resource resource = this.delegate.getResource(location);
 			if (!location.endsWith("/")) {
-				ConfigDataSession.lookAt(resource);
+				ConfigDataSession.watch(resource);
 			}
 			return resource;
 		}

@@ -31,7 +31,7 @@ import org.springframework.core.io.Resource;
  * @param activeProfiles the active profiles
  * @param defaultProfiles the default profiles
  * @param parsed the files behind the sources
- * @param files the state of every place that was looked at
+ * @param files the hashes at every path that was looked at
  * @param polled the polled sources that were read
  * @param errors why files were refused
  * @param failure what stopped the pass, in which case there are no sources

@@ -19,7 +19,7 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.Resource;
 
 /**
- * Turns documents into property sources whose values know their place.
+ * Turns documents into property sources whose values have an origin.
  */
 public final class DocumentPropertySources {
 
@@ -87,9 +87,9 @@ public final class DocumentPropertySources {
 				(file) -> new ParsedFileResource(file, () -> this.written).withImportOrigin());
 		TextResourceOrigin.Location location = (entry.line() > 0)
 				? new TextResourceOrigin.Location(entry.line() - 1, entry.origin().column() - 1) : null;
-		if (entry.value() instanceof SubstitutedValue derived) {
-			return OriginTrackedValue.of(derived.value(),
-					new SubstitutedValue.SubstitutedOrigin(resource, location, derived.references()));
+		if (entry.value() instanceof SubstitutedValue substituted) {
+			return OriginTrackedValue.of(substituted.value(),
+					new SubstitutedValue.SubstitutedOrigin(resource, location, substituted.references()));
 		}
 		return OriginTrackedValue.of(entry.value(), new TextResourceOrigin(resource, location));
 	}

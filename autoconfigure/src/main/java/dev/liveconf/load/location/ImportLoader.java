@@ -37,7 +37,7 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 		if (local == null) {
 			return loadRemote(name, resource);
 		}
-		ConfigDataSession.lookAt(local);
+		ConfigDataSession.watch(local);
 		ConfigDataResourceNotFoundException.throwIfDoesNotExist(resource, local);
 		ConfigFile file = ConfigFile.read(local, resource.location().options());
 		List<PropertySource<?>> sources = ConfigDataSession.load(name, file, FileFormats.parserFor(file))

@@ -2,11 +2,10 @@ package dev.liveconf.load.location;
 
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 
+import dev.liveconf.core.text.Sha256;
 import dev.liveconf.load.remote.RemoteDocument;
 import dev.liveconf.load.remote.RemoteSettings;
-import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.source.ImportOptions;
 import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +68,8 @@ final class ImportResource extends ConfigDataResource {
 	public String toString() {
 		ImportOptions options = this.location.options();
 		String target = this.location.target();
-		String query = (this.file == null && target.contains("?")) ? "?"
-				+ HexFormat.of().formatHex(FileHashes.sha256().digest(target.getBytes(StandardCharsets.UTF_8)), 0, 2)
-				: "";
+		String query = (this.file == null && target.contains("?"))
+				? "?" + Sha256.hex(target.getBytes(StandardCharsets.UTF_8)).substring(0, 4) : "";
 		return ((this.file != null) ? ResourcePaths.labelOf(this.file)
 				: RemoteDocument.labelOf(URI.create(target)) + query)
 				+ ((options.select() != null) ? "[select=" + options.select() + "]" : "")

@@ -45,16 +45,16 @@ final class LocationObserver implements ConfigDataLocationResolver<ConfigDataRes
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
 		ConfigDataSession.ifOpen((session) -> {
 			for (ConfigDataLocation part : location.split()) {
-				WatchedPath place = placeOf(part, context.getParent());
-				if (place != null) {
-					session.files().look(place);
+				WatchedPath watched = watchedPathOf(part, context.getParent());
+				if (watched != null) {
+					session.files().add(watched);
 				}
 			}
 		});
 		return false;
 	}
 
-	private @Nullable WatchedPath placeOf(ConfigDataLocation location, @Nullable ConfigDataResource parent) {
+	private @Nullable WatchedPath watchedPathOf(ConfigDataLocation location, @Nullable ConfigDataResource parent) {
 		String value = location.getNonPrefixedValue(TREE);
 		int wildcard = value.indexOf("*/");
 		if (!location.hasPrefix(TREE) && (wildcard < 0 || value.matches("(?!file:)[a-z*]{2,}:.*"))) {

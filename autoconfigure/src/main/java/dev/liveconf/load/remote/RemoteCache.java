@@ -6,9 +6,8 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 
-import dev.liveconf.load.session.FileHashes;
+import dev.liveconf.core.text.Sha256;
 import dev.liveconf.load.source.AtomicFiles;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -39,7 +38,7 @@ final class RemoteCache {
 		try {
 			String[] parts = Files.readString(file, StandardCharsets.ISO_8859_1).split("\n", 4);
 			byte[] bytes = parts[parts.length - 1].getBytes(StandardCharsets.ISO_8859_1);
-			if (parts.length == 4 && parts[0].equals(VERSION) && parts[1].equals(hash(bytes))) {
+			if (parts.length == 4 && parts[0].equals(VERSION) && parts[1].equals(Sha256.hex(bytes))) {
 				return new RemoteContent(bytes, parts[2], null);
 			}
 			logger.warn("Ignoring " + file + ", which is damaged or from a later version");
@@ -52,7 +51,7 @@ final class RemoteCache {
 
 	void write(URI uri, RemoteContent content) throws IOException {
 		ByteArrayOutputStream out = new ByteArrayOutputStream();
-		out.writeBytes((VERSION + "\n" + hash(content.bytes()) + "\n" + content.contentType() + "\n")
+		out.writeBytes((VERSION + "\n" + Sha256.hex(content.bytes()) + "\n" + content.contentType() + "\n")
 			.getBytes(StandardCharsets.ISO_8859_1));
 		out.writeBytes(content.bytes());
 		Files.createDirectories(this.directory);
@@ -60,11 +59,7 @@ final class RemoteCache {
 	}
 
 	private Path fileFor(URI uri) {
-		return this.directory.resolve(hash(uri.toString().getBytes(StandardCharsets.UTF_8)) + ".cache");
-	}
-
-	private static String hash(byte[] bytes) {
-		return HexFormat.of().formatHex(FileHashes.sha256().digest(bytes));
+		return this.directory.resolve(Sha256.hex(uri.toString().getBytes(StandardCharsets.UTF_8)) + ".cache");
 	}
 
 }

@@ -75,12 +75,12 @@ public final class ConfigDataSession {
 	/**
 	 * Watch a resource that is about to be looked for, if it is in the file system.
 	 */
-	public static void lookAt(Resource resource) {
+	public static void watch(Resource resource) {
 		ConfigDataSession session = current.get();
 		Path path = (session != null && !(resource instanceof ClassPathResource)) ? ResourcePaths.pathOf(resource)
 				: null;
 		if (session != null && path != null) {
-			session.files.look(WatchedPath.file(path));
+			session.files.add(WatchedPath.file(path));
 		}
 	}
 

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.text.Sha256;
 import dev.liveconf.load.source.ConfigFile;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +33,11 @@ public final class FileHashes {
 	private final Map<Path, String> hashes = new HashMap<>();
 
 	/**
-	 * Note the present state of a place, before anything reads from it.
+	 * Hash the files at a path as they are now, before anything reads them.
 	 */
-	public void look(WatchedPath place) {
-		if (this.paths.add(place)) {
-			for (Path file : place.files()) {
+	public void add(WatchedPath watched) {
+		if (this.paths.add(watched)) {
+			for (Path file : watched.files()) {
 				String hash = hash(file);
 				if (hash != null) {
 					this.hashes.putIfAbsent(file, hash);
@@ -61,22 +61,22 @@ public final class FileHashes {
 	 */
 	public void add(Path file, byte[] bytes) {
 		this.paths.add(WatchedPath.file(file));
-		this.hashes.put(file, (bytes.length == 0) ? EMPTY : HexFormat.of().formatHex(sha256().digest(bytes)));
+		this.hashes.put(file, (bytes.length == 0) ? EMPTY : Sha256.hex(bytes));
 	}
 
 	/**
-	 * Return the present state of the same places.
+	 * Return the present hashes at the same paths.
 	 */
 	public FileHashes rescan() {
 		FileHashes now = new FileHashes();
-		this.paths.forEach(now::look);
+		this.paths.forEach(now::add);
 		return now;
 	}
 
 	/**
-	 * Return these hashes, with the places of another reading too.
+	 * Return these hashes, watching the paths of others too.
 	 */
-	public FileHashes widenedTo(FileHashes other) {
+	public FileHashes withPathsOf(FileHashes other) {
 		FileHashes widened = new FileHashes();
 		widened.hashes.putAll(this.hashes);
 		widened.paths.addAll(this.paths);
@@ -110,7 +110,7 @@ public final class FileHashes {
 	}
 
 	/**
-	 * Return whether each file in this reading's places was the same in another.
+	 * Return whether the files that both cover have the same hashes.
 	 */
 	public boolean agreesWith(FileHashes other) {
 		return Stream.concat(this.hashes.keySet().stream(), other.hashes.keySet().stream())
@@ -119,11 +119,11 @@ public final class FileHashes {
 	}
 
 	private boolean covers(Path file) {
-		return this.paths.stream().anyMatch((place) -> place.covers(file));
+		return this.paths.stream().anyMatch((watched) -> watched.covers(file));
 	}
 
 	private static @Nullable String hash(Path path) {
-		// java.io.File answers without an exception, and most places are absent.
+		// java.io.File answers without an exception, and most files are absent.
 		File file = path.toFile();
 		if (!file.exists()) {
 			return null;
@@ -132,7 +132,7 @@ public final class FileHashes {
 			return "not a file";
 		}
 		try (InputStream in = new FileInputStream(file)) {
-			MessageDigest digest = sha256();
+			MessageDigest digest = Sha256.newDigest();
 			byte[] buffer = new byte[8192];
 			long length = 0;
 			for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -143,15 +143,6 @@ public final class FileHashes {
 		}
 		catch (IOException ex) {
 			return file.exists() ? "unreadable" : null;
-		}
-	}
-
-	public static MessageDigest sha256() {
-		try {
-			return MessageDigest.getInstance("SHA-256");
-		}
-		catch (NoSuchAlgorithmException ex) {
-			throw new IllegalStateException("Every Java runtime has SHA-256", ex);
 		}
 	}
 

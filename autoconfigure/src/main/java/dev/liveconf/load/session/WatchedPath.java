@@ -69,7 +69,7 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 	}
 
 	/**
-	 * Return whether a file is, or would be, part of this place.
+	 * Return whether a file is, or would be, at this path.
 	 */
 	public boolean covers(Path file) {
 		return switch (this.kind) {
@@ -85,7 +85,7 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 	}
 
 	/**
-	 * The kinds of place.
+	 * What a path can be.
 	 */
 	public enum Kind {
 

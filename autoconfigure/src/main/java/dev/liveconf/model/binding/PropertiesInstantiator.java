@@ -51,7 +51,7 @@ public final class PropertiesInstantiator {
 
 	private final Map<PropertiesType, Supplier<Object>> captured = new ConcurrentHashMap<>();
 
-	private final Map<PropertiesType, String> obstacles = new ConcurrentHashMap<>();
+	private final Map<PropertiesType, String> reasons = new ConcurrentHashMap<>();
 
 	public PropertiesInstantiator(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
@@ -74,10 +74,10 @@ public final class PropertiesInstantiator {
 			this.captured.put(type, () -> BeanCopier.copy(template, beans::contains));
 		}
 		catch (BeanCopier.CannotCopyException ex) {
-			this.obstacles.put(type, String.valueOf(ex.getMessage()));
+			this.reasons.put(type, String.valueOf(ex.getMessage()));
 		}
 		catch (RuntimeException | LinkageError ex) {
-			this.obstacles.put(type, "copying it failed with " + ex.getClass().getName());
+			this.reasons.put(type, "copying it failed with " + ex.getClass().getName());
 		}
 	}
 
@@ -104,15 +104,16 @@ public final class PropertiesInstantiator {
 	/**
 	 * Return why a second instance of a type must not be made, if there is a reason.
 	 */
-	public @Nullable String obstacle(PropertiesType type) {
-		return ownsResources(type) ? "it owns resources" : this.obstacles.get(type);
+	public @Nullable String whyNotRebuildable(PropertiesType type) {
+		return ownsResources(type) ? "it owns resources" : this.reasons.get(type);
 	}
 
 	/**
-	 * Return whether {@link #newInstance} gives what Boot would start from.
+	 * Return whether {@link #newInstance} gives the same object that Boot would start to
+	 * bind.
 	 */
-	public boolean isFaithful(PropertiesType type) {
-		return obstacle(type) == null
+	public boolean isLikeBoots(PropertiesType type) {
+		return whyNotRebuildable(type) == null
 				&& (type.isValueObject() || this.captured.containsKey(type) || isOnlyConstructed(type));
 	}
 
@@ -127,7 +128,7 @@ public final class PropertiesInstantiator {
 			InjectedValues.of(type.beanClass()).inject(instance, placeholders, this.beanFactory);
 			return instance;
 		}
-		return (obstacle(type) == null && hasDefaultConstructor(type.beanClass()))
+		return (whyNotRebuildable(type) == null && hasDefaultConstructor(type.beanClass()))
 				? BeanUtils.instantiateClass(type.beanClass()) : null;
 	}
 
@@ -172,7 +173,7 @@ public final class PropertiesInstantiator {
 			}
 			return !annotatedMethods(beanClass, PRE_DESTROY).isEmpty();
 		}
-		return type.isApplications() && !annotatedMethods(beanClass, PRE_DESTROY).isEmpty();
+		return type.isApplicationType() && !annotatedMethods(beanClass, PRE_DESTROY).isEmpty();
 	}
 
 	private AbstractBeanDefinition definition(PropertiesType type) {

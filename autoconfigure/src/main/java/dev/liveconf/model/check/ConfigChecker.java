@@ -74,12 +74,12 @@ public final class ConfigChecker {
 	}
 
 	/**
-	 * Check the placeholders, and the rules for checking.
+	 * Check the placeholders, and liveconf's own properties.
 	 */
 	public void checkPlaceholders(ProblemCollector problems) {
-		BindException badRules = problems.values().rules().failure();
-		if (badRules != null) {
-			new BindFailures(problems, true).add(badRules);
+		BindException badPolicy = problems.values().policy().failure();
+		if (badPolicy != null) {
+			new BindFailures(problems, true).add(badPolicy);
 		}
 		PlaceholderProblems.find(problems, this.usage, false);
 	}
@@ -130,7 +130,7 @@ public final class ConfigChecker {
 			boolean validated) {
 		SourceStack stack = problems.values().stack();
 		Binder binder = this.binders.binder(stack.adapters(), stack.placeholders());
-		BindFailures failures = new BindFailures(problems, this.instantiator.isFaithful(type));
+		BindFailures failures = new BindFailures(problems, this.instantiator.isLikeBoots(type));
 		BiConsumer<Object, KeyPath> constraints = (instance,
 				key) -> (validated ? this.validation.get() : Optional.<BeanValidation>empty())
 					.ifPresent((validation) -> validation.validate(instance, key, stack.types(), failures));

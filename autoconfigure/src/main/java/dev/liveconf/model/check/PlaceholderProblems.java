@@ -31,11 +31,11 @@ final class PlaceholderProblems {
 			if (resolved == null || fault == null) {
 				continue;
 			}
-			ConfigPolicy rules = problems.values().rules();
+			ConfigPolicy policy = problems.values().policy();
 			boolean used = !value.targets().isEmpty() || usage.wasAsked(value);
 			// Whatever reads such a value throws, so a cold start would fail.
 			boolean fatal = used && (fault != ResolvedText.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
-			boolean exempt = rules.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
+			boolean exempt = policy.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
 					|| (fault == ResolvedText.Fault.UNRESOLVED
 							&& problems.mayBeUnread(KeyNames.ofVariable(resolved.culprit())));
 			if (fatal) {
@@ -43,7 +43,7 @@ final class PlaceholderProblems {
 			}
 			if (fatal || !exempt) {
 				add(problems, value, fault, resolved.culprit(),
-						(fatal || rules.strict()) ? Severity.ERROR : Severity.WARNING);
+						(fatal || policy.strict()) ? Severity.ERROR : Severity.WARNING);
 			}
 		}
 	}

@@ -53,7 +53,7 @@ final class UnknownKeys {
 	void find(ProblemCollector problems) {
 		EffectiveValues values = problems.values();
 		Supplier<Set<String>> referenced = SingletonSupplier.of(() -> referencedIds(values));
-		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedPlaces(values));
+		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedOrigins(values));
 		for (EffectiveValue value : values.all()) {
 			if (!value.targets().isEmpty()) {
 				checkDeprecation(value, problems);
@@ -71,7 +71,7 @@ final class UnknownKeys {
 				return false;
 			}
 		}
-		return !ConfigPolicy.takes(value.id()) && !problems.values().rules().ignored().matches(value.id())
+		return !ConfigPolicy.takes(value.id()) && !problems.values().policy().ignored().matches(value.id())
 				&& !problems.hasUnusableUnder(value.id()) && !this.usage.wasAsked(value);
 	}
 
@@ -79,13 +79,13 @@ final class UnknownKeys {
 		BindableProperty property = value.targets().get(0).property();
 		DeprecatedConfigurationProperty deprecation = (property != null)
 				? property.annotation(DeprecatedConfigurationProperty.class) : null;
-		if (deprecation != null && !problems.values().rules().ignored().matches(value.id())) {
+		if (deprecation != null && !problems.values().policy().ignored().matches(value.id())) {
 			problems.add(Severity.WARNING, value, "is deprecated", replacement(deprecation.replacement()));
 		}
 	}
 
 	private void check(EffectiveValue value, ProblemCollector problems, Supplier<Set<ConfigOrigin>> shared) {
-		Severity severity = problems.values().rules().strict() ? Severity.ERROR : Severity.WARNING;
+		Severity severity = problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING;
 		ConfigurationMetadata.Item item = this.metadata.covering(value.id());
 		// A type knows what is inside its lists and maps, and the metadata does not.
 		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
@@ -101,7 +101,7 @@ final class UnknownKeys {
 		String meant = quoted ? null : known.correct(value);
 		// A .env file is often shared with other programs, and "" is an empty table.
 		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
-		if ((quoted || meant != null || ours) && isInOwnPlace(value, shared) && !this.usage.isInAnnotation(value)) {
+		if ((quoted || meant != null || ours) && hasOwnOrigin(value, shared) && !this.usage.isInAnnotation(value)) {
 			problems.add(severity, value, "is not a known key", quoted
 					? "Quotes make a key with dots one word. Write it without them."
 					: Spelling.hint((meant != null && value.winner().isVariable()) ? KeyNames.variable(meant) : meant));
@@ -119,13 +119,13 @@ final class UnknownKeys {
 	 * Return whether a key is in a file, and not inherited there from {@code [DEFAULT]}
 	 * or a YAML anchor.
 	 */
-	private static boolean isInOwnPlace(EffectiveValue value, Supplier<Set<ConfigOrigin>> shared) {
+	private static boolean hasOwnOrigin(EffectiveValue value, Supplier<Set<ConfigOrigin>> shared) {
 		return Stream.concat(Stream.of(value.winner()), value.overridden().stream())
 			.map(SourceEntry::origin)
 			.anyMatch((origin) -> (origin.line() > 0 || origin.file() != null) && !shared.get().contains(origin));
 	}
 
-	private static Set<ConfigOrigin> sharedPlaces(EffectiveValues values) {
+	private static Set<ConfigOrigin> sharedOrigins(EffectiveValues values) {
 		Map<ConfigOrigin, String> words = new HashMap<>();
 		Set<ConfigOrigin> shared = new HashSet<>();
 		for (EffectiveValue value : values.all()) {

@@ -34,16 +34,16 @@ public final class BindFailures {
 
 	private final ProblemCollector problems;
 
-	private final boolean faithful;
+	private final boolean likeBoots;
 
 	/**
 	 * Create a translator.
 	 * @param problems where the problems go
-	 * @param faithful whether the instance being bound has all that Boot's would
+	 * @param likeBoots whether the instance being bound has all that Boot's would
 	 */
-	public BindFailures(ProblemCollector problems, boolean faithful) {
+	public BindFailures(ProblemCollector problems, boolean likeBoots) {
 		this.problems = problems;
-		this.faithful = faithful;
+		this.likeBoots = likeBoots;
 	}
 
 	public void add(BindException failure) {
@@ -171,8 +171,8 @@ public final class BindFailures {
 		else if (!parts.isEmpty()) {
 			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
 		}
-		else if (this.faithful && !this.problems.mayBeUnread(key)) {
-			this.problems.addError(placeOf(key.parent().toString()), key.toString(),
+		else if (this.likeBoots && !this.problems.mayBeUnread(key)) {
+			this.problems.addError(originOf(key.parent().toString()), key.toString(),
 					key + " " + (required ? "is required" : wording)
 							+ ((predicate || required) ? ", but is not set" : ""),
 					"Set it in a config file, or as the environment variable " + KeyNames.variable(key.toString())
@@ -184,8 +184,8 @@ public final class BindFailures {
 	 * Add a rule that several properties of an object break together.
 	 */
 	public void addBrokenRule(String name, String reason) {
-		if (this.faithful && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
-			this.problems.addError(placeOf(name), name.isEmpty() ? null : name,
+		if (this.likeBoots && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+			this.problems.addError(originOf(name), name.isEmpty() ? null : name,
 					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
 		}
 	}
@@ -193,17 +193,17 @@ public final class BindFailures {
 	/**
 	 * Return where the first key of an object is, preferring a file.
 	 */
-	private @Nullable ConfigOrigin placeOf(String name) {
-		List<ConfigOrigin> places = this.problems.values()
+	private @Nullable ConfigOrigin originOf(String name) {
+		List<ConfigOrigin> origins = this.problems.values()
 			.inBindingOrder(KeyNames.id(name))
 			.stream()
 			.limit(100)
 			.map((value) -> value.winner().origin())
 			.toList();
-		return places.stream()
-			.filter((place) -> place.line() > 0)
+		return origins.stream()
+			.filter((origin) -> origin.line() > 0)
 			.findFirst()
-			.or(() -> places.stream().findFirst())
+			.or(() -> origins.stream().findFirst())
 			.orElse(null);
 	}
 

@@ -18,13 +18,13 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
 import dev.liveconf.Secret;
+import dev.liveconf.model.type.ValueTexts;
 
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
@@ -90,9 +90,7 @@ public final class Expectations {
 	 * Return an enum's constants as people write them in files.
 	 */
 	public static List<String> choices(Class<?> type) {
-		return Arrays.stream(type.getEnumConstants())
-			.map((constant) -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
-			.toList();
+		return Arrays.stream(type.getEnumConstants()).map(ValueTexts::of).toList();
 	}
 
 }

@@ -29,7 +29,7 @@ final class KeyVocabulary {
 		KeyVocabulary found = new KeyVocabulary();
 		for (PropertiesType type : values.stack().types()) {
 			found.plainWords.addAll(SyntaxErrorExcerpts.words(type.prefixId()));
-			found.add(type.shape(), type.isApplications() ? MAX_DEPTH : 1);
+			found.add(type.shape(), type.isApplicationType() ? MAX_DEPTH : 1);
 		}
 		for (EffectiveValue value : values.all()) {
 			if (value.isSecret()) {
@@ -38,7 +38,7 @@ final class KeyVocabulary {
 			}
 		}
 		// A pattern may name any table, and the table of a broken line is not known.
-		boolean hasPatterns = !values.rules().secrets().patterns().patterns().isEmpty();
+		boolean hasPatterns = !values.policy().secrets().patterns().patterns().isEmpty();
 		return new SyntaxErrorExcerpts.Vocabulary(hasPatterns ? Set.of() : found.plainWords, found.secretWords);
 	}
 

@@ -30,8 +30,8 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Collects the problems of one configuration. All text passes through here, so this is
- * where it gets its place and excerpt, and loses secrets and control characters.
+ * Collects the problems of one configuration. Each gets its origin and excerpt here, and
+ * loses any secret.
  */
 public final class ProblemCollector {
 

@@ -75,7 +75,7 @@ public final class InjectedValues {
 			ConfigurableListableBeanFactory beanFactory) {
 		this.expressions.forEach((member, expression) -> {
 			String text = placeholders.apply(expression);
-			// The copy has the value that start-up drew.
+			// The copy has the value that start-up generated.
 			if (text.contains("${random.")) {
 				return;
 			}

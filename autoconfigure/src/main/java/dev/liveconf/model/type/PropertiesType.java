@@ -123,7 +123,7 @@ public final class PropertiesType {
 	}
 
 	private List<String> findExpressions() {
-		if (!isApplications()) {
+		if (!isApplicationType()) {
 			return List.of();
 		}
 		List<String> found = new ArrayList<>(
@@ -150,7 +150,7 @@ public final class PropertiesType {
 	/**
 	 * Return whether this is the application's type, and not Spring's or liveconf's.
 	 */
-	public boolean isApplications() {
+	public boolean isApplicationType() {
 		String owner = ((this.factoryMethod != null) ? this.factoryMethod.getDeclaringClass() : beanClass()).getName();
 		return !owner.startsWith("org.springframework.") && !this.prefixId.equals("liveconf")
 				&& !this.prefixId.equals("management.endpoint.effectiveconfig");
@@ -164,7 +164,7 @@ public final class PropertiesType {
 	}
 
 	public boolean isReloadable() {
-		return isApplications() && PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null;
+		return isApplicationType() && PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null;
 	}
 
 	public void markLive() {

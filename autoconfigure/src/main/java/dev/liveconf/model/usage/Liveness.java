@@ -32,7 +32,7 @@ public final class Liveness {
 
 	private final EffectiveValues values;
 
-	private final Supplier<Set<String>> ingredients = SingletonSupplier.of(this::findIngredients);
+	private final Supplier<Set<String>> referenced = SingletonSupplier.of(this::findReferenced);
 
 	/**
 	 * Judge one configuration.
@@ -51,7 +51,7 @@ public final class Liveness {
 	 * Return whether a live type, a participant or the reload itself takes a key.
 	 */
 	public boolean isLive(EffectiveValue value) {
-		return isTaken(value) || (value.targets().isEmpty() && this.ingredients.get().contains(value.id()));
+		return isTaken(value) || (value.targets().isEmpty() && this.referenced.get().contains(value.id()));
 	}
 
 	private boolean isTaken(EffectiveValue value) {
@@ -64,13 +64,13 @@ public final class Liveness {
 	 * Return whether the application sees a type's changes.
 	 */
 	public boolean follows(PropertiesType type) {
-		return type.isLive() && this.instantiator.obstacle(type) == null;
+		return type.isLive() && this.instantiator.whyNotRebuildable(type) == null;
 	}
 
 	/**
 	 * Return the keys that live values are built from.
 	 */
-	private Set<String> findIngredients() {
+	private Set<String> findReferenced() {
 		List<String> keys = new ArrayList<>();
 		this.values.all()
 			.stream()

@@ -23,7 +23,7 @@ public final class EffectiveValues {
 
 	private final SourceStack stack;
 
-	private final ConfigPolicy rules;
+	private final ConfigPolicy policy;
 
 	private final Map<String, EffectiveValue> byId;
 
@@ -35,14 +35,14 @@ public final class EffectiveValues {
 
 	public EffectiveValues(SourceStack stack) {
 		this.stack = stack;
-		this.rules = ConfigPolicy.of(stack.binder());
+		this.policy = ConfigPolicy.of(stack.binder());
 		this.byId = Precedence.resolve(stack);
 		for (EffectiveValue value : this.byId.values()) {
 			if (value.winner().hasPlaceholders()) {
 				value.setResolved(stack.resolve(value.winner().text()));
 			}
 		}
-		this.secrets = new SecretValues(stack, this.rules.secrets(), this.byId);
+		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId);
 		this.sorted = new ArrayList<>(this.byId.values());
 		this.sorted.sort(Comparator.comparing((value) -> value.winner().canonicalName()));
 	}
@@ -58,8 +58,8 @@ public final class EffectiveValues {
 		return this.stack;
 	}
 
-	public ConfigPolicy rules() {
-		return this.rules;
+	public ConfigPolicy policy() {
+		return this.policy;
 	}
 
 	public SecretValues secrets() {
@@ -134,7 +134,7 @@ public final class EffectiveValues {
 	}
 
 	public String fingerprint(String prefix) {
-		return Fingerprints.of(under(KeyNames.id(prefix)), this.rules);
+		return Fingerprints.of(under(KeyNames.id(prefix)), this.policy);
 	}
 
 }

@@ -15,7 +15,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 import dev.liveconf.Secret;
-import dev.liveconf.load.session.FileHashes;
+import dev.liveconf.core.text.Sha256;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -42,10 +42,10 @@ public final class Fingerprints {
 		this.key = key;
 	}
 
-	static String of(List<EffectiveValue> values, ConfigPolicy rules) {
-		Fingerprints fingerprint = new Fingerprints(rules.fingerprintKey());
+	static String of(List<EffectiveValue> values, ConfigPolicy policy) {
+		Fingerprints fingerprint = new Fingerprints(policy.fingerprintKey());
 		for (EffectiveValue value : values) {
-			if (!rules.unfingerprinted().matches(value.id())) {
+			if (!policy.unfingerprinted().matches(value.id())) {
 				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret());
 			}
 		}
@@ -84,7 +84,7 @@ public final class Fingerprints {
 			write(bytes, item.value());
 		}
 		byte[] hash = (this.key != null) ? hmac(this.key, bytes.toByteArray())
-				: FileHashes.sha256().digest(bytes.toByteArray());
+				: Sha256.newDigest().digest(bytes.toByteArray());
 		return ((this.key != null) ? "v1k:" : "v1:") + HexFormat.of().formatHex(hash);
 	}
 

@@ -24,7 +24,7 @@ public final class SecretValues {
 
 	private final Map<String, EffectiveValue> values;
 
-	private final List<String> ingredients = new ArrayList<>();
+	private final List<String> referenced = new ArrayList<>();
 
 	private final Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
@@ -34,13 +34,13 @@ public final class SecretValues {
 		this.values = values;
 		List<EffectiveValue> built = new ArrayList<>();
 		for (EffectiveValue value : values.values()) {
-			boolean secretPlace = isSecretPlace(value);
-			if (secretPlace || value.winner().isSecret(policy)
+			boolean secretKey = isSecretWhateverItsValue(value);
+			if (secretKey || value.winner().isSecret(policy)
 					|| (value.resolved() != null && SecretPolicy.holdsCredentials(value.text()))) {
 				value.markSecret();
 			}
-			if (secretPlace) {
-				value.dependencies().forEach(this::markIngredient);
+			if (secretKey) {
+				value.dependencies().forEach(this::markReferenced);
 			}
 			if (!value.dependencies().isEmpty()) {
 				built.add(value);
@@ -49,19 +49,19 @@ public final class SecretValues {
 		spread(built);
 	}
 
-	private boolean isSecretPlace(EffectiveValue value) {
+	private boolean isSecretWhateverItsValue(EffectiveValue value) {
 		for (SourceEntry entry : value.overridden()) {
-			if (entry.isSecretPlace(this.policy)) {
+			if (entry.isSecretWhateverItsValue(this.policy)) {
 				return true;
 			}
 		}
-		return value.winner().isSecretPlace(this.policy);
+		return value.winner().isSecretWhateverItsValue(this.policy);
 	}
 
-	private void markIngredient(String key) {
+	private void markReferenced(String key) {
 		SourceEntry entry = this.stack.find(key);
 		if (entry != null) {
-			this.ingredients.add(entry.text());
+			this.referenced.add(entry.text());
 			EffectiveValue value = this.values.get(entry.id());
 			if (value != null) {
 				value.markSecret();
@@ -120,7 +120,7 @@ public final class SecretValues {
 	 * Return the text of every secret, winning or not.
 	 */
 	public List<String> texts() {
-		List<String> texts = new ArrayList<>(this.ingredients);
+		List<String> texts = new ArrayList<>(this.referenced);
 		for (EffectiveValue value : this.values.values()) {
 			if (value.isSecret()) {
 				texts.add(value.text());

@@ -27,7 +27,7 @@ import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /**
- * One key in one property source, whether or not it wins.
+ * One key and its value in one property source, whether or not it wins.
  */
 public final class SourceEntry {
 
@@ -63,7 +63,8 @@ public final class SourceEntry {
 			Origin origin = OriginLookup.getOrigin(this.source, this.written);
 			ConfigFileResource resource = ConfigFileResource.of(origin);
 			content = new Content(value, text,
-					(origin instanceof SubstitutedValue.SubstitutedOrigin derived) ? derived.references() : List.of(),
+					(origin instanceof SubstitutedValue.SubstitutedOrigin substituted) ? substituted.references()
+							: List.of(),
 					SecretPolicy.holdsCredentials(text),
 					value instanceof Secret || (resource != null && resource.configFile().options().secret()));
 			this.content = content;
@@ -184,12 +185,12 @@ public final class SourceEntry {
 	/**
 	 * Return whether the key, its type or its file says that any value here is secret.
 	 */
-	boolean isSecretPlace(SecretPolicy policy) {
+	boolean isSecretWhateverItsValue(SecretPolicy policy) {
 		return content().declaredSecret() || this.key.isSecret(policy);
 	}
 
 	public boolean isSecret(SecretPolicy policy) {
-		return content().holdsCredentials() || isSecretPlace(policy);
+		return content().holdsCredentials() || isSecretWhateverItsValue(policy);
 	}
 
 	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,

@@ -88,7 +88,8 @@ public final class SourceStack {
 	}
 
 	/**
-	 * Return a resolver that works as the binder's own does, drawing random values.
+	 * Return a resolver that works as the binder's own does, so that it generates random
+	 * values.
 	 */
 	public PlaceholdersResolver placeholders() {
 		return (value) -> (value instanceof String text && text.contains("${"))

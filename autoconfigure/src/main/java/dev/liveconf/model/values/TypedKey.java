@@ -15,8 +15,8 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 /**
- * What follows from a key's name alone. An edited file keeps these for its unchanged
- * keys.
+ * A key, and what the properties types say of it. An edited file keeps these for its
+ * unchanged keys.
  */
 final class TypedKey {
 

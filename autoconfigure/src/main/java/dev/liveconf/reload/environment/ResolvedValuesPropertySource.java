@@ -16,8 +16,8 @@ import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.core.env.PropertyResolver;
 
 /**
- * Answers for the keys that have placeholders, so that each is resolved within one
- * generation. Spring looks up one placeholder after the other, and across a commit
+ * Serves the keys that have placeholders, already resolved, while a commit swaps the
+ * sources. Spring looks up one placeholder after the other, so across a commit
  * {@code ${host}:${port}} could get the old host and the new port.
  */
 final class ResolvedValuesPropertySource extends UnlistedPropertySource implements OriginLookup<String> {

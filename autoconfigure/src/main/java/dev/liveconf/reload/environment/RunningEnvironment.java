@@ -150,7 +150,7 @@ public final class RunningEnvironment {
 	}
 
 	/**
-	 * Report the changes that cannot be made faithfully.
+	 * Report the changes that a reload cannot make as a cold start would.
 	 */
 	public void check(LoadedConfigData next, ProblemCollector problems) {
 		for (PropertySource<?> source : next.sources()) {

@@ -81,7 +81,7 @@ public final class FirstGeneration {
 		if (target != null) {
 			return target;
 		}
-		boolean mutable = !type.isValueObject() && this.instantiator.obstacle(type) == null;
+		boolean mutable = !type.isValueObject() && this.instantiator.whyNotRebuildable(type) == null;
 		return (this.beansAreRebound && mutable) ? this.instantiator.copyOf(type, bean) : bean;
 	}
 

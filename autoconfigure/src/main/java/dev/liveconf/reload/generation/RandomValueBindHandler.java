@@ -14,7 +14,8 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 /**
- * Keeps a {@code ${random.*}} value from one binding of a type to the next.
+ * Gives a key whose placeholder is {@code ${random.*}} the value that it was bound to
+ * before.
  */
 public final class RandomValueBindHandler extends AbstractBindHandler {
 

@@ -58,9 +58,9 @@ public final class LiveHandles {
 		if (known != null) {
 			return known;
 		}
-		String obstacle = this.instantiator.obstacle(type);
-		if (obstacle != null && !type.isLive()) {
-			logger.warn(type + " cannot be rebuilt, because " + obstacle
+		String reason = this.instantiator.whyNotRebuildable(type);
+		if (reason != null && !type.isLive()) {
+			logger.warn(type + " cannot be rebuilt, because " + reason
 					+ ". It keeps its start-up values, and changes to its keys need a restart.");
 		}
 		type.markLive();

@@ -124,14 +124,15 @@ public final class ConfigWatcher implements SmartLifecycle {
 		private void checkOnce() {
 			LoadedConfigData last = this.config.lastLoaded();
 			LoadedConfigData explored = this.explored;
-			FileHashes known = last.files().widenedTo(this.config.inForce().files());
-			known = (explored != null && last.isStartup()) ? known.widenedTo(explored.files()) : known;
+			FileHashes known = last.files().withPathsOf(this.config.inForce().files());
+			known = (explored != null && last.isStartup()) ? known.withPathsOf(explored.files()) : known;
 			this.poller.update();
 			this.events.watch(known);
 			FileHashes now = known.rescan();
 			boolean polledNews = last.polled().isOutdated()
 					|| (explored != null && last.isStartup() && explored.polled().hasSourcesBeyond(last.polled()));
-			if (!polledNews && now.agreesWith(last.isStartup() ? known : last.files())) {
+			FileHashes loaded = last.isStartup() ? known : last.files();
+			if (!polledNews && now.agreesWith(loaded)) {
 				this.events.await(this.settings.interval());
 				return;
 			}

@@ -96,8 +96,9 @@ final class FileEvents {
 	}
 
 	/**
-	 * Listen for the places of a reading. A directory may have been replaced since the
-	 * last call, so each is registered again after any event, and now and then without.
+	 * Listen for events at the watched paths. A directory may have been replaced since
+	 * the last call, so each is registered again after any event, and now and then
+	 * without.
 	 */
 	void watch(FileHashes files) {
 		if (this.service == null || (!this.stale && this.places.equals(files.paths()))) {
@@ -108,11 +109,11 @@ final class FileEvents {
 		Set<Path> paths = new HashSet<>();
 		List<WatchedPath> trees = new ArrayList<>();
 		Set<Path> directories = new HashSet<>();
-		for (WatchedPath place : this.places) {
-			addWithAncestors(place.path(), paths, directories);
-			if (place.kind() != WatchedPath.Kind.FILE) {
-				trees.add(place);
-				directories.addAll(place.directories());
+		for (WatchedPath watched : this.places) {
+			addWithAncestors(watched.path(), paths, directories);
+			if (watched.kind() != WatchedPath.Kind.FILE) {
+				trees.add(watched);
+				directories.addAll(watched.directories());
 			}
 		}
 		for (Path file : files.existingFiles()) {
