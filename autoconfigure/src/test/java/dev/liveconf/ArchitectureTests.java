@@ -1,5 +1,6 @@
 package dev.liveconf;
 
+import java.util.List;
 import java.util.Map;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -8,9 +9,12 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.FileFormats;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +24,65 @@ class ArchitectureTests {
 	private static final JavaClasses classes = new ClassFileImporter()
 		.withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
 		.importPackages("dev.liveconf");
+
+	/**
+	 * Each stage may use only those before it. {@code docs/architecture.md} has the same
+	 * order.
+	 */
+	private static final List<List<String>> STAGES = List.of(List.of("core"), List.of("load", "format"),
+			List.of("model"), List.of("edit"), List.of("reload"), List.of("show"),
+			List.of("actuate", "command", "cloud"), List.of("autoconfigure"));
+
+	@Test
+	void noStageUsesALaterOne() {
+		for (int i = 0; i < STAGES.size() - 1; i++) {
+			noClasses().that()
+				.resideInAnyPackage(packagesOf(STAGES.subList(i, i + 1)))
+				.should()
+				.dependOnClassesThat()
+				.resideInAnyPackage(packagesOf(STAGES.subList(i + 1, STAGES.size())))
+				.check(classes);
+		}
+	}
+
+	@Test
+	void everyPackageBelongsToAStage() {
+		classes().that()
+			.resideOutsideOfPackage("dev.liveconf")
+			.should()
+			.resideInAnyPackage(packagesOf(STAGES))
+			.check(classes);
+	}
+
+	@Test
+	void reloadingWritesNoConfigFile() {
+		noClasses().that()
+			.resideInAPackage("dev.liveconf.reload..")
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage("dev.liveconf.edit..")
+			.check(classes);
+	}
+
+	@Test
+	void nothingOutsideAFormatUsesItsClasses() {
+		for (FileFormat format : FileFormats.all()) {
+			String home = format.getClass().getPackageName();
+			noClasses().that()
+				.resideOutsideOfPackage(home)
+				.should()
+				.dependOnClassesThat()
+				.resideInAPackage(home)
+				.check(classes);
+		}
+	}
+
+	private static String[] packagesOf(List<List<String>> stages) {
+		return stages.stream()
+			.flatMap(List::stream)
+			.map((name) -> "dev.liveconf." + name + "..")
+			.toArray(String[]::new);
+	}
 
 	@Test
 	void packagesHaveNoCycle() {
