@@ -137,8 +137,9 @@ public final class ConfigWatcher implements SmartLifecycle {
 				return;
 			}
 			FileHashes settled = settle(last.files(), now);
-			// Someone else may have reloaded meanwhile.
-			if (!this.stopped && this.config.lastLoaded() == last) {
+			// A save may have written the same bytes, and someone else may have reloaded
+			// meanwhile.
+			if (!this.stopped && (polledNews || !settled.agreesWith(loaded)) && this.config.lastLoaded() == last) {
 				this.config.reloadIfStill(settled);
 			}
 		}

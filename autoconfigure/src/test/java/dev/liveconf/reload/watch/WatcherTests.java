@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Secret;
+import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Named;
@@ -157,6 +158,17 @@ class WatcherTests {
 		this.app.shop("max-items = 1");
 		await().during(Duration.ofMillis(500))
 			.until(() -> this.app.components().status().history().lastAttempt() == null);
+	}
+
+	@Test
+	void saveThatRestoresTheSameBytesReloadsNothing() {
+		this.app.shop("max-items = 1")
+			.start(QUICK, "--liveconf.watch.interval=20ms", "--liveconf.watch.grace-period=1h");
+		ReloadHistory history = this.app.components().status().history();
+		this.app.write("application.toml", "");
+		await().during(Duration.ofMillis(200)).until(() -> history.lastAttempt() == null);
+		this.app.shop("max-items = 1");
+		await().during(Duration.ofMillis(300)).until(() -> history.lastAttempt() == null);
 	}
 
 	@Test
