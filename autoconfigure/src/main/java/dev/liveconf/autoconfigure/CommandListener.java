@@ -20,8 +20,7 @@ final class CommandListener implements SpringApplicationRunListener, Ordered {
 
 	CommandListener(SpringApplication application, String[] arguments) {
 		this.delegate = (arguments.length > 0 && arguments[0].equals("liveconf"))
-				? CommandRun.takeOver(application, arguments,
-						(context) -> LiveConfComponents.beforeBeans(context).commandContext())
+				? CommandRun.takeOver(application, arguments, CommandContexts::create)
 				: new SpringApplicationRunListener() {
 				};
 	}

@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.command.CommandContext;
 import dev.liveconf.load.configdata.ConfigDataReplay;
 import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.session.PolledSources;
@@ -117,7 +116,7 @@ public final class LiveConfComponents implements AutoCloseable {
 	 * Wire the parts for a context that will not get past its bean definitions. The
 	 * converters and validators that binding needs can still be created.
 	 */
-	public static LiveConfComponents beforeBeans(ConfigurableApplicationContext context) {
+	static LiveConfComponents beforeBeans(ConfigurableApplicationContext context) {
 		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
 		beanFactory.addEmbeddedValueResolver(context.getEnvironment()::resolvePlaceholders);
 		AutowiredAnnotationBeanPostProcessor injection = new AutowiredAnnotationBeanPostProcessor();
@@ -147,8 +146,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		return new WatchedConfig(this.reloader, this.inputs, this.environment, this.polled, this.generations);
 	}
 
-	public CommandContext commandContext() {
-		return new CommandContext(this.inspector, this.types, this.rows, this.context.getClassLoader());
+	KeyRows.Factory rows() {
+		return this.rows;
 	}
 
 	Supplier<PropertiesTypes> types() {

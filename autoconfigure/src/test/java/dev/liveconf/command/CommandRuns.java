@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
-import dev.liveconf.autoconfigure.LiveConfComponents;
+import dev.liveconf.autoconfigure.CommandContexts;
 import picocli.CommandLine;
 
 import org.springframework.boot.SpringApplicationRunListener;
@@ -20,7 +20,7 @@ public final class CommandRuns {
 
 	public static SpringApplicationRunListener create(String[] arguments, Writer out, Writer err, IntConsumer exit) {
 		return new CommandRun(arguments, new Output(new PrintWriter(out), new PrintWriter(err)), exit,
-				(context) -> LiveConfComponents.beforeBeans(context).commandContext());
+				CommandContexts::create);
 	}
 
 	public static Map<String, CommandLine> commands() {
