@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -66,7 +66,7 @@ class ArchitectureTests {
 
 	@Test
 	void nothingOutsideAFormatUsesItsClasses() {
-		for (FileFormat format : FileFormats.all()) {
+		for (BuiltInFormat format : FileFormats.all()) {
 			String home = format.getClass().getPackageName();
 			noClasses().that()
 				.resideOutsideOfPackage(home)

@@ -17,11 +17,11 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.GenerationBuilder;
-import dev.liveconf.reload.ReloadInputs;
+import dev.liveconf.reload.ReloadInputReader;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
-import dev.liveconf.reload.TransactionFactory;
 import dev.liveconf.reload.TransactionParticipant;
+import dev.liveconf.reload.TransactionPreparer;
 import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.LoggerLevels;
 import dev.liveconf.reload.apply.RemoteImports;
@@ -31,7 +31,7 @@ import dev.liveconf.reload.environment.KeyRecordingPropertySource;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.event.ReloadListeners;
-import dev.liveconf.reload.event.ReloadLog;
+import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.FirstGeneration;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.live.LiveHandles;
@@ -73,9 +73,9 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ReloadHistory history;
 
-	private final ReloadLog log;
+	private final ReloadRecorder recorder;
 
-	private final ReloadInputs inputs;
+	private final ReloadInputReader inputs;
 
 	private final ConfigReloader reloader;
 
@@ -104,11 +104,11 @@ public final class LiveConfComponents implements AutoCloseable {
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.generations, liveness);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
-		this.log = new ReloadLog(this.history);
-		this.inputs = new ReloadInputs(this.environment, replay);
+		this.recorder = new ReloadRecorder(this.history);
+		this.inputs = new ReloadInputReader(this.environment, replay);
 		this.reloader = new ConfigReloader(this.inputs,
-				new TransactionFactory(this.environment, values, this.generations, builder, participants), this.log,
-				this.listeners);
+				new TransactionPreparer(this.environment, values, this.generations, builder, participants),
+				this.recorder, this.listeners);
 		this.rows = new KeyRows.Factory(metadata, liveness);
 	}
 
@@ -171,7 +171,7 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	StartupCompletion createStartupCompletion(StartupChecks checks) {
-		return new StartupCompletion(this.reloader, checks, this.environment, this.generations, this.log);
+		return new StartupCompletion(this.reloader, checks, this.environment, this.generations, this.recorder);
 	}
 
 	@Override

@@ -32,8 +32,9 @@ final class InitCommand extends Subcommand {
 			description = "The file to create. Without one, the example is printed.")
 	@Nullable Path file;
 
-	@CommandLine.Option(names = "--format", converter = FormatName.class, paramLabel = "FORMAT",
-			description = "toml, yaml, json, properties, ini, env, hocon or xml. The default is the file's own, or toml.")
+	@CommandLine.Option(names = "--format", converter = FormatName.class, completionCandidates = FormatName.class,
+			paramLabel = "FORMAT",
+			description = "One of ${COMPLETION-CANDIDATES}. The default is the file's own, or toml.")
 	@Nullable String format;
 
 	private final List<DocumentEntry> entries = new ArrayList<>();

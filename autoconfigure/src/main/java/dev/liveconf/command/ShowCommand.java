@@ -24,8 +24,8 @@ final class ShowCommand extends Subcommand.WithJson {
 	@CommandLine.Parameters(arity = "0..1", paramLabel = "PREFIX", description = "Only the keys at and under this one.")
 	String prefix = "";
 
-	@CommandLine.Option(names = "--format", converter = FormatName.class, paramLabel = "FORMAT",
-			description = "toml (the default), yaml, json, properties, ini or env.")
+	@CommandLine.Option(names = "--format", converter = FormatName.class, completionCandidates = FormatName.class,
+			paramLabel = "FORMAT", description = "One of ${COMPLETION-CANDIDATES}. The default is toml.")
 	String format = FormatName.DEFAULT;
 
 	@Override

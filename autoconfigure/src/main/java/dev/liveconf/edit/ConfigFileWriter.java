@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
-import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.load.document.Document;
@@ -30,7 +30,7 @@ public final class ConfigFileWriter {
 
 	private final String extension;
 
-	private final FileFormat format;
+	private final BuiltInFormat format;
 
 	private final PropertiesTypes types;
 
@@ -41,7 +41,7 @@ public final class ConfigFileWriter {
 	 * @throws ConfigException if no format with that extension can be written
 	 */
 	public ConfigFileWriter(String extension, PropertiesTypes types) {
-		FileFormat format = FileFormats.forExtension(extension);
+		BuiltInFormat format = FileFormats.forExtension(extension);
 		if (format == null) {
 			String known = FileFormats.all()
 				.stream()

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.format.writer.Quoting;
@@ -36,7 +36,7 @@ public final class FileEdit {
 
 	private final String extension;
 
-	private final @Nullable FileFormat format;
+	private final @Nullable BuiltInFormat format;
 
 	private final DocumentNormalizer normalizer;
 

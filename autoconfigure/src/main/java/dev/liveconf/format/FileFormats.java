@@ -26,8 +26,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class FileFormats {
 
-	private static final Supplier<List<FileFormat>> builtIn = SingletonSupplier
-		.of(() -> SpringFactoriesLoader.loadFactories(FileFormat.class, FileFormat.class.getClassLoader()));
+	private static final Supplier<List<BuiltInFormat>> builtIn = SingletonSupplier
+		.of(() -> SpringFactoriesLoader.loadFactories(BuiltInFormat.class, BuiltInFormat.class.getClassLoader()));
 
 	private FileFormats() {
 	}
@@ -35,15 +35,15 @@ public final class FileFormats {
 	/**
 	 * Return the built-in formats.
 	 */
-	public static List<FileFormat> all() {
+	public static List<BuiltInFormat> all() {
 		return builtIn.get();
 	}
 
 	/**
 	 * Return the built-in format for an extension in any case.
 	 */
-	public static @Nullable FileFormat forExtension(String extension) {
-		for (FileFormat format : all()) {
+	public static @Nullable BuiltInFormat forExtension(String extension) {
+		for (BuiltInFormat format : all()) {
 			if (format.extensions().contains(extension.toLowerCase(Locale.ROOT))) {
 				return format;
 			}
@@ -59,7 +59,7 @@ public final class FileFormats {
 			return options.extension().toLowerCase(Locale.ROOT);
 		}
 		String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-		for (FileFormat format : all()) {
+		for (BuiltInFormat format : all()) {
 			if (format.matchesFileName(name)) {
 				return format.extensions().get(0);
 			}
@@ -89,7 +89,7 @@ public final class FileFormats {
 	 */
 	public static FileParser parserFor(ConfigFile file) {
 		String extension = extensionOf(file);
-		FileFormat format = forExtension(extension);
+		BuiltInFormat format = forExtension(extension);
 		return (format instanceof ConfigFormat own && format.isImportOnly()) ? new TreeParser(own)
 				: registeredParser(extension);
 	}
@@ -100,13 +100,13 @@ public final class FileFormats {
 	 */
 	public static FileParser standaloneParserFor(ConfigFile file) {
 		String extension = extensionOf(file);
-		FileFormat format = forExtension(extension);
+		BuiltInFormat format = forExtension(extension);
 		return (format != null && format.isWrittenForBoot(file)) ? registeredParser(extension) : parserFor(file);
 	}
 
 	private static FileParser registeredParser(String extension) {
 		PropertySourceLoader loader = loaderFor(extension);
-		FileFormat format = forExtension(extension);
+		BuiltInFormat format = forExtension(extension);
 		if (loader instanceof ConfigFormat tree) {
 			return new TreeParser(tree);
 		}

@@ -30,7 +30,7 @@ final class TreeParser implements FileParser {
 
 	TreeParser(ConfigFormat format) {
 		this.format = format;
-		this.variables = format instanceof FileFormat builtIn && builtIn.hasVariableNames();
+		this.variables = format instanceof BuiltInFormat builtIn && builtIn.hasVariableNames();
 	}
 
 	@Override
@@ -46,12 +46,12 @@ final class TreeParser implements FileParser {
 
 	@Override
 	public boolean isSelfContained() {
-		return !(this.format instanceof FileFormat builtIn) || builtIn.isSelfContained();
+		return !(this.format instanceof BuiltInFormat builtIn) || builtIn.isSelfContained();
 	}
 
 	private List<Document> read(ConfigInput input) {
 		try {
-			if (this.format instanceof FileFormat builtIn && !builtIn.isImportOnly() && refusesSeparator(input)) {
+			if (this.format instanceof BuiltInFormat builtIn && !builtIn.isImportOnly() && refusesSeparator(input)) {
 				return List.of();
 			}
 			List<DocumentEntry> entries = TreeFlattener.flatten(this.format.read(input), input, !this.variables);

@@ -9,7 +9,7 @@ import dev.liveconf.ReloadResult;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.event.Deliveries;
 import dev.liveconf.reload.event.ReloadListeners;
-import dev.liveconf.reload.event.ReloadLog;
+import dev.liveconf.reload.event.ReloadRecorder;
 
 import org.springframework.util.Assert;
 
@@ -20,29 +20,29 @@ public final class ConfigReloader {
 
 	private final ReentrantLock lock = new ReentrantLock();
 
-	private final ReloadInputs inputs;
+	private final ReloadInputReader inputs;
 
-	private final TransactionFactory transactions;
+	private final TransactionPreparer preparer;
 
-	private final ReloadLog log;
+	private final ReloadRecorder recorder;
 
 	private final ReloadListeners listeners;
 
-	public ConfigReloader(ReloadInputs inputs, TransactionFactory transactions, ReloadLog log,
+	public ConfigReloader(ReloadInputReader inputs, TransactionPreparer preparer, ReloadRecorder recorder,
 			ReloadListeners listeners) {
 		this.inputs = inputs;
-		this.transactions = transactions;
-		this.log = log;
+		this.preparer = preparer;
+		this.recorder = recorder;
 		this.listeners = listeners;
 	}
 
 	/**
 	 * Put an input in force if it is valid, and give quick listeners time to act on it.
 	 */
-	ReloadResult apply(Function<ReloadInputs, ReloadInput> reader) {
+	ReloadResult apply(Function<ReloadInputReader, ReloadInput> read) {
 		Completion completion = exclusively(() -> {
 			long started = System.nanoTime();
-			return complete(reader.apply(this.inputs), started);
+			return complete(read.apply(this.inputs), started);
 		});
 		completion.deliveries().awaitBriefly();
 		return completion.result();
@@ -52,10 +52,10 @@ public final class ConfigReloader {
 	 * Put an input in force if it is valid and still wanted, without waiting for
 	 * listeners.
 	 */
-	void applyIf(Function<ReloadInputs, ReloadInput> reader, Predicate<ReloadInput> wanted) {
+	void applyIf(Function<ReloadInputReader, ReloadInput> read, Predicate<ReloadInput> wanted) {
 		runExclusively(() -> {
 			long started = System.nanoTime();
-			ReloadInput input = reader.apply(this.inputs);
+			ReloadInput input = read.apply(this.inputs);
 			if (wanted.test(input)) {
 				complete(input, started);
 			}
@@ -65,16 +65,16 @@ public final class ConfigReloader {
 	/**
 	 * Prepare an input, and abandon it.
 	 */
-	ReloadResult dryRun(Function<ReloadInputs, ReloadInput> reader) {
+	ReloadResult dryRun(Function<ReloadInputReader, ReloadInput> read) {
 		return exclusively(() -> {
-			try (ReloadTransaction transaction = this.transactions.prepare(reader.apply(this.inputs))) {
+			try (ReloadTransaction transaction = this.preparer.prepare(read.apply(this.inputs))) {
 				return transaction.result();
 			}
 		});
 	}
 
 	private Completion complete(ReloadInput input, long started) {
-		ReloadTransaction transaction = this.transactions.prepare(input);
+		ReloadTransaction transaction = this.preparer.prepare(input);
 		Candidate candidate = transaction.candidate();
 		try (transaction) {
 			if (!candidate.isRejected()) {
@@ -83,7 +83,7 @@ public final class ConfigReloader {
 		}
 		this.inputs.completed(candidate);
 		ReloadResult result = transaction.result();
-		this.log.record(result, candidate.running(), transaction.snapshot(), candidate.hasNewConfigData(),
+		this.recorder.record(result, candidate.running(), transaction.snapshot(), candidate.hasNewConfigData(),
 				System.nanoTime() - started);
 		return new Completion(result, this.listeners.notify(result, candidate.running(), transaction.snapshot()));
 	}

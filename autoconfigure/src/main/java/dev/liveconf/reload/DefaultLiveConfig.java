@@ -49,13 +49,13 @@ public final class DefaultLiveConfig implements LiveConfig {
 	@Override
 	public ReloadResult reload() {
 		this.polled.pollAll();
-		return this.reloader.apply(ReloadInputs::reload);
+		return this.reloader.apply(ReloadInputReader::reload);
 	}
 
 	@Override
 	public ReloadResult check() {
 		this.polled.pollAll();
-		return this.reloader.dryRun(ReloadInputs::reload);
+		return this.reloader.dryRun(ReloadInputReader::reload);
 	}
 
 	@Override
@@ -68,7 +68,7 @@ public final class DefaultLiveConfig implements LiveConfig {
 	@Override
 	public Subscription override(Map<String, ?> values) {
 		OverrideValues override = new OverrideValues(values);
-		ReloadResult result = apply(override, ReloadInputs::with);
+		ReloadResult result = apply(override, ReloadInputReader::with);
 		if (result.status() == ReloadResult.Status.REJECTED) {
 			throw ProblemReport.exception("Override rejected", result.problems());
 		}
@@ -76,7 +76,7 @@ public final class DefaultLiveConfig implements LiveConfig {
 		return () -> {
 			try {
 				if (open.getAndSet(false) && this.contextIsActive.getAsBoolean()) {
-					apply(override, ReloadInputs::without);
+					apply(override, ReloadInputReader::without);
 				}
 			}
 			catch (RuntimeException ex) {
@@ -85,7 +85,8 @@ public final class DefaultLiveConfig implements LiveConfig {
 		};
 	}
 
-	private ReloadResult apply(OverrideValues override, BiFunction<ReloadInputs, OverrideValues, ReloadInput> change) {
+	private ReloadResult apply(OverrideValues override,
+			BiFunction<ReloadInputReader, OverrideValues, ReloadInput> change) {
 		if (override.steersConfigData()) {
 			this.polled.pollAll();
 		}

@@ -53,7 +53,7 @@ public final class GenerationBuilder {
 		Map<PropertiesType, PropertiesInstance> rebound = new LinkedHashMap<>();
 		this.checker.checkValues(candidate.problems());
 		for (PropertiesType type : candidate.values().stack().types()) {
-			PropertiesInstance instance = candidate.difference().reaches(type) ? rebind(type, candidate) : null;
+			PropertiesInstance instance = candidate.difference().needsCheck(type) ? rebind(type, candidate) : null;
 			if (instance != null) {
 				rebound.put(type, instance);
 			}
@@ -79,7 +79,7 @@ public final class GenerationBuilder {
 		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
 		Object bound = this.checker.bind(type, candidate.problems(), (handler) -> new RandomValueBindHandler(handler,
 				(name) -> keepsRandomValue(name, candidate) ? former.get(name) : null, randomValues));
-		if (bound == null || !this.instantiator.isLikeBoots(type) || !candidate.difference().touches(type)) {
+		if (bound == null || !this.instantiator.canReproduce(type) || !candidate.difference().needsRebind(type)) {
 			return null;
 		}
 		return new PropertiesInstance(SingletonSupplier.of(() -> this.instantiator.initialize(type, bound)),

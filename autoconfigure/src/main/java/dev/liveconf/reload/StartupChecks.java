@@ -31,8 +31,8 @@ import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 
 /**
- * Makes a start-up that fails on its configuration report all of the problems. It adds no
- * work to one that succeeds, unless that is strict.
+ * Checks the configuration during start-up. If Boot fails to bind a type, or a strict
+ * start has an error, it reports every problem in place of the first.
  */
 public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, BinderFactory.StartupOnly,
 		BeanFactoryInitializer<ListableBeanFactory>, Ordered {
@@ -68,7 +68,7 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 		if (!"false".equals(this.environment.getProperty(ConfigPolicy.STRICT, "false"))) {
 			EffectiveValues values = this.inspector.valuesOf(this.inspector.configData());
 			ProblemCollector problems = new ProblemCollector(values);
-			this.checker.checkPlaceholders(problems);
+			this.checker.checkBeforeBinding(problems);
 			if (problems.hasErrors()) {
 				this.inspector.requireValid();
 			}
@@ -81,7 +81,7 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 	 */
 	List<ConfigProblem> checkKeys(EffectiveValues values) {
 		ProblemCollector problems = new ProblemCollector(values);
-		this.checker.checkPlaceholders(problems);
+		this.checker.checkBeforeBinding(problems);
 		this.checker.checkKeys(problems);
 		if (problems.hasErrors()) {
 			this.inspector.requireValid();

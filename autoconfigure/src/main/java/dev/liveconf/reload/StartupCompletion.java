@@ -4,7 +4,7 @@ import java.util.List;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.reload.environment.RunningEnvironment;
-import dev.liveconf.reload.event.ReloadLog;
+import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 
@@ -24,15 +24,15 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 
 	private final Generations generations;
 
-	private final ReloadLog log;
+	private final ReloadRecorder recorder;
 
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, RunningEnvironment environment,
-			Generations generations, ReloadLog log) {
+			Generations generations, ReloadRecorder recorder) {
 		this.reloader = reloader;
 		this.checks = checks;
 		this.environment = environment;
 		this.generations = generations;
-		this.log = log;
+		this.recorder = recorder;
 	}
 
 	@Override
@@ -44,7 +44,7 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
 			this.environment.install(this.environment.input(), snapshot.values());
 			this.environment.configData().polled().accept();
-			this.log.started(snapshot, warnings);
+			this.recorder.started(snapshot, warnings);
 		});
 	}
 

@@ -13,7 +13,7 @@ public final class WatchedConfig {
 
 	private final ConfigReloader reloader;
 
-	private final ReloadInputs inputs;
+	private final ReloadInputReader inputs;
 
 	private final RunningEnvironment environment;
 
@@ -21,7 +21,7 @@ public final class WatchedConfig {
 
 	private final Generations generations;
 
-	public WatchedConfig(ConfigReloader reloader, ReloadInputs inputs, RunningEnvironment environment,
+	public WatchedConfig(ConfigReloader reloader, ReloadInputReader inputs, RunningEnvironment environment,
 			PolledSources polled, Generations generations) {
 		this.reloader = reloader;
 		this.inputs = inputs;
@@ -61,7 +61,7 @@ public final class WatchedConfig {
 	 * the middle of another save.
 	 */
 	public void reloadIfStill(FileHashes expected) {
-		this.reloader.applyIf(ReloadInputs::reload, (input) -> input.configData().files().agreesWith(expected));
+		this.reloader.applyIf(ReloadInputReader::reload, (input) -> input.configData().files().agreesWith(expected));
 	}
 
 	/**

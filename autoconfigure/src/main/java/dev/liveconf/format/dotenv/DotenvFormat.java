@@ -2,10 +2,10 @@ package dev.liveconf.format.dotenv;
 
 import java.util.List;
 
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
@@ -14,7 +14,7 @@ import dev.liveconf.load.source.ConfigFile;
 /**
  * Environment variables in a file, written as Docker Compose reads them.
  */
-final class DotenvFormat extends ConfigFormat implements FileFormat {
+final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
 
 	DotenvFormat() {
 		super("env");

@@ -2,10 +2,10 @@ package dev.liveconf.format.hocon;
 
 import java.util.List;
 
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
@@ -14,7 +14,7 @@ import dev.liveconf.load.source.ConfigFile;
 /**
  * HOCON. Without its library it claims no file.
  */
-final class HoconFormat extends ConfigFormat implements FileFormat {
+final class HoconFormat extends ConfigFormat implements BuiltInFormat {
 
 	private static final boolean PRESENT = HoconFormat.class
 		.getResource("/com/typesafe/config/ConfigFactory.class") != null;

@@ -2,10 +2,10 @@ package dev.liveconf.format.ini;
 
 import java.util.List;
 
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
@@ -14,7 +14,7 @@ import dev.liveconf.load.source.ConfigFile;
 /**
  * INI, in the dialect that {@code docs/formats.md} describes.
  */
-final class IniFormat extends ConfigFormat implements FileFormat {
+final class IniFormat extends ConfigFormat implements BuiltInFormat {
 
 	IniFormat() {
 		super("ini", "cfg");

@@ -2,10 +2,10 @@ package dev.liveconf.format.toml;
 
 import java.util.List;
 
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
@@ -15,7 +15,7 @@ import dev.liveconf.load.source.TextDecoder;
 /**
  * TOML 1.1, parsed by tomlj.
  */
-public final class TomlFormat extends ConfigFormat implements FileFormat {
+public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
 
 	public TomlFormat() {
 		super("toml");

@@ -2,10 +2,10 @@ package dev.liveconf.format.xml;
 
 import java.util.List;
 
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
@@ -14,7 +14,7 @@ import dev.liveconf.load.source.ConfigFile;
  * XML whose elements and attributes are keys. It is not registered with Boot, which reads
  * {@code .xml} as Java properties.
  */
-final class XmlFormat extends ConfigFormat implements FileFormat {
+final class XmlFormat extends ConfigFormat implements BuiltInFormat {
 
 	XmlFormat() {
 		super("xml");

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
-import dev.liveconf.format.FileFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.remote.RemoteDocument;
 import dev.liveconf.load.remote.RemoteSettings;
@@ -49,7 +49,7 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 
 	private static boolean hasUpperCaseExtension(ConfigDataLocation location) {
 		Matcher file = UPPER_CASE_FILE.matcher(location.getValue());
-		FileFormat format = file.matches() ? FileFormats.forExtension(file.group(1)) : null;
+		BuiltInFormat format = file.matches() ? FileFormats.forExtension(file.group(1)) : null;
 		return format instanceof ConfigFormat && !format.isImportOnly();
 	}
 

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import dev.liveconf.format.FileFormat;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.source.ConfigFile;
@@ -115,7 +115,7 @@ public final class RemoteDocument extends PolledSource {
 	private static @Nullable String extensionOf(String contentType) {
 		Matcher subtype = MEDIA_TYPE.matcher(contentType.toLowerCase(Locale.ROOT));
 		while (subtype.find()) {
-			FileFormat format = FileFormats.forExtension(subtype.group(1));
+			BuiltInFormat format = FileFormats.forExtension(subtype.group(1));
 			if (format != null && format.extensions().get(0).equals(subtype.group(1))) {
 				return subtype.group(1);
 			}
@@ -123,7 +123,7 @@ public final class RemoteDocument extends PolledSource {
 		return null;
 	}
 
-	private static @Nullable Charset encodingOf(String contentType, @Nullable FileFormat format) {
+	private static @Nullable Charset encodingOf(String contentType, @Nullable BuiltInFormat format) {
 		Matcher name = CHARSET.matcher(contentType);
 		if (!name.find() || !Charset.isSupported(name.group(1))) {
 			return null;

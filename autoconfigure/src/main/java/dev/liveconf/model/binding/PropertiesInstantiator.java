@@ -112,7 +112,7 @@ public final class PropertiesInstantiator {
 	 * Return whether {@link #newInstance} gives the same object that Boot would start to
 	 * bind.
 	 */
-	public boolean isLikeBoots(PropertiesType type) {
+	public boolean canReproduce(PropertiesType type) {
 		return whyNotRebuildable(type) == null
 				&& (type.isValueObject() || this.captured.containsKey(type) || isOnlyConstructed(type));
 	}

@@ -76,7 +76,7 @@ public final class ConfigChecker {
 	/**
 	 * Check the placeholders, and liveconf's own properties.
 	 */
-	public void checkPlaceholders(ProblemCollector problems) {
+	public void checkBeforeBinding(ProblemCollector problems) {
 		BindException badPolicy = problems.values().policy().failure();
 		if (badPolicy != null) {
 			new BindFailures(problems, true).add(badPolicy);
@@ -88,7 +88,7 @@ public final class ConfigChecker {
 	 * Check what can be wrong with a value whatever takes it. Call this before binding.
 	 */
 	public void checkValues(ProblemCollector problems) {
-		checkPlaceholders(problems);
+		checkBeforeBinding(problems);
 		Binder binder = problems.values().stack().binder();
 		for (EffectiveValue level : problems.values().under("logging.level")) {
 			if (!level.id().equals("logging.level")) {
@@ -130,7 +130,7 @@ public final class ConfigChecker {
 			boolean validated) {
 		SourceStack stack = problems.values().stack();
 		Binder binder = this.binders.binder(stack.adapters(), stack.placeholders());
-		BindFailures failures = new BindFailures(problems, this.instantiator.isLikeBoots(type));
+		BindFailures failures = new BindFailures(problems, this.instantiator.canReproduce(type));
 		BiConsumer<Object, KeyPath> constraints = (instance,
 				key) -> (validated ? this.validation.get() : Optional.<BeanValidation>empty())
 					.ifPresent((validation) -> validation.validate(instance, key, stack.types(), failures));

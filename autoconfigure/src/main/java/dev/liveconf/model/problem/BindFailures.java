@@ -34,16 +34,16 @@ public final class BindFailures {
 
 	private final ProblemCollector problems;
 
-	private final boolean likeBoots;
+	private final boolean reproduced;
 
 	/**
 	 * Create a translator.
 	 * @param problems where the problems go
-	 * @param likeBoots whether the instance being bound has all that Boot's would
+	 * @param reproduced whether the instance being bound has all that Boot's would
 	 */
-	public BindFailures(ProblemCollector problems, boolean likeBoots) {
+	public BindFailures(ProblemCollector problems, boolean reproduced) {
 		this.problems = problems;
-		this.likeBoots = likeBoots;
+		this.reproduced = reproduced;
 	}
 
 	public void add(BindException failure) {
@@ -171,7 +171,7 @@ public final class BindFailures {
 		else if (!parts.isEmpty()) {
 			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
 		}
-		else if (this.likeBoots && !this.problems.mayBeUnread(key)) {
+		else if (this.reproduced && !this.problems.mayBeUnread(key)) {
 			this.problems.addError(originOf(key.parent().toString()), key.toString(),
 					key + " " + (required ? "is required" : wording)
 							+ ((predicate || required) ? ", but is not set" : ""),
@@ -184,7 +184,7 @@ public final class BindFailures {
 	 * Add a rule that several properties of an object break together.
 	 */
 	public void addBrokenRule(String name, String reason) {
-		if (this.likeBoots && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+		if (this.reproduced && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
 			this.problems.addError(originOf(name), name.isEmpty() ? null : name,
 					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
 		}

@@ -114,7 +114,7 @@ public final class ProblemCollector {
 	/**
 	 * Return how to end a message: {@code , but is "soon"}.
 	 */
-	String butIs(EffectiveValue value) {
+	public String butIs(EffectiveValue value) {
 		String text = value.shown();
 		if (value.isSecret() || UNQUOTED.matcher(text).matches()) {
 			return ", but is " + text;

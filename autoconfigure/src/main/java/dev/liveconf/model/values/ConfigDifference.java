@@ -78,7 +78,7 @@ public final class ConfigDifference {
 	/**
 	 * Return whether anything differs under a type's prefix, so that it must be checked.
 	 */
-	public boolean reaches(PropertiesType type) {
+	public boolean needsCheck(PropertiesType type) {
 		List<EffectiveValue> former = this.before.inBindingOrder(type.prefixId());
 		List<EffectiveValue> present = this.after.inBindingOrder(type.prefixId());
 		boolean same = former.size() == present.size();
@@ -95,7 +95,7 @@ public final class ConfigDifference {
 	 * Return whether a type would be bound to something else, so that it needs a new
 	 * instance.
 	 */
-	public boolean touches(PropertiesType type) {
+	public boolean needsRebind(PropertiesType type) {
 		return !Inputs.of(type, this.before).equals(Inputs.of(type, this.after)) || changesExpressions(type);
 	}
 

@@ -15,8 +15,8 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 /**
- * A key, and what the properties types say of it. An edited file keeps these for its
- * unchanged keys.
+ * A key with its id and the parts of the properties types that take it. Working those out
+ * is costly, so a reload reuses them for the keys that a file still has.
  */
 final class TypedKey {
 

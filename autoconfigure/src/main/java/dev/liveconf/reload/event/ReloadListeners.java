@@ -18,6 +18,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.thread.DaemonThreads;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;

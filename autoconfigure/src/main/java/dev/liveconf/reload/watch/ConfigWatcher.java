@@ -7,10 +7,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.DaemonThreads;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.reload.WatchedConfig;
-import dev.liveconf.reload.event.DaemonThreads;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;

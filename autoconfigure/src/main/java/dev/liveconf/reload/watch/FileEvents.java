@@ -19,9 +19,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.DaemonThreads;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.WatchedPath;
-import dev.liveconf.reload.event.DaemonThreads;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;

@@ -9,9 +9,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.DaemonThreads;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.session.PolledSources;
-import dev.liveconf.reload.event.DaemonThreads;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.liveconf.reload.event;
+package dev.liveconf.core.thread;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadFactory;

@@ -13,7 +13,7 @@ import dev.liveconf.reload.environment.RuntimeOverrides;
  * The first step of a transaction: reading its input. The methods that return one are
  * called under the transaction's lock.
  */
-public final class ReloadInputs {
+public final class ReloadInputReader {
 
 	private final RunningEnvironment environment;
 
@@ -23,7 +23,7 @@ public final class ReloadInputs {
 
 	private volatile LoadedConfigData lastLoaded;
 
-	public ReloadInputs(RunningEnvironment environment, ConfigDataReplay replay) {
+	public ReloadInputReader(RunningEnvironment environment, ConfigDataReplay replay) {
 		this.environment = environment;
 		this.replay = replay;
 		this.lastLoaded = environment.configData();

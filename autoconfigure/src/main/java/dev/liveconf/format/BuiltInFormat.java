@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * implementation, in its own package, which {@code META-INF/spring.factories} names.
  * Internal, not part of the SPI.
  */
-public interface FileFormat {
+public interface BuiltInFormat {
 
 	/**
 	 * Return the file extensions in lower case. The first is the format's name.

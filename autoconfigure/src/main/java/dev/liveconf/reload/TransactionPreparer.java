@@ -16,7 +16,7 @@ import dev.liveconf.reload.generation.Generations;
  * The second step of a transaction: preparing all that its commit will do, in the order
  * that it will.
  */
-public final class TransactionFactory {
+public final class TransactionPreparer {
 
 	private final RunningEnvironment environment;
 
@@ -28,7 +28,7 @@ public final class TransactionFactory {
 
 	private final List<TransactionParticipant> participants;
 
-	public TransactionFactory(RunningEnvironment environment, EffectiveValuesFactory valuesFactory,
+	public TransactionPreparer(RunningEnvironment environment, EffectiveValuesFactory valuesFactory,
 			Generations generations, GenerationBuilder builder, List<TransactionParticipant> participants) {
 		this.environment = environment;
 		this.valuesFactory = valuesFactory;

@@ -19,7 +19,7 @@ import org.apache.commons.logging.LogFactory;
 /**
  * Logs start-up and each transaction, and adds them to the history.
  */
-public final class ReloadLog {
+public final class ReloadRecorder {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
@@ -29,7 +29,7 @@ public final class ReloadLog {
 
 	private final ReloadHistory history;
 
-	public ReloadLog(ReloadHistory history) {
+	public ReloadRecorder(ReloadHistory history) {
 		this.history = history;
 	}
 
