@@ -119,7 +119,10 @@ public final class SourceStack {
 		return null;
 	}
 
-	private @Nullable String lookUp(String placeholder) {
+	/**
+	 * Return the unresolved text that a placeholder stands for.
+	 */
+	public @Nullable String lookUp(String placeholder) {
 		if (this.outer != null && this.outer.containsProperty(placeholder)) {
 			return this.outer.getProperty(placeholder);
 		}

@@ -21,7 +21,7 @@ public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 	private volatile boolean recording = true;
 
 	public KeyRecordingPropertySource() {
-		super("liveconf-startup");
+		super("startup");
 	}
 
 	/**

@@ -1,18 +1,15 @@
 package dev.liveconf.reload.environment;
 
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-
-import dev.liveconf.load.configdata.ScratchEnvironment;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
 
 /**
- * Replaces the sources of a running environment while other threads read it.
+ * Replaces some sources of a running environment while other threads read it.
  */
 final class PropertySourceSwap {
 
@@ -23,18 +20,28 @@ final class PropertySourceSwap {
 	 * Put other sources in force. The list changes in many steps, so copies of it from
 	 * after and before stand above it meanwhile. A reader then finds a key's new value
 	 * or, if it has none, its old one.
+	 * @param sources the running sources
+	 * @param target what they should be, highest first. A running source that is not
+	 * among them stays where it is, unless it is to be removed.
+	 * @param removed the names of the sources to remove
 	 */
-	static void swap(MutablePropertySources sources, List<PropertySource<?>> former, List<PropertySource<?>> target) {
-		PropertySource<?> before = new Cover("liveconf-before", former);
-		PropertySource<?> after = new Cover("liveconf-after", target);
-		addOnTop(sources, before);
-		addOnTop(sources, after);
-		former.stream()
-			.filter((source) -> !target.contains(source))
-			.forEach((source) -> sources.remove(source.getName()));
+	static void swap(MutablePropertySources sources, List<PropertySource<?>> target, Collection<String> removed) {
+		List<PropertySource<?>> former = sources.stream().toList();
+		if (former.size() == target.size()
+				&& IntStream.range(0, target.size()).allMatch((i) -> former.get(i) == target.get(i))) {
+			return;
+		}
+		PropertySource<?> before = new NestedPropertySources("liveconf-before", former);
+		PropertySource<?> after = new NestedPropertySources("liveconf-after", target);
+		sources.addFirst(before);
+		sources.addFirst(after);
+		removed.forEach(sources::remove);
 		PropertySource<?> previous = before;
 		for (PropertySource<?> source : target) {
-			sources.addAfter(previous.getName(), source);
+			if (sources.get(source.getName()) != source
+					|| sources.precedenceOf(source) < sources.precedenceOf(previous)) {
+				sources.addAfter(previous.getName(), source);
+			}
 			previous = source;
 		}
 		sources.remove(before.getName());
@@ -52,28 +59,6 @@ final class PropertySourceSwap {
 		else {
 			sources.addFirst(source);
 		}
-	}
-
-	/**
-	 * Many sources as one. Boot's binder looks inside a source that holds an environment.
-	 */
-	private static final class Cover extends PropertySource<ConfigurableEnvironment> {
-
-		Cover(String name, List<PropertySource<?>> sources) {
-			super(name, new ScratchEnvironment(sources));
-			ConfigurationPropertySources.attach(getSource());
-		}
-
-		@Override
-		public @Nullable Object getProperty(String name) {
-			return getSource().getPropertySources()
-				.stream()
-				.map((source) -> source.getProperty(name))
-				.filter(Objects::nonNull)
-				.findFirst()
-				.orElse(null);
-		}
-
 	}
 
 }

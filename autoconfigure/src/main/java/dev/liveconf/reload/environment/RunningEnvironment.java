@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.configdata.StartupConfigData;
@@ -40,7 +39,7 @@ public final class RunningEnvironment {
 
 	private volatile ReloadInput input;
 
-	private @Nullable ResolvedValuesPropertySource resolvedValues;
+	private @Nullable PropertySource<?> pinning;
 
 	public RunningEnvironment(ConfigurableEnvironment environment, StartupConfigData startup,
 			KeyRecordingPropertySource recorder) {
@@ -89,8 +88,8 @@ public final class RunningEnvironment {
 			}
 		}
 		int first = firstConfigIndex(present);
-		List<PropertySource<?>> arranged = new ArrayList<>(overrides);
-		arranged.addAll(present.subList(0, first));
+		List<PropertySource<?>> arranged = new ArrayList<>(present.subList(0, first));
+		arranged.addAll(topOf(arranged), overrides);
 		List<PropertySource<?>> others = new ArrayList<>();
 		for (PropertySource<?> source : present.subList(first, present.size())) {
 			if (configData.contains(source)) {
@@ -107,12 +106,19 @@ public final class RunningEnvironment {
 		return arranged;
 	}
 
+	/**
+	 * Return where a source goes that is above all but Boot's relaxed view of them.
+	 */
+	private static int topOf(List<PropertySource<?>> sources) {
+		return (!sources.isEmpty()
+				&& ConfigurationPropertySources.isAttachedConfigurationPropertySource(sources.get(0))) ? 1 : 0;
+	}
+
 	private List<PropertySource<?>> present() {
 		return this.environment.getPropertySources()
 			.stream()
-			.filter((source) -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)
-					&& !this.input.overrides().sources().contains(source)
-					&& !(source instanceof UnlistedPropertySource))
+			.filter((source) -> !this.input.overrides().sources().contains(source)
+					&& !UnlistedPropertySource.isUnlisted(source))
 			.toList();
 	}
 
@@ -177,31 +183,28 @@ public final class RunningEnvironment {
 	}
 
 	/**
-	 * Put another input in force.
+	 * Put another input in force. Every source that is not liveconf's keeps its place.
 	 */
 	public void install(ReloadInput next, EffectiveValues values) {
 		MutablePropertySources sources = this.environment.getPropertySources();
 		List<PropertySource<?>> target = arrange(next.configData(), next.overrides().sources());
-		ResolvedValuesPropertySource resolvedValues = ResolvedValuesPropertySource.of(values, this.environment);
-		if (resolvedValues != null) {
-			target.add(0, resolvedValues);
+		PropertySource<?> pinning = PlaceholderPinningPropertySource.of(values, this.environment);
+		if (pinning != null) {
+			target.add(topOf(target), pinning);
 		}
-		sources.stream().filter(KeyRecordingPropertySource.class::isInstance).forEach((asked) -> target.add(0, asked));
-		List<PropertySource<?>> former = sources.stream()
-			.filter((source) -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source))
-			.toList();
-		if (this.resolvedValues != null) {
-			this.resolvedValues.setCurrent(false);
+		if (sources.contains(this.recorder.getName())) {
+			target.add(topOf(target), this.recorder);
 		}
-		if (former.size() != target.size()
-				|| IntStream.range(0, target.size()).anyMatch((i) -> former.get(i) != target.get(i))) {
-			PropertySourceSwap.swap(sources, former, target);
+		List<PropertySource<?>> replaced = new ArrayList<>(configData().sources());
+		replaced.addAll(this.input.overrides().sources());
+		if (this.pinning != null) {
+			replaced.add(this.pinning);
 		}
-		if (resolvedValues != null) {
-			resolvedValues.setCurrent(true);
-		}
+		replaced.removeAll(target);
+		PropertySourceSwap.swap(sources, target, replaced.stream().map(PropertySource::getName).toList());
+		PlaceholderPinningPropertySource.unpin();
 		updateProfiles(next.configData());
-		this.resolvedValues = resolvedValues;
+		this.pinning = pinning;
 		this.input = next;
 	}
 

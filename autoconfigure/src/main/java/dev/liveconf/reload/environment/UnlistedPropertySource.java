@@ -1,7 +1,10 @@
 package dev.liveconf.reload.environment;
 
+import java.util.Set;
+
 import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
 
 /**
  * A property source of our own that lists no names, so that {@code /actuator/env} and the
@@ -9,8 +12,20 @@ import org.springframework.core.env.EnumerablePropertySource;
  */
 abstract class UnlistedPropertySource extends EnumerablePropertySource<Object> implements PropertySourceInfo {
 
+	private static final String PREFIX = "liveconf-";
+
+	private static final Set<String> NAMES = Set.of("placeholders", "startup");
+
 	UnlistedPropertySource(String name) {
-		super(name);
+		super(PREFIX + name);
+	}
+
+	/**
+	 * Return whether a source is one of these. Its name tells, since a library may have
+	 * wrapped it.
+	 */
+	static boolean isUnlisted(PropertySource<?> source) {
+		return source.getName().startsWith(PREFIX) && NAMES.contains(source.getName().substring(PREFIX.length()));
 	}
 
 	@Override

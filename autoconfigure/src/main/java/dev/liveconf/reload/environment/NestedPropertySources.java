@@ -1,0 +1,38 @@
+package dev.liveconf.reload.environment;
+
+import java.util.List;
+
+import dev.liveconf.load.configdata.ScratchEnvironment;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Many sources as one. Boot's binder looks inside a source that holds an environment.
+ */
+class NestedPropertySources extends PropertySource<ConfigurableEnvironment> {
+
+	NestedPropertySources(String name, List<PropertySource<?>> sources) {
+		super(name, environmentOf(sources));
+	}
+
+	static ConfigurableEnvironment environmentOf(List<PropertySource<?>> sources) {
+		ConfigurableEnvironment environment = new ScratchEnvironment(sources);
+		ConfigurationPropertySources.attach(environment);
+		return environment;
+	}
+
+	@Override
+	public @Nullable Object getProperty(String name) {
+		for (PropertySource<?> source : getSource().getPropertySources()) {
+			Object value = source.getProperty(name);
+			if (value != null) {
+				return value;
+			}
+		}
+		return null;
+	}
+
+}
