@@ -7,6 +7,7 @@ import java.util.List;
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ImportOptions;
+import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.PropertySourceLoader;
@@ -56,6 +57,14 @@ public abstract class ConfigFormat implements PropertySourceLoader {
 
 	@Override
 	public final List<PropertySource<?>> load(String name, Resource resource, @Nullable Charset encoding) {
+		BootLocation location = BootLocation.of(name);
+		if (location.isOptionalFile() && ResourcePaths.isDirectory(resource)) {
+			return List.of();
+		}
+		ConfigDataSession session = ConfigDataSession.current();
+		if (session != null && location.isSearched() && session.exclusions().skips(name, resource)) {
+			return List.of();
+		}
 		return ConfigDataSession
 			.load(name, ConfigFile.read(resource, ImportOptions.encoded(encoding)), new TreeParser(this))
 			.propertySources();

@@ -16,10 +16,12 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
 import dev.liveconf.format.reader.NodeCounter;
 import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.session.FormatExclusions;
 import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -53,15 +55,23 @@ final class HoconReader {
 			return table(resolve(written), written, List.of(), start, 1);
 		}
 		catch (HoconFiles.RefusedException ex) {
-			this.input.error(ex.position, String.valueOf(ex.getMessage()), ex.hint);
+			this.input.error(ex.position, String.valueOf(ex.getMessage()), (ex.hint != null) ? ex.hint : hint());
 		}
 		catch (ConfigException ex) {
-			this.input.error(this.files.startOf(ex.origin(), start), "invalid HOCON: " + describe(ex), null);
+			this.input.error(this.files.startOf(ex.origin(), start), "invalid HOCON: " + describe(ex), hint());
 		}
 		catch (StackOverflowError ex) {
 			this.input.error(this.input.position(0, 0), Limits.TOO_DEEP, null);
 		}
 		return new ConfigNode.Table(List.of(), start);
+	}
+
+	/**
+	 * Pekko, Play and Ktor read a file of this name too.
+	 */
+	private @Nullable String hint() {
+		return "application.conf".equals(FormatInputs.fileOf(this.input).resource().getFilename())
+				? "If this file is only for another library, set " + FormatExclusions.PROPERTY + "=conf." : null;
 	}
 
 	/**
@@ -86,7 +96,7 @@ final class HoconReader {
 			}
 
 		};
-		return written.toConfig().resolve(ConfigResolveOptions.noSystem().appendResolver(spring)).root();
+		return ReferenceConfig.resolve(written, ConfigResolveOptions.noSystem().appendResolver(spring), environment);
 	}
 
 	/**

@@ -86,6 +86,7 @@ public final class ConfigDataReplay {
 			ConfigDataEnvironmentPostProcessor.applyTo(scratch, this.resourceLoader,
 					new ReplayBootstrapContext(this.startup.bootstrap()),
 					(profiles != null) ? List.of() : this.startup.additionalProfiles());
+			session.dropExcludedFiles();
 		}
 		catch (RuntimeException | StackOverflowError ex) {
 			failure = ex;

@@ -3,7 +3,6 @@ package dev.liveconf.load.configdata;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +13,13 @@ import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.ParsedFiles;
 import dev.liveconf.load.session.PolledVersions;
 import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigTrees;
 import dev.liveconf.load.source.FileError;
-import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.ConfigTreePropertySource;
-import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
-import org.springframework.core.io.Resource;
 
 /**
  * The outcome of one pass over the config data.
@@ -75,10 +72,8 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<String> act
 	private static void readTree(PropertySource<?> source, FileHashes files) {
 		if (source instanceof ConfigTreePropertySource tree) {
 			for (String name : tree.getPropertyNames()) {
-				Resource resource = (tree.getOrigin(name) instanceof TextResourceOrigin origin) ? origin.getResource()
-						: null;
-				Path path = (resource != null) ? ResourcePaths.pathOf(resource) : null;
-				if (path != null && Files.isRegularFile(path) && Files.isReadable(path)) {
+				Path path = ConfigTrees.fileOf(tree, name);
+				if (path != null && !ConfigTrees.isLarge(path)) {
 					try (InputStream in = Objects.requireNonNull(tree.getProperty(name)).getInputStream()) {
 						files.add(path, in.readAllBytes());
 					}

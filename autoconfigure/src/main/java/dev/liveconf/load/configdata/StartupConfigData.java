@@ -103,6 +103,7 @@ public final class StartupConfigData {
 		if (before == null || this.configData != null) {
 			return false;
 		}
+		this.session.dropExcludedFiles();
 		this.baseline = before;
 		this.configData = LoadedConfigData.of(this.session,
 				(source) -> !before.sourceNames().contains(source.getName()), null);

@@ -11,6 +11,7 @@ import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigData;
@@ -38,6 +39,9 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 			return loadRemote(name, resource);
 		}
 		ConfigDataSession.watch(local);
+		if (resource.location().options().optional() && ResourcePaths.isDirectory(local)) {
+			return null;
+		}
 		ConfigDataResourceNotFoundException.throwIfDoesNotExist(resource, local);
 		ConfigFile file = ConfigFile.read(local, resource.location().options());
 		List<PropertySource<?>> sources = ConfigDataSession.load(name, file, FileFormats.parserFor(file))

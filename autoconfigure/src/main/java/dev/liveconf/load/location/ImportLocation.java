@@ -74,10 +74,11 @@ public record ImportLocation(String target, ImportOptions options) {
 	 */
 	ImportLocation forProfile(String profile) {
 		int dot = this.target.lastIndexOf('.');
-		int end = (dot > this.target.lastIndexOf('/') + 1 && dot > this.target.indexOf(':') + 1) ? dot
-				: this.target.length();
+		int name = Math.max(this.target.lastIndexOf('/'), this.target.lastIndexOf('\\')) + 1;
+		int end = (dot > name && dot > this.target.indexOf(':') + 1) ? dot : this.target.length();
 		ImportOptions own = this.options;
-		String extension = (own.extension() != null) ? own.extension() : StringUtils.getFilenameExtension(this.target);
+		String extension = (own.extension() != null) ? own.extension()
+				: StringUtils.getFilenameExtension(this.target.substring(name));
 		return new ImportLocation(this.target.substring(0, end) + "-" + profile + this.target.substring(end),
 				new ImportOptions(extension, own.encoding(), own.select(), own.mount(), own.profileSections(),
 						own.secret(), true));

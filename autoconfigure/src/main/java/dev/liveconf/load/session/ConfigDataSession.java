@@ -43,6 +43,8 @@ public final class ConfigDataSession {
 
 	private final PolledVersions polled;
 
+	private final FormatExclusions exclusions;
+
 	private @Nullable ConfigDataSession outer;
 
 	private @Nullable EnvironmentBaseline baseline;
@@ -57,6 +59,7 @@ public final class ConfigDataSession {
 	public ConfigDataSession(ConfigurableEnvironment environment, PolledSources polled, @Nullable ParsedFiles earlier) {
 		this.polled = new PolledVersions(polled);
 		this.environment = environment;
+		this.exclusions = new FormatExclusions(environment);
 		this.earlier = (earlier != null) ? earlier : new ParsedFiles();
 		this.reload = earlier != null;
 	}
@@ -186,6 +189,24 @@ public final class ConfigDataSession {
 
 	public List<FileError> errors() {
 		return List.copyOf(this.errors);
+	}
+
+	/**
+	 * Take the files of excluded formats out again, now that all config data is known.
+	 */
+	public void dropExcludedFiles() {
+		for (String name : this.exclusions.loadedInVain()) {
+			ParsedFile excluded = this.parsed.remove(name);
+			if (excluded != null) {
+				this.errors.removeAll(excluded.errors());
+				excluded.propertySources()
+					.forEach((source) -> this.environment.getPropertySources().remove(source.getName()));
+			}
+		}
+	}
+
+	public FormatExclusions exclusions() {
+		return this.exclusions;
 	}
 
 	public PolledVersions polled() {

@@ -1,9 +1,9 @@
 package dev.liveconf.load.session;
 
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Collections;
@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.text.Sha256;
 import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +62,12 @@ public final class FileHashes {
 	 */
 	public void add(Path file, byte[] bytes) {
 		this.paths.add(WatchedPath.file(file));
-		this.hashes.put(file, (bytes.length == 0) ? EMPTY : Sha256.hex(bytes));
+		if (bytes.length > Limits.FILE_BYTES) {
+			this.hashes.computeIfAbsent(file, FileHashes::hash);
+		}
+		else {
+			this.hashes.put(file, (bytes.length == 0) ? EMPTY : Sha256.hex(bytes));
+		}
 	}
 
 	/**
@@ -131,7 +137,12 @@ public final class FileHashes {
 		if (!file.isFile()) {
 			return "not a file";
 		}
-		try (InputStream in = new FileInputStream(file)) {
+		if (file.length() > Limits.FILE_BYTES) {
+			// Reading it at every poll would cost more than the application does.
+			return file.length() + " bytes at " + file.lastModified();
+		}
+		// Unlike java.io, this lets a writer on Windows rename the file meanwhile.
+		try (InputStream in = Files.newInputStream(path)) {
 			MessageDigest digest = Sha256.newDigest();
 			byte[] buffer = new byte[8192];
 			long length = 0;

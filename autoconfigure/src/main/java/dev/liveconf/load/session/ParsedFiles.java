@@ -22,6 +22,10 @@ public final class ParsedFiles {
 		this.byName.put(name, parsed);
 	}
 
+	@Nullable ParsedFile remove(String name) {
+		return this.byName.remove(name);
+	}
+
 	public Collection<ParsedFile> all() {
 		return Collections.unmodifiableCollection(this.byName.values());
 	}

@@ -1,6 +1,7 @@
 package dev.liveconf.load.source;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -24,11 +25,29 @@ public final class ResourcePaths {
 	 */
 	public static @Nullable Path pathOf(Resource resource) {
 		try {
-			return resource.isFile() ? resource.getFile().toPath().toAbsolutePath().normalize() : null;
+			return resource.isFile() ? normalize(resource.getFile().toPath().toAbsolutePath()) : null;
 		}
 		catch (IOException | InvalidPathException ex) {
 			return null;
 		}
+	}
+
+	/**
+	 * Drop {@code .} and {@code ..} as the file system does, for which the parent of a
+	 * link is that of its target.
+	 */
+	private static Path normalize(Path absolute) throws IOException {
+		Path result = absolute.getRoot();
+		for (Path name : absolute) {
+			boolean leavesLink = name.toString().equals("..") && Files.isSymbolicLink(result) && Files.exists(result);
+			result = (leavesLink ? result.toRealPath() : result).resolve(name).normalize();
+		}
+		return result;
+	}
+
+	public static boolean isDirectory(Resource resource) {
+		Path path = pathOf(resource);
+		return path != null && Files.isDirectory(path);
 	}
 
 	public static String labelOf(Resource resource) {

@@ -1,14 +1,15 @@
 package dev.liveconf.model.values;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 import javax.crypto.Mac;
@@ -46,7 +47,8 @@ public final class Fingerprints {
 		Fingerprints fingerprint = new Fingerprints(policy.fingerprintKey());
 		for (EffectiveValue value : values) {
 			if (!policy.unfingerprinted().matches(value.id())) {
-				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret());
+				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret(),
+						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}
 		}
 		return fingerprint.compute();
@@ -68,37 +70,59 @@ public final class Fingerprints {
 	 * @param secret whether it is secret
 	 */
 	public void add(String condition, String canonicalName, String value, boolean secret) {
+		add(condition, canonicalName, value, secret, null);
+	}
+
+	private void add(String condition, String canonicalName, String value, boolean secret, @Nullable LargeValue large) {
 		// These keys say where the settings are, not what they are.
 		if (!canonicalName.startsWith("spring.config.")) {
-			this.items.add(new Item(condition.isEmpty() ? canonicalName : condition + canonicalName,
-					(secret && this.key == null) ? null : value));
+			String name = condition.isEmpty() ? canonicalName : condition + canonicalName;
+			this.items.add((secret && this.key == null) ? new Item(name, null, null) : new Item(name, value, large));
 		}
 	}
 
 	public String compute() {
 		this.items.sort(
 				Comparator.comparing(Item::name).thenComparing(Item::value, Comparator.nullsFirst(String::compareTo)));
-		ByteArrayOutputStream bytes = new ByteArrayOutputStream(this.items.size() * 48);
-		for (Item item : this.items) {
-			write(bytes, item.name());
-			write(bytes, item.value());
+		if (this.key == null) {
+			MessageDigest digest = Sha256.newDigest();
+			writeItems(digest::update);
+			return "v1:" + HexFormat.of().formatHex(digest.digest());
 		}
-		byte[] hash = (this.key != null) ? hmac(this.key, bytes.toByteArray())
-				: Sha256.newDigest().digest(bytes.toByteArray());
-		return ((this.key != null) ? "v1k:" : "v1:") + HexFormat.of().formatHex(hash);
+		Mac mac = hmac(this.key);
+		writeItems(mac::update);
+		return "v1k:" + HexFormat.of().formatHex(mac.doFinal());
 	}
 
-	private static void write(ByteArrayOutputStream out, @Nullable String text) {
+	private void writeItems(Consumer<byte[]> out) {
+		for (Item item : this.items) {
+			write(item.name(), out);
+			LargeValue large = item.large();
+			if (large != null) {
+				writeLength((int) large.length(), out);
+				large.forEachPiece((piece) -> out.accept(piece.getBytes(StandardCharsets.UTF_8)));
+			}
+			else {
+				write(item.value(), out);
+			}
+		}
+	}
+
+	private static void write(@Nullable String text, Consumer<byte[]> out) {
 		byte[] bytes = (text != null) ? text.getBytes(StandardCharsets.UTF_8) : new byte[0];
-		out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt((text != null) ? bytes.length : SECRET).array());
-		out.writeBytes(bytes);
+		writeLength((text != null) ? bytes.length : SECRET, out);
+		out.accept(bytes);
 	}
 
-	private static byte[] hmac(Secret key, byte[] bytes) {
+	private static void writeLength(int length, Consumer<byte[]> out) {
+		out.accept(ByteBuffer.allocate(Integer.BYTES).putInt(length).array());
+	}
+
+	private static Mac hmac(Secret key) {
 		try {
 			Mac mac = Mac.getInstance(HMAC);
 			mac.init(new SecretKeySpec(key.reveal().getBytes(StandardCharsets.UTF_8), HMAC));
-			return mac.doFinal(bytes);
+			return mac;
 		}
 		catch (GeneralSecurityException ex) {
 			throw new IllegalStateException("Every Java runtime has " + HMAC, ex);
@@ -112,8 +136,7 @@ public final class Fingerprints {
 		return fingerprint.substring(0, fingerprint.indexOf(':') + 1 + SHORT_DIGITS);
 	}
 
-	private record Item(String name, @Nullable String value) {
-
+	private record Item(String name, @Nullable String value, @Nullable LargeValue large) {
 	}
 
 }

@@ -3,6 +3,7 @@ package dev.liveconf.model.values;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 
@@ -13,6 +14,7 @@ import dev.liveconf.load.document.ParsedFileResource;
 import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.source.ConfigFileResource;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.ConfigTrees;
 import dev.liveconf.model.type.KeyTarget;
 import org.jspecify.annotations.Nullable;
 
@@ -58,18 +60,27 @@ public final class SourceEntry {
 	private Content content() {
 		Content content = this.content;
 		if (content == null) {
-			Object value = readable(this.source.getProperty(this.written));
-			String text = (value != null) ? textOf(value) : "";
-			Origin origin = OriginLookup.getOrigin(this.source, this.written);
-			ConfigFileResource resource = ConfigFileResource.of(origin);
-			content = new Content(value, text,
-					(origin instanceof SubstitutedValue.SubstitutedOrigin substituted) ? substituted.references()
-							: List.of(),
-					SecretPolicy.holdsCredentials(text),
-					value instanceof Secret || (resource != null && resource.configFile().options().secret()));
+			content = read();
 			this.content = content;
 		}
 		return content;
+	}
+
+	private Content read() {
+		Path file = ConfigTrees.fileOf(this.source, this.written);
+		if (file != null && ConfigTrees.isLarge(file)) {
+			LargeValue large = new LargeValue(file);
+			return new Content(large, large.summary(), List.of(), large.holdsCredentials(), false);
+		}
+		Object value = readable(this.source.getProperty(this.written));
+		String text = (value != null) ? textOf(value) : "";
+		Origin origin = OriginLookup.getOrigin(this.source, this.written);
+		ConfigFileResource resource = ConfigFileResource.of(origin);
+		return new Content(value, text,
+				(origin instanceof SubstitutedValue.SubstitutedOrigin substituted) ? substituted.references()
+						: List.of(),
+				SecretPolicy.holdsCredentials(text),
+				value instanceof Secret || (resource != null && resource.configFile().options().secret()));
 	}
 
 	/**
