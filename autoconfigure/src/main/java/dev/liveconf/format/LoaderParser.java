@@ -2,6 +2,7 @@ package dev.liveconf.format;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -73,7 +74,9 @@ final class LoaderParser implements FileParser {
 	private List<PropertySource<?>> load(String name, Resource resource, ConfigFile file, FileErrors errors)
 			throws IOException {
 		Charset encoding = file.options().encoding();
-		if (encoding == null) {
+		// Naming an encoding needs Spring Boot 4.1, and for plain ASCII it changes
+		// nothing.
+		if (encoding == null || readsAsAscii(file.bytes(), encoding)) {
 			return this.loader.load(name, resource);
 		}
 		try {
@@ -83,6 +86,15 @@ final class LoaderParser implements FileParser {
 			errors.add(ConfigOrigin.of(file), "cannot be read in another encoding before Spring Boot 4.1", null);
 			return List.of();
 		}
+	}
+
+	private static boolean readsAsAscii(byte[] bytes, Charset encoding) {
+		for (byte each : bytes) {
+			if (each < 0) {
+				return false;
+			}
+		}
+		return new String(bytes, encoding).equals(new String(bytes, StandardCharsets.US_ASCII));
 	}
 
 	private static Document toDocument(PropertySource<?> source, ConfigFile file) {

@@ -27,7 +27,7 @@ public record Candidate(ReloadInput input, ReloadInput runningInput, DefaultConf
 	/**
 	 * Return whether the config data was loaded again for this candidate.
 	 */
-	boolean hasNewConfigData() {
+	public boolean hasNewConfigData() {
 		return this.input.configData() != this.runningInput.configData();
 	}
 

@@ -67,8 +67,12 @@ public final class ConfigReloader {
 	 */
 	ReloadResult dryRun(Function<ReloadInputReader, ReloadInput> read) {
 		return exclusively(() -> {
-			try (ReloadTransaction transaction = this.preparer.prepare(read.apply(this.inputs))) {
+			ReloadInput input = read.apply(this.inputs);
+			try (ReloadTransaction transaction = this.preparer.prepare(input)) {
 				return transaction.result();
+			}
+			finally {
+				input.configData().polled().discard();
 			}
 		});
 	}

@@ -44,6 +44,7 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
 			this.environment.install(this.environment.input(), snapshot.values());
 			this.environment.configData().polled().accept();
+			this.environment.configData().polled().skipped().started();
 			this.recorder.started(snapshot, warnings);
 		});
 	}

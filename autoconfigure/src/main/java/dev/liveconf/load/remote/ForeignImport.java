@@ -2,14 +2,18 @@ package dev.liveconf.load.remote;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.session.SourceContent;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.context.config.ConfigData;
 import org.springframework.boot.context.config.ConfigDataLocation;
+import org.springframework.boot.context.config.ConfigDataResource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.Assert;
 
@@ -20,9 +24,9 @@ final class ForeignImport extends PolledSource {
 
 	private final boolean optional;
 
-	private volatile @Nullable Callable<List<ForeignResource>> fetcher;
+	private volatile @Nullable Callable<Map<ConfigDataResource, ConfigData>> fetcher;
 
-	private volatile @Nullable List<ForeignResource> resources;
+	private volatile @Nullable Map<ConfigDataResource, ConfigData> resources;
 
 	ForeignImport(ConfigDataLocation location) {
 		super(Redactor.CREDENTIALS_ONLY.redact(location.getValue()));
@@ -33,24 +37,29 @@ final class ForeignImport extends PolledSource {
 	 * Return what the import last gave. Only the first call waits for it.
 	 * @param fetcher fetches with the latest settings, for this and later polls
 	 */
-	List<ForeignResource> read(Callable<List<ForeignResource>> fetcher) {
-		this.fetcher = fetcher;
+	List<ForeignResource> read(Callable<Map<ConfigDataResource, ConfigData>> fetcher) {
+		// Settings that are rejected must not be polled with, unless nothing has worked
+		// yet.
+		if (this.resources == null) {
+			this.fetcher = fetcher;
+		}
+		ConfigDataSession.ifOpen((session) -> session.polled().onAccept(() -> this.fetcher = fetcher));
 		if (!wasPolled()) {
 			poll();
 		}
-		List<ForeignResource> resources = this.resources;
+		Map<ConfigDataResource, ConfigData> resources = this.resources;
 		Assert.state(resources != null || this.optional, () -> label() + " failed: " + failure());
-		return (resources != null) ? resources : List.of();
+		return (resources != null) ? ForeignResource.of(resources) : List.of();
 	}
 
 	@Override
 	protected boolean fetch() throws Exception {
-		Callable<List<ForeignResource>> fetcher = this.fetcher;
+		Callable<Map<ConfigDataResource, ConfigData>> fetcher = this.fetcher;
 		if (fetcher == null) {
 			return false;
 		}
-		List<ForeignResource> known = this.resources;
-		List<ForeignResource> fetched = fetcher.call();
+		Map<ConfigDataResource, ConfigData> known = this.resources;
+		Map<ConfigDataResource, ConfigData> fetched = fetcher.call();
 		// Some loaders answer an outage of an optional import with no keys.
 		if (known != null && hasKeys(known) && !hasKeys(fetched)) {
 			throw new IOException("it gave no keys");
@@ -64,16 +73,16 @@ final class ForeignImport extends PolledSource {
 
 	@Override
 	protected boolean isInDoubt() {
-		List<ForeignResource> resources = this.resources;
+		Map<ConfigDataResource, ConfigData> resources = this.resources;
 		return resources == null || !hasKeys(resources);
 	}
 
-	private static boolean hasKeys(List<ForeignResource> resources) {
+	private static boolean hasKeys(Map<ConfigDataResource, ConfigData> resources) {
 		return sources(resources).stream().anyMatch(SourceContent::hasKeys);
 	}
 
-	private static List<PropertySource<?>> sources(List<ForeignResource> resources) {
-		return resources.stream().flatMap((resource) -> resource.data().getPropertySources().stream()).toList();
+	private static List<PropertySource<?>> sources(Map<ConfigDataResource, ConfigData> resources) {
+		return resources.values().stream().flatMap((data) -> data.getPropertySources().stream()).toList();
 	}
 
 }

@@ -2,55 +2,48 @@ package dev.liveconf.load.remote;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.session.SkippedImports;
+import dev.liveconf.load.source.ConfigOrigin;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.bootstrap.BootstrapContext;
-import org.springframework.boot.bootstrap.BootstrapRegistry;
 import org.springframework.boot.bootstrap.ConfigurableBootstrapContext;
 import org.springframework.boot.context.config.ConfigData;
-import org.springframework.boot.context.config.ConfigDataLoader;
-import org.springframework.boot.context.config.ConfigDataLoaderContext;
 import org.springframework.boot.context.config.ConfigDataLocation;
 import org.springframework.boot.context.config.ConfigDataLocationResolver;
 import org.springframework.boot.context.config.ConfigDataLocationResolverContext;
+import org.springframework.boot.context.config.ConfigDataNotFoundException;
 import org.springframework.boot.context.config.ConfigDataResource;
 import org.springframework.boot.context.config.Profiles;
-import org.springframework.boot.context.config.StandardConfigDataLocationResolver;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.logging.DeferredLogFactory;
 import org.springframework.core.Ordered;
-import org.springframework.core.ResolvableType;
 import org.springframework.core.io.ResourceLoader;
-import org.springframework.core.io.support.SpringFactoriesLoader;
-import org.springframework.core.io.support.SpringFactoriesLoader.ArgumentResolver;
 
 /**
  * During a reload, answers for imports such as {@code configserver:} with what they last
- * gave. Start-up is left to their own resolvers.
+ * gave. Start-up is left to their own resolvers, except that it notes what a
+ * {@link SkippedImports skipped import} gives.
  */
 final class ForeignResolver implements ConfigDataLocationResolver<ForeignResource>, Ordered {
 
 	private static final Pattern FOREIGN = Pattern
 		.compile("(?!(?:file|classpath|configtree|env|resource|liveconf|jar|base64):)[a-zA-Z][\\w+.-]+:.*");
 
-	private final ResourceLoader resourceLoader;
-
-	private final ArgumentResolver arguments;
+	private final Function<Boolean, ForeignLoaders> loaders;
 
 	ForeignResolver(DeferredLogFactory logs, Binder binder, ResourceLoader resourceLoader,
 			ConfigurableBootstrapContext bootstrap) {
-		this.resourceLoader = resourceLoader;
-		this.arguments = ArgumentResolver.of(DeferredLogFactory.class, logs)
-			.and(Binder.class, binder)
-			.and(ResourceLoader.class, resourceLoader)
-			.and(ConfigurableBootstrapContext.class, bootstrap)
-			.and(BootstrapContext.class, bootstrap)
-			.and(BootstrapRegistry.class, bootstrap);
+		this.loaders = (polling) -> new ForeignLoaders(polling ? PollLog::of : logs, binder, resourceLoader, bootstrap);
 	}
 
 	@Override
@@ -61,7 +54,8 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
 		ConfigDataSession session = ConfigDataSession.current();
-		return session != null && session.isReload() && FOREIGN.matcher(location.getValue()).matches();
+		return session != null && FOREIGN.matcher(location.getValue()).matches()
+				&& (session.isReload() || session.polled().skipped().covers(location, context.getBinder()));
 	}
 
 	@Override
@@ -77,42 +71,67 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 
 	private List<ForeignResource> read(ConfigDataLocationResolverContext context, ConfigDataLocation location,
 			@Nullable Profiles profiles) {
-		List<Object> key = List.of(location.toString(), (profiles != null) ? profiles.getAccepted() : "");
-		return ConfigDataSession.polledSource(key, ForeignImport.class, () -> new ForeignImport(location))
-			.read(() -> ConfigDataSession.outside(() -> fetch(context, location, profiles)));
+		ConfigDataSession session = Objects.requireNonNull(ConfigDataSession.current());
+		SkippedImports skipped = session.polled().skipped();
+		if (!skipped.covers(location, context.getBinder())) {
+			List<Object> key = List.of(location.toString(), (profiles != null) ? profiles.getAccepted() : "");
+			return ConfigDataSession.polledSource(key, ForeignImport.class, () -> new ForeignImport(location))
+				.read(() -> ConfigDataSession.outside(() -> fetch(context, location, profiles)));
+		}
+		SkippedImports.Import known = skipped.get(location);
+		if (!session.isReload() || (skipped.isStarting() && known == null)) {
+			return record(context, location, profiles, session.isReload() ? null : skipped.add(location));
+		}
+		if (known == null) {
+			throw ProblemReport.refusal(ProblemReport.INVALID, ConfigOrigin.inFile(location.getOrigin()),
+					"spring.config.import",
+					"the import " + Redactor.CREDENTIALS_ONLY.redact(location.getValue())
+							+ " is only loaded at start-up, because of " + SkippedImports.PROPERTY,
+					"Restart to apply the change.");
+		}
+		return ((profiles != null) ? known.profileSpecific() : known.resources()).stream()
+			.map((resource) -> new ForeignResource(resource, (loading) -> known.data().get(resource)))
+			.toList();
 	}
 
-	@SuppressWarnings({ "rawtypes", "unchecked" })
-	private List<ForeignResource> fetch(ConfigDataLocationResolverContext context, ConfigDataLocation location,
-			@Nullable Profiles profiles) throws IOException {
-		SpringFactoriesLoader factories = SpringFactoriesLoader
-			.forDefaultResourceLocation(this.resourceLoader.getClassLoader());
-		ConfigDataLocationResolver<ConfigDataResource> resolver = factories
-			.load(ConfigDataLocationResolver.class, this.arguments)
-			.stream()
-			.sorted(Comparator.comparing(StandardConfigDataLocationResolver.class::isInstance))
-			.filter((candidate) -> candidate.isResolvable(context, location))
-			.findFirst()
-			.orElseThrow();
-		List<ConfigDataResource> resources = (profiles != null)
-				? resolver.resolveProfileSpecific(context, location, profiles) : resolver.resolve(context, location);
-		ConfigDataLoaderContext loading = context::getBootstrapContext;
-		List<ForeignResource> loaded = new ArrayList<>();
-		for (ConfigDataResource resource : resources) {
-			ConfigDataLoader<ConfigDataResource> loader = factories.load(ConfigDataLoader.class, this.arguments)
-				.stream()
-				.filter((candidate) -> ResolvableType.forClass(candidate.getClass())
-					.as(ConfigDataLoader.class)
-					.getGeneric()
-					.toClass()
-					.isInstance(resource) && candidate.isLoadable(loading, resource))
-				.findFirst()
-				.orElseThrow();
-			ConfigData data = loader.load(loading, resource);
-			if (data == null) {
-				throw new IOException("it is not available");
+	/**
+	 * Let Boot load each resource when it would, and keep what it gives.
+	 */
+	private List<ForeignResource> record(ConfigDataLocationResolverContext context, ConfigDataLocation location,
+			@Nullable Profiles profiles, SkippedImports.@Nullable Import kept) {
+		ForeignLoaders loaders = this.loaders.apply(false);
+		List<ForeignResource> resources = new ArrayList<>();
+		for (ConfigDataResource resource : loaders.resolve(context, location, profiles)) {
+			resources.add(new ForeignResource(resource, (loading) -> {
+				ConfigData data = loaders.load(loading, resource);
+				if (kept != null && data != null) {
+					kept.data().put(resource, data);
+				}
+				return data;
+			}));
+			if (kept != null) {
+				((profiles != null) ? kept.profileSpecific() : kept.resources()).add(resource);
 			}
-			loaded.add(new ForeignResource(resource, data));
+		}
+		return resources;
+	}
+
+	private Map<ConfigDataResource, ConfigData> fetch(ConfigDataLocationResolverContext context,
+			ConfigDataLocation location, @Nullable Profiles profiles) throws IOException {
+		ForeignLoaders loaders = this.loaders.apply(true);
+		Map<ConfigDataResource, ConfigData> loaded = new LinkedHashMap<>();
+		for (ConfigDataResource resource : loaders.resolve(context, location, profiles)) {
+			try {
+				ConfigData data = loaders.load(context::getBootstrapContext, resource);
+				if (data != null) {
+					loaded.put(resource, data);
+				}
+			}
+			catch (ConfigDataNotFoundException ex) {
+				if (!location.isOptional() && !ForeignResource.isOptional(resource)) {
+					throw ex;
+				}
+			}
 		}
 		return loaded;
 	}

@@ -10,6 +10,8 @@ import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -38,21 +40,23 @@ final class HttpFetcher {
 
 	/**
 	 * Fetch a URL.
+	 * @param known the last answer, whose entity tag is valid only for the address that
+	 * gave it
 	 * @throws IOException with a message that is safe to show
 	 */
-	Response fetch(URI uri, RemoteSettings settings, @Nullable String etag) throws IOException {
+	HttpAnswer fetch(URI uri, RemoteSettings settings, @Nullable RemoteContent known) throws IOException {
 		long deadline = System.nanoTime() + settings.timeout().toNanos();
 		URI next = uri;
 		for (int redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
 			HttpRequest.Builder request = HttpRequest.newBuilder(next);
-			if (etag != null) {
-				request.header("If-None-Match", etag);
+			if (known != null && known.etag() != null && next.equals(known.address())) {
+				request.header("If-None-Match", known.etag());
 			}
 			if (settings.authorization() != null && isSameOrigin(uri, next)
 					&& (settings.host() == null || settings.host().equalsIgnoreCase(uri.getHost()))) {
 				authorize(request, settings.authorization());
 			}
-			Response response = send(request.build(), settings, deadline);
+			HttpAnswer response = send(request.build(), settings, deadline);
 			if (!REDIRECTS.contains(response.status())) {
 				return response;
 			}
@@ -72,7 +76,7 @@ final class HttpFetcher {
 
 	private static URI redirect(URI from, String location) throws IOException {
 		try {
-			URI to = from.resolve(new URI(location));
+			URI to = resolve(from, new URI(location));
 			if (to.getHost() != null && ("https".equals(to.getScheme()) || from.getScheme().equals(to.getScheme()))) {
 				return to;
 			}
@@ -83,12 +87,34 @@ final class HttpFetcher {
 		throw new IOException("it redirects to a less secure kind of address");
 	}
 
-	private static boolean isSameOrigin(URI one, URI other) {
-		return one.getScheme().equals(other.getScheme()) && one.getHost().equalsIgnoreCase(other.getHost())
-				&& one.getPort() == other.getPort();
+	/**
+	 * Resolve a reference by RFC 3986. {@link URI#resolve} follows the older RFC 2396.
+	 */
+	static URI resolve(URI base, URI reference) throws URISyntaxException {
+		if (reference.isOpaque()) {
+			return reference;
+		}
+		String query = reference.getRawQuery();
+		URI target = (base.getRawPath().isEmpty() ? base.resolve("/") : base).resolve(reference).normalize();
+		String path = target.getRawPath().replaceFirst("^(/\\.\\.(?=/|$))+", "");
+		if (reference.getRawAuthority() == null && reference.getRawPath().isEmpty()) {
+			path = base.getRawPath();
+			query = (query != null) ? query : base.getRawQuery();
+		}
+		return new URI(target.getScheme().toLowerCase(Locale.ROOT) + "://"
+				+ Objects.toString(target.getRawAuthority(), "") + path + ((query != null) ? "?" + query : ""));
 	}
 
-	private Response send(HttpRequest request, RemoteSettings settings, long deadline) throws IOException {
+	static boolean isSameOrigin(URI one, URI other) {
+		return one.getScheme().equals(other.getScheme()) && one.getHost().equalsIgnoreCase(other.getHost())
+				&& portOf(one) == portOf(other);
+	}
+
+	private static int portOf(URI uri) {
+		return (uri.getPort() >= 0) ? uri.getPort() : uri.getScheme().equals("https") ? 443 : 80;
+	}
+
+	private HttpAnswer send(HttpRequest request, RemoteSettings settings, long deadline) throws IOException {
 		ByteArrayOutputStream body = new ByteArrayOutputStream();
 		CompletableFuture<Void> tooLarge = new CompletableFuture<>();
 		CompletableFuture<HttpResponse<Void>> pending = client(settings).sendAsync(request,
@@ -106,7 +132,7 @@ final class HttpFetcher {
 				throw new IOException("it " + Limits.TOO_LARGE);
 			}
 			HttpResponse<Void> response = pending.join();
-			return new Response(response.statusCode(), response.headers(), body.toByteArray());
+			return new HttpAnswer(request.uri(), response.statusCode(), response.headers(), body.toByteArray());
 		}
 		catch (TimeoutException ex) {
 			throw new IOException("no whole answer within " + settings.timeout().toMillis() + " ms");
@@ -160,11 +186,6 @@ final class HttpFetcher {
 		if (client != null && shutdown != null) {
 			ReflectionUtils.invokeMethod(shutdown, client);
 		}
-	}
-
-	@SuppressWarnings("ArrayRecordComponent")
-	record Response(int status, java.net.http.HttpHeaders headers, byte[] body) {
-
 	}
 
 }

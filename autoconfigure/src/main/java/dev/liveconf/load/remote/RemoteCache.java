@@ -39,7 +39,7 @@ final class RemoteCache {
 			String[] parts = Files.readString(file, StandardCharsets.ISO_8859_1).split("\n", 4);
 			byte[] bytes = parts[parts.length - 1].getBytes(StandardCharsets.ISO_8859_1);
 			if (parts.length == 4 && parts[0].equals(VERSION) && parts[1].equals(Sha256.hex(bytes))) {
-				return new RemoteContent(bytes, parts[2], null);
+				return new RemoteContent(bytes, parts[2], null, null);
 			}
 			logger.warn("Ignoring " + file + ", which is damaged or from a later version");
 		}

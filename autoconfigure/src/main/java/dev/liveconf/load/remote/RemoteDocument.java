@@ -5,6 +5,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
+import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ImportOptions;
@@ -46,7 +48,7 @@ public final class RemoteDocument extends PolledSource {
 
 	private volatile @Nullable RemoteContent content;
 
-	private volatile @Nullable RemoteContent used;
+	private volatile Duration retryAfter = Duration.ZERO;
 
 	private @Nullable RemoteContent cached;
 
@@ -80,7 +82,10 @@ public final class RemoteDocument extends PolledSource {
 	 * there is none yet
 	 */
 	public @Nullable ConfigFile read(RemoteSettings settings, ImportOptions options) {
-		this.settings = settings;
+		// Until a document has come, any credentials are better than those that failed.
+		if (this.content == null) {
+			this.settings = settings;
+		}
 		if (!wasPolled()) {
 			poll();
 			if (this.content == null && settings.cacheDirectory() != null) {
@@ -88,7 +93,7 @@ public final class RemoteDocument extends PolledSource {
 			}
 		}
 		RemoteContent content = this.content;
-		this.used = content;
+		ConfigDataSession.ifOpen((session) -> session.polled().onAccept(() -> accept(settings, content)));
 		Resource resource = new DescriptiveResource("URL [" + label() + "]");
 		if (content != null) {
 			return new ConfigFile(resource, label(), content.bytes(), complete(options, content.contentType()));
@@ -140,31 +145,50 @@ public final class RemoteDocument extends PolledSource {
 		if (settings == null) {
 			return false;
 		}
-		HttpFetcher.Response response = this.fetcher.fetch(this.uri, settings, (known != null) ? known.etag() : null);
+		this.retryAfter = Duration.ZERO;
+		HttpAnswer response = this.fetcher.fetch(this.uri, settings, known);
 		if (response.status() == 304 && known != null) {
 			return false;
 		}
 		if (response.status() != 200) {
+			this.retryAfter = response.retryAfter();
 			throw new IOException("the server answered " + response.status());
 		}
+		byte[] body = response.decodedBody();
 		String contentType = response.headers().firstValue("Content-Type").orElse("");
-		String start = new String(response.body(), 0, Math.min(response.body().length, 200), StandardCharsets.UTF_8);
+		String start = new String(body, 0, Math.min(body.length, 200), StandardCharsets.UTF_8);
 		if (contentType.toLowerCase(Locale.ROOT).startsWith("text/html") || HTML.matcher(start).lookingAt()) {
 			throw new IOException("the server answered with an HTML page");
 		}
-		if (response.body().length == 0) {
+		if (isBlank(body)) {
 			throw new IOException("the server's answer was empty");
 		}
-		this.content = new RemoteContent(response.body(), contentType,
+		this.content = new RemoteContent(body, contentType, response.address(),
 				response.headers().firstValue("ETag").orElse(null));
-		return known == null || !Arrays.equals(known.bytes(), response.body());
+		return known == null || !Arrays.equals(known.bytes(), body);
+	}
+
+	private static boolean isBlank(byte[] body) {
+		for (byte each : body) {
+			// A byte-order mark alone is no content either.
+			if (each > ' ' || (each < 0 && each != (byte) 0xEF && each != (byte) 0xBB && each != (byte) 0xBF)) {
+				return false;
+			}
+		}
+		return true;
 	}
 
 	@Override
-	protected void accepted() {
-		RemoteContent used = this.used;
-		RemoteSettings settings = this.settings;
-		if (used == null || settings == null || settings.cacheDirectory() == null
+	public Duration retryAfter() {
+		return this.retryAfter;
+	}
+
+	/**
+	 * Poll with the settings that are now in force, and cache the document that is.
+	 */
+	private void accept(RemoteSettings settings, @Nullable RemoteContent used) {
+		this.settings = settings;
+		if (used == null || settings.cacheDirectory() == null
 				|| (this.cached != null && Arrays.equals(this.cached.bytes(), used.bytes()))) {
 			return;
 		}

@@ -1,6 +1,7 @@
 package dev.liveconf.load.session;
 
 import java.io.IOException;
+import java.time.Duration;
 
 import dev.liveconf.core.text.Printable;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +59,10 @@ public abstract class PolledSource {
 	}
 
 	/**
-	 * Note that the content last read is now in force.
+	 * Return the least time until the next poll, if the source has asked for one.
 	 */
-	protected void accepted() {
+	public Duration retryAfter() {
+		return Duration.ZERO;
 	}
 
 	protected void close() {

@@ -3,9 +3,9 @@ package dev.liveconf.load.session;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -15,6 +15,15 @@ public final class PolledSources {
 
 	private final Map<Object, PolledSource> sources = new ConcurrentHashMap<>();
 
+	private final SkippedImports skipped = new SkippedImports();
+
+	/**
+	 * Return the imports that are not polled.
+	 */
+	public SkippedImports skipped() {
+		return this.skipped;
+	}
+
 	PolledSource computeIfAbsent(Object key, Supplier<? extends PolledSource> factory) {
 		return this.sources.computeIfAbsent(key, (absent) -> factory.get());
 	}
@@ -22,10 +31,10 @@ public final class PolledSources {
 	/**
 	 * Close and forget the sources that are no longer imported.
 	 */
-	void retain(Set<PolledSource> used) {
+	void removeIf(Predicate<PolledSource> unused) {
 		for (Iterator<PolledSource> each = this.sources.values().iterator(); each.hasNext();) {
 			PolledSource source = each.next();
-			if (!used.contains(source)) {
+			if (unused.test(source)) {
 				source.close();
 				each.remove();
 			}

@@ -1,7 +1,11 @@
 package dev.liveconf.load.session;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
@@ -15,12 +19,20 @@ public final class PolledVersions {
 
 	private final Map<PolledSource, Long> versions = new HashMap<>();
 
+	private final Set<PolledSource> created = new HashSet<>();
+
+	private final List<Runnable> onAccept = new ArrayList<>();
+
 	PolledVersions(PolledSources sources) {
 		this.sources = sources;
 	}
 
 	PolledSource use(Object key, Supplier<? extends PolledSource> factory) {
-		PolledSource source = this.sources.computeIfAbsent(key, factory);
+		PolledSource source = this.sources.computeIfAbsent(key, () -> {
+			PolledSource fresh = factory.get();
+			this.created.add(fresh);
+			return fresh;
+		});
 		this.versions.putIfAbsent(source, source.version());
 		return source;
 	}
@@ -51,8 +63,27 @@ public final class PolledVersions {
 	 * use.
 	 */
 	public void accept() {
-		this.versions.keySet().forEach(PolledSource::accepted);
-		this.sources.retain(this.versions.keySet());
+		this.onAccept.forEach(Runnable::run);
+		this.onAccept.clear();
+		this.sources.removeIf((source) -> !this.versions.containsKey(source));
+	}
+
+	/**
+	 * Run an action if what the session read comes into force.
+	 */
+	public void onAccept(Runnable action) {
+		this.onAccept.add(action);
+	}
+
+	/**
+	 * Forget the sources that only this session asked for, after a dry run.
+	 */
+	public void discard() {
+		this.sources.removeIf(this.created::contains);
+	}
+
+	public SkippedImports skipped() {
+		return this.sources.skipped();
 	}
 
 }

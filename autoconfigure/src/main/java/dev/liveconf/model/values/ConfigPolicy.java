@@ -7,6 +7,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.load.session.FormatExclusions;
+import dev.liveconf.load.session.SkippedImports;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.BindException;
@@ -39,7 +40,7 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 	private static final String FINGERPRINT_EXCLUDE = "liveconf.fingerprint.exclude";
 
 	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, FINGERPRINT_KEY,
-			FINGERPRINT_EXCLUDE, FormatExclusions.PROPERTY);
+			FINGERPRINT_EXCLUDE, FormatExclusions.PROPERTY, SkippedImports.PROPERTY);
 
 	static ConfigPolicy of(Binder binder) {
 		KeyPatterns none = KeyPatterns.of(List.of());

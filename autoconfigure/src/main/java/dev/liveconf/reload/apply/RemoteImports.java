@@ -1,5 +1,7 @@
 package dev.liveconf.reload.apply;
 
+import java.util.Set;
+
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
@@ -10,14 +12,21 @@ import dev.liveconf.reload.TransactionParticipant;
  */
 public final class RemoteImports implements TransactionParticipant {
 
+	/**
+	 * Config Server adds these to say which version it served. They configure nothing.
+	 */
+	private static final Set<String> CONFIG_SERVER_STAMPS = Set.of("config.client.version", "config.client.state");
+
 	@Override
 	public PreparedChange prepare(Candidate candidate) {
-		return candidate.input().configData().polled()::accept;
+		// An override keeps the old config data, and says nothing of a document that was
+		// rejected since.
+		return candidate.hasNewConfigData() ? candidate.input().configData().polled()::accept : PreparedChange.NONE;
 	}
 
 	@Override
 	public boolean applies(String id) {
-		return id.startsWith("liveconf.remote.");
+		return id.startsWith("liveconf.remote.") || CONFIG_SERVER_STAMPS.contains(id);
 	}
 
 }

@@ -73,8 +73,8 @@ final class RemotePoller {
 			logger.info(source.label() + " answers again");
 		}
 		int failures = (failure != null) ? earlierFailures + 1 : 0;
-		this.executor.schedule(() -> poll(source, failures),
-				delay(this.interval, failures, ThreadLocalRandom.current().nextDouble()).toNanos(),
+		Duration delay = delay(this.interval, failures, ThreadLocalRandom.current().nextDouble());
+		this.executor.schedule(() -> poll(source, failures), Math.max(delay.toNanos(), source.retryAfter().toNanos()),
 				TimeUnit.NANOSECONDS);
 	}
 
