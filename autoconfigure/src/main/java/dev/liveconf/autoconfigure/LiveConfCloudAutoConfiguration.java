@@ -2,6 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.cloud.RebindableBeans;
 import dev.liveconf.cloud.RefreshBridge;
+import dev.liveconf.cloud.ScopeRefresher;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -46,17 +47,22 @@ public final class LiveConfCloudAutoConfiguration {
 		RefreshBridge liveconfRefreshBridge(LiveConfComponents liveconfComponents,
 				ConfigurableApplicationContext context, ObjectProvider<RefreshScope> scope,
 				LiveConfProperties properties) {
-			return new RefreshBridge(liveconfComponents.liveConfig(), context, liveconfComponents.types().get(),
-					scope.getIfAvailable(RefreshScope::new), properties.cloud().refreshScope());
+			ScopeRefresher refresher = properties.cloud().refreshScope()
+					? new ScopeRefresher(context, scope.getIfAvailable(RefreshScope::new),
+							liveconfComponents.types().get(), liveconfComponents.reads())
+					: null;
+			return new RefreshBridge(liveconfComponents.liveConfig(), liveconfComponents.generations(), context,
+					refresher);
 		}
 
 		@Bean
 		@ConditionalOnMissingBean(value = ContextRefresher.class, search = SearchStrategy.CURRENT)
 		@ConditionalOnBootstrapDisabled
 		ConfigDataContextRefresher configDataContextRefresher(RefreshBridge liveconfRefreshBridge,
+				ObjectProvider<RefreshScope> scope,
 				ObjectProvider<RefreshAutoConfiguration.RefreshProperties> properties) {
-			return liveconfRefreshBridge
-				.refresher(properties.getIfAvailable(RefreshAutoConfiguration.RefreshProperties::new));
+			return liveconfRefreshBridge.refresher(scope.getIfAvailable(RefreshScope::new),
+					properties.getIfAvailable(RefreshAutoConfiguration.RefreshProperties::new));
 		}
 
 	}

@@ -12,6 +12,8 @@ import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.BeanCreationTracker;
+import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.model.usage.Liveness;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.ConfigReloader;
@@ -55,6 +57,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final PolledSources polled;
 
+	private final KeyReads reads;
+
 	private final Supplier<PropertiesTypes> types;
 
 	private final PropertiesInstantiator instantiator;
@@ -84,14 +88,16 @@ public final class LiveConfComponents implements AutoCloseable {
 	LiveConfComponents(ConfigurableApplicationContext context) {
 		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
 		StartupConfigData startup = StartupConfigData.of(context);
-		KeyRecordingPropertySource recorder = KeyRecordingPropertySource.of(beanFactory);
+		this.reads = BeanCreationTracker.readsOf(beanFactory);
+		KeyRecordingPropertySource recorder = new KeyRecordingPropertySource(this.reads);
+		recorder.addTo(context.getEnvironment());
 		ConfigDataReplay replay = new ConfigDataReplay(startup, context);
 		ConfigurationMetadata metadata = new ConfigurationMetadata(context.getClassLoader());
 		this.context = context;
 		this.polled = startup.polled();
 		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(beanFactory));
 		this.instantiator = new PropertiesInstantiator(beanFactory);
-		this.checker = new ConfigChecker(context, this.instantiator, metadata, recorder.keys());
+		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.reads.all());
 		this.environment = new RunningEnvironment(context.getEnvironment(), startup, recorder);
 		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
@@ -154,6 +160,14 @@ public final class LiveConfComponents implements AutoCloseable {
 		return this.types;
 	}
 
+	KeyReads reads() {
+		return this.reads;
+	}
+
+	Generations generations() {
+		return this.generations;
+	}
+
 	FirstGeneration firstGeneration() {
 		return this.firstGeneration;
 	}
@@ -171,7 +185,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	StartupCompletion createStartupCompletion(StartupChecks checks) {
-		return new StartupCompletion(this.reloader, checks, this.environment, this.generations, this.recorder);
+		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.generations,
+				this.recorder);
 	}
 
 	@Override

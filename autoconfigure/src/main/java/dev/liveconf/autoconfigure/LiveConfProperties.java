@@ -58,7 +58,7 @@ public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoi
 	 * Spring Cloud.
 	 *
 	 * @param refreshScope Whether an applied reload also refreshes the beans in Spring
-	 * Cloud's refresh scope.
+	 * Cloud's refresh scope that read a changed key.
 	 */
 	public record Cloud(@DefaultValue("true") boolean refreshScope) {
 

@@ -6,6 +6,9 @@ import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.source.FileErrors;
+import dev.liveconf.model.usage.BeanCreationTracker;
+import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.apply.InitialLogLevels;
 import dev.liveconf.reload.environment.KeyRecordingPropertySource;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +20,10 @@ import org.springframework.boot.bootstrap.BootstrapContext;
 import org.springframework.boot.bootstrap.BootstrapRegistry;
 import org.springframework.boot.bootstrap.ConfigurableBootstrapContext;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
+import org.springframework.boot.context.logging.LoggingApplicationListener;
 import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -29,7 +35,9 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	private final SpringApplication application;
 
-	private final KeyRecordingPropertySource recorder = new KeyRecordingPropertySource();
+	private final InitialLogLevels logLevels = new InitialLogLevels();
+
+	private final KeyReads reads = new KeyReads();
 
 	private @Nullable StartupConfigData startup;
 
@@ -66,7 +74,9 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		}
 		startup.close();
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
-		this.recorder.registerWith(context.getBeanFactory());
+		this.logLevels.finish(context.getEnvironment());
+		context.getBeanFactory().registerSingleton(InitialLogLevels.BEAN_NAME, this.logLevels);
+		BeanCreationTracker.install(context.getBeanFactory(), this.reads);
 		// A child context may have no auto-configuration of its own.
 		context.addBeanFactoryPostProcessor(LiveAutowireCandidateResolver::install);
 	}
@@ -82,7 +92,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	@Override
 	public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
-		this.recorder.removeFrom(context.getEnvironment());
+		this.reads.started();
 	}
 
 	@Override
@@ -120,7 +130,28 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
 			StartupListener listener = this.bootstrapContext.getOrElse(StartupListener.class, null);
 			if (listener != null && listener.startup != null && listener.startup.configDataLoaded()) {
-				listener.recorder.addTo(environment);
+				new KeyRecordingPropertySource(listener.reads).addTo(environment);
+			}
+		}
+
+	}
+
+	/**
+	 * Runs right before Boot sets up logging.
+	 */
+	static final class BeforeLogging implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {
+
+		@Override
+		public int getOrder() {
+			return LoggingApplicationListener.DEFAULT_ORDER - 1;
+		}
+
+		@Override
+		public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
+			StartupListener listener = event.getBootstrapContext().getOrElse(StartupListener.class, null);
+			if (listener != null) {
+				listener.logLevels.captureWhenBootAsks(event.getEnvironment(),
+						event.getSpringApplication().getClassLoader());
 			}
 		}
 

@@ -1,5 +1,7 @@
 package dev.liveconf.cloud;
 
+import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -7,10 +9,13 @@ import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
+import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cloud.autoconfigure.RefreshAutoConfiguration;
 import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.cloud.context.refresh.ConfigDataContextRefresher;
@@ -18,6 +23,7 @@ import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.SmartApplicationListener;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Joins liveconf's reloads and Spring Cloud's refreshes, so that each causes the other
@@ -27,25 +33,30 @@ public final class RefreshBridge implements SmartApplicationListener {
 
 	private final LiveConfig config;
 
+	private final Generations generations;
+
 	private final ConfigurableApplicationContext context;
 
-	private final RefreshScope scope;
-
-	private final boolean refreshesScope;
+	private final @Nullable ScopeRefresher scopeRefresher;
 
 	private final AtomicInteger cloudRefreshes = new AtomicInteger();
 
-	public RefreshBridge(LiveConfig config, ConfigurableApplicationContext context, PropertiesTypes types,
-			RefreshScope scope, boolean refreshesScope) {
+	/**
+	 * The generation that the scope's beans are up to date with, if not the first.
+	 */
+	private @Nullable DefaultConfigSnapshot scopeGeneration;
+
+	/**
+	 * Create a bridge.
+	 * @param scopeRefresher refreshes scoped beans after liveconf's own reloads, or
+	 * {@code null} to leave them alone
+	 */
+	public RefreshBridge(LiveConfig config, Generations generations, ConfigurableApplicationContext context,
+			@Nullable ScopeRefresher scopeRefresher) {
 		this.config = config;
+		this.generations = generations;
 		this.context = context;
-		this.scope = scope;
-		this.refreshesScope = refreshesScope;
-		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
-		types.stream()
-			.filter((type) -> refreshesScope
-					&& "refresh".equals(beanFactory.getMergedBeanDefinition(type.beanName()).getScope()))
-			.forEach(PropertiesType::markLive);
+		this.scopeRefresher = scopeRefresher;
 	}
 
 	@Override
@@ -55,15 +66,24 @@ public final class RefreshBridge implements SmartApplicationListener {
 
 	@Override
 	public void onApplicationEvent(ApplicationEvent event) {
-		if (this.cloudRefreshes.get() > 0) {
-			return;
+		if (event instanceof ConfigReloadedEvent reloaded) {
+			if (event.getSource() == this.context) {
+				refreshScope((DefaultConfigSnapshot) reloaded.snapshot());
+			}
 		}
-		if (event instanceof EnvironmentChangeEvent) {
+		else if (this.cloudRefreshes.get() == 0) {
 			// Something else changed the environment, such as a POST to /actuator/env.
 			this.config.reload();
 		}
-		else if (this.refreshesScope && event.getSource() == this.context) {
-			this.scope.refreshAll();
+	}
+
+	private void refreshScope(DefaultConfigSnapshot snapshot) {
+		DefaultConfigSnapshot former = Objects.requireNonNullElseGet(this.scopeGeneration, this.generations::first);
+		this.scopeGeneration = snapshot;
+		// Spring Cloud's own refresh goes on to refresh the whole scope.
+		if (this.scopeRefresher != null && this.cloudRefreshes.get() == 0) {
+			this.scopeRefresher
+				.refresh(SingletonSupplier.of(() -> new ConfigDifference(former.values(), snapshot.values())));
 		}
 	}
 
@@ -71,29 +91,64 @@ public final class RefreshBridge implements SmartApplicationListener {
 	 * Return a refresher that updates the environment through a transaction. Cloud's own
 	 * would put a rejected value into it.
 	 */
-	public ConfigDataContextRefresher refresher(RefreshAutoConfiguration.RefreshProperties properties) {
-		return new ConfigDataContextRefresher(this.context, this.scope, properties) {
+	public ConfigDataContextRefresher refresher(RefreshScope scope,
+			RefreshAutoConfiguration.RefreshProperties properties) {
+		return new Refresher(scope, properties);
+	}
 
-			@Override
-			public synchronized Set<String> refreshEnvironment() {
-				RefreshBridge.this.cloudRefreshes.incrementAndGet();
-				try {
-					return super.refreshEnvironment();
-				}
-				finally {
-					RefreshBridge.this.cloudRefreshes.decrementAndGet();
-				}
+	private final class Refresher extends ConfigDataContextRefresher {
+
+		/**
+		 * The generation of the last refresh, if not the first.
+		 */
+		private @Nullable DefaultConfigSnapshot refreshed;
+
+		Refresher(RefreshScope scope, RefreshAutoConfiguration.RefreshProperties properties) {
+			super(RefreshBridge.this.context, scope, properties);
+		}
+
+		/**
+		 * Report the keys that changed since the last refresh, though the watcher has
+		 * applied them already.
+		 */
+		@Override
+		public synchronized Set<String> refreshEnvironment() {
+			RefreshBridge.this.cloudRefreshes.incrementAndGet();
+			try {
+				updateEnvironment();
+				DefaultConfigSnapshot former = Objects.requireNonNullElseGet(this.refreshed,
+						RefreshBridge.this.generations::first);
+				DefaultConfigSnapshot current = RefreshBridge.this.generations.current();
+				this.refreshed = current;
+				Set<String> keys = changedKeys(former.values(), current.values());
+				getContext().publishEvent(new EnvironmentChangeEvent(getContext(), keys));
+				return keys;
 			}
-
-			@Override
-			protected void updateEnvironment() {
-				ReloadResult result = RefreshBridge.this.config.reload();
-				if (result.status() == ReloadResult.Status.REJECTED) {
-					throw ProblemReport.exception("Refresh rejected", result.problems());
-				}
+			finally {
+				RefreshBridge.this.cloudRefreshes.decrementAndGet();
 			}
+		}
 
-		};
+		/**
+		 * Return the changed keys as their sources spell them, as Spring Cloud does.
+		 */
+		private static Set<String> changedKeys(EffectiveValues before, EffectiveValues after) {
+			Set<String> keys = new LinkedHashSet<>();
+			for (String id : new ConfigDifference(before, after).changedIds()) {
+				EffectiveValue value = (after.get(id) != null) ? after.get(id) : before.get(id);
+				keys.add(Objects.requireNonNull(value).winner().written());
+			}
+			return keys;
+		}
+
+		@Override
+		protected void updateEnvironment() {
+			ReloadResult result = RefreshBridge.this.config.reload();
+			if (result.status() == ReloadResult.Status.REJECTED) {
+				throw ProblemReport.exception("Refresh rejected", result.problems());
+			}
+		}
+
 	}
 
 }

@@ -3,6 +3,7 @@ package dev.liveconf.reload;
 import java.util.List;
 
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -20,16 +21,19 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 
 	private final StartupChecks checks;
 
+	private final KeyReads reads;
+
 	private final RunningEnvironment environment;
 
 	private final Generations generations;
 
 	private final ReloadRecorder recorder;
 
-	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, RunningEnvironment environment,
-			Generations generations, ReloadRecorder recorder) {
+	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
+			RunningEnvironment environment, Generations generations, ReloadRecorder recorder) {
 		this.reloader = reloader;
 		this.checks = checks;
+		this.reads = reads;
 		this.environment = environment;
 		this.generations = generations;
 		this.recorder = recorder;
@@ -39,7 +43,7 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 	public void afterSingletonsInstantiated() {
 		// A bean may have started a thread that reloads.
 		this.reloader.runExclusively(() -> {
-			this.environment.stopRecordingKeys();
+			this.reads.started();
 			DefaultConfigSnapshot snapshot = this.generations.current();
 			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
 			this.environment.install(this.environment.input(), snapshot.values());

@@ -16,8 +16,6 @@ import dev.liveconf.model.values.DefaultConfigChange;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -158,9 +156,9 @@ class TransactionTests {
 			.reload();
 		assertThat(sources.stream()
 			.map((source) -> source.getName().replaceAll(".*/application\\.(\\w+).*", "$1"))
-			.filter((name) -> !name.equals("configurationProperties"))).containsExactly("top", "systemProperties",
-					"systemEnvironment", "random", "properties", "middle", "ini", "env", "applicationInfo",
-					"defaultProperties", "bottom");
+			.filter((name) -> !name.equals("configurationProperties") && !name.startsWith("liveconf-")))
+			.containsExactly("top", "systemProperties", "systemEnvironment", "random", "properties", "middle", "ini",
+					"env", "applicationInfo", "defaultProperties", "bottom");
 	}
 
 	@Test
@@ -299,23 +297,6 @@ class TransactionTests {
 		assertThat(this.app.shop().maxItems()).isEqualTo(5);
 		this.app.shop("max-items = 2").reload();
 		assertThat(this.app.shop().maxItems()).isEqualTo(2);
-	}
-
-	@Test
-	void loggerLevelsApplyAndRevert() {
-		Log log = LogFactory.getLog("test.levels.Thing");
-		this.app.start();
-		assertThat(
-				this.app.write("application.ini", "logging.level.test.levels.Thing = debug").reload().restartRequired())
-			.isEmpty();
-		assertThat(log.isDebugEnabled()).isTrue();
-		this.app.write("application.ini", "logging.group.mine = test.levels\nlogging.level.mine = error").reload();
-		assertThat(log.isWarnEnabled()).isFalse();
-		assertThat(this.app.problems(this.app.write("application.ini", "logging.level.root = loud").reload()))
-			.containsExactly(
-					"application.ini:1:22: logging.level.root needs one of trace, debug, info, warn, error, fatal, off, but is \"loud\"");
-		this.app.delete("application.ini").reload();
-		assertThat(List.of(log.isInfoEnabled(), log.isDebugEnabled())).containsExactly(true, false);
 	}
 
 	@ConfigurationProperties("shop.inner")

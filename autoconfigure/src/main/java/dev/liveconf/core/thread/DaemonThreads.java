@@ -26,7 +26,13 @@ public record DaemonThreads(String name, @Nullable ClassLoader classLoader) impl
 	 * Interrupt an executor's threads, and give them a moment to end.
 	 */
 	public static void stop(ExecutorService executor) {
+		boolean interrupted = Thread.currentThread().isInterrupted();
 		executor.shutdownNow();
+		// One of the executor's own threads is stopping it, as a listener that closes the
+		// context does.
+		if (!interrupted && Thread.interrupted()) {
+			return;
+		}
 		try {
 			executor.awaitTermination(2, TimeUnit.SECONDS);
 		}

@@ -91,9 +91,8 @@ public final class ConfigChecker {
 		checkBeforeBinding(problems);
 		Binder binder = problems.values().stack().binder();
 		for (EffectiveValue level : problems.values().under("logging.level")) {
-			if (!level.id().equals("logging.level")) {
-				convert(binder, level, Bindable.of(LogLevel.class), problems);
-			}
+			convert(binder, level, level.id().equals("logging.level") ? Bindable.mapOf(String.class, LogLevel.class)
+					: Bindable.of(LogLevel.class), problems);
 		}
 	}
 

@@ -71,6 +71,11 @@ public final class ConfigDifference {
 		return List.copyOf(this.changes.values());
 	}
 
+	public boolean hasChangeAtOrUnder(String id) {
+		return !id.isEmpty()
+				&& (this.changes.containsKey(id) || !this.changes.subMap(id + '.', id + (char) ('.' + 1)).isEmpty());
+	}
+
 	public Set<String> changedIds() {
 		return this.changes.keySet();
 	}

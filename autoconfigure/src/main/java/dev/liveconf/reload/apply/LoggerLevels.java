@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.model.values.EffectiveValues;
@@ -29,6 +30,8 @@ import org.springframework.boot.logging.LoggingSystem;
 public final class LoggerLevels implements TransactionParticipant {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final Set<String> BOOTS_GROUPS = Set.of("web", "sql");
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -69,7 +72,7 @@ public final class LoggerLevels implements TransactionParticipant {
 	private void update(LoggingSystem system, Map<String, LogLevel> before, Map<String, LogLevel> after) {
 		for (String name : before.keySet()) {
 			if (!after.containsKey(name)) {
-				LogLevel former = this.displaced.remove(name);
+				LogLevel former = this.displaced.containsKey(name) ? this.displaced.remove(name) : initialLevel(name);
 				system.setLogLevel(name,
 						(former == null && name.equals(LoggingSystem.ROOT_LOGGER_NAME)) ? LogLevel.INFO : former);
 			}
@@ -85,6 +88,11 @@ public final class LoggerLevels implements TransactionParticipant {
 		});
 	}
 
+	private @Nullable LogLevel initialLevel(String name) {
+		return (this.beanFactory.getSingleton(InitialLogLevels.BEAN_NAME) instanceof InitialLogLevels initial)
+				? initial.of(name) : null;
+	}
+
 	private Map<String, LogLevel> levels(EffectiveValues values) {
 		Binder binder = values.stack().binder();
 		Map<String, String[]> groups = binder.bind("logging.group", Bindable.mapOf(String.class, String[].class))
@@ -94,7 +102,8 @@ public final class LoggerLevels implements TransactionParticipant {
 		binder.bind("logging.level", Bindable.mapOf(String.class, LogLevel.class))
 			.orElseGet(Map::of)
 			.forEach((name, level) -> {
-				LoggerGroup group = (builtIn != null) ? builtIn.get(name) : null;
+				// The bean also has the groups that the application defined at start-up.
+				LoggerGroup group = (builtIn != null && BOOTS_GROUPS.contains(name)) ? builtIn.get(name) : null;
 				String[] members = groups.get(name);
 				for (String member : (members != null) ? List.of(members)
 						: (group != null) ? group.getMembers() : List.of(name)) {

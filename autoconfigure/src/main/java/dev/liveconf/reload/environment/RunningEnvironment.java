@@ -63,10 +63,6 @@ public final class RunningEnvironment {
 		return this.input.configData();
 	}
 
-	public void stopRecordingKeys() {
-		this.recorder.removeFrom(this.environment);
-	}
-
 	public List<String> activeProfiles() {
 		return List.of(this.environment.getActiveProfiles());
 	}
@@ -192,9 +188,7 @@ public final class RunningEnvironment {
 		if (pinning != null) {
 			target.add(topOf(target), pinning);
 		}
-		if (sources.contains(this.recorder.getName())) {
-			target.add(topOf(target), this.recorder);
-		}
+		target.add(topOf(target), this.recorder);
 		List<PropertySource<?>> replaced = new ArrayList<>(configData().sources());
 		replaced.addAll(this.input.overrides().sources());
 		if (this.pinning != null) {

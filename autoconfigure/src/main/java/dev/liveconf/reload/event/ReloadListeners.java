@@ -1,7 +1,6 @@
 package dev.liveconf.reload.event;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -25,12 +24,9 @@ import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.event.SimpleApplicationEventMulticaster;
-import org.springframework.context.support.AbstractApplicationContext;
 
 /**
  * Tells listeners of each commit and rejection. Each has a {@link Mailbox} of its own, so
@@ -97,24 +93,10 @@ public final class ReloadListeners {
 	 * calls them one after the other, and stops at the first that throws.
 	 */
 	private void publish(ApplicationEvent event, Deliveries deliveries) {
-		SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster(
-				this.context.getBeanFactory()) {
-
-			@Override
-			protected void invokeListener(ApplicationListener<?> listener, ApplicationEvent event) {
-				ReloadListeners.this.mailboxes.computeIfAbsent(listener, (absent) -> mailbox())
-					.post(() -> super.invokeListener(listener, event), deliveries);
-			}
-
-		};
 		try {
-			for (ApplicationContext each = this.context; each instanceof AbstractApplicationContext known; each = each
-				.getParent()) {
-				new ArrayList<>(known.getApplicationListeners()).forEach(multicaster::addApplicationListener);
-			}
-			Arrays.stream(this.context.getBeanNamesForType(ApplicationListener.class, true, false))
-				.forEach(multicaster::addApplicationListenerBean);
-			multicaster.multicastEvent(event);
+			new ContextMulticaster(this.context, (listener,
+					call) -> this.mailboxes.computeIfAbsent(listener, (absent) -> mailbox()).post(call, deliveries))
+				.multicastEvent(event);
 		}
 		catch (RuntimeException ex) {
 			report("Cannot publish " + event.getClass().getSimpleName(), ex);

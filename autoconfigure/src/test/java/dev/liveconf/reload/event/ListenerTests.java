@@ -101,6 +101,16 @@ class ListenerTests {
 	}
 
 	@Test
+	void listenerThatClosesTheContextIsNotLeftInterrupted() {
+		this.app.start().live().onChange((old, now) -> {
+			this.app.context().close();
+			this.calls.add("interrupted " + Thread.currentThread().isInterrupted());
+		});
+		set(1);
+		await().untilAsserted(() -> assertThat(this.calls).containsExactly("interrupted false"));
+	}
+
+	@Test
 	void constantMapsAndNeverChanges() {
 		assertThat(Live.of("text").map(String::length).get()).isEqualTo(4);
 	}

@@ -1,0 +1,89 @@
+package dev.liveconf.model.usage;
+
+import java.util.function.BooleanSupplier;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bean that this thread is creating. What the thread reads meanwhile, that bean has
+ * read.
+ */
+public final class BeanCreation implements AutoCloseable {
+
+	private static final ThreadLocal<@Nullable BeanCreation> current = new ThreadLocal<>();
+
+	private final KeyReads reads;
+
+	private final String beanName;
+
+	private final BooleanSupplier singleton;
+
+	private final @Nullable BeanCreation outer;
+
+	private boolean binding;
+
+	/**
+	 * Begin a creation, which lasts until it is closed.
+	 * @param reads where to note what the bean reads
+	 * @param beanName the bean's name
+	 * @param singleton tells whether the application keeps the instance for good
+	 */
+	public BeanCreation(KeyReads reads, String beanName, BooleanSupplier singleton) {
+		this.reads = reads;
+		this.beanName = beanName;
+		this.singleton = singleton;
+		this.outer = current.get();
+		current.set(this);
+		if (this.outer != null && this.outer.reads == reads) {
+			reads.addBean(this.outer.beanName, beanName);
+		}
+	}
+
+	public static @Nullable BeanCreation current() {
+		return current.get();
+	}
+
+	/**
+	 * Return whether this thread is creating a singleton, which it began after another
+	 * creation.
+	 */
+	public static boolean hasSingletonSince(@Nullable BeanCreation earlier) {
+		for (BeanCreation each = current.get(); each != null && each != earlier; each = each.outer) {
+			if (each.singleton.getAsBoolean()) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	public String beanName() {
+		return this.beanName;
+	}
+
+	/**
+	 * Note that the binder is at work on the bean. Its type tells which keys that takes.
+	 */
+	public void setBinding(boolean binding) {
+		this.binding = binding;
+	}
+
+	void read(String key) {
+		if (!this.binding) {
+			this.reads.addKey(this.beanName, key);
+		}
+	}
+
+	/**
+	 * Note that the bean was handed another one in a way that the container does not
+	 * record.
+	 */
+	public void use(String otherBean) {
+		this.reads.addBean(this.beanName, otherBean);
+	}
+
+	@Override
+	public void close() {
+		current.set(this.outer);
+	}
+
+}

@@ -1,0 +1,125 @@
+package dev.liveconf.model.usage;
+
+import java.util.function.Supplier;
+
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.SimpleAliasRegistry;
+import org.springframework.core.metrics.ApplicationStartup;
+import org.springframework.core.metrics.StartupStep;
+
+/**
+ * Opens a {@link BeanCreation} for each bean that a factory creates. Start-up steps are
+ * the one hook that brackets all of a creation, for every scope and instance: a
+ * post-processor misses the arguments of a second instance.
+ */
+public final class BeanCreationTracker implements ApplicationStartup {
+
+	private static final String STEP = "spring.beans.instantiate";
+
+	private final ApplicationStartup delegate;
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final KeyReads reads;
+
+	private BeanCreationTracker(ConfigurableListableBeanFactory beanFactory, KeyReads reads) {
+		this.delegate = beanFactory.getApplicationStartup();
+		this.beanFactory = beanFactory;
+		this.reads = reads;
+	}
+
+	/**
+	 * Track a factory's beans, unless they are tracked already.
+	 */
+	public static void install(ConfigurableListableBeanFactory beanFactory, KeyReads reads) {
+		if (!(beanFactory.getApplicationStartup() instanceof BeanCreationTracker)) {
+			beanFactory.setApplicationStartup(new BeanCreationTracker(beanFactory, reads));
+		}
+	}
+
+	/**
+	 * Return what a factory's beans have read, tracking them from now on if nothing does
+	 * yet.
+	 */
+	public static KeyReads readsOf(ConfigurableListableBeanFactory beanFactory) {
+		install(beanFactory, new KeyReads());
+		return ((BeanCreationTracker) beanFactory.getApplicationStartup()).reads;
+	}
+
+	@Override
+	public StartupStep start(String name) {
+		StartupStep step = this.delegate.start(name);
+		return name.equals(STEP) ? new Step(step) : step;
+	}
+
+	private boolean isSingleton(String beanName) {
+		return this.beanFactory.containsBeanDefinition(beanName)
+				&& this.beanFactory.getMergedBeanDefinition(beanName).isSingleton();
+	}
+
+	private final class Step implements StartupStep {
+
+		private final StartupStep delegate;
+
+		private @Nullable BeanCreation creation;
+
+		Step(StartupStep delegate) {
+			this.delegate = delegate;
+		}
+
+		@Override
+		public StartupStep tag(String key, String value) {
+			if (key.equals("beanName") && this.creation == null) {
+				String beanName = canonicalName(value);
+				this.creation = new BeanCreation(BeanCreationTracker.this.reads, beanName, () -> isSingleton(beanName));
+			}
+			this.delegate.tag(key, value);
+			return this;
+		}
+
+		private String canonicalName(String name) {
+			String plain = BeanFactoryUtils.transformedBeanName(name);
+			return (BeanCreationTracker.this.beanFactory instanceof SimpleAliasRegistry aliases)
+					? aliases.canonicalName(plain) : plain;
+		}
+
+		@Override
+		public StartupStep tag(String key, Supplier<String> value) {
+			this.delegate.tag(key, value);
+			return this;
+		}
+
+		@Override
+		public void end() {
+			if (this.creation != null) {
+				this.creation.close();
+			}
+			this.delegate.end();
+		}
+
+		@Override
+		public String getName() {
+			return this.delegate.getName();
+		}
+
+		@Override
+		public long getId() {
+			return this.delegate.getId();
+		}
+
+		@Override
+		public @Nullable Long getParentId() {
+			return this.delegate.getParentId();
+		}
+
+		@Override
+		public Tags getTags() {
+			return this.delegate.getTags();
+		}
+
+	}
+
+}
