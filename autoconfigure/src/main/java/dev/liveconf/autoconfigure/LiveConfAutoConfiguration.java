@@ -4,6 +4,7 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
+import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
@@ -59,6 +60,12 @@ public final class LiveConfAutoConfiguration {
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static StartupChecks liveconfStartupChecks(LiveConfComponents liveconfComponents) {
 		return liveconfComponents.createStartupChecks();
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static FirstBindingAdvisor liveconfFirstBindingAdvisor(LiveConfComponents liveconfComponents) {
+		return liveconfComponents.createFirstBindingAdvisor();
 	}
 
 	@Bean

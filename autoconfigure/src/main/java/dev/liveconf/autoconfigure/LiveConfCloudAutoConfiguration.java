@@ -35,7 +35,7 @@ public final class LiveConfCloudAutoConfiguration {
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static RebindableBeans configurationPropertiesBeans(LiveConfComponents liveconfComponents) {
-		liveconfComponents.firstGeneration().keepApartFromBeans();
+		liveconfComponents.instances().keepApartFromBeans();
 		return new RebindableBeans(liveconfComponents.types());
 	}
 

@@ -34,8 +34,9 @@ import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.event.ReloadRecorder;
-import dev.liveconf.reload.generation.FirstGeneration;
+import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
 import dev.liveconf.show.ConfigStatus;
@@ -69,7 +70,7 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ConfigInspector inspector;
 
-	private final FirstGeneration firstGeneration;
+	private final PropertiesInstances instances;
 
 	private final Generations generations;
 
@@ -101,13 +102,15 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.environment = new RunningEnvironment(context.getEnvironment(), startup, recorder);
 		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
-		this.firstGeneration = new FirstGeneration(beanFactory, this.types,
-				() -> values.create(this.environment.input(), null), this.instantiator);
-		this.generations = new Generations(this.firstGeneration);
+		this.instances = new PropertiesInstances(beanFactory, this.instantiator, this.checker.typeChecker(),
+				this.environment, this.reads);
+		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
+				this.instances);
 		List<TransactionParticipant> participants = List.of(new LoggerLevels(beanFactory), new RemoteImports());
-		Function<EffectiveValues, Liveness> liveness = (judged) -> new Liveness(judged, this.instantiator,
+		Function<EffectiveValues, Liveness> liveness = (judged) -> new Liveness(judged, this.instantiator, this.reads,
 				(id) -> participants.stream().anyMatch((participant) -> participant.applies(id)));
-		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.generations, liveness);
+		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.reads,
+				this.generations, liveness);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
 		this.recorder = new ReloadRecorder(this.history);
@@ -168,8 +171,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		return this.generations;
 	}
 
-	FirstGeneration firstGeneration() {
-		return this.firstGeneration;
+	PropertiesInstances instances() {
+		return this.instances;
 	}
 
 	LiveHandles createHandles() {
@@ -177,11 +180,15 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	PropertiesBeanPostProcessor createPostProcessor(LiveHandles handles) {
-		return new PropertiesBeanPostProcessor(handles, this.instantiator, this.firstGeneration);
+		return new PropertiesBeanPostProcessor(handles, this.instantiator, this.instances);
+	}
+
+	FirstBindingAdvisor createFirstBindingAdvisor() {
+		return new FirstBindingAdvisor(this.types, this.instantiator, this.instances);
 	}
 
 	StartupChecks createStartupChecks() {
-		return new StartupChecks(this.inspector, this.checker, this.context.getEnvironment(), this.firstGeneration);
+		return new StartupChecks(this.inspector, this.checker, this.context.getEnvironment());
 	}
 
 	StartupCompletion createStartupCompletion(StartupChecks checks) {

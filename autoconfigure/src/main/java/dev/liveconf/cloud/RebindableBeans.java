@@ -3,6 +3,7 @@ package dev.liveconf.cloud;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 
@@ -12,7 +13,7 @@ import org.springframework.cloud.context.properties.ConfigurationPropertiesBeans
  * The beans that Spring Cloud may rebind in place. A {@link Reloadable} one is not among
  * them, and for the others liveconf publishes copies.
  */
-public final class RebindableBeans extends ConfigurationPropertiesBeans {
+public final class RebindableBeans extends ConfigurationPropertiesBeans implements StartupOnly {
 
 	private final Supplier<PropertiesTypes> types;
 

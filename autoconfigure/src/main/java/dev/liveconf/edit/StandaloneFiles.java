@@ -89,7 +89,7 @@ public final class StandaloneFiles {
 			context.refresh();
 			return new ConfigChecker(context, new PropertiesInstantiator(context.getBeanFactory()),
 					new ConfigurationMetadata(context.getClassLoader()), Set.of())
-				.bindAlone(type, problems);
+				.bindStandalone(type, problems);
 		}
 	}
 

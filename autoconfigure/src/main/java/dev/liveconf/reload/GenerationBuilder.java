@@ -1,31 +1,24 @@
 package dev.liveconf.reload;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
 
-import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.model.usage.Liveness;
-import dev.liveconf.model.values.ConfigDifference;
-import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.model.values.ResolvedText;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstance;
-import dev.liveconf.reload.generation.RandomValueBindHandler;
-import org.jspecify.annotations.Nullable;
-
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.util.function.SingletonSupplier;
+import dev.liveconf.reload.generation.PropertiesInstances;
 
 /**
- * Checks a candidate, and binds a new instance of each properties type that it changes.
+ * Checks a candidate, and builds a new instance of each live type that it changes.
  */
 public final class GenerationBuilder {
 
@@ -33,14 +26,20 @@ public final class GenerationBuilder {
 
 	private final PropertiesInstantiator instantiator;
 
+	private final PropertiesInstances instances;
+
+	private final KeyReads reads;
+
 	private final Generations generations;
 
 	private final Function<EffectiveValues, Liveness> liveness;
 
-	public GenerationBuilder(ConfigChecker checker, PropertiesInstantiator instantiator, Generations generations,
-			Function<EffectiveValues, Liveness> liveness) {
+	public GenerationBuilder(ConfigChecker checker, PropertiesInstantiator instantiator, PropertiesInstances instances,
+			KeyReads reads, Generations generations, Function<EffectiveValues, Liveness> liveness) {
 		this.checker = checker;
 		this.instantiator = instantiator;
+		this.instances = instances;
+		this.reads = reads;
 		this.generations = generations;
 		this.liveness = liveness;
 	}
@@ -50,60 +49,48 @@ public final class GenerationBuilder {
 	 * candidate.
 	 */
 	DefaultConfigSnapshot build(Candidate candidate) {
-		Map<PropertiesType, PropertiesInstance> rebound = new LinkedHashMap<>();
-		this.checker.checkValues(candidate.problems());
+		DefaultConfigSnapshot running = candidate.running();
+		ProblemCollector problems = candidate.problems();
+		Map<PropertiesType, PropertiesInstance> changed = new LinkedHashMap<>();
+		this.checker.checkValues(problems);
 		for (PropertiesType type : candidate.values().stack().types()) {
-			PropertiesInstance instance = candidate.difference().needsCheck(type) ? rebind(type, candidate) : null;
-			if (instance != null) {
-				rebound.put(type, instance);
+			boolean reached = candidate.difference().needsCheck(type);
+			boolean changes = (reached && candidate.difference().needsRebind(type))
+					|| this.reads.hasReadAny(type.beanName(), candidate.difference());
+			if (changes && this.instantiator.whyNotRebuildable(type) == null) {
+				changed.put(type, new PropertiesInstance(
+						running.instance(type).randomValues().keptBy(type, running.values(), candidate.values())));
+			}
+			if (reached && !(type.isLive() && changed.containsKey(type))) {
+				this.checker.typeChecker().checkHarmlessly(type, problems);
 			}
 		}
-		this.checker.checkKeys(candidate.problems());
-		rebound.forEach((type, instance) -> initializeIfLive(type, instance, candidate));
-		DefaultConfigSnapshot running = candidate.running();
+		// Live types come last, so that their init methods do not run for an edit that is
+		// known to be wrong.
+		changed.forEach((type, instance) -> {
+			if (type.isLive()) {
+				this.instances.build(type, instance, problems);
+			}
+		});
+		this.checker.checkKeys(problems);
 		if (candidate.isRejected()) {
 			return running;
 		}
 		SortedMap<String, String> awaitingRestart = this.liveness.apply(candidate.values())
 			.awaitingRestart(this.generations.first().values(), running.awaitingRestart().keySet(),
 					candidate.difference().changedIds());
-		long generation = running.generation() + ((candidate.differs() || !rebound.isEmpty()) ? 1 : 0);
-		return running.next(generation, candidate.values(), rebound, awaitingRestart);
+		long generation = running.generation() + ((candidate.differs() || !changed.isEmpty()) ? 1 : 0);
+		return running.next(generation, candidate.values(), changed, awaitingRestart);
 	}
 
 	/**
-	 * Check a type's values, and return its new instance if it needs one.
+	 * Note which beans would no longer be those of generation 1, before the environment
+	 * changes.
 	 */
-	private @Nullable PropertiesInstance rebind(PropertiesType type, Candidate candidate) {
-		Map<ConfigurationPropertyName, Object> former = candidate.running().instance(type).randomValues();
-		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
-		Object bound = this.checker.bind(type, candidate.problems(), (handler) -> new RandomValueBindHandler(handler,
-				(name) -> keepsRandomValue(name, candidate) ? former.get(name) : null, randomValues));
-		if (bound == null || !this.instantiator.canReproduce(type) || !candidate.difference().needsRebind(type)) {
-			return null;
-		}
-		return new PropertiesInstance(SingletonSupplier.of(() -> this.instantiator.initialize(type, bound)),
-				randomValues);
-	}
-
-	private static boolean keepsRandomValue(ConfigurationPropertyName name, Candidate candidate) {
-		EffectiveValue value = candidate.values().get(KeyNames.id(name));
-		ResolvedText resolved = (value != null) ? value.resolved() : null;
-		return value != null && resolved != null && resolved.varies() && resolved.text().contains("${random.")
-				&& ConfigDifference.isSame(value, candidate.running().values().get(value.id()));
-	}
-
-	/**
-	 * Initialization callbacks may have side effects, so they run only for types that
-	 * have opted in, and only if nothing else is wrong.
-	 */
-	private void initializeIfLive(PropertiesType type, PropertiesInstance instance, Candidate candidate) {
-		if (type.isLive() && !candidate.isRejected()) {
-			try {
-				instance.get();
-			}
-			catch (RuntimeException ex) {
-				this.checker.addFailure(type, ex, candidate.problems());
+	void aboutToPublish(DefaultConfigSnapshot running, DefaultConfigSnapshot next) {
+		for (PropertiesType type : next.values().stack().types()) {
+			if (running.instance(type) != next.instance(type) && running.instance(type) == this.instances.first(type)) {
+				this.instances.aboutToChange(type);
 			}
 		}
 	}

@@ -1,20 +1,15 @@
 package dev.liveconf.reload;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.LiveConfig;
-import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.model.binding.BinderFactory;
+import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.ConfigInspector;
-import dev.liveconf.reload.generation.FirstGeneration;
-import dev.liveconf.reload.generation.RandomValueBindHandler;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +29,7 @@ import org.springframework.core.env.Environment;
  * Checks the configuration during start-up. If Boot fails to bind a type, or a strict
  * start has an error, it reports every problem in place of the first.
  */
-public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, BinderFactory.StartupOnly,
+public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, StartupOnly,
 		BeanFactoryInitializer<ListableBeanFactory>, Ordered {
 
 	private final ConfigInspector inspector;
@@ -43,14 +38,11 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 
 	private final Environment environment;
 
-	private final FirstGeneration firstGeneration;
-
-	public StartupChecks(ConfigInspector inspector, ConfigChecker checker, Environment environment,
-			FirstGeneration firstGeneration) {
+	public StartupChecks(ConfigInspector inspector, ConfigChecker checker, Environment environment) {
 		this.inspector = inspector;
 		this.checker = checker;
 		this.environment = environment;
-		this.firstGeneration = firstGeneration;
+
 	}
 
 	@Override
@@ -91,18 +83,7 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 
 	@Override
 	public BindHandler apply(BindHandler parent) {
-		Map<ConfigurationPropertyName, Object> randomValues = new HashMap<>();
-		return new AbstractBindHandler(new RandomValueBindHandler(parent, (name) -> null, randomValues)) {
-
-			@Override
-			public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
-					@Nullable Object result) throws Exception {
-				super.onFinish(name, target, context, result);
-				if (context.getDepth() == 0) {
-					randomValues
-						.forEach(StartupChecks.this.firstGeneration.randomValues(KeyNames.id(name))::putIfAbsent);
-				}
-			}
+		return new AbstractBindHandler(parent) {
 
 			@Override
 			public @Nullable Object onFailure(ConfigurationPropertyName name, Bindable<?> target, BindContext context,

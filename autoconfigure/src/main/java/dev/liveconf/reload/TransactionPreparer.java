@@ -57,6 +57,7 @@ public final class TransactionPreparer {
 		this.environment.check(candidate.input().configData(), candidate.problems());
 		DefaultConfigSnapshot next = this.builder.build(candidate);
 		ReloadTransaction transaction = new ReloadTransaction(candidate, next);
+		transaction.add(() -> this.builder.aboutToPublish(candidate.running(), next));
 		transaction.add(() -> this.environment.install(candidate.input(), candidate.values()));
 		transaction.add(() -> this.generations.publish(next));
 		try {

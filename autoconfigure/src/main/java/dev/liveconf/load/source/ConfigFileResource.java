@@ -31,6 +31,9 @@ public class ConfigFileResource extends AbstractResource {
 	 * Return the resource that an origin points into, if liveconf read it.
 	 */
 	public static @Nullable ConfigFileResource of(@Nullable Origin origin) {
+		if (origin instanceof HiddenOrigin hidden) {
+			return of(hidden.parent());
+		}
 		if (origin instanceof PropertySourceOrigin wrapper) {
 			return of(wrapper.getOrigin());
 		}

@@ -63,6 +63,9 @@ public record ConfigOrigin(String label, int line, int column, @Nullable ConfigF
 	}
 
 	public static @Nullable ConfigOrigin inFile(@Nullable Origin origin) {
+		if (origin instanceof HiddenOrigin hidden) {
+			return inFile(hidden.parent());
+		}
 		if (origin instanceof PropertySourceOrigin wrapper) {
 			return inFile(wrapper.getOrigin());
 		}

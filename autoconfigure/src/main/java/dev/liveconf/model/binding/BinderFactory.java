@@ -128,13 +128,6 @@ public final class BinderFactory {
 	}
 
 	/**
-	 * Marks an advisor that watches Boot's binding and has no part in liveconf's.
-	 */
-	public interface StartupOnly {
-
-	}
-
-	/**
 	 * Keeps a value at a type's own prefix from being taken for the whole type.
 	 */
 	private static final class NestedPropertiesHandler extends AbstractBindHandler {

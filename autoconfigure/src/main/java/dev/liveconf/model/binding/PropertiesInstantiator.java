@@ -3,30 +3,28 @@ package dev.liveconf.model.binding;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
+import dev.liveconf.Reloadable;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aot.AotDetector;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.Aware;
 import org.springframework.beans.factory.DisposableBean;
-import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -34,14 +32,11 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Makes fresh, unbound instances of JavaBean properties types. A bean that only its
- * constructor set up is constructed again. Any other is copied just before Boot binds it,
- * so it keeps what its {@code @Bean} method and injection gave it, and that method never
- * runs twice.
+ * Makes more instances of properties types. A class that the container constructed is
+ * constructed again. What a {@code @Bean} method returned is copied, so that the method
+ * runs only once.
  */
 public final class PropertiesInstantiator {
-
-	private static final String POST_CONSTRUCT = "jakarta.annotation.PostConstruct";
 
 	private static final String PRE_DESTROY = "jakarta.annotation.PreDestroy";
 
@@ -49,31 +44,30 @@ public final class PropertiesInstantiator {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final Map<PropertiesType, Supplier<Object>> captured = new ConcurrentHashMap<>();
+	private final Map<PropertiesType, BeanTemplate> templates = new ConcurrentHashMap<>();
+
+	private final Map<PropertiesType, SharedObjects> sharedObjects = new ConcurrentHashMap<>();
 
 	private final Map<PropertiesType, String> reasons = new ConcurrentHashMap<>();
+
+	private final Map<PropertiesType, Boolean> harmless = new ConcurrentHashMap<>();
 
 	public PropertiesInstantiator(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
 	}
 
 	/**
-	 * Note how to make a bean again. It must be injected, and not yet bound.
+	 * Note how to make a JavaBean again, before anything has been injected or bound.
 	 */
 	public void capture(PropertiesType type, Object bean) {
-		if (type.isValueObject() || this.captured.containsKey(type)) {
-			return;
-		}
-		type.refine(ClassUtils.getUserClass(bean));
-		if (isOnlyConstructed(type) || ownsResources(type)) {
+		if (whyNotRebuildable(type) != null || this.sharedObjects.putIfAbsent(type, new SharedObjects(bean)) != null
+				|| isConstructed(type)) {
 			return;
 		}
 		try {
-			Set<Object> beans = dependenciesOf(type);
-			Object template = BeanCopier.copy(bean, beans::contains);
-			this.captured.put(type, () -> BeanCopier.copy(template, beans::contains));
+			this.templates.put(type, new BeanTemplate(bean, new GivenObjects(this.beanFactory, type)));
 		}
-		catch (BeanCopier.CannotCopyException ex) {
+		catch (ObjectCopies.CannotCopyException ex) {
 			this.reasons.put(type, String.valueOf(ex.getMessage()));
 		}
 		catch (RuntimeException | LinkageError ex) {
@@ -82,81 +76,127 @@ public final class PropertiesInstantiator {
 	}
 
 	/**
+	 * Return what a JavaBean's instances share, once its first one exists.
+	 */
+	public @Nullable SharedObjects sharedObjects(PropertiesType type) {
+		return this.sharedObjects.get(type);
+	}
+
+	/**
 	 * Return a copy of a bound bean or, if it cannot be copied, the bean.
 	 */
 	public Object copyOf(PropertiesType type, Object bean) {
 		try {
-			return BeanCopier.copy(bean, dependenciesOf(type)::contains);
+			return new BeanTemplate(bean, new GivenObjects(this.beanFactory, type)).newInstance();
 		}
-		catch (BeanCopier.CannotCopyException ex) {
+		catch (ObjectCopies.CannotCopyException ex) {
 			return bean;
 		}
-	}
-
-	private Set<Object> dependenciesOf(PropertiesType type) {
-		Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
-		for (String dependency : this.beanFactory.getDependenciesForBean(type.beanName())) {
-			beans.add(this.beanFactory.getSingleton(dependency));
-		}
-		return beans;
 	}
 
 	/**
 	 * Return why a second instance of a type must not be made, if there is a reason.
 	 */
 	public @Nullable String whyNotRebuildable(PropertiesType type) {
+		if (type.isFactoryBean()) {
+			return "it is a FactoryBean";
+		}
 		return ownsResources(type) ? "it owns resources" : this.reasons.get(type);
 	}
 
 	/**
-	 * Return whether {@link #newInstance} gives the same object that Boot would start to
-	 * bind.
+	 * Return whether {@link #build} needs the type's first bean to exist, and it does not
+	 * yet.
 	 */
-	public boolean canReproduce(PropertiesType type) {
-		return whyNotRebuildable(type) == null
-				&& (type.isValueObject() || this.captured.containsKey(type) || isOnlyConstructed(type));
+	public boolean awaitsFirstBean(PropertiesType type) {
+		return !type.isValueObject() && !this.sharedObjects.containsKey(type) && whyNotRebuildable(type) == null;
 	}
 
 	/**
-	 * Return an unbound JavaBean, or {@code null} if none can be made. Until the bean has
-	 * been captured it may lack what a {@code @Bean} method would set.
+	 * Have the container build an instance, as it would on a cold start.
+	 * @param binding binds the type
+	 * @throws BeansException if any step fails
 	 */
-	public @Nullable Object newInstance(PropertiesType type, UnaryOperator<String> placeholders) {
-		Supplier<Object> blueprint = this.captured.get(type);
-		if (blueprint != null) {
-			Object instance = blueprint.get();
-			InjectedValues.of(type.beanClass()).inject(instance, placeholders, this.beanFactory);
-			return instance;
-		}
-		return (whyNotRebuildable(type) == null && hasDefaultConstructor(type.beanClass()))
-				? BeanUtils.instantiateClass(type.beanClass()) : null;
+	public Object build(PropertiesType type, Binding binding) {
+		BeanTemplate template = this.templates.get(type);
+		Supplier<Object> supplier = type.isValueObject() ? binding::create
+				: (template != null) ? template::newInstance : null;
+		return new RebuildBeanFactory(this.beanFactory, new BeanPostProcessor() {
+
+			@Override
+			public Object postProcessBeforeInitialization(Object bean, String beanName) {
+				if (beanName.equals(type.beanName())) {
+					binding.injected(bean);
+					if (!type.isValueObject()) {
+						bind(type, bean, binding);
+					}
+				}
+				return bean;
+			}
+
+			/**
+			 * At start-up the later post-processors got a {@link Reloadable} bean's
+			 * proxy, and not its instance.
+			 */
+			@Override
+			public @Nullable Object postProcessAfterInitialization(Object bean, String beanName) {
+				return (beanName.equals(type.beanName()) && type.isReloadable()) ? null : bean;
+			}
+
+		}).create(type, supplier);
 	}
 
 	/**
-	 * Run the initialization callbacks that the container would run after binding.
+	 * Return whether an instance that the container has not touched binds as the real
+	 * bean would.
 	 */
-	public Object initialize(PropertiesType type, Object instance) {
-		Set<Method> methods = new LinkedHashSet<>(annotatedMethods(type.beanClass(), POST_CONSTRUCT));
-		if (instance instanceof InitializingBean) {
-			methods.add(ReflectionUtils.findMethod(instance.getClass(), "afterPropertiesSet"));
+	public boolean canBindAlone(PropertiesType type) {
+		if (whyNotRebuildable(type) != null) {
+			return false;
 		}
-		for (String name : Objects.requireNonNullElse(definition(type).getInitMethodNames(), new String[0])) {
-			methods.add(ReflectionUtils.findMethod(instance.getClass(), name));
+		return type.isValueObject()
+				|| (!definition(type).hasPropertyValues() && !Aware.class.isAssignableFrom(type.beanClass())
+						&& !InjectedValues.of(type.beanClass()).hasInjectionPoints()
+						&& (this.templates.containsKey(type)
+								|| (isConstructed(type) && !definition(type).hasConstructorArgumentValues()
+										&& hasDefaultConstructor(type.beanClass()))));
+	}
+
+	/**
+	 * Return whether {@link #bindAlone} is sure to change nothing outside the object that
+	 * it makes.
+	 */
+	public boolean canBindAloneHarmlessly(PropertiesType type) {
+		BeanTemplate template = this.templates.get(type);
+		return canBindAlone(type) && (template == null || template.isSelfContained())
+				&& this.harmless.computeIfAbsent(type, (absent) -> SideEffectScanner.isHarmlessToBind(type.shape()));
+	}
+
+	/**
+	 * Bind an instance without the container, if the type {@link #canBindAlone can}.
+	 */
+	public Object bindAlone(PropertiesType type, Binding binding) {
+		if (type.isValueObject()) {
+			return binding.create();
 		}
-		methods.remove(null);
-		for (Method method : methods) {
-			ReflectionUtils.makeAccessible(method);
-			ReflectionUtils.invokeMethod(method, instance);
-		}
+		BeanTemplate template = this.templates.get(type);
+		Object instance = (template != null) ? template.newInstance() : BeanUtils.instantiateClass(type.beanClass());
+		bind(type, instance, binding);
 		return instance;
 	}
 
-	private boolean isOnlyConstructed(PropertiesType type) {
-		AbstractBeanDefinition definition = definition(type);
-		return type.factoryMethod() == null && definition.getInstanceSupplier() == null
-				&& !definition.hasPropertyValues() && !definition.hasConstructorArgumentValues()
-				&& !Aware.class.isAssignableFrom(type.beanClass()) && hasDefaultConstructor(type.beanClass())
-				&& !InjectedValues.of(type.beanClass()).hasInjectionPoints();
+	private void bind(PropertiesType type, Object instance, Binding binding) {
+		SharedObjects shared = this.sharedObjects.get(type);
+		binding.bind(instance, (handler) -> (shared != null) ? shared.isolating(handler, instance) : handler);
+	}
+
+	/**
+	 * After AOT processing every bean has a supplier, but none that the application
+	 * wrote.
+	 */
+	private boolean isConstructed(PropertiesType type) {
+		return type.factoryMethod() == null
+				&& (definition(type).getInstanceSupplier() == null || AotDetector.useGeneratedArtifacts());
 	}
 
 	private boolean ownsResources(PropertiesType type) {
@@ -171,9 +211,9 @@ public final class PropertiesInstantiator {
 					|| ClassUtils.hasMethod(beanClass, "close") || ClassUtils.hasMethod(beanClass, "shutdown")) {
 				return true;
 			}
-			return !annotatedMethods(beanClass, PRE_DESTROY).isEmpty();
+			return hasPreDestroy(beanClass);
 		}
-		return type.isApplicationType() && !annotatedMethods(beanClass, PRE_DESTROY).isEmpty();
+		return type.isApplicationType() && hasPreDestroy(beanClass);
 	}
 
 	private AbstractBeanDefinition definition(PropertiesType type) {
@@ -188,19 +228,39 @@ public final class PropertiesInstantiator {
 	}
 
 	/**
-	 * Return the methods with an annotation that may not be on the class path, those of
-	 * superclasses first.
+	 * The annotation may not be on the class path.
 	 */
-	private static List<Method> annotatedMethods(Class<?> type, String annotation) {
-		List<Method> methods = new ArrayList<>();
+	private static boolean hasPreDestroy(Class<?> type) {
 		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
 			for (Annotation present : method.getDeclaredAnnotations()) {
-				if (present.annotationType().getName().equals(annotation)) {
-					methods.add(0, method);
+				if (present.annotationType().getName().equals(PRE_DESTROY)) {
+					return true;
 				}
 			}
 		}
-		return methods;
+		return false;
+	}
+
+	/**
+	 * Binds one type to one configuration.
+	 */
+	public interface Binding {
+
+		/**
+		 * Bind a type that takes its values in its constructor.
+		 */
+		Object create();
+
+		/**
+		 * Bind a JavaBean, with more handlers around the usual ones.
+		 */
+		void bind(Object instance, UnaryOperator<BindHandler> handlers);
+
+		/**
+		 * Called when the container has injected an instance.
+		 */
+		void injected(Object instance);
+
 	}
 
 }

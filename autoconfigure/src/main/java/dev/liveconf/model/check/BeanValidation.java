@@ -1,5 +1,6 @@
 package dev.liveconf.model.check;
 
+import java.util.Optional;
 import java.util.Set;
 
 import dev.liveconf.core.key.KeyPath;
@@ -12,6 +13,8 @@ import jakarta.validation.ElementKind;
 import jakarta.validation.NoProviderFoundException;
 import jakarta.validation.Path;
 import jakarta.validation.Validator;
+import jakarta.validation.metadata.CascadableDescriptor;
+import jakarta.validation.metadata.PropertyDescriptor;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
@@ -54,7 +57,35 @@ final class BeanValidation {
 	}
 
 	void validate(Object instance, KeyPath key, PropertiesTypes types, BindFailures failures) {
-		for (ConstraintViolation<Object> violation : this.validator.validate(instance)) {
+		report(this.validator.validate(instance), key, types, failures);
+	}
+
+	/**
+	 * Check the constraints of one property, without an instance of its class.
+	 */
+	void validateValue(Class<?> owner, BindableProperty property, @Nullable Object value, KeyPath key,
+			BindFailures failures) {
+		boolean wrapped = property.field() != null && property.field().getType() == Optional.class;
+		if (this.validator.getConstraintsForClass(owner).getConstraintsForProperty(property.javaName()) != null) {
+			report(this.validator.validateValue(owner, property.javaName(),
+					wrapped ? Optional.ofNullable(value) : value), key.parent(), failures.types(), failures);
+		}
+	}
+
+	/**
+	 * Return whether validation goes on into a property's value, or into its items.
+	 */
+	boolean cascades(Class<?> owner, BindableProperty property) {
+		PropertyDescriptor descriptor = this.validator.getConstraintsForClass(owner)
+			.getConstraintsForProperty(property.javaName());
+		return descriptor != null && (descriptor.isCascaded() || descriptor.getConstrainedContainerElementTypes()
+			.stream()
+			.anyMatch(CascadableDescriptor::isCascaded));
+	}
+
+	private static void report(Set<? extends ConstraintViolation<?>> violations, KeyPath key, PropertiesTypes types,
+			BindFailures failures) {
+		for (ConstraintViolation<?> violation : violations) {
 			KeyPath path = key;
 			boolean property = false;
 			for (Path.Node node : violation.getPropertyPath()) {

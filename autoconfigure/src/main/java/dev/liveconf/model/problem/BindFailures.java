@@ -9,6 +9,7 @@ import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.Fingerprints;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +35,12 @@ public final class BindFailures {
 
 	private final ProblemCollector problems;
 
-	private final boolean reproduced;
-
-	/**
-	 * Create a translator.
-	 * @param problems where the problems go
-	 * @param reproduced whether the instance being bound has all that Boot's would
-	 */
-	public BindFailures(ProblemCollector problems, boolean reproduced) {
+	public BindFailures(ProblemCollector problems) {
 		this.problems = problems;
-		this.reproduced = reproduced;
+	}
+
+	public PropertiesTypes types() {
+		return this.problems.values().stack().types();
 	}
 
 	public void add(BindException failure) {
@@ -140,10 +137,17 @@ public final class BindFailures {
 					"Number the items from 0, all in one source.");
 		}
 		else {
-			this.problems.markUnusable(value.id());
-			this.problems.add(Severity.ERROR, value, "is not a known key",
-					Spelling.hint(KnownKeys.correctWithinType(value, this.problems.values().stack().types())));
+			addUnknown(value);
 		}
+	}
+
+	/**
+	 * Add a key that a type refuses because it does not know it.
+	 */
+	public void addUnknown(EffectiveValue value) {
+		this.problems.markUnusable(value.id());
+		this.problems.add(Severity.ERROR, value, "is not a known key",
+				Spelling.hint(KnownKeys.correctWithinType(value, types())));
 	}
 
 	/**
@@ -171,7 +175,7 @@ public final class BindFailures {
 		else if (!parts.isEmpty()) {
 			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
 		}
-		else if (this.reproduced && !this.problems.mayBeUnread(key)) {
+		else if (!this.problems.mayBeUnread(key)) {
 			this.problems.addError(originOf(key.parent().toString()), key.toString(),
 					key + " " + (required ? "is required" : wording)
 							+ ((predicate || required) ? ", but is not set" : ""),
@@ -184,7 +188,7 @@ public final class BindFailures {
 	 * Add a rule that several properties of an object break together.
 	 */
 	public void addBrokenRule(String name, String reason) {
-		if (this.reproduced && !this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+		if (!this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
 			this.problems.addError(originOf(name), name.isEmpty() ? null : name,
 					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
 		}

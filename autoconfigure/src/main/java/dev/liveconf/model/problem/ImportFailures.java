@@ -44,7 +44,7 @@ public final class ImportFailures {
 			.orElse(null);
 		if (binding != null && binding.getProperty() != null
 				&& values.get(KeyNames.id(binding.getProperty().getName())) != null) {
-			new BindFailures(problems, true).add(binding);
+			new BindFailures(problems).add(binding);
 		}
 		else {
 			add(failure, problems);

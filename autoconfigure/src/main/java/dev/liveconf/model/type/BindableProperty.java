@@ -35,9 +35,10 @@ import org.springframework.util.StringUtils;
  * @param shape what it holds
  * @param annotations the annotations on its parameter, field and getter
  * @param field the field that holds it, if there is one of the same name
+ * @param declared whether the declared type has it, and not only the class of an instance
  */
 public record BindableProperty(String name, String javaName, TypeShape shape, List<Annotation> annotations,
-		@Nullable Field field) {
+		@Nullable Field field, boolean declared) {
 
 	static Map<String, BindableProperty> findAll(ResolvableType type, @Nullable BindMethod rootMethod) {
 		Map<String, BindableProperty> found = new LinkedHashMap<>();
@@ -125,7 +126,11 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 			name = (annotation instanceof Name renamed) ? renamed.value() : name;
 		}
 		found.putIfAbsent(KeyNames.uniform(name), new BindableProperty(DataObjectPropertyName.toDashedForm(name),
-				javaName, shape, List.copyOf(annotations), field));
+				javaName, shape, List.copyOf(annotations), field, true));
+	}
+
+	BindableProperty undeclared() {
+		return new BindableProperty(this.name, this.javaName, this.shape, this.annotations, this.field, false);
 	}
 
 	public <A extends Annotation> @Nullable A annotation(Class<A> type) {

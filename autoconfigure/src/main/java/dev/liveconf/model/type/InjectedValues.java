@@ -10,20 +10,14 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
-import org.springframework.beans.TypeConverter;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.beans.factory.config.BeanExpressionContext;
-import org.springframework.beans.factory.config.BeanExpressionResolver;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.MethodParameter;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /**
- * The {@code @Value} fields and setters of a properties class, which a rebuilt instance
- * takes from the new configuration as a new bean would.
+ * The {@code @Value} fields and setters of a properties class.
  */
 public final class InjectedValues {
 
@@ -71,28 +65,20 @@ public final class InjectedValues {
 		return this.expressions.values();
 	}
 
-	public void inject(Object instance, UnaryOperator<String> placeholders,
-			ConfigurableListableBeanFactory beanFactory) {
+	/**
+	 * Return the field behind each {@code @Value}, and its expression. A setter's field
+	 * is found by its name.
+	 */
+	public Map<Field, String> fields() {
+		Map<Field, String> fields = new LinkedHashMap<>();
 		this.expressions.forEach((member, expression) -> {
-			String text = placeholders.apply(expression);
-			// The copy has the value that start-up generated.
-			if (text.contains("${random.")) {
-				return;
-			}
-			BeanExpressionResolver resolver = beanFactory.getBeanExpressionResolver();
-			Object value = (resolver != null) ? resolver.evaluate(text, new BeanExpressionContext(beanFactory, null))
-					: text;
-			TypeConverter converter = beanFactory.getTypeConverter();
-			member.setAccessible(true);
-			if (member instanceof Field field) {
-				ReflectionUtils.setField(field, instance, converter.convertIfNecessary(value, field.getType(), field));
-			}
-			else if (member instanceof Method setter) {
-				MethodParameter parameter = new MethodParameter(setter, 0);
-				ReflectionUtils.invokeMethod(setter, instance,
-						converter.convertIfNecessary(value, parameter.getParameterType(), parameter));
+			Field field = (member instanceof Method setter) ? ReflectionUtils.findField(setter.getDeclaringClass(),
+					StringUtils.uncapitalize(setter.getName().replaceFirst("^set", ""))) : (Field) member;
+			if (field != null && field.trySetAccessible()) {
+				fields.put(field, expression);
 			}
 		});
+		return fields;
 	}
 
 }

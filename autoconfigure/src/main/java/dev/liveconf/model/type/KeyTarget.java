@@ -20,12 +20,14 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * @param shape what the value becomes
  * @param property the innermost property on the way
  * @param maps the maps on the way, whose keys count to the letter and in order
+ * @param declared whether declared types lead here, which is all that a fingerprint may
+ * depend on
  */
 public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nullable BindableProperty property,
-		List<KeyPath> maps) {
+		List<KeyPath> maps, boolean declared) {
 
 	public static KeyTarget root(PropertiesType type) {
-		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of());
+		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of(), true);
 	}
 
 	/**
@@ -92,7 +94,7 @@ public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nul
 			case LIST -> key.matches("\\d{1,9}") ? item(Integer.parseInt(key)) : dottedMapKey(key);
 			case MAP -> entry(this.path.key(key), this.shape.element());
 			case OPEN -> name.isNumericIndex(element) && key.length() < 10 ? new KeyTarget(this.type,
-					this.path.index(Integer.parseInt(key)), this.shape, this.property, this.maps)
+					this.path.index(Integer.parseInt(key)), this.shape, this.property, this.maps, this.declared)
 					: entry(this.path.key(key), this.shape);
 			case VALUE -> dottedMapKey(key);
 		};
@@ -108,18 +110,20 @@ public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nul
 	private KeyTarget entry(KeyPath path, TypeShape shape) {
 		List<KeyPath> maps = new ArrayList<>(this.maps);
 		maps.add(this.path);
-		return new KeyTarget(this.type, path, shape, this.property, maps);
+		return new KeyTarget(this.type, path, shape, this.property, maps, this.declared);
 	}
 
 	private KeyTarget item(int index) {
-		return new KeyTarget(this.type, this.path.index(index), this.shape.element(), this.property, this.maps);
+		return new KeyTarget(this.type, this.path.index(index), this.shape.element(), this.property, this.maps,
+				this.declared);
 	}
 
 	/**
 	 * Return the target for one of this object's properties.
 	 */
 	public KeyTarget into(BindableProperty property) {
-		return new KeyTarget(this.type, this.path.key(property.name()), property.shape(), property, this.maps);
+		return new KeyTarget(this.type, this.path.key(property.name()), property.shape(), property, this.maps,
+				this.declared && property.declared());
 	}
 
 	/**

@@ -13,12 +13,15 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindMethod;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.validation.annotation.Validated;
 
 /**
  * One {@code @ConfigurationProperties} bean, known from its definition.
@@ -41,7 +44,7 @@ public final class PropertiesType {
 
 	private final String prefixId;
 
-	private final Supplier<List<String>> expressions = SingletonSupplier.of(this::findExpressions);
+	private volatile Supplier<List<String>> expressions = SingletonSupplier.of(this::findExpressions);
 
 	private volatile TypeShape shape;
 
@@ -62,13 +65,34 @@ public final class PropertiesType {
 	}
 
 	/**
-	 * Use the bean's real class, where its definition declared a more general one.
+	 * Use what the bean itself tells, where its definition declared something more
+	 * general.
+	 * @return whether it takes more keys than was known
 	 */
-	public void refine(Class<?> instanceClass) {
-		if (instanceClass != this.shape.raw() && this.shape.kind() != TypeShape.Kind.MAP
-				&& this.shape.kind() != TypeShape.Kind.LIST) {
+	boolean refine(Object bean) {
+		Class<?> instanceClass = ClassUtils.getUserClass(bean);
+		boolean differs = instanceClass != this.shape.raw() && this.shape.kind() != TypeShape.Kind.MAP
+				&& this.shape.kind() != TypeShape.Kind.LIST;
+		if (differs) {
 			this.shape = TypeShape.ofRoot(ResolvableType.forClass(instanceClass), BindMethod.JAVA_BEAN);
+			this.expressions = SingletonSupplier.of(this::findExpressions);
 		}
+		return (isApplicationType() && this.shape.refine(bean, 0)) || differs;
+	}
+
+	/**
+	 * Return whether Boot checks this type's Bean Validation constraints.
+	 */
+	public boolean isValidated() {
+		return PropertiesTypes.find(Validated.class, beanClass(), this.factoryMethod) != null;
+	}
+
+	/**
+	 * Return whether the bound object is a {@link FactoryBean}, and the bean is its
+	 * product.
+	 */
+	public boolean isFactoryBean() {
+		return FactoryBean.class.isAssignableFrom(beanClass());
 	}
 
 	/**

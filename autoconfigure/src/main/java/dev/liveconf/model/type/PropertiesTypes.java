@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -40,6 +43,8 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 	private final Map<String, PropertiesType> byBeanName = new LinkedHashMap<>();
 
 	private final Map<String, List<PropertiesType>> byPrefix = new HashMap<>();
+
+	private final AtomicInteger version = new AtomicInteger();
 
 	private PropertiesTypes() {
 	}
@@ -78,12 +83,21 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 
 	private static @Nullable Class<?> typeOf(ConfigurableListableBeanFactory beanFactory, String name) {
 		try {
-			return beanFactory.getType(name, false);
+			Class<?> type = beanFactory.getType(name, false);
+			// Boot binds a factory bean, and not its product.
+			Class<?> factory = beanFactory.isFactoryBean(name)
+					? beanFactory.getType(BeanFactory.FACTORY_BEAN_PREFIX + name, false) : null;
+			return (factory != null && isBound(factory, beanFactory.getMergedBeanDefinition(name))) ? factory : type;
 		}
 		catch (BeansException ex) {
 			// A lazy bean's class may be missing, or named by a placeholder.
 			return null;
 		}
+	}
+
+	private static boolean isBound(Class<?> factory, BeanDefinition definition) {
+		return find(ConfigurationProperties.class, factory,
+				((RootBeanDefinition) definition).getResolvedFactoryMethod()) != null;
 	}
 
 	private void add(String name, Class<?> beanClass, @Nullable Method factory, boolean valueObject, boolean primary,
@@ -109,6 +123,22 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 	static <A extends Annotation> @Nullable A find(Class<A> annotation, Class<?> beanClass, @Nullable Method factory) {
 		A found = (factory != null) ? AnnotatedElementUtils.findMergedAnnotation(factory, annotation) : null;
 		return (found != null) ? found : AnnotatedElementUtils.findMergedAnnotation(beanClass, annotation);
+	}
+
+	/**
+	 * Learn from a JavaBean that Boot is about to bind.
+	 */
+	public void refine(PropertiesType type, Object bean) {
+		if (type.refine(bean)) {
+			this.version.incrementAndGet();
+		}
+	}
+
+	/**
+	 * Return a number that changes whenever a type turns out to take more keys.
+	 */
+	public int version() {
+		return this.version.get();
 	}
 
 	public @Nullable PropertiesType ofBean(String beanName) {

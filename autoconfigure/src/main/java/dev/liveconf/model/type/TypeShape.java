@@ -2,6 +2,7 @@ package dev.liveconf.model.type;
 
 import java.lang.reflect.Modifier;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.BindMethod;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.io.Resource;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.MimeType;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.unit.DataSize;
@@ -23,6 +25,8 @@ import org.springframework.util.unit.DataSize;
  */
 public final class TypeShape {
 
+	private static final int MAX_REFINED_DEPTH = 8;
+
 	private final ResolvableType type;
 
 	private final Class<?> raw;
@@ -32,6 +36,8 @@ public final class TypeShape {
 	private final Supplier<Map<String, BindableProperty>> properties;
 
 	private final Supplier<TypeShape> element = SingletonSupplier.of(this::findElement);
+
+	private volatile @Nullable Map<String, BindableProperty> refined;
 
 	private TypeShape(ResolvableType type, @Nullable BindMethod rootMethod) {
 		this.type = type;
@@ -93,7 +99,38 @@ public final class TypeShape {
 	 * Return an object's properties by their uniform names.
 	 */
 	public Map<String, BindableProperty> properties() {
-		return this.properties.get();
+		Map<String, BindableProperty> refined = this.refined;
+		return (refined != null) ? refined : this.properties.get();
+	}
+
+	/**
+	 * Add the properties that nested objects have because they are of a subclass. Boot
+	 * binds an existing object by its own class.
+	 * @return whether there were any
+	 */
+	boolean refine(Object instance, int depth) {
+		boolean found = false;
+		for (BindableProperty property : properties().values()) {
+			TypeShape nested = property.shape();
+			Object value = (nested.kind == Kind.OBJECT && depth < MAX_REFINED_DEPTH) ? property.read(instance) : null;
+			if (value != null) {
+				found |= nested.addPropertiesOf(ClassUtils.getUserClass(value));
+				found |= nested.refine(value, depth + 1);
+			}
+		}
+		return found;
+	}
+
+	private boolean addPropertiesOf(Class<?> subclass) {
+		if (subclass == this.raw) {
+			return false;
+		}
+		Map<String, BindableProperty> all = new LinkedHashMap<>(properties());
+		BindableProperty.findAll(ResolvableType.forClass(subclass), BindMethod.JAVA_BEAN)
+			.forEach((name, property) -> all.putIfAbsent(name, property.undeclared()));
+		boolean more = all.size() > properties().size();
+		this.refined = all;
+		return more;
 	}
 
 	/**

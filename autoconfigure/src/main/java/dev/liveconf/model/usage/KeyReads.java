@@ -79,4 +79,10 @@ public final class KeyReads {
 		return false;
 	}
 
+	public boolean hasRead(String beanName, String id) {
+		return this.keysByBean.getOrDefault(beanName, Set.of())
+			.stream()
+			.anyMatch((key) -> KeyNames.isAtOrUnder(id, KeyNames.id(key)));
+	}
+
 }

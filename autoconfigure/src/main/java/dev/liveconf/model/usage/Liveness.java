@@ -30,6 +30,8 @@ public final class Liveness {
 
 	private final Predicate<String> applied;
 
+	private final KeyReads reads;
+
 	private final EffectiveValues values;
 
 	private final Supplier<Set<String>> referenced = SingletonSupplier.of(this::findReferenced);
@@ -38,10 +40,13 @@ public final class Liveness {
 	 * Judge one configuration.
 	 * @param values the configuration
 	 * @param instantiator knows which types can be built again
+	 * @param reads the keys that beans have asked for
 	 * @param applied tells the ids of the keys that something besides a type puts into
 	 * effect
 	 */
-	public Liveness(EffectiveValues values, PropertiesInstantiator instantiator, Predicate<String> applied) {
+	public Liveness(EffectiveValues values, PropertiesInstantiator instantiator, KeyReads reads,
+			Predicate<String> applied) {
+		this.reads = reads;
 		this.values = values;
 		this.instantiator = instantiator;
 		this.applied = applied;
@@ -57,7 +62,14 @@ public final class Liveness {
 	private boolean isTaken(EffectiveValue value) {
 		String id = value.id();
 		return value.targets().stream().anyMatch((target) -> follows(target.type())) || this.applied.test(id)
-				|| ConfigPolicy.takes(id) || id.startsWith("spring.config.");
+				|| isReadByLiveType(id) || ConfigPolicy.takes(id) || id.startsWith("spring.config.");
+	}
+
+	private boolean isReadByLiveType(String id) {
+		return this.values.stack()
+			.types()
+			.stream()
+			.anyMatch((type) -> follows(type) && this.reads.hasRead(type.beanName(), id));
 	}
 
 	/**
@@ -96,7 +108,7 @@ public final class Liveness {
 	public SortedMap<String, String> awaitingRestart(EffectiveValues atStart, Set<String> alreadyWaiting,
 			Set<String> changed) {
 		SortedMap<String, String> waiting = new TreeMap<>();
-		Liveness former = new Liveness(atStart, this.instantiator, this.applied);
+		Liveness former = new Liveness(atStart, this.instantiator, this.reads, this.applied);
 		Stream.concat(alreadyWaiting.stream(), changed.stream()).forEach((id) -> {
 			EffectiveValue then = atStart.get(id);
 			EffectiveValue now = this.values.get(id);

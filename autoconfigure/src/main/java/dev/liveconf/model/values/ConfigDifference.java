@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -58,8 +59,21 @@ public final class ConfigDifference {
 		if (one == null || other == null) {
 			return one == other;
 		}
-		return one.text().equals(other.text())
+		return valueOf(one).equals(valueOf(other))
 				&& (one.winner() == other.winner() || !isInMap(one) || one.name().equals(other.name()));
+	}
+
+	/**
+	 * Return what tells two values apart: their text and, where the binder converts
+	 * nothing, their class.
+	 */
+	private static Object valueOf(EffectiveValue value) {
+		for (KeyTarget target : value.targets()) {
+			if (target.shape().raw() == Object.class) {
+				return List.of(value.text(), Objects.requireNonNull(value.winner().value()).getClass());
+			}
+		}
+		return value.text();
 	}
 
 	private static boolean isInMap(EffectiveValue value) {
@@ -90,7 +104,7 @@ public final class ConfigDifference {
 		for (int i = 0; same && i < present.size(); i++) {
 			EffectiveValue one = former.get(i);
 			EffectiveValue other = present.get(i);
-			same = one.winner().written().equals(other.winner().written()) && one.text().equals(other.text())
+			same = one.winner().written().equals(other.winner().written()) && valueOf(one).equals(valueOf(other))
 					&& one.overridden().size() == other.overridden().size();
 		}
 		return !same || changesExpressions(type);
@@ -114,23 +128,23 @@ public final class ConfigDifference {
 	/**
 	 * All that binding a type depends on: its values, and the order of its maps' keys.
 	 */
-	private record Inputs(Map<String, String> values, Map<String, Set<String>> mapKeys) {
+	private record Inputs(Map<String, Object> values, Map<String, Set<String>> mapKeys) {
 
 		static List<Object> of(PropertiesType type, EffectiveValues all) {
 			Inputs inputs = new Inputs(new HashMap<>(), new HashMap<>());
 			for (EffectiveValue value : all.inBindingOrder(type.prefixId())) {
-				inputs.add(type, value.winner(), value.text());
-				value.overridden().forEach((entry) -> inputs.add(type, entry, value.text()));
+				inputs.add(type, value.winner(), valueOf(value));
+				value.overridden().forEach((entry) -> inputs.add(type, entry, valueOf(value)));
 			}
 			Map<String, List<String>> orders = new HashMap<>();
 			inputs.mapKeys().forEach((map, keys) -> orders.put(map, List.copyOf(keys)));
 			return List.of(inputs.values(), orders);
 		}
 
-		private void add(PropertiesType type, SourceEntry entry, String text) {
+		private void add(PropertiesType type, SourceEntry entry, Object value) {
 			for (KeyTarget target : entry.targets()) {
 				if (target.type() == type) {
-					this.values.put(target.path().toString(), text);
+					this.values.put(target.path().toString(), value);
 					for (KeyPath map : target.maps()) {
 						this.mapKeys.computeIfAbsent(map.toString(), (name) -> new LinkedHashSet<>())
 							.add(target.path().steps().get(map.depth()).lastKey());

@@ -23,7 +23,12 @@ public final class EffectiveValue {
 
 	private boolean secret;
 
-	EffectiveValue(SourceEntry winner, int order) {
+	private boolean secretInFingerprint;
+
+	private final boolean inFingerprint;
+
+	EffectiveValue(SourceEntry winner, int order, boolean inFingerprint) {
+		this.inFingerprint = inFingerprint;
 		this.winner = winner;
 		this.order = order;
 	}
@@ -38,8 +43,24 @@ public final class EffectiveValue {
 		this.resolved = resolved;
 	}
 
-	void markSecret() {
+	void markSecret(boolean inFingerprint) {
 		this.secret = true;
+		this.secretInFingerprint |= inFingerprint;
+	}
+
+	/**
+	 * Return whether the definition of the fingerprint counts this key.
+	 */
+	public boolean isInFingerprint() {
+		return this.inFingerprint;
+	}
+
+	/**
+	 * Return whether the fingerprint leaves this value out. More values are hidden than
+	 * that.
+	 */
+	boolean isSecretInFingerprint() {
+		return this.secretInFingerprint;
 	}
 
 	public String id() {

@@ -46,8 +46,8 @@ public final class Fingerprints {
 	static String of(List<EffectiveValue> values, ConfigPolicy policy) {
 		Fingerprints fingerprint = new Fingerprints(policy.fingerprintKey());
 		for (EffectiveValue value : values) {
-			if (!policy.unfingerprinted().matches(value.id())) {
-				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecret(),
+			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())) {
+				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecretInFingerprint(),
 						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}
 		}

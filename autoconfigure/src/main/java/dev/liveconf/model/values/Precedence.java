@@ -51,19 +51,22 @@ final class Precedence {
 				: probe(source)) {
 			SourceEntry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
 			if ((source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) && entry.value() != null) {
-				add(entry);
+				add(entry, source.declares() || entry.key().hasDeclaredTarget() || isDeclared(entry));
 			}
 		}
 		this.higher.add(source);
 	}
 
-	private void add(SourceEntry entry) {
+	private void add(SourceEntry entry, boolean inFingerprint) {
 		EffectiveValue known = this.values.get(entry.id());
 		if (known != null) {
 			known.addOverridden(entry);
 		}
-		else if (!isReplaced(entry) && !entry.id().startsWith("spring.config.activate.")) {
-			this.values.put(entry.id(), new EffectiveValue(entry, this.values.size()));
+		else if (!entry.id().startsWith("spring.config.activate.")) {
+			boolean replaced = isReplaced(entry);
+			if (!replaced || entry.key().isInUntypedList(this.stack.types())) {
+				this.values.put(entry.id(), new EffectiveValue(entry, this.values.size(), inFingerprint && !replaced));
+			}
 		}
 	}
 

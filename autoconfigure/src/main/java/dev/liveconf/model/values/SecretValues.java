@@ -1,6 +1,7 @@
 package dev.liveconf.model.values;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,16 +29,33 @@ public final class SecretValues {
 
 	private final Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
+	/**
+	 * The first pass follows the frozen rules of the fingerprint. A second one may hide
+	 * more.
+	 */
+	private boolean fingerprintSettled;
+
 	SecretValues(SourceStack stack, SecretPolicy policy, Map<String, EffectiveValue> values) {
 		this.stack = stack;
 		this.policy = policy;
 		this.values = values;
-		List<EffectiveValue> built = new ArrayList<>();
+		mark(values.values().stream().filter(EffectiveValue::isInFingerprint).toList());
+		this.fingerprintSettled = true;
 		for (EffectiveValue value : values.values()) {
+			if (!value.isInFingerprint() || (!value.isSecret() && value.winner().isHidden())) {
+				mark(values.values());
+				break;
+			}
+		}
+	}
+
+	private void mark(Collection<EffectiveValue> values) {
+		List<EffectiveValue> built = new ArrayList<>();
+		for (EffectiveValue value : values) {
 			boolean secretKey = isSecretWhateverItsValue(value);
-			if (secretKey || value.winner().isSecret(policy)
+			if (secretKey || isSecret(value.winner())
 					|| (value.resolved() != null && SecretPolicy.holdsCredentials(value.text()))) {
-				value.markSecret();
+				markSecret(value);
 			}
 			if (secretKey) {
 				value.dependencies().forEach(this::markReferenced);
@@ -47,6 +65,14 @@ public final class SecretValues {
 			}
 		}
 		spread(built);
+	}
+
+	private boolean isSecret(SourceEntry entry) {
+		return entry.isSecret(this.policy) || (this.fingerprintSettled && entry.isHidden());
+	}
+
+	private void markSecret(EffectiveValue value) {
+		value.markSecret(!this.fingerprintSettled);
 	}
 
 	private boolean isSecretWhateverItsValue(EffectiveValue value) {
@@ -64,7 +90,7 @@ public final class SecretValues {
 			this.referenced.add(entry.text());
 			EffectiveValue value = this.values.get(entry.id());
 			if (value != null) {
-				value.markSecret();
+				markSecret(value);
 			}
 		}
 	}
@@ -74,7 +100,7 @@ public final class SecretValues {
 		while (spreading) {
 			spreading = built.removeIf((value) -> {
 				if (!value.isSecret() && value.dependencies().stream().anyMatch(this::isSecretKey)) {
-					value.markSecret();
+					markSecret(value);
 				}
 				return value.isSecret();
 			});
@@ -87,7 +113,7 @@ public final class SecretValues {
 	public boolean isSecretKey(String key) {
 		SourceEntry entry = this.stack.find(key);
 		EffectiveValue value = (entry != null) ? this.values.get(entry.id()) : null;
-		if ((value != null && value.isSecret()) || (entry != null && entry.isSecret(this.policy))) {
+		if ((value != null && value.isSecret()) || (entry != null && isSecret(entry))) {
 			return true;
 		}
 		return new TypedKey(key, this.stack.types()).isSecret(this.policy)

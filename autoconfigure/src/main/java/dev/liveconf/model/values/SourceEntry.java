@@ -15,6 +15,7 @@ import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.source.ConfigFileResource;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.ConfigTrees;
+import dev.liveconf.load.source.HiddenOrigin;
 import dev.liveconf.model.type.KeyTarget;
 import org.jspecify.annotations.Nullable;
 
@@ -70,17 +71,19 @@ public final class SourceEntry {
 		Path file = ConfigTrees.fileOf(this.source, this.written);
 		if (file != null && ConfigTrees.isLarge(file)) {
 			LargeValue large = new LargeValue(file);
-			return new Content(large, large.summary(), List.of(), large.holdsCredentials(), false);
+			return new Content(large, large.summary(), List.of(), large.holdsCredentials(), false, null);
 		}
 		Object value = readable(this.source.getProperty(this.written));
 		String text = (value != null) ? textOf(value) : "";
 		Origin origin = OriginLookup.getOrigin(this.source, this.written);
 		ConfigFileResource resource = ConfigFileResource.of(origin);
+		HiddenOrigin.Kind hidden = (origin instanceof HiddenOrigin known) ? known.kind() : null;
 		return new Content(value, text,
 				(origin instanceof SubstitutedValue.SubstitutedOrigin substituted) ? substituted.references()
 						: List.of(),
-				SecretPolicy.holdsCredentials(text),
-				value instanceof Secret || (resource != null && resource.configFile().options().secret()));
+				SecretPolicy.holdsCredentials(text), value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET
+						|| (resource != null && resource.configFile().options().secret()),
+				hidden);
 	}
 
 	/**
@@ -200,12 +203,24 @@ public final class SourceEntry {
 		return content().declaredSecret() || this.key.isSecret(policy);
 	}
 
+	/**
+	 * Return whether the value must be hidden for a reason that the fingerprint's
+	 * definition does not have.
+	 */
+	boolean isHidden() {
+		return content().hidden() != null || this.key.bindsToSecret();
+	}
+
+	public boolean isUndecryptable() {
+		return content().hidden() == HiddenOrigin.Kind.UNDECRYPTABLE;
+	}
+
 	public boolean isSecret(SecretPolicy policy) {
 		return content().holdsCredentials() || isSecretWhateverItsValue(policy);
 	}
 
 	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,
-			boolean declaredSecret) {
+			boolean declaredSecret, HiddenOrigin.@Nullable Kind hidden) {
 
 	}
 

@@ -32,6 +32,8 @@ public final class SourceStack {
 
 	private final PropertiesTypes types;
 
+	private final int typesVersion;
+
 	private @Nullable PropertyResolver outer;
 
 	/**
@@ -44,8 +46,10 @@ public final class SourceStack {
 	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring, PropertiesTypes types,
 			@Nullable SourceStack earlier) {
 		this.types = types;
+		this.typesVersion = types.version();
 		Map<String, IndexedSource> byName = new HashMap<>();
-		for (IndexedSource known : (earlier != null) ? earlier.sources : List.<IndexedSource>of()) {
+		for (IndexedSource known : (earlier != null && earlier.typesVersion == this.typesVersion) ? earlier.sources
+				: List.<IndexedSource>of()) {
 			byName.put(known.source().getName(), known);
 		}
 		Set<PropertySource<?>> declared = new HashSet<>(declaring);
@@ -70,6 +74,13 @@ public final class SourceStack {
 
 	public PropertiesTypes types() {
 		return this.types;
+	}
+
+	/**
+	 * Return the property sources, highest first.
+	 */
+	public List<PropertySource<?>> propertySources() {
+		return this.sources.stream().<PropertySource<?>>map(IndexedSource::source).toList();
 	}
 
 	List<IndexedSource> sources() {

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
+import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.TypeShape;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
@@ -83,6 +85,41 @@ final class TypedKey {
 		return this.canonicalName;
 	}
 
+	boolean hasDeclaredTarget() {
+		for (KeyTarget target : this.targets) {
+			if (target.declared()) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	/**
+	 * Return whether any type takes the key as a {@link Secret}, be it only through a
+	 * subclass.
+	 */
+	boolean bindsToSecret() {
+		for (KeyTarget target : this.targets) {
+			if (target.shape().holdsSecrets()) {
+				return true;
+			}
+		}
+		return false;
+	}
+
+	/**
+	 * Return whether the key is an item of a list that has no type. The binder takes that
+	 * for a map, and merges it from all sources.
+	 */
+	boolean isInUntypedList(PropertiesTypes types) {
+		if (this.targets.isEmpty() || this.targets.get(0).shape().kind() != TypeShape.Kind.OPEN) {
+			return false;
+		}
+		return types.targets(this.targets.get(0).path().beforeFirstIndex().toString())
+			.stream()
+			.anyMatch((list) -> list.shape().kind() == TypeShape.Kind.OPEN);
+	}
+
 	List<KeyTarget> targets() {
 		return this.targets;
 	}
@@ -97,8 +134,9 @@ final class TypedKey {
 	boolean isSecret(SecretPolicy policy) {
 		Verdict verdict = this.verdict;
 		if (verdict == null || !verdict.policy().equals(policy)) {
-			verdict = new Verdict(policy, this.targets.stream().anyMatch((target) -> target.shape().holdsSecrets())
-					|| policy.isSecretKey(this.id));
+			verdict = new Verdict(policy,
+					this.targets.stream().anyMatch((target) -> target.declared() && target.shape().holdsSecrets())
+							|| policy.isSecretKey(this.id));
 			this.verdict = verdict;
 		}
 		return verdict.secret();

@@ -5,11 +5,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
+import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.text.PlaceholderEscapes;
+import dev.liveconf.load.source.HiddenOrigin;
 import dev.liveconf.load.source.Limits;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.origin.OriginTrackedValue;
 import org.springframework.util.Assert;
 
 /**
@@ -36,8 +40,18 @@ public final class OverrideValues {
 			}
 		}
 		else {
-			this.values.put(path.toString(), (value instanceof Collection) ? "" : value);
+			this.values.put(path.toString(),
+					(value instanceof Collection) ? "" : (value instanceof Secret secret) ? track(secret) : value);
 		}
+	}
+
+	/**
+	 * A secret's {@code toString()} is a mask, which is what a {@code String} property
+	 * would get.
+	 */
+	private static Object track(Secret secret) {
+		return OriginTrackedValue.of(PlaceholderEscapes.escape(secret.reveal()),
+				new HiddenOrigin(null, HiddenOrigin.Kind.SECRET));
 	}
 
 	Map<String, Object> values() {

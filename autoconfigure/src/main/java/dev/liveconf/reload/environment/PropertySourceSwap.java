@@ -26,15 +26,20 @@ final class PropertySourceSwap {
 	 * @param removed the names of the sources to remove
 	 */
 	static void swap(MutablePropertySources sources, List<PropertySource<?>> target, Collection<String> removed) {
-		List<PropertySource<?>> former = sources.stream().toList();
+		List<PropertySource<?>> former = sources.stream()
+			.filter((source) -> !EnvironmentViews.isOverlay(source))
+			.toList();
 		if (former.size() == target.size()
 				&& IntStream.range(0, target.size()).allMatch((i) -> former.get(i) == target.get(i))) {
 			return;
 		}
 		PropertySource<?> before = new NestedPropertySources("liveconf-before", former);
 		PropertySource<?> after = new NestedPropertySources("liveconf-after", target);
-		sources.addFirst(before);
-		sources.addFirst(after);
+		sources.stream()
+			.filter(EnvironmentViews::isOverlay)
+			.findFirst()
+			.ifPresentOrElse((overlay) -> sources.addAfter(overlay.getName(), before), () -> sources.addFirst(before));
+		sources.addBefore(before.getName(), after);
 		removed.forEach(sources::remove);
 		PropertySource<?> previous = before;
 		for (PropertySource<?> source : target) {

@@ -1,6 +1,11 @@
 package dev.liveconf.reload.environment;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.liveconf.load.configdata.LoadedConfigData;
+
+import org.springframework.core.env.PropertySource;
 
 /**
  * All that a reload can change in the environment. A reload, an override and a profile
@@ -13,6 +18,15 @@ public record ReloadInput(LoadedConfigData configData, RuntimeOverrides override
 
 	public static ReloadInput of(LoadedConfigData configData) {
 		return new ReloadInput(configData, RuntimeOverrides.NONE);
+	}
+
+	/**
+	 * Return a new list of the sources that this input brings.
+	 */
+	List<PropertySource<?>> sources() {
+		List<PropertySource<?>> sources = new ArrayList<>(this.overrides.sources());
+		sources.addAll(this.configData.sources());
+		return sources;
 	}
 
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.configdata.StartupConfigData;
@@ -18,6 +19,7 @@ import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
@@ -37,6 +39,8 @@ public final class RunningEnvironment {
 
 	private final @Nullable EnvironmentBaseline baseline;
 
+	private final EnvironmentViews views;
+
 	private volatile ReloadInput input;
 
 	private @Nullable PropertySource<?> pinning;
@@ -45,6 +49,7 @@ public final class RunningEnvironment {
 			KeyRecordingPropertySource recorder) {
 		this.recorder = recorder;
 		this.environment = environment;
+		this.views = new EnvironmentViews(environment.getPropertySources());
 		this.baseline = startup.baseline();
 		this.input = ReloadInput.of(startup.configData());
 	}
@@ -71,11 +76,11 @@ public final class RunningEnvironment {
 	 * Return the sources as they would be with other config data, highest first. A source
 	 * that someone else put among the config data stays above the same one.
 	 */
-	List<PropertySource<?>> arrange(LoadedConfigData next, List<PropertySource<?>> overrides) {
+	synchronized List<PropertySource<?>> arrange(LoadedConfigData next, List<PropertySource<?>> overrides) {
 		List<PropertySource<?>> present = present();
 		List<PropertySource<?>> configData = new ArrayList<>();
 		for (PropertySource<?> source : next.sources()) {
-			PropertySource<?> installed = this.environment.getPropertySources().get(source.getName());
+			PropertySource<?> installed = installed(source);
 			if (!isTakenOver(source)) {
 				configData.add(source);
 			}
@@ -114,7 +119,8 @@ public final class RunningEnvironment {
 		return this.environment.getPropertySources()
 			.stream()
 			.filter((source) -> !this.input.overrides().sources().contains(source)
-					&& !UnlistedPropertySource.isUnlisted(source))
+					&& !UnlistedPropertySource.isUnlisted(source) && !EnvironmentViews.isOverlay(source))
+			.<PropertySource<?>>map(EnvironmentViews::unmask)
 			.toList();
 	}
 
@@ -138,12 +144,17 @@ public final class RunningEnvironment {
 	 */
 	private boolean isTakenOver(PropertySource<?> source) {
 		PropertySource<?> ours = running(source);
-		PropertySource<?> installed = this.environment.getPropertySources().get(source.getName());
+		PropertySource<?> installed = installed(source);
 		if (ours == null || installed == ours) {
 			return false;
 		}
 		// Spring Cloud's bootstrap refresh only reads the same file again.
 		return installed == null || installed.getClass() != ours.getClass() || !SourceContent.isSame(installed, source);
+	}
+
+	private @Nullable PropertySource<?> installed(PropertySource<?> namesake) {
+		PropertySource<?> installed = this.environment.getPropertySources().get(namesake.getName());
+		return (installed != null) ? EnvironmentViews.unmask(installed) : null;
 	}
 
 	private @Nullable PropertySource<?> running(PropertySource<?> namesake) {
@@ -181,7 +192,7 @@ public final class RunningEnvironment {
 	/**
 	 * Put another input in force. Every source that is not liveconf's keeps its place.
 	 */
-	public void install(ReloadInput next, EffectiveValues values) {
+	public synchronized void install(ReloadInput next, EffectiveValues values) {
 		MutablePropertySources sources = this.environment.getPropertySources();
 		List<PropertySource<?>> target = arrange(next.configData(), next.overrides().sources());
 		PropertySource<?> pinning = PlaceholderPinningPropertySource.of(values, this.environment);
@@ -189,8 +200,9 @@ public final class RunningEnvironment {
 			target.add(topOf(target), pinning);
 		}
 		target.add(topOf(target), this.recorder);
-		List<PropertySource<?>> replaced = new ArrayList<>(configData().sources());
-		replaced.addAll(this.input.overrides().sources());
+		List<PropertySource<?>> replaced = this.input.sources();
+		List<PropertySource<?>> own = next.sources();
+		target.replaceAll((source) -> own.contains(source) ? this.views.maskIfOpen(source) : source);
 		if (this.pinning != null) {
 			replaced.add(this.pinning);
 		}
@@ -200,6 +212,36 @@ public final class RunningEnvironment {
 		updateProfiles(next.configData());
 		this.pinning = pinning;
 		this.input = next;
+	}
+
+	/**
+	 * Run an action during which this thread, and no other, finds other values in the
+	 * environment.
+	 */
+	public <T> @Nullable T withValues(EffectiveValues values, Supplier<@Nullable T> action) {
+		Runnable close = openView(values.stack().propertySources());
+		try {
+			return action.get();
+		}
+		finally {
+			synchronized (this) {
+				close.run();
+			}
+		}
+	}
+
+	private synchronized Runnable openView(List<PropertySource<?>> sources) {
+		List<PropertySource<?>> seen = new ArrayList<>(sources);
+		seen.removeIf((source) -> source.getName()
+			.equals(PropertySourcesPlaceholderConfigurer.LOCAL_PROPERTIES_PROPERTY_SOURCE_NAME));
+		seen.add(0, this.recorder);
+		List<String> hidden = new ArrayList<>();
+		for (PropertySource<?> running : this.input.sources()) {
+			if (seen.stream().noneMatch((source) -> source == running)) {
+				hidden.add(running.getName());
+			}
+		}
+		return this.views.open(seen, hidden);
 	}
 
 	private void updateProfiles(LoadedConfigData next) {

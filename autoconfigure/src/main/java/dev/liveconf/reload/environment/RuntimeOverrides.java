@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 
@@ -33,8 +34,8 @@ public final class RuntimeOverrides {
 		// They are named by position, because Boot caches an adapter for each name that
 		// it ever sees.
 		for (OverrideValues override : values) {
-			this.sources.add(0,
-					new MapPropertySource("liveconf override " + (this.sources.size() + 1), override.values()));
+			this.sources.add(0, new OriginTrackedMapPropertySource("liveconf override " + (this.sources.size() + 1),
+					override.values()));
 		}
 		if (profiles != null) {
 			this.sources

@@ -14,7 +14,7 @@ public abstract class CurrentInstance {
 	private final PropertiesType type;
 
 	/**
-	 * The instance, or {@code null} during a commit.
+	 * The instance, or {@code null} during a commit or if it had not been built by then.
 	 */
 	private volatile @Nullable Object instance;
 
@@ -37,7 +37,7 @@ public abstract class CurrentInstance {
 	}
 
 	void set(DefaultConfigSnapshot snapshot) {
-		this.instance = snapshot.get(this.type);
+		this.instance = snapshot.instance(this.type).peek();
 	}
 
 }

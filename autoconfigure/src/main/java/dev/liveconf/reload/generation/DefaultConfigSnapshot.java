@@ -25,14 +25,17 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final PropertiesInstance[] instances;
 
+	private final PropertiesInstances provider;
+
 	private final SortedMap<String, String> restartRequired;
 
 	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, PropertiesTypes types,
-			PropertiesInstance[] instances, SortedMap<String, String> restartRequired) {
+			PropertiesInstance[] instances, PropertiesInstances provider, SortedMap<String, String> restartRequired) {
 		this.generation = generation;
 		this.values = values;
 		this.types = types;
 		this.instances = instances;
+		this.provider = provider;
 
 		this.restartRequired = restartRequired;
 	}
@@ -67,7 +70,9 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	 * Return this generation's instance of a type.
 	 */
 	public Object get(PropertiesType type) {
-		return this.instances[type.index()].get();
+		PropertiesInstance instance = instance(type);
+		Object built = instance.peek();
+		return (built != null) ? built : this.provider.get(type, instance, this.values);
 	}
 
 	public EffectiveValues values() {
@@ -97,7 +102,8 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 			Map<PropertiesType, PropertiesInstance> rebound, SortedMap<String, String> restartRequired) {
 		PropertiesInstance[] instances = this.instances.clone();
 		rebound.forEach((type, instance) -> instances[type.index()] = instance);
-		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, restartRequired);
+		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, this.provider,
+				restartRequired);
 	}
 
 	@Override

@@ -1,9 +1,12 @@
 package dev.liveconf.reload.generation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;
@@ -19,9 +22,12 @@ public final class Generations {
 
 	private volatile @Nullable DefaultConfigSnapshot current;
 
-	public Generations(FirstGeneration first) {
+	public Generations(Supplier<PropertiesTypes> types, Supplier<EffectiveValues> firstValues,
+			PropertiesInstances instances) {
 		this.first = SingletonSupplier.of(() -> {
-			DefaultConfigSnapshot snapshot = first.createSnapshot();
+			DefaultConfigSnapshot snapshot = new DefaultConfigSnapshot(1, SingletonSupplier.of(firstValues),
+					types.get(), types.get().stream().map(instances::first).toArray(PropertiesInstance[]::new),
+					instances, Collections.emptySortedMap());
 			this.current = snapshot;
 			return snapshot;
 		});
@@ -47,8 +53,7 @@ public final class Generations {
 	}
 
 	/**
-	 * Keep a shortcut up to date. Its type's instance must exist, since no bean may be
-	 * created under this lock.
+	 * Keep a shortcut up to date.
 	 */
 	public synchronized void track(CurrentInstance shortcut) {
 		this.shortcuts.add(shortcut);

@@ -1,44 +1,43 @@
 package dev.liveconf.reload.generation;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 
+import dev.liveconf.model.binding.RandomValues;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-
 /**
- * A properties object, which may not have been created yet.
+ * The object of one properties type, which generations share until its values change. It
+ * may not have been built yet.
  */
 public final class PropertiesInstance {
 
-	private final Supplier<Object> factory;
-
-	private final Map<ConfigurationPropertyName, Object> randomValues;
+	private final RandomValues randomValues;
 
 	private final AtomicReference<@Nullable Object> value = new AtomicReference<>();
 
-	/**
-	 * Create an instance.
-	 * @param factory gives the object; it may be called twice, and holds no lock of ours
-	 * @param randomValues what the keys with placeholders were bound to
-	 */
-	public PropertiesInstance(Supplier<Object> factory, Map<ConfigurationPropertyName, Object> randomValues) {
-		this.factory = factory;
+	public PropertiesInstance(RandomValues randomValues) {
 		this.randomValues = randomValues;
 	}
 
-	public Object get() {
-		if (this.value.get() == null) {
-			this.value.compareAndSet(null, this.factory.get());
-		}
-		return Objects.requireNonNull(this.value.get());
+	public RandomValues randomValues() {
+		return this.randomValues;
 	}
 
-	public Map<ConfigurationPropertyName, Object> randomValues() {
-		return this.randomValues;
+	/**
+	 * Return the object, if it has been built.
+	 */
+	@Nullable Object peek() {
+		return this.value.get();
+	}
+
+	/**
+	 * Keep an object unless another thread was faster, and return the one that is kept.
+	 * No lock is held while one is built.
+	 */
+	Object keep(Object built) {
+		this.value.compareAndSet(null, built);
+		return Objects.requireNonNull(this.value.get());
 	}
 
 }

@@ -17,6 +17,7 @@ import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.AutowireCandidateResolver;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
 import org.springframework.core.ResolvableType;
@@ -50,6 +51,11 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 				.warn("Live<T> cannot be injected, because this context has its own "
 						+ factory.getAutowireCandidateResolver().getClass().getName());
 		}
+	}
+
+	@Override
+	public AutowireCandidateResolver cloneIfNecessary() {
+		return new ContextAnnotationAutowireCandidateResolver();
 	}
 
 	@Override

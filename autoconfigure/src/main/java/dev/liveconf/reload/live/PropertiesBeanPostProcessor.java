@@ -2,30 +2,33 @@ package dev.liveconf.reload.live;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.generation.FirstGeneration;
+import dev.liveconf.reload.generation.PropertiesInstances;
 
-import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ClassUtils;
 
 /**
- * Sees each properties bean just before Boot binds it, to note how to build it again, and
- * puts a proxy in place of a {@link Reloadable} one.
+ * Sees each properties bean as soon as it exists, to note how to build it again, and puts
+ * a proxy in place of a {@link Reloadable} one.
  */
-public final class PropertiesBeanPostProcessor implements BeanPostProcessor, PriorityOrdered {
+public final class PropertiesBeanPostProcessor
+		implements InstantiationAwareBeanPostProcessor, PriorityOrdered, StartupOnly {
 
 	private final LiveHandles handles;
 
 	private final PropertiesInstantiator instantiator;
 
-	private final FirstGeneration firstGeneration;
+	private final PropertiesInstances instances;
 
 	public PropertiesBeanPostProcessor(LiveHandles handles, PropertiesInstantiator instantiator,
-			FirstGeneration firstGeneration) {
+			PropertiesInstances instances) {
 		this.handles = handles;
 		this.instantiator = instantiator;
-		this.firstGeneration = firstGeneration;
+		this.instances = instances;
 	}
 
 	@Override
@@ -34,12 +37,13 @@ public final class PropertiesBeanPostProcessor implements BeanPostProcessor, Pri
 	}
 
 	@Override
-	public Object postProcessBeforeInitialization(Object bean, String beanName) {
+	public boolean postProcessAfterInstantiation(Object bean, String beanName) {
 		PropertiesType type = this.handles.types().ofBean(beanName);
-		if (type != null) {
+		if (type != null && !type.isValueObject()) {
+			this.handles.types().refine(type, bean);
 			this.instantiator.capture(type, bean);
 		}
-		return bean;
+		return true;
 	}
 
 	@Override
@@ -48,9 +52,10 @@ public final class PropertiesBeanPostProcessor implements BeanPostProcessor, Pri
 		if (type == null || !type.isReloadable()) {
 			return bean;
 		}
-		ReloadableProxy.check(bean.getClass());
-		this.firstGeneration.setProxied(type, bean);
-		return ReloadableProxy.create(bean.getClass(), this.handles.get(type));
+		Class<?> beanClass = ClassUtils.getUserClass(bean);
+		ReloadableProxy.check(beanClass);
+		this.instances.setProxied(type, bean);
+		return ReloadableProxy.create(beanClass, this.handles.get(type));
 	}
 
 }

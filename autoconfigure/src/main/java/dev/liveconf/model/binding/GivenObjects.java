@@ -1,0 +1,58 @@
+package dev.liveconf.model.binding;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+import dev.liveconf.model.type.PropertiesType;
+
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Tells the objects that a {@code @Bean} method did not make: other beans, what those
+ * beans hold, and static fields. They are collected when first needed.
+ */
+final class GivenObjects implements Predicate<Object> {
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final PropertiesType type;
+
+	private final Supplier<Set<Object>> objects = SingletonSupplier.of(this::collect);
+
+	GivenObjects(ConfigurableListableBeanFactory beanFactory, PropertiesType type) {
+		this.beanFactory = beanFactory;
+		this.type = type;
+	}
+
+	@Override
+	public boolean test(Object value) {
+		return this.objects.get().contains(value);
+	}
+
+	private Set<Object> collect() {
+		Set<Object> objects = ObjectCopies.newIdentitySet();
+		ObjectCopies.addStatics(this.type.beanClass(), objects);
+		if (this.type.factoryMethod() != null) {
+			ObjectCopies.addStatics(this.type.factoryMethod().getDeclaringClass(), objects);
+		}
+		Set<String> dependencies = Set.of(this.beanFactory.getDependenciesForBean(this.type.beanName()));
+		String configuration = this.beanFactory.getMergedBeanDefinition(this.type.beanName()).getFactoryBeanName();
+		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
+			.getParentBeanFactory()) {
+			for (String name : factory.getSingletonNames()) {
+				// Asking for a bean in creation would make an early reference to it.
+				Object bean = factory.isCurrentlyInCreation(name) ? null : factory.getSingleton(name);
+				objects.add(bean);
+				if (bean != null && (dependencies.contains(name) || name.equals(configuration))) {
+					ObjectCopies.fieldsOf(bean).forEach((field) -> objects.add(ReflectionUtils.getField(field, bean)));
+				}
+			}
+		}
+		return objects;
+	}
+
+}

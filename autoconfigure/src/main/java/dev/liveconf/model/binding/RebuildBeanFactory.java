@@ -1,0 +1,101 @@
+package dev.liveconf.model.binding;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import dev.liveconf.model.type.PropertiesType;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.TypeConverter;
+import org.springframework.beans.factory.BeanFactoryAware;
+import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
+import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
+
+/**
+ * Has the container create one more instance of a bean, which it then does not keep.
+ * Injection, {@code Aware} callbacks, post-processors and init methods are those of the
+ * application's own factory.
+ */
+final class RebuildBeanFactory extends DefaultListableBeanFactory {
+
+	/**
+	 * It would register the instance as a listener, beside the bean. Spring does not make
+	 * it public.
+	 */
+	private static final String LISTENER_DETECTOR = "org.springframework.context.support.ApplicationListenerDetector";
+
+	private final ConfigurableListableBeanFactory application;
+
+	/**
+	 * Create a factory.
+	 * @param binding takes the place of Boot's post-processor that binds a JavaBean
+	 */
+	RebuildBeanFactory(ConfigurableListableBeanFactory application, BeanPostProcessor binding) {
+		super(application);
+		this.application = application;
+		copyConfigurationFrom(application);
+		addEmbeddedValueResolver(application::resolveEmbeddedValue);
+		List<BeanPostProcessor> processors = getBeanPostProcessors();
+		processors.removeIf((processor) -> processor instanceof StartupOnly
+				|| processor instanceof ScheduledAnnotationBeanPostProcessor
+				|| processor.getClass().getName().equals(LISTENER_DETECTOR));
+		processors.replaceAll((processor) -> (processor instanceof ConfigurationPropertiesBindingPostProcessor)
+				? binding : processor);
+		processors.add(0, new BeanPostProcessor() {
+
+			@Override
+			public Object postProcessBeforeInitialization(Object bean, String beanName) {
+				if (bean instanceof BeanFactoryAware aware) {
+					aware.setBeanFactory(application);
+				}
+				return bean;
+			}
+
+		});
+	}
+
+	/**
+	 * Create an instance.
+	 * @param supplier gives the object to start from, or is {@code null} to construct it
+	 * as the definition says
+	 */
+	Object create(PropertiesType type, @Nullable Supplier<Object> supplier) {
+		RootBeanDefinition definition = this.application.containsBeanDefinition(type.beanName())
+				? new RootBeanDefinition((RootBeanDefinition) this.application.getMergedBeanDefinition(type.beanName()))
+				: new RootBeanDefinition(type.beanClass());
+		definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
+		if (supplier != null) {
+			definition.setInstanceSupplier(supplier);
+			definition.setTargetType(type.beanClass());
+			addInjectionIfGenerated();
+		}
+		return createBean(type.beanName(), definition, null);
+	}
+
+	/**
+	 * After AOT processing, injection is part of the supplier that has just been
+	 * replaced.
+	 */
+	private void addInjectionIfGenerated() {
+		if (getBeanPostProcessors().stream().noneMatch(AutowiredAnnotationBeanPostProcessor.class::isInstance)) {
+			AutowiredAnnotationBeanPostProcessor injection = new AutowiredAnnotationBeanPostProcessor();
+			injection.setBeanFactory(this.application);
+			addBeanPostProcessor(injection);
+		}
+	}
+
+	@Override
+	public @Nullable Object resolveDependency(DependencyDescriptor descriptor, @Nullable String requestingBeanName,
+			@Nullable Set<String> autowiredBeanNames, @Nullable TypeConverter typeConverter) {
+		return this.application.resolveDependency(descriptor, requestingBeanName, autowiredBeanNames, typeConverter);
+	}
+
+}

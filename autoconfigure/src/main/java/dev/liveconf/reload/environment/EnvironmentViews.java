@@ -1,0 +1,130 @@
+package dev.liveconf.reload.environment;
+
+import java.util.Collection;
+import java.util.List;
+
+import dev.liveconf.model.usage.BeanCreation;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MutablePropertySources;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * Lets one thread see other values in the running {@code Environment}, while it has the
+ * container build a bean. Every other thread sees no change.
+ * <p>
+ * While any view is open, an overlay on top gives the viewing thread its sources. An
+ * overlay cannot hide a key, so each source that a view has replaced is masked for that
+ * thread. The caller guards this class with the lock under which it changes the sources.
+ */
+final class EnvironmentViews {
+
+	private static final String OVERLAY = "liveconf-view";
+
+	private final ThreadLocal<@Nullable View> views = new ThreadLocal<>();
+
+	private final ConfigurableEnvironment nothing = NestedPropertySources.environmentOf(List.of());
+
+	private final MutablePropertySources sources;
+
+	private int open;
+
+	EnvironmentViews(MutablePropertySources sources) {
+		this.sources = sources;
+	}
+
+	/**
+	 * Open a view for this thread.
+	 * @param seen the sources that it sees
+	 * @param hidden the names of the running sources that it must not see
+	 * @return what closes it
+	 */
+	Runnable open(List<PropertySource<?>> seen, Collection<String> hidden) {
+		View outer = this.views.get();
+		for (String name : hidden) {
+			PropertySource<?> source = this.sources.get(name);
+			if (source != null && !(source instanceof Mask)) {
+				this.sources.replace(name, new Mask(source));
+			}
+		}
+		if (this.open++ == 0) {
+			this.sources.addFirst(new Overlay());
+		}
+		this.views.set(new View(NestedPropertySources.environmentOf(seen), BeanCreation.current()));
+		return () -> close(outer);
+	}
+
+	private void close(@Nullable View outer) {
+		this.views.set(outer);
+		if (--this.open == 0) {
+			this.sources.remove(OVERLAY);
+			this.sources.stream()
+				.filter(Mask.class::isInstance)
+				.forEach((mask) -> this.sources.replace(mask.getName(), unmask(mask)));
+		}
+	}
+
+	/**
+	 * Return a source that is about to be installed, masked if a view is open.
+	 */
+	PropertySource<?> maskIfOpen(PropertySource<?> source) {
+		return (this.open > 0) ? new Mask(source) : source;
+	}
+
+	static PropertySource<?> unmask(PropertySource<?> source) {
+		return (source instanceof Mask mask) ? mask.masked : source;
+	}
+
+	static boolean isOverlay(PropertySource<?> source) {
+		return source.getName().equals(OVERLAY);
+	}
+
+	/**
+	 * A singleton that the build happens to create outlives it, so it gets the values in
+	 * force.
+	 */
+	private @Nullable View activeView() {
+		View view = this.views.get();
+		return (view != null && !BeanCreation.hasSingletonSince(view.creation())) ? view : null;
+	}
+
+	private record View(ConfigurableEnvironment environment, @Nullable BeanCreation creation) {
+	}
+
+	private final class Overlay extends NestedPropertySources {
+
+		Overlay() {
+			super(OVERLAY, List.of());
+		}
+
+		@Override
+		public ConfigurableEnvironment getSource() {
+			View view = activeView();
+			return (view != null) ? view.environment() : super.getSource();
+		}
+
+	}
+
+	private final class Mask extends NestedPropertySources {
+
+		private final PropertySource<?> masked;
+
+		Mask(PropertySource<?> masked) {
+			super(masked.getName(), List.of(masked));
+			this.masked = masked;
+		}
+
+		@Override
+		public ConfigurableEnvironment getSource() {
+			return (activeView() != null) ? EnvironmentViews.this.nothing : super.getSource();
+		}
+
+		@Override
+		public @Nullable Object getProperty(String name) {
+			return (activeView() != null) ? null : this.masked.getProperty(name);
+		}
+
+	}
+
+}
