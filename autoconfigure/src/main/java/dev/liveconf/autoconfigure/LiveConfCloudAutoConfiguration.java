@@ -1,5 +1,6 @@
 package dev.liveconf.autoconfigure;
 
+import dev.liveconf.cloud.NamedContextInjection;
 import dev.liveconf.cloud.RebindableBeans;
 import dev.liveconf.cloud.RefreshBridge;
 import dev.liveconf.cloud.ScopeRefresher;
@@ -37,6 +38,12 @@ public final class LiveConfCloudAutoConfiguration {
 	static RebindableBeans configurationPropertiesBeans(LiveConfComponents liveconfComponents) {
 		liveconfComponents.instances().keepApartFromBeans();
 		return new RebindableBeans(liveconfComponents.types());
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static NamedContextInjection liveconfNamedContextInjection() {
+		return new NamedContextInjection();
 	}
 
 	@Configuration(proxyBeanMethods = false)

@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -30,7 +30,6 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.util.ClassUtils;
 import org.springframework.validation.annotation.Validated;
 
 /**
@@ -55,13 +54,13 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 			if (beanFactory.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
 					&& !definition.isAbstract()
 					&& !beanFactory.containsBeanDefinition(ScopedProxyUtils.getTargetBeanName(name))) {
-				Class<?> beanClass = typeOf(beanFactory, name);
+				Class<?> beanClass = typeOf(beanFactory, name, definition);
 				if (beanClass != null) {
 					Method factory = definition.getResolvedFactoryMethod();
 					boolean valueObject = definition
 						.getAttribute(BindMethod.class.getName()) == BindMethod.VALUE_OBJECT;
-					types.add(name, ClassUtils.getUserClass(beanClass), valueObject ? null : factory, valueObject,
-							definition.isPrimary(), find(ConfigurationProperties.class, beanClass, factory));
+					types.add(name, beanClass, valueObject ? null : factory, valueObject, definition.isPrimary(),
+							find(ConfigurationProperties.class, beanClass, factory));
 				}
 			}
 		}
@@ -81,23 +80,17 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 		return types;
 	}
 
-	private static @Nullable Class<?> typeOf(ConfigurableListableBeanFactory beanFactory, String name) {
-		try {
-			Class<?> type = beanFactory.getType(name, false);
-			// Boot binds a factory bean, and not its product.
-			Class<?> factory = beanFactory.isFactoryBean(name)
-					? beanFactory.getType(BeanFactory.FACTORY_BEAN_PREFIX + name, false) : null;
-			return (factory != null && isBound(factory, beanFactory.getMergedBeanDefinition(name))) ? factory : type;
-		}
-		catch (BeansException ex) {
-			// A lazy bean's class may be missing, or named by a placeholder.
-			return null;
-		}
-	}
-
-	private static boolean isBound(Class<?> factory, BeanDefinition definition) {
-		return find(ConfigurationProperties.class, factory,
-				((RootBeanDefinition) definition).getResolvedFactoryMethod()) != null;
+	/**
+	 * Return the class that Boot would bind, which for a factory bean is not that of its
+	 * product.
+	 */
+	private static @Nullable Class<?> typeOf(ConfigurableListableBeanFactory beanFactory, String name,
+			RootBeanDefinition definition) {
+		Class<?> type = BeanClasses.of(beanFactory, name);
+		Class<?> factory = BeanClasses.of(beanFactory, BeanFactory.FACTORY_BEAN_PREFIX + name);
+		return (factory != null && FactoryBean.class.isAssignableFrom(factory)
+				&& find(ConfigurationProperties.class, factory, definition.getResolvedFactoryMethod()) != null)
+						? factory : type;
 	}
 
 	private void add(String name, Class<?> beanClass, @Nullable Method factory, boolean valueObject, boolean primary,

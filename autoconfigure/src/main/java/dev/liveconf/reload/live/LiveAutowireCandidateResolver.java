@@ -1,20 +1,21 @@
 package dev.liveconf.reload.live;
 
-import java.lang.annotation.Annotation;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.BeanCreation;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.SimpleTypeConverter;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
-import org.springframework.beans.factory.config.BeanDefinitionHolder;
+import org.springframework.beans.factory.HierarchicalBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AutowireCandidateResolver;
@@ -29,9 +30,9 @@ import org.springframework.core.ResolvableType;
  */
 public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowireCandidateResolver {
 
-	private final ConfigurableListableBeanFactory beanFactory;
+	private final DefaultListableBeanFactory beanFactory;
 
-	private LiveAutowireCandidateResolver(ConfigurableListableBeanFactory beanFactory) {
+	private LiveAutowireCandidateResolver(DefaultListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
 	}
 
@@ -72,51 +73,88 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 			.anyMatch((name) -> this.beanFactory.isTypeMatch(name, wanted))) {
 			return null;
 		}
-		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
+		return handleFor(descriptor, type);
+	}
+
+	/**
+	 * Return the handle of the bean that Spring would inject, were the injection point of
+	 * the plain type.
+	 */
+	private @Nullable Object handleFor(DependencyDescriptor descriptor, Class<?> type) {
+		Set<String> chosen = new LinkedHashSet<>();
+		Object bean = this.beanFactory.doResolveDependency(new ValueDescriptor(descriptor, chosen), null, chosen, null);
+		String name = (bean != null && chosen.size() == 1) ? chosen.iterator().next() : null;
+		Live<Object> handle = (name != null) ? handleOf(name) : null;
+		BeanCreation creation = BeanCreation.current();
+		if (name != null && handle != null && creation != null) {
+			creation.use(name);
+		}
+		if (handle == null && descriptor.isRequired()) {
+			throw new NoLiveTypeException(descriptor.getResolvableType(), type, name);
+		}
+		return handle;
+	}
+
+	private @Nullable Live<Object> handleOf(String beanName) {
+		LiveHandles handles = handlesOf(beanName);
+		PropertiesType type = (handles != null) ? handles.typeOf(beanName) : null;
+		return (handles != null && type != null) ? handles.get(type) : null;
+	}
+
+	/**
+	 * Return the handles of the context that defines a bean.
+	 */
+	private @Nullable LiveHandles handlesOf(String beanName) {
+		for (BeanFactory each = this.beanFactory; each instanceof HierarchicalBeanFactory factory; each = factory
 			.getParentBeanFactory()) {
-			if (factory.containsLocalBean(LiveHandles.BEAN_NAME)) {
-				LiveHandles handles = factory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class);
-				PropertiesType found = choose(handles.types().ofClass(type), descriptor, factory);
-				if (found != null) {
-					return handles.get(found);
-				}
+			if (factory.containsLocalBean(beanName)) {
+				return factory.containsLocalBean(LiveHandles.BEAN_NAME)
+						? factory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class) : null;
 			}
 		}
 		return null;
 	}
 
 	/**
-	 * Choose as Spring would: by qualifier, then the primary bean, then by name.
+	 * The {@code T} of an injection point of {@code Live<T>}, with the same name and
+	 * qualifiers.
 	 */
-	private @Nullable PropertiesType choose(List<PropertiesType> types, DependencyDescriptor descriptor,
-			ConfigurableListableBeanFactory factory) {
-		List<PropertiesType> qualified = types.stream()
-			.filter((type) -> isQualified(type, descriptor, factory))
-			.toList();
-		if (qualified.size() <= 1) {
-			return qualified.isEmpty() ? null : qualified.get(0);
-		}
-		return qualified.stream()
-			.filter(PropertiesType::isPrimary)
-			.findFirst()
-			.or(() -> qualified.stream()
-				.filter((type) -> type.beanName().equals(descriptor.getDependencyName()))
-				.findFirst())
-			.orElseThrow(() -> new NoUniqueBeanDefinitionException(descriptor.getResolvableType(),
-					qualified.stream().map(PropertiesType::beanName).toList()));
-	}
+	private final class ValueDescriptor extends DependencyDescriptor {
 
-	private boolean isQualified(PropertiesType type, DependencyDescriptor descriptor,
-			ConfigurableListableBeanFactory factory) {
-		BeanDefinitionHolder holder = new BeanDefinitionHolder(factory.getMergedBeanDefinition(type.beanName()),
-				type.beanName(), factory.getAliases(type.beanName()));
-		for (Annotation annotation : descriptor.getAnnotations()) {
-			if (isQualifier(annotation.annotationType())
-					&& !checkQualifier(holder, annotation, new SimpleTypeConverter())) {
-				return false;
-			}
+		private final transient Set<String> chosen;
+
+		ValueDescriptor(DependencyDescriptor live, Set<String> chosen) {
+			super(live);
+			this.chosen = chosen;
+			increaseNestingLevel();
 		}
-		return true;
+
+		@Override
+		public boolean isRequired() {
+			return false;
+		}
+
+		@Override
+		public boolean usesStandardBeanLookup() {
+			return true;
+		}
+
+		/**
+		 * Other beans of the type cannot be meant, since they have no handle.
+		 */
+		@Override
+		public @Nullable Object resolveNotUnique(ResolvableType type, Map<String, Object> candidates) {
+			List<String> names = candidates.keySet().stream().filter((name) -> {
+				LiveHandles handles = handlesOf(name);
+				return handles != null && handles.typeOf(name) != null;
+			}).toList();
+			if (names.size() != 1) {
+				return super.resolveNotUnique(type, candidates);
+			}
+			this.chosen.add(names.get(0));
+			return LiveAutowireCandidateResolver.this.beanFactory.getBean(names.get(0));
+		}
+
 	}
 
 }

@@ -13,6 +13,9 @@ import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.aop.scope.ScopedProxyUtils;
 
 /**
  * Hands out the one {@link Live} of each properties type of a context.
@@ -39,6 +42,15 @@ public final class LiveHandles {
 		this.instantiator = instantiator;
 		this.generations = generations;
 		this.listeners = listeners;
+	}
+
+	/**
+	 * Return the type behind a bean, which may be a scoped proxy.
+	 */
+	@Nullable PropertiesType typeOf(String beanName) {
+		PropertiesType type = types().ofBean(beanName);
+		type = (type != null) ? type : types().ofBean(ScopedProxyUtils.getTargetBeanName(beanName));
+		return (type != null && !type.isFactoryBean()) ? type : null;
 	}
 
 	PropertiesTypes types() {

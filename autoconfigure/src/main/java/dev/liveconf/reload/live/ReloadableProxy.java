@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.liveconf.Live;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import org.apache.commons.logging.LogFactory;
 
 import org.springframework.cglib.core.SpringNamingPolicy;
 import org.springframework.cglib.proxy.Callback;
@@ -31,6 +33,8 @@ final class ReloadableProxy {
 
 	private static final int KEEP = 2;
 
+	private static final int COMPARE = 3;
+
 	private static final CallbackFilter FILTER = ReloadableProxy::callbackFor;
 
 	private ReloadableProxy() {
@@ -45,6 +49,10 @@ final class ReloadableProxy {
 					() -> "@Reloadable " + type.getName() + " has the final method " + method.getName()
 							+ ", which a proxy cannot forward.");
 		}, ReflectionUtils.USER_DECLARED_METHODS);
+		ReflectionUtils.doWithFields(type, (field) -> LogFactory.getLog(LiveConfig.class)
+			.warn("@Reloadable " + type.getName() + " has the public field " + field.getName()
+					+ ", which is empty in its proxy. Use a getter, or inject Live<" + type.getSimpleName() + ">."),
+				(field) -> Modifier.isPublic(field.getModifiers()) && !Modifier.isStatic(field.getModifiers()));
 	}
 
 	static Object create(Class<?> type, Live<Object> live) {
@@ -61,7 +69,8 @@ final class ReloadableProxy {
 		enhancer.setUseFactory(false);
 		enhancer.setNamingPolicy(SpringNamingPolicy.INSTANCE);
 		enhancer.setCallbackFilter(FILTER);
-		enhancer.setCallbackTypes(new Class<?>[] { Dispatcher.class, MethodInterceptor.class, NoOp.class });
+		enhancer.setCallbackTypes(
+				new Class<?>[] { Dispatcher.class, MethodInterceptor.class, NoOp.class, MethodInterceptor.class });
 		Class<?> proxyClass = enhancer.createClass();
 		Object proxy = new SpringObjenesis().newInstance(proxyClass);
 		Dispatcher forward = live::get;
@@ -69,8 +78,11 @@ final class ReloadableProxy {
 			throw new UnsupportedOperationException(
 					"@Reloadable " + type.getName() + " is read-only. Use LiveConfig.override.");
 		};
+		// A generated equals compares classes or reads fields, and would fail on a proxy.
+		MethodInterceptor equals = (self, method, arguments, methodProxy) -> arguments[0] == self
+				|| live.get().equals(arguments[0]);
 		// A proxy takes its callbacks from the thread on its first call.
-		Enhancer.registerCallbacks(proxyClass, new Callback[] { forward, refuse, NoOp.INSTANCE });
+		Enhancer.registerCallbacks(proxyClass, new Callback[] { forward, refuse, NoOp.INSTANCE, equals });
 		try {
 			Objects.requireNonNull(proxy.toString());
 		}
@@ -83,6 +95,9 @@ final class ReloadableProxy {
 	private static int callbackFor(Method method) {
 		if (method.getDeclaringClass() == Object.class && !ReflectionUtils.isToStringMethod(method)) {
 			return KEEP;
+		}
+		if (ReflectionUtils.isEqualsMethod(method)) {
+			return COMPARE;
 		}
 		return (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) ? REFUSE : FORWARD;
 	}

@@ -2,12 +2,12 @@ package dev.liveconf.autoconfigure;
 
 import java.util.List;
 
-import org.jspecify.annotations.Nullable;
-
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.test.context.ContextConfigurationAttributes;
 import org.springframework.test.context.ContextCustomizer;
@@ -16,29 +16,33 @@ import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.test.context.TestContextAnnotationUtils;
 
 /**
- * Adds liveconf to test slices such as {@code @WebMvcTest}, which turn off all
- * auto-configuration but their own.
+ * Adds liveconf to test contexts that leave out its auto-configuration: to slices such as
+ * {@code @WebMvcTest}, and to any other in which a class uses it.
  */
-final class TestSliceCustomizerFactory implements ContextCustomizerFactory {
+final class TestContextCustomizerFactory implements ContextCustomizerFactory {
 
 	private static final String SLICE = "org.springframework.boot.test.autoconfigure.OverrideAutoConfiguration";
 
 	@Override
-	public @Nullable ContextCustomizer createContextCustomizer(Class<?> testClass,
+	public ContextCustomizer createContextCustomizer(Class<?> testClass,
 			List<ContextConfigurationAttributes> attributes) {
 		boolean slice = MergedAnnotations.search(MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
 			.withEnclosingClasses(TestContextAnnotationUtils::searchEnclosingClass)
 			.from(testClass)
 			.isPresent(SLICE);
-		return slice ? new Customizer() : null;
+		return new Customizer(slice, LiveConfUsage.isIn(testClass));
 	}
 
-	private record Customizer() implements ContextCustomizer {
+	private record Customizer(boolean slice, boolean usedByTest) implements ContextCustomizer {
 
 		@Override
 		public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
-			if (context instanceof BeanDefinitionRegistry registry) {
+			if (this.slice && context instanceof BeanDefinitionRegistry registry) {
 				registry.registerBeanDefinition(Slice.class.getName(), new RootBeanDefinition(Slice.class));
+			}
+			else if (context instanceof GenericApplicationContext generic) {
+				generic.registerBean(LiveConfUsage.class, () -> new LiveConfUsage(generic, this.usedByTest),
+						(definition) -> definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE));
 			}
 		}
 
