@@ -29,6 +29,7 @@
 		<project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
 		<spring-boot.version>4.2.0</spring-boot.version>
 		<spring-cloud.version>5.1.0</spring-cloud.version>
+		<jasypt.version>4.0.4</jasypt.version>
 		<!-- Only the sample has something to run. -->
 		<spring-boot.run.skip>true</spring-boot.run.skip>
 	</properties>

@@ -44,6 +44,18 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>com.github.ulisesbocchio</groupId>
+			<artifactId>jasypt-spring-boot</artifactId>
+			<version>${jasypt.version}</version>
+			<optional>true</optional>
+			<exclusions>
+				<exclusion>
+					<groupId>*</groupId>
+					<artifactId>*</artifactId>
+				</exclusion>
+			</exclusions>
+		</dependency>
+		<dependency>
 			<groupId>com.typesafe</groupId>
 			<artifactId>config</artifactId>
 			<optional>true</optional>
@@ -77,6 +89,11 @@
 			<groupId>org.springframework.cloud</groupId>
 			<artifactId>spring-cloud-context</artifactId>
 			<version>${spring-cloud.version}</version>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.security</groupId>
+			<artifactId>spring-security-crypto</artifactId>
 			<optional>true</optional>
 		</dependency>
 
@@ -193,8 +210,9 @@
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
 					<redirectTestOutputToFile>true</redirectTestOutputToFile>
-					<!-- Spring Cloud would take part in every test application. The compatibility build tests it. -->
+					<!-- These would take part in every test application. The compatibility builds test them. -->
 					<classpathDependencyExcludes>
+						<exclude>com.github.ulisesbocchio:jasypt-spring-boot</exclude>
 						<exclude>org.springframework.cloud:spring-cloud-context</exclude>
 					</classpathDependencyExcludes>
 				</configuration>

@@ -31,7 +31,7 @@ class ArchitectureTests {
 	 */
 	private static final List<List<String>> STAGES = List.of(List.of("core"), List.of("load", "format"),
 			List.of("model"), List.of("edit"), List.of("reload"), List.of("show"),
-			List.of("actuate", "command", "cloud"), List.of("autoconfigure"));
+			List.of("actuate", "command", "cloud", "decrypt"), List.of("autoconfigure"));
 
 	@Test
 	void noStageUsesALaterOne() {
@@ -119,7 +119,8 @@ class ArchitectureTests {
 	@Test
 	void optionalLibrariesStayInTheirPackages() {
 		Map.of("com.typesafe..", "..format.hocon", "picocli..", "..command", "io.micrometer..", "..actuate",
-				"org.springframework.boot.actuate..", "..actuate", "org.springframework.cloud..", "..cloud")
+				"org.springframework.boot.actuate..", "..actuate", "org.springframework.cloud.context..", "..cloud",
+				"org.springframework.cloud.bootstrap..", "..decrypt", "com.ulisesbocchio..", "..decrypt")
 			.forEach((library, home) -> noClasses().that()
 				.resideOutsideOfPackages(home, "..autoconfigure")
 				.should()

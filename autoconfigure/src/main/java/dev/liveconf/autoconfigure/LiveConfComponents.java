@@ -1,10 +1,13 @@
 package dev.liveconf.autoconfigure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.decrypt.CipherDecryptor;
+import dev.liveconf.decrypt.JasyptDecryptor;
 import dev.liveconf.load.configdata.ConfigDataReplay;
 import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.session.PolledSources;
@@ -28,7 +31,10 @@ import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.LoggerLevels;
 import dev.liveconf.reload.apply.RemoteImports;
 import dev.liveconf.reload.environment.ConfigInspector;
+import dev.liveconf.reload.environment.Decryptor;
+import dev.liveconf.reload.environment.Decryptors;
 import dev.liveconf.reload.environment.EffectiveValuesFactory;
+import dev.liveconf.reload.environment.ForeignSources;
 import dev.liveconf.reload.environment.KeyRecordingPropertySource;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
@@ -45,6 +51,7 @@ import dev.liveconf.show.KeyRows;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -67,6 +74,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	private final ConfigChecker checker;
 
 	private final RunningEnvironment environment;
+
+	private final ForeignSources foreign;
 
 	private final ConfigInspector inspector;
 
@@ -99,7 +108,10 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(beanFactory));
 		this.instantiator = new PropertiesInstantiator(beanFactory);
 		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.reads.all());
-		this.environment = new RunningEnvironment(context.getEnvironment(), startup, recorder);
+		Decryptor decryptor = decryptorOf(context);
+		this.environment = new RunningEnvironment(context.getEnvironment(), replay.atStartup(decryptor::unwrap),
+				startup.baseline(), recorder, decryptor);
+		this.foreign = new ForeignSources(this.environment);
 		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
 		this.instances = new PropertiesInstances(beanFactory, this.instantiator, this.checker.typeChecker(),
@@ -118,7 +130,21 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.reloader = new ConfigReloader(this.inputs,
 				new TransactionPreparer(this.environment, values, this.generations, builder, participants),
 				this.recorder, this.listeners);
-		this.rows = new KeyRows.Factory(metadata, liveness);
+		this.rows = new KeyRows.Factory(metadata, liveness, this.foreign);
+	}
+
+	private static Decryptor decryptorOf(ConfigurableApplicationContext context) {
+		List<Decryptor> decryptors = new ArrayList<>();
+		ClassLoader classLoader = LiveConfComponents.class.getClassLoader();
+		if (ClassUtils.isPresent("org.springframework.cloud.bootstrap.encrypt.DecryptEnvironmentPostProcessor",
+				classLoader)
+				&& ClassUtils.isPresent("org.springframework.security.crypto.encrypt.TextEncryptor", classLoader)) {
+			decryptors.add(new CipherDecryptor(context));
+		}
+		if (context.containsBeanDefinition("encryptablePropertySourceConverter")) {
+			decryptors.add(new JasyptDecryptor(context.getBeanFactory(), context.getEnvironment()));
+		}
+		return new Decryptors(decryptors);
 	}
 
 	/**
@@ -192,8 +218,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	StartupCompletion createStartupCompletion(StartupChecks checks) {
-		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.generations,
-				this.recorder);
+		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
+				this.generations, this.recorder);
 	}
 
 	@Override

@@ -5,10 +5,14 @@ import java.util.List;
 import dev.liveconf.Live;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 
+import org.springframework.beans.BeanWrapper;
+import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cloud.context.named.NamedContextFactory;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 
 /**
  * Makes {@link Live} injectable in the child contexts of Feign and load-balancer clients,
@@ -16,27 +20,35 @@ import org.springframework.cloud.context.named.NamedContextFactory;
  */
 public final class NamedContextInjection implements BeanPostProcessor {
 
+	/**
+	 * A factory applies a specification whose name starts so to every client.
+	 */
+	private static final String FOR_EVERY_CLIENT = "default.";
+
 	@Override
-	@SuppressWarnings({ "rawtypes", "unchecked" })
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
-		if (bean instanceof NamedContextFactory factory) {
-			factory.setConfigurations(List.of(new ForEveryClient()));
+		if (bean instanceof NamedContextFactory<?> factory) {
+			addInstaller(factory);
 		}
 		return bean;
 	}
 
-	private static final class ForEveryClient implements NamedContextFactory.Specification {
-
-		@Override
-		public String getName() {
-			return "default." + Installer.class.getName();
+	/**
+	 * The specification must be of the factory's own class, since its library casts to
+	 * that.
+	 */
+	@SuppressWarnings("unchecked")
+	private <C extends NamedContextFactory.Specification> void addInstaller(NamedContextFactory<C> factory) {
+		Class<?> type = ResolvableType.forClass(NamedContextFactory.class, factory.getClass()).resolveGeneric();
+		if (type == null || !ClassUtils.hasConstructor(type)) {
+			return;
 		}
-
-		@Override
-		public Class<?>[] getConfiguration() {
-			return new Class<?>[] { Installer.class };
+		BeanWrapper specification = new BeanWrapperImpl(type);
+		if (specification.isWritableProperty("name") && specification.isWritableProperty("configuration")) {
+			specification.setPropertyValue("name", FOR_EVERY_CLIENT + Installer.class.getName());
+			specification.setPropertyValue("configuration", new Class<?>[] { Installer.class });
+			factory.setConfigurations(List.of((C) specification.getWrappedInstance()));
 		}
-
 	}
 
 	static final class Installer implements BeanFactoryPostProcessor {

@@ -104,7 +104,8 @@ public final class FileDocuments {
 				.filter((other) -> other != document)
 				.forEach((other) -> sources.add(toPropertySource("other " + sources.size(), other)));
 			sources.add(new MapPropertySource("rules", patterns));
-			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, types, null)).secrets();
+			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, List.of(), types, null))
+				.secrets();
 			String condition = ((document.profile() != null)
 					? "[on-profile=" + StringUtils.trimAllWhitespace(document.profile()) + "]" : "")
 					+ ((document.os() != null) ? "[on-os=" + document.os() + "]" : "");

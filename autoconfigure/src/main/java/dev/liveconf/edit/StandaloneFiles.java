@@ -64,7 +64,7 @@ public final class StandaloneFiles {
 		sources.add(new RandomValuePropertySource());
 		PropertiesTypes types = PropertiesTypes.of(type);
 		EffectiveValues values = new EffectiveValues(
-				new SourceStack(sources, files, types, null).withPlaceholdersFrom(environment));
+				new SourceStack(sources, files, List.of(), types, null).withPlaceholdersFrom(environment));
 		ProblemCollector problems = new ProblemCollector(values);
 		problems.addAll(errors);
 		Object bound = bind(types.iterator().next(), problems);

@@ -4,6 +4,7 @@ import java.util.List;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.environment.ForeignSources;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -25,16 +26,19 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 
 	private final RunningEnvironment environment;
 
+	private final ForeignSources foreign;
+
 	private final Generations generations;
 
 	private final ReloadRecorder recorder;
 
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
-			RunningEnvironment environment, Generations generations, ReloadRecorder recorder) {
+			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder) {
 		this.reloader = reloader;
 		this.checks = checks;
 		this.reads = reads;
 		this.environment = environment;
+		this.foreign = foreign;
 		this.generations = generations;
 		this.recorder = recorder;
 	}
@@ -50,6 +54,7 @@ public final class StartupCompletion implements SmartInitializingSingleton {
 			this.environment.configData().polled().accept();
 			this.environment.configData().polled().skipped().started();
 			this.recorder.started(snapshot, warnings);
+			this.foreign.find(snapshot.values());
 		});
 	}
 

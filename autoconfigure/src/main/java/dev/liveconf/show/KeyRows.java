@@ -22,6 +22,7 @@ import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.reload.environment.ForeignSources;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ClassUtils;
@@ -37,6 +38,8 @@ public final class KeyRows {
 
 	private final Liveness liveness;
 
+	private final ForeignSources foreign;
+
 	private final Disclosure disclosure;
 
 	private final Function<PropertyOption, @Nullable String> defaults;
@@ -46,14 +49,16 @@ public final class KeyRows {
 	 * @param metadata the descriptions of keys
 	 * @param values the configuration
 	 * @param liveness which of its keys follow a reload
+	 * @param foreign which of its keys an edit cannot reach
 	 * @param disclosure what the reader may see
 	 * @param defaults gives the value of a key that nothing sets
 	 */
-	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, Liveness liveness, Disclosure disclosure,
-			Function<PropertyOption, @Nullable String> defaults) {
+	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, Liveness liveness, ForeignSources foreign,
+			Disclosure disclosure, Function<PropertyOption, @Nullable String> defaults) {
 		this.metadata = metadata;
 		this.values = values;
 		this.liveness = liveness;
+		this.foreign = foreign;
 		this.disclosure = disclosure;
 		this.defaults = defaults;
 	}
@@ -121,8 +126,8 @@ public final class KeyRows {
 					origin(entry)))
 			.toList();
 		return new KeyRow(name, this.disclosure.show(name, value.shown()), origin(value.winner()),
-				this.liveness.isLive(value), false, typeOf(value.id(), value.targets()), description(value.id()),
-				overridden);
+				this.liveness.isLive(value) && !this.foreign.hides(value), false, typeOf(value.id(), value.targets()),
+				description(value.id()), overridden);
 	}
 
 	private @Nullable KeyRow defaultRow(PropertyOption option) {
@@ -184,11 +189,12 @@ public final class KeyRows {
 	/**
 	 * Makes the views of one application.
 	 */
-	public record Factory(ConfigurationMetadata metadata, Function<EffectiveValues, Liveness> liveness) {
+	public record Factory(ConfigurationMetadata metadata, Function<EffectiveValues, Liveness> liveness,
+			ForeignSources foreign) {
 
 		public KeyRows create(EffectiveValues values, Disclosure disclosure,
 				Function<PropertyOption, @Nullable String> defaults) {
-			return new KeyRows(this.metadata, values, this.liveness.apply(values), disclosure, defaults);
+			return new KeyRows(this.metadata, values, this.liveness.apply(values), this.foreign, disclosure, defaults);
 		}
 
 	}

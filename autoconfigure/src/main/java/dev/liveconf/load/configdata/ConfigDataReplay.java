@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.EnvironmentBaseline;
@@ -15,8 +16,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.io.DefaultResourceLoader;
-import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -35,12 +36,36 @@ public final class ConfigDataReplay {
 
 	private final ResourceLoader resourceLoader;
 
+	private final AnnotatedPropertySources annotated;
+
 	public ConfigDataReplay(StartupConfigData startup, ConfigurableApplicationContext context) {
 		this.startup = startup;
 		this.context = context;
+		this.annotated = new AnnotatedPropertySources(context);
 		ResourceLoader own = startup.resourceLoader();
 		this.resourceLoader = new ObservingResourceLoader(
 				(own != null) ? own : new DefaultResourceLoader(context.getClassLoader()));
+	}
+
+	/**
+	 * Return what start-up loaded, once the configuration classes have been parsed.
+	 * @param unwrap gives the source that a library has wrapped
+	 */
+	public LoadedConfigData atStartup(UnaryOperator<PropertySource<?>> unwrap) {
+		LoadedConfigData configData = this.startup.configData();
+		EnvironmentBaseline baseline = this.startup.baseline();
+		List<PropertySource<?>> unknown = new ArrayList<>();
+		// @PropertySource adds to the end, so only what follows the variables can be its.
+		boolean below = false;
+		for (PropertySource<?> source : this.context.getEnvironment().getPropertySources()) {
+			boolean known = configData.sources().contains(source)
+					|| (baseline != null && baseline.sourceNames().contains(source.getName()));
+			if (below && !known) {
+				unknown.add(unwrap.apply(source));
+			}
+			below |= source.getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
+		}
+		return (baseline != null) ? configData.withAnnotated(this.annotated.findAmong(unknown)) : configData;
 	}
 
 	/**
@@ -60,8 +85,8 @@ public final class ConfigDataReplay {
 		LoadedConfigData configData = loadOnce(baseline, onTop, profiles, earlier);
 		for (int tries = 1; !configData.files().hasSameContent(configData.files().rescan()); tries++) {
 			if (tries == MAX_TRIES) {
-				return new LoadedConfigData(List.of(), List.of(), List.of(), configData.parsed(), configData.files(),
-						configData.polled(), List.of(),
+				return new LoadedConfigData(List.of(), List.of(), List.of(), List.of(), configData.parsed(),
+						configData.files(), configData.polled(), List.of(),
 						new IllegalStateException("the files kept changing while they were read"), false);
 			}
 			configData = loadOnce(baseline, onTop, profiles, earlier);
@@ -70,8 +95,9 @@ public final class ConfigDataReplay {
 	}
 
 	private static LoadedConfigData withoutConfigData(@Nullable List<String> profiles, LoadedConfigData earlier) {
-		return new LoadedConfigData(earlier.sources(), Objects.requireNonNullElse(profiles, earlier.activeProfiles()),
-				earlier.defaultProfiles(), earlier.parsed(), earlier.files(), earlier.polled(), List.of(), null, false);
+		return new LoadedConfigData(earlier.sources(), earlier.annotated(),
+				Objects.requireNonNullElse(profiles, earlier.activeProfiles()), earlier.defaultProfiles(),
+				earlier.parsed(), earlier.files(), earlier.polled(), List.of(), null, false);
 	}
 
 	private LoadedConfigData loadOnce(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
@@ -79,6 +105,7 @@ public final class ConfigDataReplay {
 		ConfigurableEnvironment scratch = scratch(baseline, onTop, profiles);
 		Set<PropertySource<?>> before = new HashSet<>(scratch.getPropertySources().stream().toList());
 		ConfigDataSession session = new ConfigDataSession(scratch, this.startup.polled(), earlier.parsed());
+		List<PropertySource<?>> annotated = List.of();
 		Throwable failure = null;
 		ClassLoader callers = ClassUtils.overrideThreadContextClassLoader(this.context.getClassLoader());
 		session.open();
@@ -87,6 +114,7 @@ public final class ConfigDataReplay {
 					new ReplayBootstrapContext(this.startup.bootstrap()),
 					(profiles != null) ? List.of() : this.startup.additionalProfiles());
 			session.dropExcludedFiles();
+			annotated = this.annotated.load();
 		}
 		catch (RuntimeException | StackOverflowError ex) {
 			failure = ex;
@@ -95,7 +123,7 @@ public final class ConfigDataReplay {
 			session.close();
 			ClassUtils.overrideThreadContextClassLoader(callers);
 		}
-		return LoadedConfigData.of(session, (source) -> !before.contains(source), failure);
+		return LoadedConfigData.of(session, (source) -> !before.contains(source), failure).withAnnotated(annotated);
 	}
 
 	private ConfigurableEnvironment scratch(EnvironmentBaseline baseline, List<PropertySource<?>> onTop,
@@ -114,27 +142,6 @@ public final class ConfigDataReplay {
 			scratch.setActiveProfiles(StringUtils.toStringArray(baseline.activeProfiles()));
 		}
 		return scratch;
-	}
-
-	/**
-	 * Notes each file that Boot looks for, so that an absent one is watched too.
-	 */
-	private record ObservingResourceLoader(ResourceLoader delegate) implements ResourceLoader {
-
-		@Override
-		public Resource getResource(String location) {
-			Resource resource = this.delegate.getResource(location);
-			if (!location.endsWith("/")) {
-				ConfigDataSession.watch(resource);
-			}
-			return resource;
-		}
-
-		@Override
-		public @Nullable ClassLoader getClassLoader() {
-			return this.delegate.getClassLoader();
-		}
-
 	}
 
 }

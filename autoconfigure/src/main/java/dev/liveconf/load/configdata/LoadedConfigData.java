@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.FileHashes;
@@ -25,6 +26,7 @@ import org.springframework.core.env.PropertySource;
  * The outcome of one pass over the config data.
  *
  * @param sources the config data, highest precedence first
+ * @param annotated the last of those sources, which {@code @PropertySource} adds
  * @param activeProfiles the active profiles
  * @param defaultProfiles the default profiles
  * @param parsed the files behind the sources
@@ -35,9 +37,9 @@ import org.springframework.core.env.PropertySource;
  * @param isStartup whether this was start-up's pass, which does not know the absent files
  * it looked for
  */
-public record LoadedConfigData(List<PropertySource<?>> sources, List<String> activeProfiles,
-		List<String> defaultProfiles, ParsedFiles parsed, FileHashes files, PolledVersions polled,
-		List<FileError> errors, @Nullable Throwable failure, boolean isStartup) {
+public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySource<?>> annotated,
+		List<String> activeProfiles, List<String> defaultProfiles, ParsedFiles parsed, FileHashes files,
+		PolledVersions polled, List<FileError> errors, @Nullable Throwable failure, boolean isStartup) {
 
 	/**
 	 * Return whether every file could be loaded.
@@ -60,7 +62,7 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<String> act
 		catch (IllegalStateException | UncheckedIOException ex) {
 			cause = ex;
 		}
-		return new LoadedConfigData(sources, List.of(environment.getActiveProfiles()),
+		return new LoadedConfigData(sources, List.of(), List.of(environment.getActiveProfiles()),
 				List.of(environment.getDefaultProfiles()), session.parsed(), session.files(), session.polled(),
 				session.errors(), cause, !session.isReload());
 	}
@@ -90,7 +92,17 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<String> act
 	 */
 	public boolean isLocal(PropertySource<?> source) {
 		ConfigFile file = this.parsed.fileOf(source);
-		return source instanceof ConfigTreePropertySource || (file != null && !file.isRemote());
+		return source instanceof ConfigTreePropertySource || this.annotated.contains(source)
+				|| (file != null && !file.isRemote());
+	}
+
+	/**
+	 * Return this with the sources of {@code @PropertySource} below the others.
+	 */
+	LoadedConfigData withAnnotated(List<PropertySource<?>> annotated) {
+		return new LoadedConfigData(Stream.concat(this.sources.stream(), annotated.stream()).toList(), annotated,
+				this.activeProfiles, this.defaultProfiles, this.parsed, this.files, this.polled, this.errors,
+				this.failure, this.isStartup);
 	}
 
 }

@@ -47,7 +47,7 @@ public final class DocumentPropertySources {
 	 * The same, for documents whose keys are the names of environment variables.
 	 */
 	public List<PropertySource<?>> ofVariables(String name, List<Document> documents) {
-		return create(name, documents, VariablesPropertySource::new);
+		return create(name, documents, VariablesPropertySource::ofFile);
 	}
 
 	private List<PropertySource<?>> create(String name, List<Document> documents,

@@ -14,22 +14,39 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 /**
- * Variables from a file. Boot maps their names as it does the real ones because of this
- * class's parent and the end of its name.
+ * Values that are looked up as environment variables are, and that know their origins.
  */
-final class VariablesPropertySource extends SystemEnvironmentPropertySource
+public final class VariablesPropertySource extends SystemEnvironmentPropertySource
 		implements OriginLookup<String>, PropertySourceInfo {
 
 	private final Map<String, Object> tracked;
 
-	VariablesPropertySource(String name, Map<String, Object> tracked) {
-		super(name + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME, untracked(tracked));
+	private final @Nullable String prefix;
+
+	/**
+	 * Create a source.
+	 * @param tracked the values, each of which may be an {@link OriginTrackedValue}
+	 * @param prefix what the name of every variable starts with, if anything
+	 */
+	public VariablesPropertySource(String name, Map<String, Object> tracked, @Nullable String prefix) {
+		super(name, untracked(tracked));
 		this.tracked = tracked;
+		this.prefix = prefix;
+	}
+
+	/**
+	 * Return a source for a file. The end of its name has Boot map its keys as it maps
+	 * real variables.
+	 */
+	static VariablesPropertySource ofFile(String name, Map<String, Object> tracked) {
+		return new VariablesPropertySource(name + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
+				tracked, null);
 	}
 
 	private static Map<String, Object> untracked(Map<String, Object> tracked) {
 		Map<String, Object> values = new LinkedHashMap<>(2 * tracked.size());
-		tracked.forEach((name, value) -> values.put(name, ((OriginTrackedValue) value).getValue()));
+		tracked.forEach((name, value) -> values.put(name,
+				(value instanceof OriginTrackedValue known) ? known.getValue() : value));
 		return Collections.unmodifiableMap(values);
 	}
 
@@ -41,6 +58,11 @@ final class VariablesPropertySource extends SystemEnvironmentPropertySource
 	@Override
 	public boolean isImmutable() {
 		return true;
+	}
+
+	@Override
+	public @Nullable String getPrefix() {
+		return this.prefix;
 	}
 
 }

@@ -43,4 +43,18 @@ public final class SourceContent {
 		return !(source instanceof EnumerablePropertySource<?> enumerable) || enumerable.getPropertyNames().length > 0;
 	}
 
+	/**
+	 * Return the keys that a source can list.
+	 */
+	public static String[] namesOf(PropertySource<?> source) {
+		try {
+			return (source instanceof EnumerablePropertySource<?> enumerable) ? enumerable.getPropertyNames()
+					: new String[0];
+		}
+		catch (IllegalStateException | UnsupportedOperationException ex) {
+			// A composite with a part that cannot list its names.
+			return new String[0];
+		}
+	}
+
 }

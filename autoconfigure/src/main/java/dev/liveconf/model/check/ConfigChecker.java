@@ -60,6 +60,7 @@ public final class ConfigChecker {
 		if (badPolicy != null) {
 			new BindFailures(problems).add(badPolicy);
 		}
+		DecryptionProblems.find(problems, this.usage);
 		PlaceholderProblems.find(problems, this.usage, false);
 	}
 

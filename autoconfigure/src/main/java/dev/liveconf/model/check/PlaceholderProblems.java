@@ -28,7 +28,7 @@ final class PlaceholderProblems {
 		for (EffectiveValue value : problems.values().all()) {
 			ResolvedText resolved = value.resolved();
 			ResolvedText.Fault fault = (resolved != null) ? resolved.fault() : null;
-			if (resolved == null || fault == null) {
+			if (resolved == null || fault == null || value.isOnlyTracked()) {
 				continue;
 			}
 			ConfigPolicy policy = problems.values().policy();

@@ -71,8 +71,9 @@ final class UnknownKeys {
 				return false;
 			}
 		}
-		return !ConfigPolicy.takes(value.id()) && !problems.values().policy().ignored().matches(value.id())
-				&& !problems.hasUnusableUnder(value.id()) && !this.usage.wasAsked(value);
+		return !value.isOnlyTracked() && !ConfigPolicy.takes(value.id())
+				&& !problems.values().policy().ignored().matches(value.id()) && !problems.hasUnusableUnder(value.id())
+				&& !this.usage.wasAsked(value);
 	}
 
 	private void checkDeprecation(EffectiveValue value, ProblemCollector problems) {

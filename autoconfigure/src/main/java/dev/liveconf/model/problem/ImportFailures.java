@@ -2,12 +2,15 @@ package dev.liveconf.model.problem;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,8 @@ import org.springframework.core.env.ConfigurableEnvironment;
  */
 public final class ImportFailures {
 
+	private static final Pattern CANNOT_DECRYPT = Pattern.compile("Cannot decrypt: key=(.+)");
+
 	private ImportFailures() {
 	}
 
@@ -42,7 +47,14 @@ public final class ImportFailures {
 			.map(BindException.class::cast)
 			.findFirst()
 			.orElse(null);
-		if (binding != null && binding.getProperty() != null
+		// Spring Cloud stops a start-up by itself, and names only the key.
+		Matcher undecryptable = CANNOT_DECRYPT.matcher(String.valueOf(failure.getMessage()));
+		EffectiveValue encrypted = undecryptable.matches() ? values.find(undecryptable.group(1)) : null;
+		if (encrypted != null) {
+			problems.addError(encrypted.winner().origin(), encrypted.winner().written(),
+					encrypted.winner().written() + " cannot be decrypted", null);
+		}
+		else if (binding != null && binding.getProperty() != null
 				&& values.get(KeyNames.id(binding.getProperty().getName())) != null) {
 			new BindFailures(problems).add(binding);
 		}

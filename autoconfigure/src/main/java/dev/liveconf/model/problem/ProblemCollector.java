@@ -45,6 +45,8 @@ public final class ProblemCollector {
 
 	private final EffectiveValues values;
 
+	private final EffectiveValues running;
+
 	private final Supplier<Redactor> redactor;
 
 	private final Excerpts excerpts;
@@ -69,6 +71,7 @@ public final class ProblemCollector {
 	 */
 	public ProblemCollector(EffectiveValues values, EffectiveValues running) {
 		this.values = values;
+		this.running = running;
 		this.redactor = SingletonSupplier.of(() -> new Redactor(
 				Stream.concat(values.secrets().texts().stream(), running.secrets().texts().stream()).toList()));
 		this.excerpts = new Excerpts(values, this.redactor);
@@ -76,6 +79,13 @@ public final class ProblemCollector {
 
 	public EffectiveValues values() {
 		return this.values;
+	}
+
+	/**
+	 * Return the configuration in force, which outside a reload is the one being judged.
+	 */
+	public EffectiveValues running() {
+		return this.running;
 	}
 
 	public void addAll(List<FileError> errors) {

@@ -140,4 +140,12 @@ public final class EffectiveValue {
 		return this.order;
 	}
 
+	/**
+	 * Return whether only {@code @PropertySource} declares this key. Such files are often
+	 * shared, so their keys are not checked.
+	 */
+	public boolean isOnlyTracked() {
+		return !this.inFingerprint && targets().isEmpty();
+	}
+
 }

@@ -51,7 +51,7 @@ public final class EffectiveValues {
 	 * Return the values of sources that stand alone, outside any application.
 	 */
 	public static EffectiveValues of(List<PropertySource<?>> sources) {
-		return new EffectiveValues(new SourceStack(sources, sources, PropertiesTypes.NONE, null));
+		return new EffectiveValues(new SourceStack(sources, sources, List.of(), PropertiesTypes.NONE, null));
 	}
 
 	public SourceStack stack() {

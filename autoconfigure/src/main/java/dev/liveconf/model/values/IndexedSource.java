@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.session.SourceContent;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,6 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyC
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.env.PropertySourceInfo;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
@@ -37,6 +37,8 @@ final class IndexedSource {
 
 	private final boolean declares;
 
+	private final boolean tracked;
+
 	private final PropertiesTypes types;
 
 	private final List<ConfigurationPropertySource> adapters = new ArrayList<>(1);
@@ -51,9 +53,11 @@ final class IndexedSource {
 	 * Index a source.
 	 * @param earlier the index of an earlier version of it, if there is one
 	 */
-	IndexedSource(PropertySource<?> source, boolean declares, PropertiesTypes types, @Nullable IndexedSource earlier) {
+	IndexedSource(PropertySource<?> source, boolean declares, boolean tracked, PropertiesTypes types,
+			@Nullable IndexedSource earlier) {
 		this.source = source;
 		this.declares = declares;
+		this.tracked = tracked;
 		this.types = types;
 		ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
 		// This object is dropped if the source may have changed.
@@ -62,22 +66,11 @@ final class IndexedSource {
 		for (SourceEntry entry : (earlier != null) ? earlier.entries() : List.<SourceEntry>of()) {
 			known.put(entry.written(), entry.key());
 		}
-		for (String written : names(source)) {
+		for (String written : SourceContent.namesOf(source)) {
 			TypedKey key = known.computeIfAbsent(written, this::keyOf);
 			if (key != null) {
 				add(new SourceEntry(source, written, key));
 			}
-		}
-	}
-
-	private static String[] names(PropertySource<?> source) {
-		try {
-			return (source instanceof EnumerablePropertySource<?> enumerable) ? enumerable.getPropertyNames()
-					: new String[0];
-		}
-		catch (IllegalStateException | UnsupportedOperationException ex) {
-			// A composite with a part that cannot list its names.
-			return new String[0];
 		}
 	}
 
@@ -149,6 +142,13 @@ final class IndexedSource {
 	 */
 	boolean declares() {
 		return this.declares;
+	}
+
+	/**
+	 * Return whether every key of this source counts, but not for the fingerprint.
+	 */
+	boolean isTracked() {
+		return this.tracked;
 	}
 
 	boolean isImmutable() {

@@ -23,6 +23,8 @@ final class Precedence {
 
 	private final List<IndexedSource> declaring;
 
+	private final List<IndexedSource> tracked;
+
 	private final Map<String, EffectiveValue> values;
 
 	private final List<IndexedSource> higher = new ArrayList<>();
@@ -31,6 +33,7 @@ final class Precedence {
 
 	private Precedence(SourceStack stack) {
 		this.stack = stack;
+		this.tracked = stack.sources().stream().filter(IndexedSource::isTracked).toList();
 		this.declaring = stack.sources().stream().filter(IndexedSource::declares).toList();
 		this.values = new LinkedHashMap<>(
 				2 * stack.sources().stream().mapToInt((source) -> source.entries().size()).sum());
@@ -50,8 +53,10 @@ final class Precedence {
 		for (SourceEntry written : (source.source() instanceof EnumerablePropertySource) ? source.entries()
 				: probe(source)) {
 			SourceEntry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
-			if ((source.declares() || !entry.targets().isEmpty() || isDeclared(entry)) && entry.value() != null) {
-				add(entry, source.declares() || entry.key().hasDeclaredTarget() || isDeclared(entry));
+			boolean inFingerprint = source.declares() || entry.key().hasDeclaredTarget() || isIn(this.declaring, entry);
+			if ((inFingerprint || source.isTracked() || !entry.targets().isEmpty() || isIn(this.tracked, entry))
+					&& entry.value() != null) {
+				add(entry, inFingerprint);
 			}
 		}
 		this.higher.add(source);
@@ -84,9 +89,9 @@ final class Precedence {
 		return false;
 	}
 
-	private boolean isDeclared(SourceEntry entry) {
+	private static boolean isIn(List<IndexedSource> sources, SourceEntry entry) {
 		String id = Objects.requireNonNullElse(entry.listId(), entry.id());
-		return this.declaring.stream().anyMatch((source) -> source.startsList(id) || source.get(entry.id()) != null);
+		return sources.stream().anyMatch((source) -> source.startsList(id) || source.get(entry.id()) != null);
 	}
 
 	private SourceEntry respell(SourceEntry variable) {

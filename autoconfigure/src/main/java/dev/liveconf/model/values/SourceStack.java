@@ -40,11 +40,12 @@ public final class SourceStack {
 	 * Create a stack.
 	 * @param sources the sources, highest first
 	 * @param declaring those whose keys all count: config data and overrides
+	 * @param tracked those whose keys count too, but not for the fingerprint
 	 * @param types the application's properties types
 	 * @param earlier a stack whose work on unchanged sources can be used again
 	 */
-	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring, PropertiesTypes types,
-			@Nullable SourceStack earlier) {
+	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring,
+			Collection<PropertySource<?>> tracked, PropertiesTypes types, @Nullable SourceStack earlier) {
 		this.types = types;
 		this.typesVersion = types.version();
 		Map<String, IndexedSource> byName = new HashMap<>();
@@ -58,7 +59,7 @@ public final class SourceStack {
 				IndexedSource known = byName.get(source.getName());
 				boolean unchanged = known != null && known.source() == source && known.isImmutable();
 				this.sources.add((known != null && unchanged) ? known
-						: new IndexedSource(source, declared.contains(source), types, known));
+						: new IndexedSource(source, declared.contains(source), tracked.contains(source), types, known));
 			}
 		}
 		this.sources.forEach((source) -> this.adapters.addAll(source.adapters()));

@@ -42,7 +42,8 @@ public final class EffectiveValuesFactory {
 	public EffectiveValues create(ReloadInput input, @Nullable EffectiveValues earlier) {
 		List<PropertySource<?>> declaring = new ArrayList<>(input.configData().sources());
 		declaring.addAll(input.overrides().declaringSources());
-		return create(this.environment.arrange(input.configData(), input.overrides().sources()), declaring, earlier);
+		return create(this.environment.arrange(input.configData(), input.overrides().sources()), declaring,
+				input.configData(), earlier);
 	}
 
 	/**
@@ -53,15 +54,18 @@ public final class EffectiveValuesFactory {
 		LoadedConfigData configData = this.environment.configData();
 		List<PropertySource<?>> declaring = new ArrayList<>(onTop);
 		declaring.addAll(configData.sources());
-		List<PropertySource<?>> all = this.environment.arrange(configData, onTop);
+		List<PropertySource<?>> all = new ArrayList<>(this.environment.arrange(configData, onTop));
 		all.removeIf((source) -> !onTop.contains(source) && leftOut.test(source));
-		return create(all, declaring, null);
+		return create(all, declaring, configData, null);
 	}
 
-	private EffectiveValues create(List<PropertySource<?>> all, List<PropertySource<?>> declaring,
-			@Nullable EffectiveValues earlier) {
-		return new EffectiveValues(new SourceStack(withLocalProperties(all), declaring, this.types.get(),
-				(earlier != null) ? earlier.stack() : null));
+	private EffectiveValues create(List<PropertySource<?>> all, List<PropertySource<?>> loaded,
+			LoadedConfigData configData, @Nullable EffectiveValues earlier) {
+		List<PropertySource<?>> declaring = loaded.stream()
+			.filter((source) -> !configData.annotated().contains(source))
+			.toList();
+		return new EffectiveValues(new SourceStack(withLocalProperties(all), declaring, configData.annotated(),
+				this.types.get(), (earlier != null) ? earlier.stack() : null));
 	}
 
 	/**

@@ -22,6 +22,7 @@ final class EnvironmentViews {
 
 	private static final String OVERLAY = "liveconf-view";
 
+	@SuppressWarnings("ThreadLocalUsage") // A view is of one environment.
 	private final ThreadLocal<@Nullable View> views = new ThreadLocal<>();
 
 	private final ConfigurableEnvironment nothing = NestedPropertySources.environmentOf(List.of());
@@ -56,7 +57,12 @@ final class EnvironmentViews {
 	}
 
 	private void close(@Nullable View outer) {
-		this.views.set(outer);
+		if (outer != null) {
+			this.views.set(outer);
+		}
+		else {
+			this.views.remove();
+		}
 		if (--this.open == 0) {
 			this.sources.remove(OVERLAY);
 			this.sources.stream()

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.load.configdata.LoadedConfigData;
-import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.session.EnvironmentBaseline;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.session.SourceContent;
@@ -18,10 +17,8 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.StringUtils;
 
@@ -30,8 +27,6 @@ import org.springframework.util.StringUtils;
  * them.
  */
 public final class RunningEnvironment {
-
-	private static final Set<String> KEPT_LAST = Set.of("defaultProperties", "applicationInfo");
 
 	private final ConfigurableEnvironment environment;
 
@@ -43,15 +38,16 @@ public final class RunningEnvironment {
 
 	private volatile ReloadInput input;
 
-	private @Nullable PropertySource<?> pinning;
+	private final Decryptor decryptor;
 
-	public RunningEnvironment(ConfigurableEnvironment environment, StartupConfigData startup,
-			KeyRecordingPropertySource recorder) {
-		this.recorder = recorder;
+	public RunningEnvironment(ConfigurableEnvironment environment, LoadedConfigData startup,
+			@Nullable EnvironmentBaseline baseline, KeyRecordingPropertySource recorder, Decryptor decryptor) {
 		this.environment = environment;
+		this.baseline = baseline;
+		this.recorder = recorder;
+		this.decryptor = decryptor;
 		this.views = new EnvironmentViews(environment.getPropertySources());
-		this.baseline = startup.baseline();
-		this.input = ReloadInput.of(startup.configData());
+		this.input = ReloadInput.of(startup);
 	}
 
 	/**
@@ -73,102 +69,43 @@ public final class RunningEnvironment {
 	}
 
 	/**
-	 * Return the sources as they would be with other config data, highest first. A source
-	 * that someone else put among the config data stays above the same one.
+	 * Return the sources that the application would read with other config data, highest
+	 * first, and decrypted.
 	 */
-	synchronized List<PropertySource<?>> arrange(LoadedConfigData next, List<PropertySource<?>> overrides) {
-		List<PropertySource<?>> present = present();
-		List<PropertySource<?>> configData = new ArrayList<>();
-		for (PropertySource<?> source : next.sources()) {
-			PropertySource<?> installed = installed(source);
-			if (!isTakenOver(source)) {
-				configData.add(source);
-			}
-			else if (installed != null) {
-				configData.add(installed);
-			}
-		}
-		int first = firstConfigIndex(present);
-		List<PropertySource<?>> arranged = new ArrayList<>(present.subList(0, first));
-		arranged.addAll(topOf(arranged), overrides);
-		List<PropertySource<?>> others = new ArrayList<>();
-		for (PropertySource<?> source : present.subList(first, present.size())) {
-			if (configData.contains(source)) {
-				configData.addAll(configData.indexOf(source), others);
-				others.clear();
-			}
-			else if (!configData().sources().contains(source)) {
-				others.add(source);
-			}
-		}
-		arranged.removeAll(configData);
-		arranged.addAll(configData);
-		arranged.addAll(others);
-		return arranged;
+	List<PropertySource<?>> arrange(LoadedConfigData next, List<PropertySource<?>> onTop) {
+		SourceOrder order = order();
+		return this.decryptor.decrypt(order.arrange(next, onTop),
+				(source) -> !order.isForeign(source) || next.sources().contains(source));
+	}
+
+	synchronized SourceOrder order() {
+		List<PropertySource<?>> present = running();
+		present.removeIf((source) -> UnlistedPropertySource.isUnlisted(source)
+				|| this.input.overrides().sources().contains(source));
+		return new SourceOrder(present, configData(), this.baseline, this.decryptor);
 	}
 
 	/**
-	 * Return where a source goes that is above all but Boot's relaxed view of them.
+	 * Return the running sources as they are when no view is open.
 	 */
-	private static int topOf(List<PropertySource<?>> sources) {
-		return (!sources.isEmpty()
-				&& ConfigurationPropertySources.isAttachedConfigurationPropertySource(sources.get(0))) ? 1 : 0;
-	}
-
-	private List<PropertySource<?>> present() {
-		return this.environment.getPropertySources()
-			.stream()
-			.filter((source) -> !this.input.overrides().sources().contains(source)
-					&& !UnlistedPropertySource.isUnlisted(source) && !EnvironmentViews.isOverlay(source))
-			.<PropertySource<?>>map(EnvironmentViews::unmask)
-			.toList();
-	}
-
-	private int firstConfigIndex(List<PropertySource<?>> present) {
-		int afterBaseline = 0;
-		for (int i = 0; i < present.size(); i++) {
-			String name = present.get(i).getName();
-			if (configData().sources().contains(present.get(i))) {
-				return i;
-			}
-			if (this.baseline != null && this.baseline.sourceNames().contains(name) && !KEPT_LAST.contains(name)) {
-				afterBaseline = i + 1;
+	private List<PropertySource<?>> running() {
+		List<PropertySource<?>> running = new ArrayList<>();
+		for (PropertySource<?> source : this.environment.getPropertySources()) {
+			if (!EnvironmentViews.isOverlay(source)) {
+				running.add(EnvironmentViews.unmask(source));
 			}
 		}
-		return afterBaseline;
-	}
-
-	/**
-	 * Return whether other code has replaced or removed the running source of this name,
-	 * as libraries that decrypt values do.
-	 */
-	private boolean isTakenOver(PropertySource<?> source) {
-		PropertySource<?> ours = running(source);
-		PropertySource<?> installed = installed(source);
-		if (ours == null || installed == ours) {
-			return false;
-		}
-		// Spring Cloud's bootstrap refresh only reads the same file again.
-		return installed == null || installed.getClass() != ours.getClass() || !SourceContent.isSame(installed, source);
-	}
-
-	private @Nullable PropertySource<?> installed(PropertySource<?> namesake) {
-		PropertySource<?> installed = this.environment.getPropertySources().get(namesake.getName());
-		return (installed != null) ? EnvironmentViews.unmask(installed) : null;
-	}
-
-	private @Nullable PropertySource<?> running(PropertySource<?> namesake) {
-		int index = configData().sources().indexOf(namesake);
-		return (index >= 0) ? configData().sources().get(index) : null;
+		return running;
 	}
 
 	/**
 	 * Report the changes that a reload cannot make as a cold start would.
 	 */
 	public void check(LoadedConfigData next, ProblemCollector problems) {
+		SourceOrder order = order();
 		for (PropertySource<?> source : next.sources()) {
-			PropertySource<?> ours = running(source);
-			if (ours != null && isTakenOver(source) && !SourceContent.isSame(ours, source)) {
+			PropertySource<?> ours = order.running(source);
+			if (ours != null && order.isTakenOver(source) && !SourceContent.isSame(ours, source)) {
 				ConfigFile file = next.parsed().fileOf(source);
 				problems.addError(ConfigOrigin.named((file != null) ? file.label() : problems.redact(source.getName())),
 						null,
@@ -193,24 +130,23 @@ public final class RunningEnvironment {
 	 * Put another input in force. Every source that is not liveconf's keeps its place.
 	 */
 	public synchronized void install(ReloadInput next, EffectiveValues values) {
-		MutablePropertySources sources = this.environment.getPropertySources();
-		List<PropertySource<?>> target = arrange(next.configData(), next.overrides().sources());
+		List<PropertySource<?>> running = running();
+		List<PropertySource<?>> target = new ArrayList<>(
+				this.decryptor.toInstall(order().arrange(next.configData(), next.overrides().sources()),
+						values.stack().propertySources(), running));
 		PropertySource<?> pinning = PlaceholderPinningPropertySource.of(values, this.environment);
 		if (pinning != null) {
-			target.add(topOf(target), pinning);
+			target.add(SourceOrder.topOf(target), pinning);
 		}
-		target.add(topOf(target), this.recorder);
-		List<PropertySource<?>> replaced = this.input.sources();
+		target.add(SourceOrder.topOf(target), this.recorder);
 		List<PropertySource<?>> own = next.sources();
-		target.replaceAll((source) -> own.contains(source) ? this.views.maskIfOpen(source) : source);
-		if (this.pinning != null) {
-			replaced.add(this.pinning);
-		}
-		replaced.removeAll(target);
-		PropertySourceSwap.swap(sources, target, replaced.stream().map(PropertySource::getName).toList());
+		target.replaceAll((source) -> (own.contains(source) || this.decryptor.adds(source))
+				? this.views.maskIfOpen(source) : source);
+		running.removeAll(target);
+		PropertySourceSwap.swap(this.environment.getPropertySources(), target,
+				running.stream().map(PropertySource::getName).toList());
 		PlaceholderPinningPropertySource.unpin();
 		updateProfiles(next.configData());
-		this.pinning = pinning;
 		this.input = next;
 	}
 
@@ -235,8 +171,10 @@ public final class RunningEnvironment {
 		seen.removeIf((source) -> source.getName()
 			.equals(PropertySourcesPlaceholderConfigurer.LOCAL_PROPERTIES_PROPERTY_SOURCE_NAME));
 		seen.add(0, this.recorder);
+		List<PropertySource<?>> replaceable = this.input.sources();
+		running().stream().filter(this.decryptor::adds).forEach(replaceable::add);
 		List<String> hidden = new ArrayList<>();
-		for (PropertySource<?> running : this.input.sources()) {
+		for (PropertySource<?> running : replaceable) {
 			if (seen.stream().noneMatch((source) -> source == running)) {
 				hidden.add(running.getName());
 			}

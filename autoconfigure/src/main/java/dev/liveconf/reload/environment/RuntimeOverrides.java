@@ -20,6 +20,8 @@ public final class RuntimeOverrides {
 
 	public static final RuntimeOverrides NONE = new RuntimeOverrides(List.of(), null);
 
+	private static final String OVERRIDE = "liveconf override ";
+
 	private static final String PROFILES = "liveconf profiles";
 
 	private final List<OverrideValues> values;
@@ -34,8 +36,8 @@ public final class RuntimeOverrides {
 		// They are named by position, because Boot caches an adapter for each name that
 		// it ever sees.
 		for (OverrideValues override : values) {
-			this.sources.add(0, new OriginTrackedMapPropertySource("liveconf override " + (this.sources.size() + 1),
-					override.values()));
+			this.sources.add(0,
+					new OriginTrackedMapPropertySource(OVERRIDE + (this.sources.size() + 1), override.values()));
 		}
 		if (profiles != null) {
 			this.sources
@@ -75,6 +77,10 @@ public final class RuntimeOverrides {
 	 */
 	List<PropertySource<?>> declaringSources() {
 		return this.sources.subList(0, this.values.size());
+	}
+
+	public static boolean isOverride(PropertySource<?> source) {
+		return source.getName().startsWith(OVERRIDE) || source.getName().equals(PROFILES);
 	}
 
 }
