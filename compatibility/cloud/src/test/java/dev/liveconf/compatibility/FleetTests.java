@@ -94,6 +94,9 @@ class FleetTests {
 		store.setSize(2);
 		String second = agreeOn(2);
 		assertThat(second).isNotEqualTo(first);
+		assertThat(Path.of("target/Instance-" + this.instances.get(0) + ".log")).content()
+			.satisfies((log) -> assertThat(log.substring(log.indexOf("Started FleetTests")))
+				.doesNotContain("Fetching config", "Located environment"));
 
 		store.setSize(0);
 		eventually(() -> assertThat(ask("/actuator/health"))

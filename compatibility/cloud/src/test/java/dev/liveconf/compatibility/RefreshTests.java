@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.Live;
@@ -25,15 +29,18 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.cloud.bus.ServiceMatcher;
 import org.springframework.cloud.bus.event.RefreshListener;
 import org.springframework.cloud.bus.event.RefreshRemoteApplicationEvent;
 import org.springframework.cloud.context.config.annotation.RefreshScope;
+import org.springframework.cloud.context.environment.EnvironmentChangeEvent;
 import org.springframework.cloud.context.environment.EnvironmentManager;
 import org.springframework.cloud.context.refresh.ContextRefresher;
 import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.client.RestClient;
 
@@ -115,6 +122,37 @@ class RefreshTests {
 	}
 
 	@Test
+	void ownReloadRefreshesOnlyTheScopedBeansThatReadAChangedKey() throws IOException {
+		Map<String, String> readers = Map.of("app.size", "scoped viaBean viaLive viaScoped", "other", "viaEnvironment",
+				"table.entry", "viaBinder", "logging.level.a", "");
+		List<String> names = List.of("scoped", "viaBean", "viaLive", "viaScoped", "viaEnvironment", "viaBinder");
+		this.app.scoped.size();
+		for (String key : readers.keySet()) {
+			List<Object> before = names.stream().map((name) -> this.context.getBean("scopedTarget." + name)).toList();
+			this.context.getBean(LiveConfig.class).override(Map.of(key, key.startsWith("logging") ? "debug" : 2));
+			await().during(Duration.ofMillis(200))
+				.untilAsserted(() -> assertThat(names.stream()
+					.filter((name) -> !before.contains(this.context.getBean("scopedTarget." + name)))
+					.collect(Collectors.joining(" "))).isEqualTo(readers.get(key)));
+		}
+	}
+
+	@Test
+	void refreshReportsTheKeysThatChangedSinceTheLastOne() throws IOException {
+		List<Set<String>> events = new ArrayList<>();
+		this.context.addApplicationListener((event) -> {
+			if (event instanceof EnvironmentChangeEvent change) {
+				events.add(change.getKeys());
+			}
+		});
+		size(2);
+		this.context.getBean(LiveConfig.class).reload();
+		ContextRefresher refresher = this.context.getBean(ContextRefresher.class);
+		assertThat(List.of(refresher.refresh(), refresher.refresh())).containsExactly(Set.of("app.size"), Set.of())
+			.isEqualTo(events);
+	}
+
+	@Test
 	void changeThroughCloudsEnvironmentManagerReachesLiveValues() {
 		this.context.getBean(EnvironmentManager.class).setProperty("app.size", "5");
 		assertThat(this.app.fixed.get().size()).isEqualTo(5);
@@ -190,6 +228,36 @@ class RefreshTests {
 		@RefreshScope
 		static Scoped scoped(@Value("${app.size}") int size) {
 			return new Scoped(size);
+		}
+
+		@Bean
+		@RefreshScope
+		static Scoped viaBean(Mutable mutable) {
+			return new Scoped(mutable.getSize());
+		}
+
+		@Bean
+		@RefreshScope
+		static Scoped viaLive(Live<Fixed> fixed) {
+			return new Scoped(fixed.get().size());
+		}
+
+		@Bean
+		@RefreshScope
+		static Scoped viaScoped(Scoped scoped) {
+			return new Scoped(scoped.size());
+		}
+
+		@Bean
+		@RefreshScope
+		static Scoped viaEnvironment(Environment environment) {
+			return new Scoped(environment.getProperty("other", Integer.class, 0));
+		}
+
+		@Bean
+		@RefreshScope
+		static Scoped viaBinder(Environment environment) {
+			return new Scoped(Binder.get(environment).bind("table", Map.class).orElse(Map.of()).size());
 		}
 
 		@org.springframework.context.event.EventListener(RefreshScopeRefreshedEvent.class)
