@@ -56,9 +56,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 	@Override
 	public void environmentPrepared(ConfigurableBootstrapContext bootstrapContext,
 			ConfigurableEnvironment environment) {
-		StartupConfigData startup = new StartupConfigData(environment, this.application.getAdditionalProfiles(),
-				this.application.getResourceLoader(), bootstrapContext);
-		bootstrapContext.registerIfAbsent(StartupListener.class, BootstrapRegistry.InstanceSupplier.of(this));
+		StartupConfigData startup = AfterConfigData.prepare(this, bootstrapContext, environment);
 		if (environment.getConversionService() != ApplicationConversionService.getSharedInstance()) {
 			environment.getConversionService().addConverter(new SecretConverter());
 		}
@@ -119,6 +117,17 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 		AfterConfigData(ConfigurableBootstrapContext bootstrapContext) {
 			this.bootstrapContext = bootstrapContext;
+		}
+
+		/**
+		 * This is not in the listener's own class, which an older Boot must be able to
+		 * load for the {@link BootVersionCheck} to run.
+		 */
+		static StartupConfigData prepare(StartupListener listener, ConfigurableBootstrapContext bootstrapContext,
+				ConfigurableEnvironment environment) {
+			bootstrapContext.registerIfAbsent(StartupListener.class, BootstrapRegistry.InstanceSupplier.of(listener));
+			return new StartupConfigData(environment, listener.application.getAdditionalProfiles(),
+					listener.application.getResourceLoader(), bootstrapContext);
 		}
 
 		@Override

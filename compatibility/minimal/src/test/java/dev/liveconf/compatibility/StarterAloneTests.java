@@ -1,12 +1,14 @@
 package dev.liveconf.compatibility;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigFiles;
 import dev.liveconf.Live;
@@ -75,6 +77,25 @@ class StarterAloneTests {
 			ConfigFiles.write(context.getBean(Settings.class), this.directory.resolve("copy.toml"));
 		}
 		assertThat(ConfigFiles.load(Settings.class, this.directory.resolve("copy.toml")).name()).isEqualTo("Größe");
+	}
+
+	@Test
+	void remotePropertiesWithACharsetLoad() throws IOException {
+		HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+		server.createContext("/", (exchange) -> {
+			exchange.getResponseHeaders().add("Content-Type", "text/plain; charset=UTF-8");
+			exchange.sendResponseHeaders(200, 0);
+			exchange.getResponseBody().write("app.name=remote".getBytes(StandardCharsets.UTF_8));
+			exchange.close();
+		});
+		server.start();
+		try (ConfigurableApplicationContext context = run("--spring.config.import=liveconf:http://127.0.0.1:"
+				+ server.getAddress().getPort() + "/app.properties")) {
+			assertThat(context.getBean(Settings.class).name()).isEqualTo("remote");
+		}
+		finally {
+			server.stop(0);
+		}
 	}
 
 	@Test
