@@ -2,10 +2,13 @@ package dev.liveconf.format.hocon;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.regex.Pattern;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
@@ -33,11 +36,18 @@ import org.springframework.core.env.StandardEnvironment;
  */
 final class HoconReader {
 
+	private static final Pattern CIPHER_TEXT = Pattern.compile("\\{cipher}(\\{[^}]*})*+[\\w+/=]+|ENC\\([^()]*\\)");
+
 	private final ConfigInput input;
 
 	private final HoconFiles files;
 
 	private final NodeCounter nodes = new NodeCounter(2 * Limits.VALUES);
+
+	/**
+	 * The placeholder for each encrypted value.
+	 */
+	private final Map<String, String> cipherTexts = new HashMap<>();
 
 	HoconReader(ConfigInput input) {
 		this.input = input;
@@ -52,7 +62,11 @@ final class HoconReader {
 				throw new HoconFiles.RefusedException(this.input.position(0, 0),
 						"its substitutions expand past the limit of 32 Mi characters", null);
 			}
-			return table(resolve(written), written, List.of(), start, 1);
+			ConfigObject resolved = resolve(written);
+			if (!written.toConfig().isResolved()) {
+				findCipherTexts(resolved);
+			}
+			return table(resolved, written, List.of(), start, 1);
 		}
 		catch (HoconFiles.RefusedException ex) {
 			this.input.error(ex.position, String.valueOf(ex.getMessage()), (ex.hint != null) ? ex.hint : hint());
@@ -64,6 +78,28 @@ final class HoconReader {
 			this.input.error(this.input.position(0, 0), Limits.TOO_DEEP, null);
 		}
 		return new ConfigNode.Table(List.of(), start);
+	}
+
+	private void findCipherTexts(ConfigObject resolved) {
+		for (Map.Entry<String, ConfigValue> entry : resolved.toConfig().entrySet()) {
+			if (entry.getValue().unwrapped() instanceof String text && CIPHER_TEXT.matcher(text).matches()) {
+				this.cipherTexts.merge(text, "${" + entry.getKey() + "}",
+						BinaryOperator.minBy(Comparator.naturalOrder()));
+			}
+		}
+	}
+
+	/**
+	 * Cipher text is only decrypted as a whole value, so text that is joined to it must
+	 * refer to it.
+	 */
+	private String withoutCipherText(String joined) {
+		String text = joined;
+		for (Map.Entry<String, String> cipher : this.cipherTexts.containsKey(joined)
+				? Set.<Map.Entry<String, String>>of() : this.cipherTexts.entrySet()) {
+			text = text.replace(cipher.getKey(), cipher.getValue());
+		}
+		return text;
 	}
 
 	/**
@@ -158,7 +194,8 @@ final class HoconReader {
 			return new ConfigNode.Sequence(items, position);
 		}
 		Object scalar = Objects.requireNonNullElse(value.unwrapped(), "");
-		scalar = (scalar instanceof String text) ? HoconQuantity.wrapIfNeeded(text) : scalar;
+		scalar = (scalar instanceof String text)
+				? HoconQuantity.wrapIfNeeded(references.isEmpty() ? text : withoutCipherText(text)) : scalar;
 		return new ConfigNode.Value(references.isEmpty() ? scalar : new SubstitutedValue(scalar, references), position);
 	}
 

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import dev.liveconf.ConfigFiles;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Texts;
@@ -103,6 +104,13 @@ class HoconTests {
 	record Quantities(@Name("wait") Duration pause, @Name("long") Duration lengthy, DataSize size, DataSize big,
 			DataSize small, Period period, String text) {
 
+	}
+
+	@Test
+	void textThatIsJoinedToCipherTextRefersToIt() {
+		this.app.write("application.conf", "pin = \"{cipher}00ff\"\nurl = \"db://\"${pin}\"/x\"").start();
+		assertThat(this.app.config().snapshot()).isInstanceOfSatisfying(DefaultConfigSnapshot.class,
+				(snapshot) -> assertThat(snapshot.values().find("url").winner().text()).isEqualTo("db://${pin}/x"));
 	}
 
 }
