@@ -28,7 +28,8 @@ public interface ReloadResult {
 	List<ConfigProblem> problems();
 
 	/**
-	 * Return the keys that differ from start-up and that no live type or logger takes.
+	 * Return the keys that a known reader, such as a singleton's {@code @Value}, still
+	 * holds another value of.
 	 * @return the names in key order
 	 */
 	List<String> restartRequired();

@@ -8,10 +8,7 @@ import java.util.Objects;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.key.KeyPatterns;
-import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.load.configdata.LoadedConfigData;
-import dev.liveconf.load.source.ConfigFile;
-import dev.liveconf.load.source.ResourcePaths;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.show.ConfigStatus;
@@ -24,7 +21,6 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.Sanitizer;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
-import org.springframework.boot.env.ConfigTreePropertySource;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -59,7 +55,7 @@ public class EffectiveConfigEndpoint {
 		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
 		return new Overview(snapshot.fingerprint(), snapshot.generation(), this.status.activeProfiles(), sources(),
 				this.status.rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, "")),
-				snapshot.restartRequired(),
+				snapshot.readers(),
 				(attempt != null) ? new ReloadHistory.Attempt(attempt.at(), attempt.status(),
 						disclosure.problems(attempt.problems())) : null,
 				this.status.history()
@@ -97,13 +93,9 @@ public class EffectiveConfigEndpoint {
 		Map<String, String> failures = this.status.failingSources();
 		Map<String, Overview.Source> sources = new LinkedHashMap<>();
 		for (PropertySource<?> source : configData.sources()) {
-			ConfigFile file = configData.parsed().fileOf(source);
-			String name = (file != null) ? file.label()
-					: (source instanceof ConfigTreePropertySource tree)
-							? "configtree:" + ResourcePaths.labelOf(tree.getSource().normalize()) + "/"
-							: Redactor.CREDENTIALS_ONLY.redact(source.getName());
-			boolean packaged = file != null && !file.isRemote() && file.path() == null;
-			sources.putIfAbsent(name, new Overview.Source(name, this.watching && !packaged, failures.get(name)));
+			String name = configData.labelOf(source);
+			sources.putIfAbsent(name,
+					new Overview.Source(name, this.watching && configData.isWatchable(source), failures.get(name)));
 		}
 		failures
 			.forEach((name, failure) -> sources.putIfAbsent(name, new Overview.Source(name, this.watching, failure)));

@@ -3,6 +3,7 @@ package dev.liveconf.actuate;
 import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
@@ -14,15 +15,20 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
  * All that the endpoint shows one reader, for its JSON and its page.
  */
 record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
-		List<KeyRow> properties, List<String> restartRequired, ReloadHistory.@Nullable Attempt lastAttempt,
+		List<KeyRow> properties, ReaderReport readers, ReloadHistory.@Nullable Attempt lastAttempt,
 		List<ReloadHistory.Generation> history) {
+
+	List<String> restartRequired() {
+		return this.readers.restartRequired();
+	}
 
 	Map<String, Object> toJson() {
 		ReloadHistory.Attempt attempt = this.lastAttempt;
 		return OperationResponseBody.of(JsonViews.object("fingerprint", this.fingerprint, "generation", this.generation,
 				"profiles", this.profiles, "sources", this.sources.stream().map(Source::toJson).toList(), "properties",
-				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", this.restartRequired,
-				"lastAttempt", (attempt != null) ? toJson(attempt) : null, "history",
+				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", restartRequired(),
+				"staleReaders", JsonViews.staleReaders(this.readers), "lastAttempt",
+				(attempt != null) ? toJson(attempt) : null, "history",
 				this.history.stream().map(Overview::toJson).toList()));
 	}
 

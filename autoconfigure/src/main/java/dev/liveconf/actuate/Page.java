@@ -13,6 +13,7 @@ import java.util.Set;
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.text.Sha256;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.KeyRow;
@@ -105,7 +106,12 @@ final class Page {
 	private void restart() {
 		if (!this.overview.restartRequired().isEmpty()) {
 			this.html.add("<section id=restart class='notice warn'><h2>Takes effect after a restart</h2><ul>");
-			this.overview.restartRequired().forEach((name) -> this.html.add("<li><code>{}</code>", name));
+			for (ReaderReport.StaleKey key : this.overview.readers().stale()) {
+				this.html.add("<li><code>{}</code>", key.value().name());
+				key.readers()
+					.forEach((reader) -> this.html.add("<small>Not followed by {}. {}</small>",
+							new Html.Name(reader.name()), reader.advice()));
+			}
 			this.html.add("</ul></section>");
 		}
 	}
@@ -127,6 +133,9 @@ final class Page {
 			if (row.description() != null) {
 				this.html.add("<small>{}</small>", row.description());
 			}
+			row.readers()
+				.forEach((reader) -> this.html.add("<small class=reader>{} {}</small>",
+						reader.follows() ? "Followed by" : "Read once by", new Html.Name(reader.name())));
 			this.html.add("<td><code class=value>{}</code>", row.value());
 			row.overridden().forEach((lost) -> this.html.add("<del>{}</del>", lost.value()));
 			this.html.add("<td><span class={}>{}</span>", row.isDefault() ? "default" : "origin",

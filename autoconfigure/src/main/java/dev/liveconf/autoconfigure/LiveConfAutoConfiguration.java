@@ -71,8 +71,8 @@ public final class LiveConfAutoConfiguration {
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static StartupCompletion liveconfStartupCompletion(LiveConfComponents liveconfComponents,
-			StartupChecks liveconfStartupChecks) {
-		return liveconfComponents.createStartupCompletion(liveconfStartupChecks);
+			StartupChecks liveconfStartupChecks, LiveConfProperties properties) {
+		return liveconfComponents.createStartupCompletion(liveconfStartupChecks, properties.watch().enabled());
 	}
 
 	@Bean

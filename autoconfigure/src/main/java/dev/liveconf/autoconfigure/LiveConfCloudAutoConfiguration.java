@@ -56,7 +56,7 @@ public final class LiveConfCloudAutoConfiguration {
 				LiveConfProperties properties) {
 			ScopeRefresher refresher = properties.cloud().refreshScope()
 					? new ScopeRefresher(context, scope.getIfAvailable(RefreshScope::new),
-							liveconfComponents.types().get(), liveconfComponents.reads())
+							liveconfComponents.types().get(), liveconfComponents.readers())
 					: null;
 			return new RefreshBridge(liveconfComponents.liveConfig(), liveconfComponents.generations(), context,
 					refresher);

@@ -2,7 +2,6 @@ package dev.liveconf.autoconfigure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -16,9 +15,9 @@ import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanCreationTracker;
+import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.KeyReads;
-import dev.liveconf.model.usage.Liveness;
-import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.GenerationBuilder;
@@ -71,6 +70,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final PropertiesInstantiator instantiator;
 
+	private final ReaderIndex readers;
+
 	private final ConfigChecker checker;
 
 	private final RunningEnvironment environment;
@@ -107,7 +108,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.polled = startup.polled();
 		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(beanFactory));
 		this.instantiator = new PropertiesInstantiator(beanFactory);
-		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.reads.all());
+		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.reads);
+		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.readers);
 		Decryptor decryptor = decryptorOf(context);
 		this.environment = new RunningEnvironment(context.getEnvironment(), replay.atStartup(decryptor::unwrap),
 				startup.baseline(), recorder, decryptor);
@@ -119,10 +121,12 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
 				this.instances);
 		List<TransactionParticipant> participants = List.of(new LoggerLevels(beanFactory), new RemoteImports());
-		Function<EffectiveValues, Liveness> liveness = (judged) -> new Liveness(judged, this.instantiator, this.reads,
-				(id) -> participants.stream().anyMatch((participant) -> participant.applies(id)));
-		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.reads,
-				this.generations, liveness);
+		participants.stream()
+			.filter(KeyFollower.class::isInstance)
+			.map(KeyFollower.class::cast)
+			.forEach(this.readers::add);
+		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.readers,
+				this.generations);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
 		this.recorder = new ReloadRecorder(this.history);
@@ -130,7 +134,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.reloader = new ConfigReloader(this.inputs,
 				new TransactionPreparer(this.environment, values, this.generations, builder, participants),
 				this.recorder, this.listeners);
-		this.rows = new KeyRows.Factory(metadata, liveness, this.foreign);
+		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
 	}
 
 	private static Decryptor decryptorOf(ConfigurableApplicationContext context) {
@@ -189,8 +193,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		return this.types;
 	}
 
-	KeyReads reads() {
-		return this.reads;
+	ReaderIndex readers() {
+		return this.readers;
 	}
 
 	Generations generations() {
@@ -217,9 +221,9 @@ public final class LiveConfComponents implements AutoCloseable {
 		return new StartupChecks(this.inspector, this.checker, this.context.getEnvironment());
 	}
 
-	StartupCompletion createStartupCompletion(StartupChecks checks) {
+	StartupCompletion createStartupCompletion(StartupChecks checks, boolean watching) {
 		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
-				this.generations, this.recorder);
+				this.generations, this.recorder, watching);
 	}
 
 	@Override

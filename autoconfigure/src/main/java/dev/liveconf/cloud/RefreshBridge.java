@@ -4,13 +4,13 @@ import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.model.values.ConfigDifference;
-import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
@@ -133,12 +133,10 @@ public final class RefreshBridge implements SmartApplicationListener {
 		 * Return the changed keys as their sources spell them, as Spring Cloud does.
 		 */
 		private static Set<String> changedKeys(EffectiveValues before, EffectiveValues after) {
-			Set<String> keys = new LinkedHashSet<>();
-			for (String id : new ConfigDifference(before, after).changedIds()) {
-				EffectiveValue value = (after.get(id) != null) ? after.get(id) : before.get(id);
-				keys.add(Objects.requireNonNull(value).winner().written());
-			}
-			return keys;
+			return new ConfigDifference(before, after).changedValues()
+				.stream()
+				.map((value) -> value.winner().written())
+				.collect(Collectors.toCollection(LinkedHashSet::new));
 		}
 
 		@Override

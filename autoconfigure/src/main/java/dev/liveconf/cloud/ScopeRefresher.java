@@ -2,20 +2,18 @@ package dev.liveconf.cloud;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.reload.event.ContextMulticaster;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.cloud.context.scope.GenericScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEvent;
@@ -39,23 +37,20 @@ public final class ScopeRefresher {
 
 	private final RefreshScope scope;
 
-	private final PropertiesTypes types;
-
-	private final KeyReads reads;
+	private final ReaderIndex readers;
 
 	public ScopeRefresher(ConfigurableApplicationContext context, RefreshScope scope, PropertiesTypes types,
-			KeyReads reads) {
+			ReaderIndex readers) {
 		this.context = context;
 		this.scope = scope;
-		this.types = types;
-		this.reads = reads;
+		this.readers = readers;
 		types.stream().filter((type) -> isScoped(type.beanName())).forEach(PropertiesType::markLive);
 	}
 
 	void refresh(Supplier<ConfigDifference> difference) {
 		List<String> destroyed = new ArrayList<>();
 		for (String name : beanFactory().getBeanDefinitionNames()) {
-			if (isScoped(name) && isOutdated(name, difference.get(), new HashSet<>()) && destroy(name)) {
+			if (isScoped(name) && this.readers.isOutdated(name, difference.get()) && destroy(name)) {
 				destroyed.add(name);
 			}
 		}
@@ -70,32 +65,6 @@ public final class ScopeRefresher {
 	}
 
 	/**
-	 * Return whether a bean has read a changed key itself, through a properties bean, or
-	 * through another bean that is made anew.
-	 */
-	private boolean isOutdated(String name, ConfigDifference difference, Set<String> seen) {
-		if (!seen.add(name) || !beanFactory().containsBeanDefinition(name)) {
-			return false;
-		}
-		PropertiesType type = this.types.ofBean(name);
-		if (this.reads.hasReadAny(name, difference) || (type != null && difference.needsRebind(type))) {
-			return true;
-		}
-		Set<String> used = new HashSet<>(this.reads.beansUsedBy(name));
-		used.addAll(List.of(beanFactory().getDependenciesForBean(name)));
-		return used.stream().anyMatch((other) -> passesValuesOn(other) && isOutdated(other, difference, seen));
-	}
-
-	/**
-	 * An ordinary singleton stays as it is, so nothing that was built from it is out of
-	 * date.
-	 */
-	private boolean passesValuesOn(String name) {
-		return this.types.ofBean(name) != null || (beanFactory().containsBeanDefinition(name)
-				&& !beanFactory().getMergedBeanDefinition(name).isSingleton());
-	}
-
-	/**
 	 * Destroy a bean once its calls have ended. The public way would also publish the
 	 * event, to every listener.
 	 */
@@ -107,9 +76,8 @@ public final class ScopeRefresher {
 	}
 
 	private boolean isDeclaredByEureka(String name) {
-		Method factory = (beanFactory().getMergedBeanDefinition(name) instanceof RootBeanDefinition root)
-				? root.getResolvedFactoryMethod() : null;
-		return factory != null && isEurekas(factory.getDeclaringClass().getName());
+		Class<?> declaring = BeanClasses.declaring(beanFactory(), name);
+		return declaring != null && isEurekas(declaring.getName());
 	}
 
 	private static boolean isEurekas(String className) {

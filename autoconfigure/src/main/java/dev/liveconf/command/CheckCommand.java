@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.show.JsonViews;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -24,8 +26,11 @@ final class CheckCommand extends Subcommand.WithJson {
 	@CommandLine.Option(names = "--strict", description = "Take unknown keys and unresolved placeholders as errors.")
 	boolean strict;
 
-	@CommandLine.Option(names = "--all-profiles", description = "Also check each profile that the files mention.")
+	@CommandLine.Option(names = "--all-profiles",
+			description = "Also check each profile that the files or the code mention.")
 	boolean allProfiles;
+
+	@Nullable ProfileRuns runs;
 
 	@Override
 	boolean isStrict() {
@@ -37,11 +42,13 @@ final class CheckCommand extends Subcommand.WithJson {
 		ConfigInspector inspector = context.inspector();
 		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
 		inspector.inspect(inspector.configData()).forEach((problem) -> problems.put(problem, List.of()));
-		Map<List<String>, LoadedConfigData> readings = this.allProfiles ? new KnownProfiles(context).readAll()
-				: Map.of();
-		readings.forEach((profiles, configData) -> inspector.inspect(configData)
-			.forEach((problem) -> problems.putIfAbsent(problem, profiles)));
-		List<String> checked = readings.keySet().stream().map((profiles) -> String.join(",", profiles)).toList();
+		Set<List<String>> others = this.allProfiles ? new KnownProfiles(context).findAll() : Set.of();
+		for (List<String> profiles : others) {
+			Objects.requireNonNull(this.runs)
+				.inspect(profiles, this.strict)
+				.forEach((problem) -> problems.putIfAbsent(problem, profiles));
+		}
+		List<String> checked = others.stream().map((profiles) -> String.join(",", profiles)).toList();
 		return print(problems, checked, output);
 	}
 

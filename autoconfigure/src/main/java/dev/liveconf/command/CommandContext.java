@@ -1,6 +1,7 @@
 package dev.liveconf.command;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigException;
@@ -43,6 +44,10 @@ public final class CommandContext {
 
 	ConfigInspector inspector() {
 		return this.inspector;
+	}
+
+	Set<String> profilesInCode() {
+		return this.rows.readers().profiles();
 	}
 
 	PropertiesTypes types() {

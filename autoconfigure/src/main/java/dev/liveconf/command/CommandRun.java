@@ -43,7 +43,11 @@ public final class CommandRun implements SpringApplicationRunListener {
 
 	private final CommandLine commandLine = new CommandLine(new Root());
 
+	private final SpringApplication application;
+
 	private final String[] arguments;
+
+	private final List<String> springArguments = new ArrayList<>();
 
 	private final Output output;
 
@@ -57,13 +61,17 @@ public final class CommandRun implements SpringApplicationRunListener {
 
 	private boolean finished;
 
-	CommandRun(String[] arguments, Output output, IntConsumer exit,
+	CommandRun(SpringApplication application, String[] arguments, Output output, IntConsumer exit,
 			Function<ConfigurableApplicationContext, CommandContext> contexts) {
+		this.application = application;
 		this.contexts = contexts;
 		List<String> own = new ArrayList<>();
 		for (String argument : Arrays.asList(arguments).subList(1, arguments.length)) {
 			if (own.contains("--") || !FOR_SPRING.matcher(argument).matches()) {
 				own.add(argument);
+			}
+			else {
+				this.springArguments.add(argument);
 			}
 		}
 		this.arguments = StringUtils.toStringArray(own);
@@ -82,7 +90,7 @@ public final class CommandRun implements SpringApplicationRunListener {
 		// The running application may be writing to its log file.
 		System.setProperty(LoggingSystem.SYSTEM_PROPERTY, LoggingSystem.NONE);
 		application.setRegisterShutdownHook(false);
-		return new CommandRun(arguments, output, System::exit, contexts);
+		return new CommandRun(application, arguments, output, System::exit, contexts);
 	}
 
 	private static PrintWriter writer(OutputStream stream) {
@@ -120,14 +128,20 @@ public final class CommandRun implements SpringApplicationRunListener {
 			ConfigurableEnvironment environment) {
 		this.environment = environment;
 		if (Objects.requireNonNull(this.command).isStrict()) {
-			environment.getPropertySources()
-				.addFirst(new MapPropertySource("--strict", Map.of(ConfigPolicy.STRICT, true)));
+			makeStrict(environment);
 		}
+	}
+
+	static void makeStrict(ConfigurableEnvironment environment) {
+		environment.getPropertySources().addFirst(new MapPropertySource("--strict", Map.of(ConfigPolicy.STRICT, true)));
 	}
 
 	@Override
 	public void contextPrepared(ConfigurableApplicationContext context) {
 		Subcommand command = Objects.requireNonNull(this.command);
+		if (command instanceof CheckCommand check) {
+			check.runs = new ProfileRuns(this.application, this.springArguments, context, this.contexts);
+		}
 		context.addBeanFactoryPostProcessor((beanFactory) -> finish(run(command, this.contexts.apply(context))));
 	}
 
@@ -144,11 +158,17 @@ public final class CommandRun implements SpringApplicationRunListener {
 	@Override
 	public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
 		if (!this.finished && this.command != null) {
-			ConfigException worded = ProblemReport.find(exception);
-			this.command.report((worded != null) ? worded : ImportFailures.word(exception, this.environment),
-					this.output);
+			this.command.report(word(exception, this.environment), this.output);
 			finish(Subcommand.PROBLEMS);
 		}
+	}
+
+	/**
+	 * Return why a run did not get as far as its bean definitions.
+	 */
+	static ConfigException word(Throwable failure, @Nullable ConfigurableEnvironment environment) {
+		ConfigException worded = ProblemReport.find(failure);
+		return (worded != null) ? worded : ImportFailures.word(failure, environment);
 	}
 
 	private void finish(int code) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.usage.KeyReader;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import dev.liveconf.show.KeyRows;
@@ -36,6 +37,8 @@ final class ExplainCommand extends Subcommand.WithJson {
 		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
 				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
 		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;
+		List<KeyReader> readers = (row != null) ? row.readers() : rows.readersOfUnset((name != null) ? name : this.key);
+		name = (name == null && items.isEmpty() && !readers.isEmpty()) ? this.key : name;
 		if (name == null) {
 			output.err()
 				.println(Printable.of(this.key) + (items.isEmpty() ? " is not set, and no type takes it."
@@ -53,12 +56,18 @@ final class ExplainCommand extends Subcommand.WithJson {
 				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
 				(help != null) ? help.defaultValue() : null, "constraints",
 				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyNames.id(name)),
-				"variable", KeyNames.variable(name));
+				"variable", KeyNames.variable(name), "readers", JsonViews.readers(readers));
 		if (this.json) {
 			output.json(facts);
 		}
 		else {
 			print(facts, row, items, (help != null) ? help.constraints() : List.of(), output);
+			readers
+				.forEach(
+						(reader) -> fact("read by",
+								reader.name() + (reader.follows() ? ", which follows"
+										: ", once" + ((reader.advice() != null) ? ". " + reader.advice() : "")),
+								output));
 		}
 		return OK;
 	}

@@ -6,10 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -27,8 +25,8 @@ import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.util.StringUtils;
 
 /**
- * Finds the profiles that an application's files mention: in their names, their
- * conditions, and their profile groups.
+ * Finds the profiles that an application mentions: in the names of its files, their
+ * conditions and profile groups, and in {@code @Profile}.
  */
 final class KnownProfiles {
 
@@ -48,26 +46,24 @@ final class KnownProfiles {
 	KnownProfiles(CommandContext context) {
 		this.inspector = context.inspector();
 		this.classLoader = context.classLoader();
+		context.profilesInCode().forEach((profile) -> this.pending.add(List.of(profile)));
 	}
 
 	/**
-	 * Read the config data with each profile alone, and with those that a condition needs
-	 * together.
+	 * Return each profile alone, and those that a condition needs together.
 	 */
-	Map<List<String>, LoadedConfigData> readAll() {
+	Set<List<String>> findAll() {
 		LoadedConfigData probe = this.inspector.loadWith(List.of(PROBE));
 		findInFileNames(probe);
 		findInContent(probe);
 		findInContent(this.inspector.configData());
-		Map<List<String>, LoadedConfigData> readings = new TreeMap<>(Comparator.comparing(List::toString));
+		Set<List<String>> found = new TreeSet<>(Comparator.comparing(List::toString));
 		for (List<String> profiles = this.pending.poll(); profiles != null; profiles = this.pending.poll()) {
-			if (!readings.containsKey(profiles)) {
-				LoadedConfigData configData = this.inspector.loadWith(profiles);
-				readings.put(profiles, configData);
-				findInContent(configData);
+			if (found.add(profiles)) {
+				findInContent(this.inspector.loadWith(profiles));
 			}
 		}
-		return readings;
+		return found;
 	}
 
 	private void findInFileNames(LoadedConfigData probe) {

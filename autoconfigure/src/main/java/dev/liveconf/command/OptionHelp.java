@@ -6,6 +6,7 @@ import java.util.List;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.problem.Expectations;
+import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
@@ -18,7 +19,9 @@ record OptionHelp(String name, String type, @Nullable String defaultValue, List<
 		@Nullable String description) {
 
 	static OptionHelp of(PropertyOption option, KeyRows rows) {
+		ConfigurationMetadata.Item item = rows.metadata(option.id());
 		String defaultValue = option.defaultValue();
+		defaultValue = (defaultValue == null && item != null) ? item.defaultValue() : defaultValue;
 		TypeShape shape = option.target().shape();
 		List<String> constraints = new ArrayList<>(option.constraints());
 		if (shape.innermost().raw().isEnum()) {

@@ -19,6 +19,8 @@ import org.springframework.util.StringUtils;
 @CommandLine.Command(name = "options", description = "List the application's own keys.")
 final class OptionsCommand extends Subcommand.WithJson {
 
+	static final String NO_TYPES = "This application has no @ConfigurationProperties type of its own. Use show for the keys that are set, and explain for any one.";
+
 	@Override
 	int run(CommandContext context, Output output) {
 		KeyRows rows = context.rows();
@@ -37,6 +39,9 @@ final class OptionsCommand extends Subcommand.WithJson {
 		}
 		if (this.json) {
 			output.json(all);
+		}
+		if (all.isEmpty()) {
+			(this.json ? output.err() : output.out()).println(NO_TYPES);
 		}
 		return OK;
 	}

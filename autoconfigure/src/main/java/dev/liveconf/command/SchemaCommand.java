@@ -1,5 +1,6 @@
 package dev.liveconf.command;
 
+import dev.liveconf.show.PropertyOption;
 import picocli.CommandLine;
 
 /**
@@ -13,6 +14,9 @@ final class SchemaCommand extends Subcommand {
 	@Override
 	int run(CommandContext context, Output output) {
 		output.json(new JsonSchemaBuilder(context.types(), context.rows()).build());
+		if (PropertyOption.ofApplication(context.types()).isEmpty()) {
+			output.err().println(OptionsCommand.NO_TYPES);
+		}
 		return OK;
 	}
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.KeyPatterns;
@@ -22,6 +21,8 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceStack;
 import org.jspecify.annotations.Nullable;
@@ -87,8 +88,9 @@ public final class StandaloneFiles {
 			conversions.addConverter(new SecretConverter());
 			context.getBeanFactory().setConversionService(conversions);
 			context.refresh();
-			return new ConfigChecker(context, new PropertiesInstantiator(context.getBeanFactory()),
-					new ConfigurationMetadata(context.getClassLoader()), Set.of())
+			PropertiesInstantiator instantiator = new PropertiesInstantiator(context.getBeanFactory());
+			return new ConfigChecker(context, instantiator, new ConfigurationMetadata(context.getClassLoader()),
+					new ReaderIndex(context.getBeanFactory(), () -> PropertiesTypes.NONE, instantiator, new KeyReads()))
 				.bindStandalone(type, problems);
 		}
 	}

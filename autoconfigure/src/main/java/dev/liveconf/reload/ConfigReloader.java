@@ -69,7 +69,7 @@ public final class ConfigReloader {
 		return exclusively(() -> {
 			ReloadInput input = read.apply(this.inputs);
 			try (ReloadTransaction transaction = this.preparer.prepare(input)) {
-				return transaction.result();
+				return transaction.result(this.recorder::isKnown);
 			}
 			finally {
 				input.configData().polled().discard();
@@ -86,7 +86,7 @@ public final class ConfigReloader {
 			}
 		}
 		this.inputs.completed(candidate);
-		ReloadResult result = transaction.result();
+		ReloadResult result = transaction.result(this.recorder::isKnown);
 		this.recorder.record(result, candidate.running(), transaction.snapshot(), candidate.hasNewConfigData(),
 				System.nanoTime() - started);
 		return new Completion(result, this.listeners.notify(result, candidate.running(), transaction.snapshot()));

@@ -2,16 +2,13 @@ package dev.liveconf.reload;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.function.Function;
 
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.model.usage.KeyReads;
-import dev.liveconf.model.usage.Liveness;
-import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstance;
@@ -28,20 +25,18 @@ public final class GenerationBuilder {
 
 	private final PropertiesInstances instances;
 
-	private final KeyReads reads;
+	private final ReaderIndex readers;
 
 	private final Generations generations;
 
-	private final Function<EffectiveValues, Liveness> liveness;
-
 	public GenerationBuilder(ConfigChecker checker, PropertiesInstantiator instantiator, PropertiesInstances instances,
-			KeyReads reads, Generations generations, Function<EffectiveValues, Liveness> liveness) {
+			ReaderIndex readers, Generations generations) {
 		this.checker = checker;
 		this.instantiator = instantiator;
 		this.instances = instances;
-		this.reads = reads;
+		this.readers = readers;
 		this.generations = generations;
-		this.liveness = liveness;
+
 	}
 
 	/**
@@ -56,7 +51,7 @@ public final class GenerationBuilder {
 		for (PropertiesType type : candidate.values().stack().types()) {
 			boolean reached = candidate.difference().needsCheck(type);
 			boolean changes = (reached && candidate.difference().needsRebind(type))
-					|| this.reads.hasReadAny(type.beanName(), candidate.difference());
+					|| this.readers.hasReadAny(type, candidate.difference());
 			if (changes && this.instantiator.whyNotRebuildable(type) == null) {
 				changed.put(type, new PropertiesInstance(
 						running.instance(type).randomValues().keptBy(type, running.values(), candidate.values())));
@@ -76,11 +71,11 @@ public final class GenerationBuilder {
 		if (candidate.isRejected()) {
 			return running;
 		}
-		SortedMap<String, String> awaitingRestart = this.liveness.apply(candidate.values())
-			.awaitingRestart(this.generations.first().values(), running.awaitingRestart().keySet(),
-					candidate.difference().changedIds());
+
+		ReaderReport report = this.readers.of(candidate.values())
+			.report(candidate.difference(), running.readers(), this.generations.first().values());
 		long generation = running.generation() + ((candidate.differs() || !changed.isEmpty()) ? 1 : 0);
-		return running.next(generation, candidate.values(), changed, awaitingRestart);
+		return running.next(generation, candidate.values(), changed, report);
 	}
 
 	/**
@@ -88,6 +83,7 @@ public final class GenerationBuilder {
 	 * changes.
 	 */
 	void aboutToPublish(DefaultConfigSnapshot running, DefaultConfigSnapshot next) {
+		this.readers.setInForce(next.values());
 		for (PropertiesType type : next.values().stack().types()) {
 			if (running.instance(type) != next.instance(type) && running.instance(type) == this.instances.first(type)) {
 				this.instances.aboutToChange(type);

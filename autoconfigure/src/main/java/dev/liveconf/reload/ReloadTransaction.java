@@ -1,8 +1,10 @@
 package dev.liveconf.reload;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
@@ -53,11 +55,20 @@ final class ReloadTransaction implements AutoCloseable {
 		return this.candidate.isRejected() ? this.candidate.running() : this.next;
 	}
 
-	ReloadResult result() {
+	/**
+	 * Return the outcome. That of a rejection has its errors first.
+	 * @param known tells the warnings that a rejection need not repeat
+	 */
+	ReloadResult result(Predicate<ConfigProblem> known) {
 		List<ConfigProblem> problems = this.candidate.problems().list();
 		List<String> restartRequired = snapshot().restartRequired();
 		if (this.candidate.isRejected()) {
-			return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(), problems, restartRequired);
+			return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(),
+					problems.stream()
+						.filter(known.negate())
+						.sorted(Comparator.comparing((problem) -> problem.severity() != ConfigProblem.Severity.ERROR))
+						.toList(),
+					restartRequired);
 		}
 		boolean applied = this.next.generation() > this.candidate.running().generation();
 		return new DefaultReloadResult(applied ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,

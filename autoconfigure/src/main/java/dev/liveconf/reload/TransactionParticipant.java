@@ -1,7 +1,5 @@
 package dev.liveconf.reload;
 
-import dev.liveconf.core.key.KeyNames;
-
 /**
  * Something that follows a reload besides the environment and the properties objects,
  * such as logger levels.
@@ -13,14 +11,5 @@ public interface TransactionParticipant {
 	 * runs. To reject the candidate, add an error to its problems.
 	 */
 	PreparedChange prepare(Candidate candidate);
-
-	/**
-	 * Return whether this participant puts a change of a key into effect, so that it
-	 * needs no restart.
-	 * @param id the key's {@link KeyNames#id(String) id}
-	 */
-	default boolean applies(String id) {
-		return false;
-	}
 
 }

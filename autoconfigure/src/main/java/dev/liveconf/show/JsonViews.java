@@ -6,6 +6,8 @@ import java.util.Map;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.model.usage.KeyReader;
+import dev.liveconf.model.usage.ReaderReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,21 @@ public final class JsonViews {
 				row.overridden()
 					.stream()
 					.map((lost) -> object("value", lost.value(), "origin", lost.origin()))
-					.toList());
+					.toList(),
+				"readers", readers(row.readers()));
+	}
+
+	public static List<Map<String, Object>> readers(List<KeyReader> readers) {
+		return readers.stream().map((reader) -> object("name", reader.name(), "follows", reader.follows())).toList();
+	}
+
+	public static List<Map<String, Object>> staleReaders(ReaderReport report) {
+		return report.byReader()
+			.entrySet()
+			.stream()
+			.map((stale) -> object("name", stale.getKey().name(), "keys", stale.getValue(), "hint",
+					stale.getKey().advice()))
+			.toList();
 	}
 
 	public static List<Map<String, Object>> problems(List<ConfigProblem> problems) {

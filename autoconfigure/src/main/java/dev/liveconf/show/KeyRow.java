@@ -2,6 +2,7 @@ package dev.liveconf.show;
 
 import java.util.List;
 
+import dev.liveconf.model.usage.KeyReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param type the Java type that it binds to
  * @param description what the metadata says of it
  * @param overridden the values that lose, highest first
+ * @param readers who reads it
  */
 public record KeyRow(String name, String value, String origin, boolean live, boolean isDefault, @Nullable String type,
-		@Nullable String description, List<Overridden> overridden) {
+		@Nullable String description, List<Overridden> overridden, List<KeyReader> readers) {
 
 	/**
 	 * A value that loses.

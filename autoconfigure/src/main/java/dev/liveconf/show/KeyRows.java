@@ -17,7 +17,9 @@ import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.TypeShape;
-import dev.liveconf.model.usage.Liveness;
+import dev.liveconf.model.usage.KeyReader;
+import dev.liveconf.model.usage.KeyReaders;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
@@ -36,7 +38,7 @@ public final class KeyRows {
 
 	private final EffectiveValues values;
 
-	private final Liveness liveness;
+	private final KeyReaders readers;
 
 	private final ForeignSources foreign;
 
@@ -48,16 +50,16 @@ public final class KeyRows {
 	 * Create a view.
 	 * @param metadata the descriptions of keys
 	 * @param values the configuration
-	 * @param liveness which of its keys follow a reload
+	 * @param readers who reads its keys
 	 * @param foreign which of its keys an edit cannot reach
 	 * @param disclosure what the reader may see
 	 * @param defaults gives the value of a key that nothing sets
 	 */
-	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, Liveness liveness, ForeignSources foreign,
+	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, KeyReaders readers, ForeignSources foreign,
 			Disclosure disclosure, Function<PropertyOption, @Nullable String> defaults) {
 		this.metadata = metadata;
 		this.values = values;
-		this.liveness = liveness;
+		this.readers = readers;
 		this.foreign = foreign;
 		this.disclosure = disclosure;
 		this.defaults = defaults;
@@ -125,9 +127,10 @@ public final class KeyRows {
 			.map((entry) -> new KeyRow.Overridden(this.disclosure.show(name, this.values.secrets().shown(value, entry)),
 					origin(entry)))
 			.toList();
+		List<KeyReader> readers = this.readers.of(value);
 		return new KeyRow(name, this.disclosure.show(name, value.shown()), origin(value.winner()),
-				this.liveness.isLive(value) && !this.foreign.hides(value), false, typeOf(value.id(), value.targets()),
-				description(value.id()), overridden);
+				KeyReader.allFollow(readers) && !this.foreign.hides(value), false, typeOf(value.id(), value.targets()),
+				description(value.id()), overridden, readers);
 	}
 
 	private @Nullable KeyRow defaultRow(PropertyOption option) {
@@ -136,9 +139,18 @@ public final class KeyRows {
 			return null;
 		}
 		PropertiesType type = option.target().type();
+		List<KeyReader> readers = readersOfUnset(option.name());
 		return new KeyRow(option.name(), this.disclosure.show(option.name(), hideIfSecret(option, text)),
-				"default of " + type.beanClass().getSimpleName(), this.liveness.follows(type), true,
-				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of());
+				"default of " + type.beanClass().getSimpleName(), KeyReader.allFollow(readers), true,
+				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of(), readers);
+	}
+
+	/**
+	 * Return who would read a key that has no value of its own.
+	 */
+	public List<KeyReader> readersOfUnset(String name) {
+		return this.readers.of(KeyNames.id(name),
+				this.values.stack().types().targets(name).stream().map(KeyTarget::type).toList());
 	}
 
 	/**
@@ -189,12 +201,11 @@ public final class KeyRows {
 	/**
 	 * Makes the views of one application.
 	 */
-	public record Factory(ConfigurationMetadata metadata, Function<EffectiveValues, Liveness> liveness,
-			ForeignSources foreign) {
+	public record Factory(ConfigurationMetadata metadata, ReaderIndex readers, ForeignSources foreign) {
 
 		public KeyRows create(EffectiveValues values, Disclosure disclosure,
 				Function<PropertyOption, @Nullable String> defaults) {
-			return new KeyRows(this.metadata, values, this.liveness.apply(values), this.foreign, disclosure, defaults);
+			return new KeyRows(this.metadata, values, this.readers.of(values), this.foreign, disclosure, defaults);
 		}
 
 	}

@@ -13,6 +13,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.Constraints;
 import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.KotlinConstructors;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ValueTexts;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.KotlinDetector;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.util.StringUtils;
 
@@ -82,12 +84,16 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 	}
 
 	public List<String> constraints() {
-		return property().annotations()
-			.stream()
-			.map(Constraints::describe)
+		return Stream
+			.concat(Stream.of(isDemandedByLanguage() ? "is required" : null),
+					property().annotations().stream().map(Constraints::describe))
 			.filter(Objects::nonNull)
 			.distinct()
 			.toList();
+	}
+
+	private boolean isDemandedByLanguage() {
+		return property().required() && declaredDefault() == null;
 	}
 
 	/**
@@ -97,13 +103,13 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 		String defaultValue = defaultValue();
 		boolean zero = property().shape().raw().isPrimitive()
 				&& (defaultValue == null || defaultValue.matches("0(\\.0)?"));
-		return hasOwner()
-				&& property().annotations().stream().anyMatch((annotation) -> switch (Constraints.nameOf(annotation)) {
+		return hasOwner() && (isDemandedByLanguage()
+				|| property().annotations().stream().anyMatch((annotation) -> switch (Constraints.nameOf(annotation)) {
 					case "NotNull", "NotBlank", "NotEmpty" -> !StringUtils.hasLength(defaultValue) && !zero;
 					case "Min" -> zero && AnnotationUtils.getValue(annotation) instanceof Long least && least > 0;
 					case "Positive" -> zero;
 					default -> false;
-				});
+				}));
 	}
 
 	/**
@@ -142,6 +148,9 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 		}
 		Class<?> owner = (this.chain.size() > 1) ? this.chain.get(this.chain.size() - 2).shape().raw()
 				: this.target.type().beanClass();
+		if (KotlinDetector.isKotlinType(owner) && KotlinDetector.isKotlinReflectPresent()) {
+			return KotlinConstructors.defaultOf(owner, property());
+		}
 		try {
 			return AutoCloseable.class.isAssignableFrom(owner) ? null
 					: ValueTexts.ofDefault(property().read(BeanUtils.instantiateClass(owner)));

@@ -49,7 +49,7 @@ class EndpointTests {
 		Web web = Web.start(this.app, type, false, EXPOSED, SHOWN, WRITABLE, "--spring.profiles.active=prod");
 		JsonNode all = web.json("effectiveconfig?prefix=shop");
 		assertThat(all.propertyNames()).containsExactly("fingerprint", "generation", "profiles", "sources",
-				"properties", "restartRequired", "history");
+				"properties", "restartRequired", "staleReaders", "history");
 		assertThat(all.get("fingerprint").asString()).isEqualTo(this.app.fingerprint());
 		assertThat(all.get("sources")).isEqualTo(json(
 				"[{'name': 'application.toml', 'watched': false}, {'name': 'application.json', 'watched': false}]"));
@@ -62,7 +62,8 @@ class EndpointTests {
 			assertThat(web.json("effectiveconfig/" + spelling)).isEqualTo(
 					json("""
 							{'name': 'shop.max-items', 'value': '5', 'origin': 'environment variable SHOP_MAXITEMS', 'live': true, 'default': false, 'type': 'java.lang.Integer',
-							 'overridden': [{'value': '20', 'origin': 'application.toml:2:13'}, {'value': '30', 'origin': 'application.json:1:19'}]}"""));
+							 'overridden': [{'value': '20', 'origin': 'application.toml:2:13'}, {'value': '30', 'origin': 'application.json:1:19'}],
+							 'readers': [{'name': 'dev.liveconf.testing.Shop', 'follows': true}]}"""));
 		}
 		assertThat(web.json("effectiveconfig/shop.routes%5B/v1/x%5D").get("value").asString()).isEqualTo("r");
 		assertThat(web.json("effectiveconfig/server.port").get("description").asString())

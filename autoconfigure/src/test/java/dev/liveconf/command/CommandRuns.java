@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import dev.liveconf.autoconfigure.CommandContexts;
 import picocli.CommandLine;
 
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringApplicationRunListener;
 
 /**
@@ -18,8 +19,9 @@ public final class CommandRuns {
 	private CommandRuns() {
 	}
 
-	public static SpringApplicationRunListener create(String[] arguments, Writer out, Writer err, IntConsumer exit) {
-		return new CommandRun(arguments, new Output(new PrintWriter(out), new PrintWriter(err)), exit,
+	public static SpringApplicationRunListener create(SpringApplication application, String[] arguments, Writer out,
+			Writer err, IntConsumer exit) {
+		return new CommandRun(application, arguments, new Output(new PrintWriter(out), new PrintWriter(err)), exit,
 				CommandContexts::create);
 	}
 

@@ -82,6 +82,7 @@ class CommandTests {
 				  default    10
 				  rules      must be at least 1
 				  variable   SHOP_MAXITEMS
+				  read by    dev.liveconf.testing.Shop, which follows
 				""");
 		assertThat(run("explain SHOP_TIMEOUT").out()).startsWith("shop.timeout is not set\n  type       Duration");
 		assertThat(run("explain nothing")).isEqualTo(new Result(1, "", "nothing is not set, and no type takes it.\n"));

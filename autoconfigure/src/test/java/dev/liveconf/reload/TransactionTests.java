@@ -114,7 +114,7 @@ class TransactionTests {
 		assertThat(this.app.write("application.ini", "server.port = 2").reload().restartRequired())
 			.containsExactly("server.port");
 		assertThat(this.app.write("application.ini", "server.port = 2\nother = 1").reload().restartRequired())
-			.containsExactly("other", "server.port");
+			.containsExactly("server.port");
 		assertThat(this.app.write("application.ini", "server.port = 1").reload().restartRequired()).isEmpty();
 	}
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import dev.liveconf.command.CommandRuns;
 
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.SpringApplicationRunListener;
+import org.springframework.boot.SpringApplicationHook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -28,12 +28,12 @@ public final class Commands {
 		String[] all = Stream.concat(Stream.of("liveconf"), Arrays.stream(arguments))
 			.map((argument) -> argument.replace("{dir}", app.path("").toString()))
 			.toArray(String[]::new);
-		SpringApplicationRunListener command = CommandRuns.create(all, out, err, (exit) -> {
+		SpringApplicationHook command = (application) -> CommandRuns.create(application, all, out, err, (exit) -> {
 			code.set(exit);
 			throw new SpringApplication.AbandonedRunException();
 		});
 		// Without its first argument, the real listener leaves the process alone.
-		Throwable thrown = catchThrowable(() -> SpringApplication.withHook((application) -> command, () -> app
+		Throwable thrown = catchThrowable(() -> SpringApplication.withHook(command, () -> app
 			.run(Arrays.stream(all).filter((argument) -> argument.matches("--[^=]*\\..*")).toArray(String[]::new))));
 		assertThat(code.get()).as("exit code after " + thrown).isNotNegative();
 		return new Result(code.get(), app.shorten(out), app.shorten(err));

@@ -1,9 +1,13 @@
 package dev.liveconf.core.bean;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -14,18 +18,46 @@ public final class BeanClasses {
 	private BeanClasses() {
 	}
 
-	/**
-	 * Return a bean's class as its author wrote it, if its definition tells.
-	 */
 	public static @Nullable Class<?> of(ConfigurableListableBeanFactory beanFactory, String name) {
 		try {
 			Class<?> type = beanFactory.getType(name, false);
+			if (type != null && Proxy.isProxyClass(type) && beanFactory.containsBeanDefinition(name)) {
+				type = beanFactory.getMergedBeanDefinition(name).getResolvableType().resolve(type);
+			}
 			return (type != null) ? ClassUtils.getUserClass(type) : null;
 		}
 		catch (BeansException | LinkageError ex) {
 			// A lazy bean's class may be missing, or named by a placeholder.
 			return null;
 		}
+	}
+
+	/**
+	 * Return the method that makes a bean, if one does.
+	 */
+	public static @Nullable Method factoryMethod(ConfigurableListableBeanFactory beanFactory, String name) {
+		return (beanFactory.containsBeanDefinition(name) && of(beanFactory, name) != null
+				&& beanFactory.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition)
+						? definition.getResolvedFactoryMethod() : null;
+	}
+
+	/**
+	 * Return the class with a bean's factory method or, if it has none, its own.
+	 */
+	public static @Nullable Class<?> declaring(ConfigurableListableBeanFactory beanFactory, String name) {
+		Method factory = factoryMethod(beanFactory, name);
+		return (factory != null) ? factory.getDeclaringClass() : of(beanFactory, name);
+	}
+
+	/**
+	 * Return a bean's name as people look for it in the code: its class, or its factory
+	 * method.
+	 */
+	public static String describe(ConfigurableListableBeanFactory beanFactory, String name) {
+		Method factory = factoryMethod(beanFactory, name);
+		Class<?> type = of(beanFactory, name);
+		return (factory != null) ? factory.getDeclaringClass().getName() + "." + factory.getName()
+				: (type != null) ? type.getName() : name;
 	}
 
 }

@@ -3,12 +3,14 @@ package dev.liveconf.load.configdata;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.ParsedFiles;
@@ -16,6 +18,7 @@ import dev.liveconf.load.session.PolledVersions;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigTrees;
 import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.ConfigTreePropertySource;
@@ -94,6 +97,42 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySou
 		ConfigFile file = this.parsed.fileOf(source);
 		return source instanceof ConfigTreePropertySource || this.annotated.contains(source)
 				|| (file != null && !file.isRemote());
+	}
+
+	/**
+	 * Return the name of a source's file, tree or import.
+	 */
+	public String labelOf(PropertySource<?> source) {
+		ConfigFile file = this.parsed.fileOf(source);
+		if (file != null) {
+			return file.label();
+		}
+		return (source instanceof ConfigTreePropertySource tree)
+				? "configtree:" + ResourcePaths.labelOf(tree.getSource().normalize()) + "/"
+				: Redactor.CREDENTIALS_ONLY.redact(source.getName());
+	}
+
+	/**
+	 * Return whether a source can change, as one inside a jar cannot.
+	 */
+	public boolean isWatchable(PropertySource<?> source) {
+		ConfigFile file = this.parsed.fileOf(source);
+		return file == null || file.isRemote() || file.path() != null;
+	}
+
+	/**
+	 * Return the files that an earlier pass read, and that no longer exist. Those of a
+	 * config tree are only keys.
+	 */
+	public List<Path> goneSince(LoadedConfigData earlier) {
+		return earlier.files.existingFiles()
+			.stream()
+			.filter((file) -> !this.files.existingFiles().contains(file) && Files.notExists(file))
+			.filter((file) -> earlier.sources.stream()
+				.noneMatch((source) -> source instanceof ConfigTreePropertySource tree
+						&& file.startsWith(tree.getSource().toAbsolutePath().normalize())))
+			.sorted()
+			.toList();
 	}
 
 	/**

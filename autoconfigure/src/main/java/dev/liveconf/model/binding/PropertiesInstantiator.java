@@ -15,6 +15,7 @@ import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.support.AopUtils;
 import org.springframework.aot.AotDetector;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.BeansException;
@@ -48,6 +49,8 @@ public final class PropertiesInstantiator {
 
 	private final Map<PropertiesType, SharedObjects> sharedObjects = new ConcurrentHashMap<>();
 
+	private final Map<PropertiesType, Object> captured = new ConcurrentHashMap<>();
+
 	private final Map<PropertiesType, String> reasons = new ConcurrentHashMap<>();
 
 	private final Map<PropertiesType, Boolean> harmless = new ConcurrentHashMap<>();
@@ -60,6 +63,7 @@ public final class PropertiesInstantiator {
 	 * Note how to make a JavaBean again, before anything has been injected or bound.
 	 */
 	public void capture(PropertiesType type, Object bean) {
+		this.captured.putIfAbsent(type, bean);
 		if (whyNotRebuildable(type) != null || this.sharedObjects.putIfAbsent(type, new SharedObjects(bean)) != null
 				|| isConstructed(type)) {
 			return;
@@ -76,6 +80,14 @@ public final class PropertiesInstantiator {
 	}
 
 	/**
+	 * Note that something, such as a test's mock, was registered in place of a type's
+	 * bean.
+	 */
+	public void replaced(PropertiesType type) {
+		this.reasons.put(type, "another object was put in place of its bean");
+	}
+
+	/**
 	 * Return what a JavaBean's instances share, once its first one exists.
 	 */
 	public @Nullable SharedObjects sharedObjects(PropertiesType type) {
@@ -86,6 +98,11 @@ public final class PropertiesInstantiator {
 	 * Return a copy of a bound bean or, if it cannot be copied, the bean.
 	 */
 	public Object copyOf(PropertiesType type, Object bean) {
+		// A copy of what a post-processor put in its place, such as a spy, would not be
+		// the same.
+		if (bean != this.captured.get(type) && !AopUtils.isAopProxy(bean)) {
+			return bean;
+		}
 		try {
 			return new BeanTemplate(bean, new GivenObjects(this.beanFactory, type)).newInstance();
 		}

@@ -1,13 +1,13 @@
 package dev.liveconf.model.check;
 
-import java.util.Set;
+import java.util.function.Supplier;
 
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.model.usage.KeyUsage;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +16,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Finds everything that is wrong with a configuration, changing nothing.
@@ -26,21 +27,24 @@ public final class ConfigChecker {
 
 	private final UnknownKeys unknownKeys;
 
-	private final KeyUsage usage;
+	private final ReaderIndex readers;
+
+	private final Supplier<SiteChecks> siteChecks;
 
 	/**
 	 * Create a checker.
 	 * @param context the context with the converters and validators
 	 * @param instantiator makes the instances to bind
 	 * @param metadata the keys that libraries describe
-	 * @param askedKeys the keys that something has looked up in the environment
+	 * @param readers who reads each key
 	 */
 	public ConfigChecker(ConfigurableApplicationContext context, PropertiesInstantiator instantiator,
-			ConfigurationMetadata metadata, Set<String> askedKeys) {
+			ConfigurationMetadata metadata, ReaderIndex readers) {
 		this.typeChecker = new TypeChecker(context, instantiator);
 
-		this.usage = new KeyUsage(context.getBeanFactory(), askedKeys);
-		this.unknownKeys = new UnknownKeys(metadata, this.usage);
+		this.readers = readers;
+		this.siteChecks = SingletonSupplier.of(() -> new SiteChecks(context.getBeanFactory(), readers));
+		this.unknownKeys = new UnknownKeys(metadata, this.readers);
 	}
 
 	/**
@@ -60,14 +64,15 @@ public final class ConfigChecker {
 		if (badPolicy != null) {
 			new BindFailures(problems).add(badPolicy);
 		}
-		DecryptionProblems.find(problems, this.usage);
-		PlaceholderProblems.find(problems, this.usage, false);
+		DecryptionProblems.find(problems, this.readers);
+		PlaceholderProblems.find(problems, this.readers, false);
 	}
 
 	/**
 	 * Check what can be wrong with a value whatever takes it. Call this before binding.
 	 */
 	public void checkValues(ProblemCollector problems) {
+		this.siteChecks.get().check(problems);
 		checkBeforeBinding(problems);
 		Binder binder = problems.values().stack().binder();
 		for (EffectiveValue level : problems.values().under("logging.level")) {
@@ -88,7 +93,7 @@ public final class ConfigChecker {
 	 * asks for that, and an unresolved placeholder is an error.
 	 */
 	public @Nullable Object bindStandalone(PropertiesType type, ProblemCollector problems) {
-		PlaceholderProblems.find(problems, this.usage, true);
+		PlaceholderProblems.find(problems, this.readers, true);
 		return this.typeChecker.bindAlone(type, problems, true);
 	}
 

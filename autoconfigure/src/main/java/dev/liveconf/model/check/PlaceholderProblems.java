@@ -5,9 +5,10 @@ import java.util.regex.Pattern;
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.problem.ProblemCollector;
-import dev.liveconf.model.usage.KeyUsage;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.ResolvedText;
 
 /**
@@ -24,20 +25,21 @@ final class PlaceholderProblems {
 	 * Find the faults.
 	 * @param demanding whether a value that is used must resolve, strict or not
 	 */
-	static void find(ProblemCollector problems, KeyUsage usage, boolean demanding) {
+	static void find(ProblemCollector problems, ReaderIndex readers, boolean demanding) {
 		for (EffectiveValue value : problems.values().all()) {
 			ResolvedText resolved = value.resolved();
 			ResolvedText.Fault fault = (resolved != null) ? resolved.fault() : null;
-			if (resolved == null || fault == null || value.isOnlyTracked()) {
+			if (resolved == null || fault == null || value.isOnlyTracked() || problems.hasUnusableUnder(value.id())) {
 				continue;
 			}
 			ConfigPolicy policy = problems.values().policy();
-			boolean used = !value.targets().isEmpty() || usage.wasAsked(value);
+			boolean used = !value.targets().isEmpty() || readers.wasAsked(value);
 			// Whatever reads such a value throws, so a cold start would fail.
 			boolean fatal = used && (fault != ResolvedText.Fault.UNRESOLVED || (demanding && !problems.isIncomplete()));
 			boolean exempt = policy.ignored().matches(value.id()) || (value.winner().isVariable() && !used)
 					|| (fault == ResolvedText.Fault.UNRESOLVED
-							&& problems.mayBeUnread(KeyNames.ofVariable(resolved.culprit())));
+							&& (problems.mayBeUnread(KeyNames.ofVariable(resolved.culprit()))
+									|| isGroupName(resolved.culprit(), problems.values())));
 			if (fatal) {
 				problems.markUnusable(value.id());
 			}
@@ -48,7 +50,15 @@ final class PlaceholderProblems {
 		}
 	}
 
-	private static void add(ProblemCollector problems, EffectiveValue value, ResolvedText.Fault fault, String culprit,
+	/**
+	 * A regular expression's replacement, as in Spring Cloud Gateway's filters, writes a
+	 * named group as a placeholder.
+	 */
+	private static boolean isGroupName(String name, EffectiveValues values) {
+		return values.all().stream().anyMatch((value) -> value.winner().text().contains("(?<" + name + ">"));
+	}
+
+	static void add(ProblemCollector problems, EffectiveValue value, ResolvedText.Fault fault, String culprit,
 			Severity severity) {
 		// In a password, what looks like a placeholder may be part of the password.
 		boolean named = !value.isSecret() || value.winner().text().equals("${" + culprit + "}")

@@ -17,12 +17,14 @@ import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.values.SourceStack;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.PlaceholderResolutionException;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -91,7 +93,11 @@ public final class TypeChecker {
 			return instantiation.apply(type, binding);
 		}
 		catch (RuntimeException ex) {
-			if (!(NestedExceptionUtils.getMostSpecificCause(ex) instanceof AbandonedException)) {
+			// A @Value that cannot be injected has been reported at its key.
+			boolean reported = ex.getCause() instanceof PlaceholderResolutionException
+					|| ex.getCause() instanceof TypeMismatchException;
+			if (!(NestedExceptionUtils.getMostSpecificCause(ex) instanceof AbandonedException)
+					&& !(reported && problems.hasErrors())) {
 				new BindFailures(problems).addBrokenRule(type.prefix().toString(), problems.reason(ex));
 			}
 		}

@@ -19,7 +19,7 @@ import dev.liveconf.model.problem.Spelling;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.usage.KeyUsage;
+import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
@@ -41,13 +41,13 @@ final class UnknownKeys {
 
 	private final ConfigurationMetadata metadata;
 
-	private final KeyUsage usage;
+	private final ReaderIndex readers;
 
 	private @Nullable KnownKeys known;
 
-	UnknownKeys(ConfigurationMetadata metadata, KeyUsage usage) {
+	UnknownKeys(ConfigurationMetadata metadata, ReaderIndex readers) {
 		this.metadata = metadata;
-		this.usage = usage;
+		this.readers = readers;
 	}
 
 	void find(ProblemCollector problems) {
@@ -73,7 +73,7 @@ final class UnknownKeys {
 		}
 		return !value.isOnlyTracked() && !ConfigPolicy.takes(value.id())
 				&& !problems.values().policy().ignored().matches(value.id()) && !problems.hasUnusableUnder(value.id())
-				&& !this.usage.wasAsked(value);
+				&& !this.readers.wasAsked(value);
 	}
 
 	private void checkDeprecation(EffectiveValue value, ProblemCollector problems) {
@@ -102,11 +102,24 @@ final class UnknownKeys {
 		String meant = quoted ? null : known.correct(value);
 		// A .env file is often shared with other programs, and "" is an empty table.
 		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
-		if ((quoted || meant != null || ours) && hasOwnOrigin(value, shared) && !this.usage.isInAnnotation(value)) {
-			problems.add(severity, value, "is not a known key", quoted
-					? "Quotes make a key with dots one word. Write it without them."
-					: Spelling.hint((meant != null && value.winner().isVariable()) ? KeyNames.variable(meant) : meant));
+		if ((quoted || meant != null || ours) && hasOwnOrigin(value, shared) && !this.readers.isDeclared(value)) {
+			problems.add(
+					mayYetBeRead(value, quoted || meant != null, problems.values().stack().types()) ? Severity.WARNING
+							: severity,
+					value, "is not a known key",
+					quoted ? "Quotes make a key with dots one word. Write it without them." : Spelling
+						.hint((meant != null && value.winner().isVariable()) ? KeyNames.variable(meant) : meant));
 		}
+	}
+
+	/**
+	 * Before the beans exist, a key may only seem to be unknown. A library may read keys
+	 * that it does not describe, though hardly one that is a slip from another.
+	 */
+	private boolean mayYetBeRead(EffectiveValue value, boolean slip, PropertiesTypes types) {
+		return !this.readers.isComplete() && (this.readers.mayYetRead(value) || (!slip && types.over(value.id())
+			.stream()
+			.noneMatch((type) -> this.readers.application().declares(type.beanName()))));
 	}
 
 	private synchronized KnownKeys known(PropertiesTypes types) {

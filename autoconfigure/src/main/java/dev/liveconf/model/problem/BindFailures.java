@@ -1,6 +1,7 @@
 package dev.liveconf.model.problem;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -10,6 +11,8 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.Fingerprints;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanInstantiationException;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -69,11 +73,29 @@ public final class BindFailures {
 				&& Map.class.isAssignableFrom(target.getType().toClass())) {
 			addBadMapKey(id, target, String.valueOf(conversion.getValue()));
 		}
-		else {
+		else if (!addMissing(name, target)) {
 			addBrokenRule(name.toString(), this.problems.reason(failure));
 		}
 		// The parent gets nothing for this name, and must not be blamed for that.
 		this.problems.markUnusable(id);
+	}
+
+	/**
+	 * Add the properties that a Kotlin constructor needs, and nothing sets.
+	 * @return whether there are any
+	 */
+	private boolean addMissing(ConfigurationPropertyName name, Bindable<?> target) {
+		KeyPath owner = name.isEmpty() ? KeyPath.ROOT : KeyPath.parse(name.toString());
+		List<KeyPath> missing = TypeShape.of(target.getType())
+			.properties()
+			.values()
+			.stream()
+			.filter((property) -> property.required() && property.annotation(DefaultValue.class) == null)
+			.map((property) -> owner.key(property.name()))
+			.filter((key) -> this.problems.values().under(KeyNames.id(key.toString())).isEmpty())
+			.toList();
+		missing.forEach((key) -> addViolation(key, "is required", true));
+		return !missing.isEmpty();
 	}
 
 	private void addConversion(ConfigurationPropertyName name, @Nullable EffectiveValue value, Bindable<?> target,
@@ -195,12 +217,15 @@ public final class BindFailures {
 	}
 
 	/**
-	 * Return where the first key of an object is, preferring a file.
+	 * Return where the first key of an object is, preferring one that was edited, and a
+	 * file.
 	 */
 	private @Nullable ConfigOrigin originOf(String name) {
 		List<ConfigOrigin> origins = this.problems.values()
 			.inBindingOrder(KeyNames.id(name))
 			.stream()
+			.sorted(Comparator.comparing(
+					(EffectiveValue value) -> ConfigDifference.isSame(value, this.problems.running().get(value.id()))))
 			.limit(100)
 			.map((value) -> value.winner().origin())
 			.toList();

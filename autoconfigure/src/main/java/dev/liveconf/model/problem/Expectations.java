@@ -57,7 +57,7 @@ public final class Expectations {
 	private Expectations() {
 	}
 
-	static String of(ResolvableType type, String text) {
+	public static String of(ResolvableType type, String text) {
 		Class<?> raw = ClassUtils.resolvePrimitiveIfNecessary(type.toClass());
 		if ((raw == Integer.class || raw == Long.class) && text.matches("-?\\d+")) {
 			return (raw == Integer.class) ? "a whole number from " + Integer.MIN_VALUE + " to " + Integer.MAX_VALUE

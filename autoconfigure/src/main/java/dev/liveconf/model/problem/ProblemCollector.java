@@ -112,7 +112,12 @@ public final class ProblemCollector {
 	 * Add a problem that is not one value's.
 	 */
 	public void addError(@Nullable ConfigOrigin origin, @Nullable String key, String message, @Nullable String hint) {
-		add(Severity.ERROR, origin, key, message, null, hint);
+		add(Severity.ERROR, origin, key, message, hint);
+	}
+
+	public void add(Severity severity, @Nullable ConfigOrigin origin, @Nullable String key, String message,
+			@Nullable String hint) {
+		add(severity, origin, key, message, null, hint);
 	}
 
 	private void add(Severity severity, @Nullable ConfigOrigin origin, @Nullable String key, String message,

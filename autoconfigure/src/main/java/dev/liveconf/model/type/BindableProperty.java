@@ -36,9 +36,10 @@ import org.springframework.util.StringUtils;
  * @param annotations the annotations on its parameter, field and getter
  * @param field the field that holds it, if there is one of the same name
  * @param declared whether the declared type has it, and not only the class of an instance
+ * @param required whether the language demands a value, as Kotlin does
  */
 public record BindableProperty(String name, String javaName, TypeShape shape, List<Annotation> annotations,
-		@Nullable Field field, boolean declared) {
+		@Nullable Field field, boolean declared, boolean required) {
 
 	static Map<String, BindableProperty> findAll(ResolvableType type, @Nullable BindMethod rootMethod) {
 		Map<String, BindableProperty> found = new LinkedHashMap<>();
@@ -69,7 +70,7 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 				Collections.addAll(annotations, (getter != null) ? getter.getAnnotations() : new Annotation[0]);
 			}
 			add(type, names[i], TypeShape.of(ResolvableType.forMethodParameter(parameter, type)),
-					annotations.toArray(new Annotation[0]), found);
+					annotations.toArray(new Annotation[0]), KotlinConstructors.isRequired(parameter), found);
 		}
 	}
 
@@ -94,7 +95,8 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 				MethodParameter parameter = new MethodParameter(accessor, (setter != null) ? 0 : -1);
 				TypeShape shape = TypeShape.of(ResolvableType.forMethodParameter(parameter, type));
 				if (setter != null || shape.kind() != TypeShape.Kind.VALUE) {
-					add(type, name, shape, (getter != null) ? getter.getAnnotations() : new Annotation[0], found);
+					add(type, name, shape, (getter != null) ? getter.getAnnotations() : new Annotation[0], false,
+							found);
 				}
 			}
 		}
@@ -115,7 +117,7 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 	}
 
 	private static void add(ResolvableType owner, String javaName, TypeShape shape, Annotation[] declared,
-			Map<String, BindableProperty> found) {
+			boolean required, Map<String, BindableProperty> found) {
 		Field field = ReflectionUtils.findField(owner.toClass(), javaName);
 		Set<Annotation> annotations = new LinkedHashSet<>(List.of(declared));
 		if (field != null) {
@@ -126,11 +128,12 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 			name = (annotation instanceof Name renamed) ? renamed.value() : name;
 		}
 		found.putIfAbsent(KeyNames.uniform(name), new BindableProperty(DataObjectPropertyName.toDashedForm(name),
-				javaName, shape, List.copyOf(annotations), field, true));
+				javaName, shape, List.copyOf(annotations), field, true, required));
 	}
 
 	BindableProperty undeclared() {
-		return new BindableProperty(this.name, this.javaName, this.shape, this.annotations, this.field, false);
+		return new BindableProperty(this.name, this.javaName, this.shape, this.annotations, this.field, false,
+				this.required);
 	}
 
 	public <A extends Annotation> @Nullable A annotation(Class<A> type) {

@@ -67,15 +67,18 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 		return types;
 	}
 
-	/**
-	 * Describe a class that is bound outside any application. Without the annotation, its
-	 * prefix is empty.
-	 */
 	public static PropertiesTypes of(Class<?> type) {
+		return of(type, null);
+	}
+
+	/**
+	 * Describe a class, or what a factory method returns, that is not a bean.
+	 */
+	public static PropertiesTypes of(Class<?> type, @Nullable Method factory) {
 		PropertiesTypes types = new PropertiesTypes();
-		ConfigurationProperties annotation = find(ConfigurationProperties.class, type, null);
-		types.add(type.getName(), type, null, BindConstructorProvider.DEFAULT.getBindConstructor(type, false) != null,
-				false,
+		ConfigurationProperties annotation = find(ConfigurationProperties.class, type, factory);
+		types.add(type.getName(), type, factory,
+				factory == null && BindConstructorProvider.DEFAULT.getBindConstructor(type, false) != null, false,
 				(annotation != null) ? annotation : MergedAnnotation.of(ConfigurationProperties.class).synthesize());
 		return types;
 	}

@@ -34,6 +34,7 @@ public final class BeanCreation implements AutoCloseable {
 		this.singleton = singleton;
 		this.outer = current.get();
 		current.set(this);
+		reads.creating(beanName, singleton);
 		if (this.outer != null && this.outer.reads == reads) {
 			reads.addBean(this.outer.beanName, beanName);
 		}
@@ -65,6 +66,16 @@ public final class BeanCreation implements AutoCloseable {
 	 */
 	public void setBinding(boolean binding) {
 		this.binding = binding;
+	}
+
+	/**
+	 * Note that what a singleton has read so far was read by a factory method that will
+	 * not run again.
+	 */
+	public void factoryReturned() {
+		if (this.singleton.getAsBoolean()) {
+			this.reads.factoryReturned(this.beanName);
+		}
 	}
 
 	void read(String key) {

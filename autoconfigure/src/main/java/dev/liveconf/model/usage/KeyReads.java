@@ -1,15 +1,24 @@
 package dev.liveconf.model.usage;
 
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys that were looked up in the {@code Environment} during start-up or while a bean
- * was created, and by which bean. Recording only adds names to sets.
+ * was created, and by whom. Recording only adds names to sets.
  */
 public final class KeyReads {
 
@@ -20,30 +29,109 @@ public final class KeyReads {
 
 	private final Set<String> all = ConcurrentHashMap.newKeySet();
 
+	private final Set<String> ofStartup = ConcurrentHashMap.newKeySet();
+
 	private final Map<String, Set<String>> keysByBean = new ConcurrentHashMap<>();
+
+	private final Map<String, Set<String>> keysByFactory = new ConcurrentHashMap<>();
 
 	private final Map<String, Set<String>> beansByBean = new ConcurrentHashMap<>();
 
-	private volatile boolean starting = true;
+	private final Set<String> created = ConcurrentHashMap.newKeySet();
+
+	private final Map<String, EffectiveValues> createdWith = new ConcurrentHashMap<>();
+
+	private final Map<String, String> ids = new ConcurrentHashMap<>();
+
+	private volatile @Nullable Thread starting = Thread.currentThread();
+
+	private volatile @Nullable EffectiveValues reloaded;
+
+	private volatile boolean complete;
+
+	/**
+	 * Return whether a key is among some ids. The items of a list are read by its name,
+	 * but the keys inside them are not.
+	 */
+	static boolean isAskedFor(EffectiveValue value, Set<String> ids) {
+		String parent = value.id().substring(0, Math.max(0, value.id().lastIndexOf('.')));
+		return ids.contains(value.id()) || (parent.equals(value.winner().listId()) && ids.contains(parent));
+	}
 
 	/**
 	 * Note that this thread has asked for a key.
 	 */
 	public void record(String key) {
 		BeanCreation creation = BeanCreation.current();
-		if ((creation != null || this.starting) && this.all.size() < MAX_KEYS) {
+		Thread starting = this.starting;
+		if ((creation != null || starting != null) && this.all.size() < MAX_KEYS) {
 			this.all.add(key);
 			if (creation != null) {
 				creation.read(key);
 			}
+			else if (starting == Thread.currentThread()) {
+				this.ofStartup.add(key);
+			}
 		}
+	}
+
+	/**
+	 * Note that all eager singletons have read their keys.
+	 */
+	public void complete() {
+		this.complete = true;
+	}
+
+	boolean isComplete() {
+		return this.complete;
 	}
 
 	/**
 	 * Record only what beans read from now on.
 	 */
 	public void started() {
-		this.starting = false;
+		this.starting = null;
+	}
+
+	/**
+	 * Note the values that any bean created from now on gets.
+	 */
+	public void setInForce(EffectiveValues values) {
+		this.reloaded = values;
+	}
+
+	/**
+	 * Note that what a bean has read so far was read by a factory method that will not
+	 * run again.
+	 */
+	public void factoryReturned(String beanName) {
+		Set<String> keys = this.keysByBean.remove(beanName);
+		if (keys != null) {
+			this.keysByFactory.put(beanName, keys);
+		}
+	}
+
+	/**
+	 * Return whether the container has created a bean, and was not just handed it.
+	 */
+	public boolean wasCreated(String beanName) {
+		return this.created.contains(beanName);
+	}
+
+	void creating(String beanName, BooleanSupplier singleton) {
+		this.created.add(beanName);
+		EffectiveValues values = this.reloaded;
+		if (values != null && singleton.getAsBoolean()) {
+			this.createdWith.put(beanName, values);
+		}
+	}
+
+	/**
+	 * Return the values that a singleton was created with, unless they are those of
+	 * start-up.
+	 */
+	@Nullable EffectiveValues valuesOf(String beanName) {
+		return this.createdWith.get(beanName);
 	}
 
 	void addKey(String beanName, String key) {
@@ -54,14 +142,14 @@ public final class KeyReads {
 		this.beansByBean.computeIfAbsent(beanName, (absent) -> ConcurrentHashMap.newKeySet()).add(usedBean);
 	}
 
-	public Set<String> all() {
+	Set<String> all() {
 		return this.all;
 	}
 
 	/**
 	 * Return the beans that a bean asked the container for while it was created.
 	 */
-	public Set<String> beansUsedBy(String beanName) {
+	Set<String> beansUsedBy(String beanName) {
 		return this.beansByBean.getOrDefault(beanName, Set.of());
 	}
 
@@ -69,20 +157,41 @@ public final class KeyReads {
 	 * Return whether a bean asked for a key that has changed, or for a list or map that
 	 * holds one.
 	 */
-	public boolean hasReadAny(String beanName, ConfigDifference difference) {
-		for (String key : this.keysByBean.getOrDefault(beanName, Set.of())) {
-			if (difference.hasChangeAtOrUnder(KeyNames.id(key))
-					|| difference.hasChangeAtOrUnder(KeyNames.id(KeyNames.ofVariable(key).toString()))) {
-				return true;
-			}
-		}
-		return false;
-	}
-
-	public boolean hasRead(String beanName, String id) {
+	boolean hasReadAny(String beanName, ConfigDifference difference) {
 		return this.keysByBean.getOrDefault(beanName, Set.of())
 			.stream()
-			.anyMatch((key) -> KeyNames.isAtOrUnder(id, KeyNames.id(key)));
+			.map(this::idOf)
+			.anyMatch(difference::hasChangeAtOrUnder);
+	}
+
+	/**
+	 * Return who has asked for each key so far, by its id.
+	 */
+	Map<String, Set<Asker>> askers() {
+		Map<String, Set<Asker>> askers = new HashMap<>();
+		BiConsumer<Asker, Set<String>> add = (asker, keys) -> keys
+			.forEach((key) -> askers.computeIfAbsent(idOf(key), (absent) -> new LinkedHashSet<>()).add(asker));
+		new TreeMap<>(this.keysByBean).forEach((bean, keys) -> add.accept(new Asker(bean, false), keys));
+		new TreeMap<>(this.keysByFactory).forEach((bean, keys) -> add.accept(new Asker(bean, true), keys));
+		add.accept(new Asker(null, false), this.ofStartup);
+		return askers;
+	}
+
+	/**
+	 * Code may ask for a key by the name of its variable.
+	 */
+	private String idOf(String key) {
+		return this.ids.computeIfAbsent(key, (name) -> name.equals(name.toUpperCase(Locale.ROOT))
+				? KeyNames.id(KeyNames.ofVariable(name).toString()) : KeyNames.id(name));
+	}
+
+	/**
+	 * Who asked for a key.
+	 *
+	 * @param beanName the bean that was being created, or {@code null} for start-up
+	 * @param inFactory whether it was a factory method that will not run again
+	 */
+	record Asker(@Nullable String beanName, boolean inFactory) {
 	}
 
 }

@@ -90,6 +90,17 @@ public final class ConfigDifference {
 				&& (this.changes.containsKey(id) || !this.changes.subMap(id + '.', id + (char) ('.' + 1)).isEmpty());
 	}
 
+	/**
+	 * Return the new value of each changed key, or the former one of a key that was
+	 * removed.
+	 */
+	public List<EffectiveValue> changedValues() {
+		return changedIds().stream()
+			.map((id) -> Objects
+				.requireNonNull((this.after.get(id) != null) ? this.after.get(id) : this.before.get(id)))
+			.toList();
+	}
+
 	public Set<String> changedIds() {
 		return this.changes.keySet();
 	}

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
@@ -27,7 +28,7 @@ import org.springframework.boot.logging.LoggingSystem;
 /**
  * Applies changes of {@code logging.level.*} and {@code logging.group.*}.
  */
-public final class LoggerLevels implements TransactionParticipant {
+public final class LoggerLevels implements TransactionParticipant, KeyFollower {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
@@ -42,6 +43,11 @@ public final class LoggerLevels implements TransactionParticipant {
 
 	public LoggerLevels(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
+	}
+
+	@Override
+	public String name() {
+		return "logger levels";
 	}
 
 	@Override

@@ -2,6 +2,7 @@ package dev.liveconf.reload.apply;
 
 import java.util.Set;
 
+import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
@@ -10,7 +11,7 @@ import dev.liveconf.reload.TransactionParticipant;
  * Tells the polled sources that their content is in force, so that only accepted
  * documents reach the cache.
  */
-public final class RemoteImports implements TransactionParticipant {
+public final class RemoteImports implements TransactionParticipant, KeyFollower {
 
 	/**
 	 * Config Server adds these to say which version it served. They configure nothing.
@@ -22,6 +23,11 @@ public final class RemoteImports implements TransactionParticipant {
 		// An override keeps the old config data, and says nothing of a document that was
 		// rejected since.
 		return candidate.hasNewConfigData() ? candidate.input().configData().polled()::accept : PreparedChange.NONE;
+	}
+
+	@Override
+	public String name() {
+		return "the Config Server client";
 	}
 
 	@Override

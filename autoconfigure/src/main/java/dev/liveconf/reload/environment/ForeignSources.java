@@ -9,7 +9,6 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.load.configdata.LoadedConfigData;
-import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
@@ -52,7 +51,7 @@ public final class ForeignSources {
 		for (PropertySource<?> source : configData.sources()) {
 			if (order.isTakenOver(source)) {
 				findings.put(source.getName(),
-						"the property source of " + labelOf(source, configData) + " was replaced");
+						"the property source of " + configData.labelOf(source) + " was replaced");
 			}
 		}
 		this.replaced = Set.copyOf(findings.keySet());
@@ -61,7 +60,7 @@ public final class ForeignSources {
 			SourceEntry covered = coveredEntry(value);
 			if (covered != null && order.isForeign(winner) && !OF_TESTS.contains(winner.getName())) {
 				findings.putIfAbsent(winner.getName(), "the property source '" + winner.getName() + "' covers keys of "
-						+ labelOf(covered.source(), configData) + ", such as " + value.name());
+						+ configData.labelOf(covered.source()) + ", such as " + value.name());
 			}
 		}
 		this.covering = findings.keySet()
@@ -82,11 +81,6 @@ public final class ForeignSources {
 			}
 		}
 		return null;
-	}
-
-	private static String labelOf(PropertySource<?> source, LoadedConfigData configData) {
-		ConfigFile file = configData.parsed().fileOf(source);
-		return (file != null) ? file.label() : source.getName();
 	}
 
 	/**

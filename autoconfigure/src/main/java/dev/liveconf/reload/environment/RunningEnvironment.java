@@ -1,5 +1,6 @@
 package dev.liveconf.reload.environment;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -7,12 +8,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.EnvironmentBaseline;
 import dev.liveconf.load.session.PolledSource;
 import dev.liveconf.load.session.SourceContent;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.ResourcePaths;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,10 @@ public final class RunningEnvironment {
 		this.decryptor = decryptor;
 		this.views = new EnvironmentViews(environment.getPropertySources());
 		this.input = ReloadInput.of(startup);
+	}
+
+	public ConfigurableEnvironment environment() {
+		return this.environment;
 	}
 
 	/**
@@ -99,7 +106,8 @@ public final class RunningEnvironment {
 	}
 
 	/**
-	 * Report the changes that a reload cannot make as a cold start would.
+	 * Report the changes that a reload cannot make as a cold start would, and the files
+	 * that are gone.
 	 */
 	public void check(LoadedConfigData next, ProblemCollector problems) {
 		SourceOrder order = order();
@@ -112,6 +120,11 @@ public final class RunningEnvironment {
 						"other code replaced this property source after it was loaded, which a reload cannot repeat",
 						"Restart to apply the change.");
 			}
+		}
+		for (Path file : problems.isIncomplete() ? List.<Path>of() : next.goneSince(configData())) {
+			String label = ResourcePaths.labelOf(file);
+			problems.add(ConfigProblem.Severity.WARNING, ConfigOrigin.named(label), null,
+					file.getFileName() + " is gone, so its keys no longer apply", null);
 		}
 		PolledSource silent = next.polled().inDoubt();
 		boolean unpolled = next.polled().hasSourcesBeyond(configData().polled())

@@ -10,6 +10,8 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
+import dev.liveconf.model.usage.KeyReader;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -25,6 +27,8 @@ public final class ReloadRecorder {
 
 	private static final int MAX_NAMES = 20;
 
+	private static final int MAX_READERS = 5;
+
 	private Set<String> warned = Set.of();
 
 	private final ReloadHistory history;
@@ -33,8 +37,13 @@ public final class ReloadRecorder {
 		this.history = history;
 	}
 
-	public void started(DefaultConfigSnapshot snapshot, List<ConfigProblem> warnings) {
-		logger.info("Configuration fingerprint " + snapshot.fingerprint());
+	/**
+	 * Log start-up.
+	 * @param watched the files and imports that are being watched
+	 */
+	public void started(DefaultConfigSnapshot snapshot, List<String> watched, List<ConfigProblem> warnings) {
+		logger.info("Configuration fingerprint " + snapshot.fingerprint()
+				+ (watched.isEmpty() ? "" : " (watching " + names(watched) + ")"));
 		warn(warnings);
 		this.history.add(snapshot, List.of());
 	}
@@ -50,11 +59,9 @@ public final class ReloadRecorder {
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.history.add(after, result.changes());
-			logger.info("Reloaded " + before.fingerprint() + " -> " + after.fingerprint() + " (generation "
-					+ after.generation() + "). Changed: "
-					+ names(result.changes().stream().map(ConfigChange::name).toList()) + "."
-					+ (result.restartRequired().isEmpty() ? ""
-							: " Restart required: " + names(result.restartRequired()) + "."));
+			logger.info("Changed: " + names(result.changes().stream().map(ConfigChange::name).toList()) + ". Reloaded "
+					+ before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation() + ")."
+					+ describe(after.readers()));
 		}
 		else if (recovered) {
 			logger.info("The configuration is valid again, and still " + running);
@@ -62,16 +69,42 @@ public final class ReloadRecorder {
 		warn(result.problems());
 	}
 
+	private static String describe(ReaderReport report) {
+		StringBuilder text = new StringBuilder();
+		if (!report.unread().isEmpty()) {
+			text.append(" No known reader: ").append(names(report.unread())).append('.');
+		}
+		if (!report.stale().isEmpty()) {
+			text.append(" Restart required: ").append(names(report.restartRequired())).append('.');
+		}
+		report.byReader().entrySet().stream().limit(MAX_READERS).forEach((stale) -> {
+			KeyReader reader = stale.getKey();
+			text.append(" Not followed by ")
+				.append(Printable.of(reader.name()))
+				.append(": ")
+				.append(names(stale.getValue()))
+				.append('.')
+				.append((reader.advice() != null) ? " " + reader.advice() : "");
+		});
+		return text.toString();
+	}
+
+	/**
+	 * Return whether the generation in force has a warning too.
+	 */
+	public boolean isKnown(ConfigProblem problem) {
+		return problem.severity() == ConfigProblem.Severity.WARNING && this.warned.contains(problem.message());
+	}
+
 	/**
 	 * Log the warnings that the last generation did not have.
 	 */
 	private void warn(List<ConfigProblem> warnings) {
-		List<ConfigProblem> fresh = warnings.stream()
-			.filter((warning) -> !this.warned.contains(warning.message()))
-			.toList();
+		List<ConfigProblem> fresh = warnings.stream().filter((warning) -> !isKnown(warning)).toList();
 		if (!fresh.isEmpty()) {
+			boolean aboutKeys = fresh.stream().anyMatch((warning) -> warning.key() != null);
 			logger.warn(ProblemReport.of("Configuration accepted",
-					"Set " + ConfigPolicy.STRICT + "=true to refuse such mistakes.", fresh));
+					aboutKeys ? "Set " + ConfigPolicy.STRICT + "=true to refuse such mistakes." : "", fresh));
 		}
 		this.warned = warnings.stream().map(ConfigProblem::message).collect(Collectors.toSet());
 	}

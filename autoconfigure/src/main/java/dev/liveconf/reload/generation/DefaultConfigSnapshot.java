@@ -2,12 +2,12 @@ package dev.liveconf.reload.generation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.EffectiveValues;
 
 import org.springframework.util.Assert;
@@ -27,17 +27,17 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final PropertiesInstances provider;
 
-	private final SortedMap<String, String> restartRequired;
+	private final ReaderReport readers;
 
 	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, PropertiesTypes types,
-			PropertiesInstance[] instances, PropertiesInstances provider, SortedMap<String, String> restartRequired) {
+			PropertiesInstance[] instances, PropertiesInstances provider, ReaderReport readers) {
 		this.generation = generation;
 		this.values = values;
 		this.types = types;
 		this.instances = instances;
 		this.provider = provider;
 
-		this.restartRequired = restartRequired;
+		this.readers = readers;
 	}
 
 	@Override
@@ -80,14 +80,14 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	}
 
 	public List<String> restartRequired() {
-		return List.copyOf(this.restartRequired.values());
+		return this.readers.restartRequired();
 	}
 
 	/**
-	 * Return the names of the keys that await a restart, by id.
+	 * Return the readers that this generation has not reached.
 	 */
-	public SortedMap<String, String> awaitingRestart() {
-		return this.restartRequired;
+	public ReaderReport readers() {
+		return this.readers;
 	}
 
 	public PropertiesInstance instance(PropertiesType type) {
@@ -99,11 +99,10 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	 * bound again.
 	 */
 	public DefaultConfigSnapshot next(long generation, EffectiveValues values,
-			Map<PropertiesType, PropertiesInstance> rebound, SortedMap<String, String> restartRequired) {
+			Map<PropertiesType, PropertiesInstance> rebound, ReaderReport readers) {
 		PropertiesInstance[] instances = this.instances.clone();
 		rebound.forEach((type, instance) -> instances[type.index()] = instance);
-		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, this.provider,
-				restartRequired);
+		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, this.provider, readers);
 	}
 
 	@Override

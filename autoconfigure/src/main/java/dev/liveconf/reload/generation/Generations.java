@@ -1,11 +1,11 @@
 package dev.liveconf.reload.generation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class Generations {
 		this.first = SingletonSupplier.of(() -> {
 			DefaultConfigSnapshot snapshot = new DefaultConfigSnapshot(1, SingletonSupplier.of(firstValues),
 					types.get(), types.get().stream().map(instances::first).toArray(PropertiesInstance[]::new),
-					instances, Collections.emptySortedMap());
+					instances, ReaderReport.NONE);
 			this.current = snapshot;
 			return snapshot;
 		});

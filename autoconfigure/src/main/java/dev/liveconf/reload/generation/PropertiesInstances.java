@@ -116,6 +116,9 @@ public final class PropertiesInstances {
 	Object get(PropertiesType type, PropertiesInstance instance, Supplier<EffectiveValues> values) {
 		if (instance == first(type) && !this.boundLater.contains(type)) {
 			Object bean = bean(type);
+			if (!this.reads.wasCreated(type.beanName())) {
+				this.instantiator.replaced(type);
+			}
 			boolean mutable = !type.isValueObject() && !this.proxied.containsKey(type)
 					&& this.instantiator.whyNotRebuildable(type) == null;
 			return instance.keep((this.beansAreRebound && mutable) ? this.instantiator.copyOf(type, bean) : bean);

@@ -4,6 +4,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.generation.PropertiesInstances;
 
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
@@ -42,6 +43,10 @@ public final class PropertiesBeanPostProcessor
 		if (type != null && !type.isValueObject()) {
 			this.handles.types().refine(type, bean);
 			this.instantiator.capture(type, bean);
+			BeanCreation creation = BeanCreation.current();
+			if (creation != null && type.factoryMethod() != null) {
+				creation.factoryReturned();
+			}
 		}
 		return true;
 	}

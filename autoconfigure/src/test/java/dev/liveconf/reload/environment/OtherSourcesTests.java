@@ -39,7 +39,7 @@ class OtherSourcesTests {
 		this.app.write("low.properties", "shop.greeting=low\nshop.url=low\nplain=2");
 		await().until(() -> "2".equals(this.app.property("plain")));
 		assertThat(this.app.fingerprint()).isEqualTo(fingerprint);
-		assertThat(this.app.reload().restartRequired()).containsExactly("plain");
+
 		this.app.write("low.properties", "shop.greeting=lower\nshop.url=edited")
 			.write("late.properties", "shop.max-items=3")
 			.shop("max-items = 4");

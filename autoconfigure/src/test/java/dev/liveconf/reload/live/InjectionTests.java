@@ -20,6 +20,8 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -27,6 +29,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Primary;
+import org.springframework.test.context.bean.override.convention.TestBean;
 import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -99,6 +102,26 @@ class InjectionTests {
 		@Test
 		void liveIsInjected(@Autowired Shop.Holder holder) {
 			assertThat(holder.live().get().maxItems()).isEqualTo(4);
+		}
+
+	}
+
+	@Nested
+	@SpringBootTest(classes = Shop.Enabled.class, properties = "liveconf.watch.enabled=false")
+	class InATestThatReplacesTheBean {
+
+		@TestBean
+		Shop shop;
+
+		static Shop shop() {
+			return new Binder(new MapConfigurationPropertySource()).bindOrCreate("shop", Shop.class);
+		}
+
+		@Test
+		void liveKeepsTheReplacement(@Autowired Shop.Holder holder, @Autowired LiveConfig config) {
+			try (Subscription override = config.override(Map.of("shop.max-items", 9))) {
+				assertThat(holder.live().get()).isSameAs(this.shop);
+			}
 		}
 
 	}

@@ -1,0 +1,72 @@
+package dev.liveconf.core.bean;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Tells the application's own classes and beans from those of its libraries.
+ */
+public final class ApplicationCode {
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final Supplier<Set<String>> packages = SingletonSupplier.of(this::findPackages);
+
+	public ApplicationCode(ConfigurableListableBeanFactory beanFactory) {
+		this.beanFactory = beanFactory;
+	}
+
+	/**
+	 * Return whether a class belongs to Spring, the JDK or liveconf.
+	 */
+	public static boolean isFramework(Class<?> type) {
+		return type.getName().startsWith("org.springframework.") || type.getName().startsWith("java.")
+				|| (type.getName().startsWith("dev.liveconf.")
+						&& type.getProtectionDomain() == ApplicationCode.class.getProtectionDomain());
+	}
+
+	public boolean contains(Class<?> type) {
+		return !isFramework(type) && hasPackageOf(type.getName());
+	}
+
+	public boolean hasPackageOf(String className) {
+		return this.packages.get()
+			.stream()
+			.anyMatch((name) -> name.isEmpty() ? className.indexOf('.') < 0 : className.startsWith(name + "."));
+	}
+
+	/**
+	 * Return whether the application's code defines a bean, whatever its class.
+	 */
+	public boolean declares(String beanName) {
+		Class<?> declaring = BeanClasses.declaring(this.beanFactory, beanName);
+		return declaring != null && contains(declaring);
+	}
+
+	/**
+	 * Return the packages of the application's sources and scanned components.
+	 */
+	private Set<String> findPackages() {
+		Set<String> found = new HashSet<>(AutoConfigurationPackages.has(this.beanFactory)
+				? AutoConfigurationPackages.get(this.beanFactory) : List.of());
+		for (String name : this.beanFactory.getBeanDefinitionNames()) {
+			// An imported class, such as an auto-configuration, has its full name as its
+			// bean name.
+			if (this.beanFactory.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
+					&& definition.getFactoryMethodMetadata() == null
+					&& !name.endsWith(definition.getMetadata().getClassName())) {
+				found.add(ClassUtils.getPackageName(definition.getMetadata().getClassName()));
+			}
+		}
+		return found;
+	}
+
+}

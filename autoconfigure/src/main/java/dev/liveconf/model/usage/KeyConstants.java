@@ -1,0 +1,173 @@
+package dev.liveconf.model.usage;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.values.EffectiveValue;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.asm.ClassReader;
+import org.springframework.asm.ClassVisitor;
+import org.springframework.asm.Handle;
+import org.springframework.asm.MethodVisitor;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.PropertyResolver;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
+
+/**
+ * What the application's bytecode may ask the {@code Environment} or a {@code Binder}
+ * for, judged by its string constants. It stands in for the reads that are only recorded
+ * when beans are created.
+ */
+final class KeyConstants extends ClassVisitor {
+
+	/**
+	 * Where a constant goes on with something computed: in a concatenation, or a format.
+	 */
+	private static final Pattern COMPUTED = Pattern.compile("[\u0001%]");
+
+	private final Deque<String> pending = new ArrayDeque<>();
+
+	private final Set<String> seen = new HashSet<>();
+
+	private final Set<String> ids = new HashSet<>();
+
+	private final Set<String> beginnings = new HashSet<>();
+
+	private final ApplicationCode application;
+
+	private final @Nullable ClassLoader classLoader;
+
+	private boolean readsKeys;
+
+	private boolean addsKeys;
+
+	KeyConstants(ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
+		super(SpringAsmInfo.ASM_VERSION);
+		this.application = application;
+		this.classLoader = beanFactory.getBeanClassLoader();
+		for (String name : beanFactory.getBeanDefinitionNames()) {
+			Stream.of(BeanClasses.of(beanFactory, name), BeanClasses.declaring(beanFactory, name))
+				.filter(Objects::nonNull)
+				.forEach((type) -> this.pending.add(type.getName()));
+		}
+		for (String name = this.pending.poll(); name != null; name = this.pending.poll()) {
+			if (this.seen.add(name) && application.hasPackageOf(name)) {
+				read(name);
+			}
+		}
+	}
+
+	private void read(String className) {
+		Class<?> type = load(className);
+		if (type == null || !this.application.contains(type)) {
+			return;
+		}
+		try {
+			new ClassReader(new ClassPathResource(ClassUtils.getClassFileName(type), type).getContentAsByteArray())
+				.accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+		}
+		catch (IOException | IllegalArgumentException ex) {
+			LogFactory.getLog(KeyConstants.class).trace("Cannot read the code of " + className, ex);
+		}
+		if (type.getSuperclass() != null) {
+			this.pending.add(type.getSuperclass().getName());
+		}
+	}
+
+	private @Nullable Class<?> load(String className) {
+		try {
+			return ClassUtils.forName(className, this.classLoader);
+		}
+		catch (ClassNotFoundException | LinkageError ex) {
+			return null;
+		}
+	}
+
+	/**
+	 * Return whether the code reads keys, and has this one as a constant.
+	 */
+	boolean names(EffectiveValue value) {
+		return this.readsKeys && KeyReads.isAskedFor(value, this.ids);
+	}
+
+	/**
+	 * Return whether the code reads keys, and has a constant that this one starts with.
+	 */
+	boolean mayRead(EffectiveValue value) {
+		return this.readsKeys && (this.ids.stream().anyMatch((id) -> KeyNames.isAtOrUnder(value.id(), id))
+				|| this.beginnings.stream().anyMatch(value.id()::startsWith));
+	}
+
+	/**
+	 * Return whether the code may add keys to the environment while beans are created.
+	 */
+	boolean mayAddKeys() {
+		return this.addsKeys;
+	}
+
+	@Override
+	public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature,
+			String @Nullable [] exceptions) {
+		return new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
+
+			@Override
+			public void visitLdcInsn(Object value) {
+				addConstant(value);
+			}
+
+			@Override
+			public void visitInvokeDynamicInsn(String method, String type, Handle bootstrap, Object... arguments) {
+				Stream.of(arguments).forEach(KeyConstants.this::addConstant);
+			}
+
+			@Override
+			public void visitFieldInsn(int opcode, String owner, String field, String type) {
+				KeyConstants.this.pending.add(owner.replace('/', '.'));
+			}
+
+			@Override
+			public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
+				addCall(owner.replace('/', '.'), method);
+			}
+
+		};
+	}
+
+	private void addConstant(Object constant) {
+		if (constant instanceof Handle handle) {
+			addCall(handle.getOwner().replace('/', '.'), handle.getName());
+		}
+		else if (constant instanceof String text && text.length() < 200 && text.indexOf(' ') < 0) {
+			String[] parts = COMPUTED.split(text.replaceFirst("^\\$\\{([^:}]*).*", "$1"), 2);
+			String id = KeyNames.id(parts[0]);
+			if (!id.isEmpty()) {
+				((parts.length > 1 || text.endsWith("-") || text.endsWith("_")) ? this.beginnings : this.ids).add(id);
+			}
+		}
+	}
+
+	private void addCall(String owner, String method) {
+		this.pending.add(owner);
+		boolean reads = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
+		Class<?> type = (reads && owner.startsWith("org.springframework.")) ? load(owner) : null;
+		this.readsKeys |= type != null && (type == Binder.class || PropertyResolver.class.isAssignableFrom(type)
+				|| type.getSimpleName().endsWith("ExtensionsKt"));
+		this.addsKeys |= method.equals("getPropertySources")
+				|| (owner.equals(System.class.getName()) && method.equals("setProperty"));
+	}
+
+}

@@ -1,0 +1,29 @@
+package dev.liveconf.model.usage;
+
+import dev.liveconf.core.key.KeyNames;
+
+/**
+ * Applies some keys to something that is already running. It takes the place of the
+ * readers that set that thing up: properties types, libraries and start-up.
+ */
+public interface KeyFollower {
+
+	/**
+	 * Return its name as a reader.
+	 */
+	String name();
+
+	/**
+	 * Return whether it puts a change of a key into effect.
+	 * @param id the key's {@link KeyNames#id(String) id}
+	 */
+	boolean applies(String id);
+
+	/**
+	 * Return whether it also keeps one of the application's own beans up to date.
+	 */
+	default boolean updates(String beanName) {
+		return false;
+	}
+
+}

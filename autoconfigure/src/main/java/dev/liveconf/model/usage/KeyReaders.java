@@ -1,0 +1,220 @@
+package dev.liveconf.model.usage;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * The readers of each key of one configuration.
+ */
+public final class KeyReaders {
+
+	private final ReaderIndex index;
+
+	private final EffectiveValues values;
+
+	private final Map<PropertiesType, List<Reading>> ofTypes = new HashMap<>();
+
+	private final Supplier<Map<String, Set<KeyReads.Asker>>> askers;
+
+	private final Supplier<Map<String, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
+
+	private final Supplier<Map<String, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
+
+	KeyReaders(ReaderIndex index, EffectiveValues values) {
+		this.index = index;
+		this.values = values;
+		this.askers = SingletonSupplier.of(index.reads()::askers);
+	}
+
+	/**
+	 * Return who reads a key, itself or through a value that is built from it.
+	 */
+	public List<KeyReader> of(EffectiveValue value) {
+		return readers(readingsOf(value));
+	}
+
+	/**
+	 * Return who would read a key that is not set.
+	 * @param types the types that take it
+	 */
+	public List<KeyReader> of(String id, List<PropertiesType> types) {
+		return readers(direct(id, null, types));
+	}
+
+	private static List<KeyReader> readers(List<Reading> readings) {
+		return readings.stream().map(Reading::reader).distinct().toList();
+	}
+
+	/**
+	 * Find what a change does not reach.
+	 * @param former the report before the change
+	 * @param atStart the values that start-up had
+	 */
+	public ReaderReport report(ConfigDifference change, ReaderReport former, EffectiveValues atStart) {
+		SortedMap<String, EffectiveValue> keys = new TreeMap<>();
+		former.stale().forEach((key) -> keys.put(key.value().id(), key.value()));
+		change.changedValues().forEach((value) -> keys.put(value.id(), value));
+		List<ReaderReport.StaleKey> stale = new ArrayList<>();
+		List<String> unread = new ArrayList<>();
+		keys.forEach((id, value) -> {
+			List<Reading> readings = readingsOf(value);
+			List<KeyReader> readers = readers(
+					readings.stream().filter((reading) -> isStale(reading, id, atStart)).toList());
+			if (!readers.isEmpty()) {
+				stale.add(new ReaderReport.StaleKey(value, readers));
+			}
+			else if (readings.isEmpty() && this.values.get(id) != null) {
+				unread.add(value.name());
+			}
+		});
+		return new ReaderReport(stale, unread);
+	}
+
+	private boolean isStale(Reading reading, String id, EffectiveValues atStart) {
+		String holder = reading.holder();
+		if (reading.reader().follows() || (holder != null && !this.index.exists(holder))) {
+			return false;
+		}
+		EffectiveValues held = Objects.requireNonNullElse((holder != null) ? this.index.reads().valuesOf(holder) : null,
+				atStart);
+		String expression = reading.expression();
+		return !ConfigDifference.isSame(held.get(id), this.values.get(id)) && (expression == null
+				|| !held.stack().resolve(expression).text().equals(this.values.stack().resolve(expression).text()));
+	}
+
+	private List<Reading> readingsOf(EffectiveValue value) {
+		List<Reading> readings = direct(value);
+		Set<String> direct = readings.stream().map((reading) -> reading.reader().name()).collect(Collectors.toSet());
+		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
+			List<Reading> indirect = direct(built);
+			// Resolving the other value is recorded as asking for this one too.
+			if (this.index.followerOf(built.id()) != null) {
+				readings.removeIf((reading) -> reading.expression() == null && reading.holder() == null
+						&& isReplaceable(reading, null));
+			}
+			indirect.stream().filter((reading) -> !direct.contains(reading.reader().name())).forEach(readings::add);
+		}
+		return readings;
+	}
+
+	private List<Reading> direct(EffectiveValue value) {
+		return direct(value.id(), value.winner().listId(), value.targets().stream().map(KeyTarget::type).toList());
+	}
+
+	private List<Reading> direct(String id, @Nullable String listId, List<PropertiesType> types) {
+		List<Reading> readings = new ArrayList<>();
+		types.forEach((type) -> readings.addAll(ofType(type)));
+		readings.addAll(this.ofPlaceholders.get().getOrDefault(id, List.of()));
+		Set<KeyReads.Asker> askers = new LinkedHashSet<>(askersOf(id));
+		askers.addAll((listId != null) ? askersOf(listId) : Set.of());
+		// A binder asks for a map, but not for an entry that is new.
+		for (int end = id.lastIndexOf('.'); end > 0 && readings.isEmpty()
+				&& askers.isEmpty(); end = id.lastIndexOf('.', end - 1)) {
+			askers.addAll(askersOf(id.substring(0, end)));
+		}
+		Set<@Nullable String> named = readings.stream()
+			.filter((reading) -> reading.expression() != null || reading.reader().follows())
+			.map(Reading::beanName)
+			.collect(Collectors.toSet());
+		for (KeyReads.Asker asker : askers) {
+			String bean = asker.beanName();
+			readings.addAll((bean == null) ? ofStartup(id)
+					: named.contains(bean) ? List.of() : this.index.beans().ofAsker(bean, asker.inFactory()));
+		}
+		KeyFollower follower = this.index.followerOf(id);
+		if (follower != null) {
+			readings.removeIf((reading) -> isReplaceable(reading, follower));
+			readings.add(0, Reading.following(follower.name(), null));
+		}
+		if (id.startsWith("spring.profiles.")) {
+			readings.addAll(ofConditions(id));
+		}
+		return readings;
+	}
+
+	private boolean isReplaceable(Reading reading, @Nullable KeyFollower follower) {
+		String bean = reading.beanName();
+		return !reading.reader().follows() && (bean == null || !this.index.application().declares(bean)
+				|| (follower != null && follower.updates(bean)));
+	}
+
+	private Set<KeyReads.Asker> askersOf(String id) {
+		return this.askers.get().getOrDefault(id, Set.of());
+	}
+
+	private List<Reading> ofType(PropertiesType type) {
+		return this.ofTypes.computeIfAbsent(type, this.index.beans()::ofType);
+	}
+
+	private List<Reading> ofStartup(String id) {
+		List<Reading> conditions = (this.index.followerOf(id) == null) ? ofConditions(id) : List.of();
+		return conditions.isEmpty() ? List.of(Reading.ofStartup("start-up")) : conditions;
+	}
+
+	private List<Reading> ofConditions(String id) {
+		return this.index.declared()
+			.conditionsOn(id)
+			.stream()
+			.map((name) -> Reading.ofStartup("the condition of " + name))
+			.toList();
+	}
+
+	private Map<String, List<Reading>> indexPlaceholders() {
+		Map<String, List<Reading>> byId = new HashMap<>();
+		for (PlaceholderSite site : this.index.sites()) {
+			for (String id : idsOf(this.values.stack().resolve(site.expression()).keys())) {
+				boolean recorded = askersOf(id).contains(new KeyReads.Asker(site.beanName(), false));
+				byId.computeIfAbsent(id, (absent) -> new ArrayList<>())
+					.addAll(this.index.beans().ofSite(site, recorded));
+			}
+		}
+		for (PropertiesType type : this.values.stack().types()) {
+			for (String expression : type.expressions()) {
+				idsOf(this.values.stack().resolve(expression).keys())
+					.forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).addAll(ofType(type)));
+			}
+		}
+		return byId;
+	}
+
+	private Map<String, List<EffectiveValue>> indexReferences() {
+		Map<String, List<EffectiveValue>> byId = new HashMap<>();
+		for (EffectiveValue value : this.values.all()) {
+			if (!value.dependencies().isEmpty()) {
+				idsOf(value.dependencies())
+					.forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(value));
+			}
+		}
+		return byId;
+	}
+
+	private Set<String> idsOf(List<String> placeholders) {
+		Set<String> ids = new LinkedHashSet<>();
+		for (String placeholder : placeholders) {
+			SourceEntry entry = this.values.stack().find(placeholder);
+			ids.add((entry != null) ? entry.id() : KeyNames.id(placeholder));
+		}
+		return ids;
+	}
+
+}

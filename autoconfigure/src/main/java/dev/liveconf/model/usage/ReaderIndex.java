@@ -1,0 +1,220 @@
+package dev.liveconf.model.usage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Answers who reads a key, and whether they follow a reload. Start-up only records names:
+ * each part is worked out when it is first asked for.
+ */
+public final class ReaderIndex {
+
+	private static final KeyFollower RELOAD = new KeyFollower() {
+
+		@Override
+		public String name() {
+			return "liveconf";
+		}
+
+		@Override
+		public boolean applies(String id) {
+			return ConfigPolicy.takes(id) || id.startsWith("spring.config.") || id.startsWith("spring.profiles.");
+		}
+
+	};
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final Supplier<PropertiesTypes> types;
+
+	private final PropertiesInstantiator instantiator;
+
+	private final KeyReads reads;
+
+	private final ApplicationCode application;
+
+	private final Supplier<BeanSites> sites;
+
+	private final Supplier<BeanReadings> beans;
+
+	private final Supplier<DeclaredKeys> declared;
+
+	private final Supplier<KeyConstants> constants;
+
+	private final List<KeyFollower> followers = new CopyOnWriteArrayList<>(List.of(RELOAD));
+
+	private final Set<String> askedIds = new HashSet<>();
+
+	private int converted;
+
+	public ReaderIndex(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
+			PropertiesInstantiator instantiator, KeyReads reads) {
+		this.beanFactory = beanFactory;
+		this.types = types;
+		this.instantiator = instantiator;
+		this.reads = reads;
+		this.application = new ApplicationCode(beanFactory);
+		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
+		this.beans = SingletonSupplier
+			.of(() -> new BeanReadings(beanFactory, types, instantiator, this.application, this.sites));
+		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory)));
+		this.constants = SingletonSupplier.of(() -> new KeyConstants(beanFactory, this.application));
+	}
+
+	public void add(KeyFollower follower) {
+		this.followers.add(follower);
+	}
+
+	/**
+	 * Return the readers of one configuration's keys. The result is for one thread.
+	 */
+	public KeyReaders of(EffectiveValues values) {
+		return new KeyReaders(this, values);
+	}
+
+	/**
+	 * Return the placeholders in the code of the beans that are defined.
+	 */
+	public List<PlaceholderSite> sites() {
+		return this.sites.get().placeholders();
+	}
+
+	/**
+	 * Note the values that any bean created from now on gets.
+	 */
+	public void setInForce(EffectiveValues values) {
+		this.reads.setInForce(values);
+	}
+
+	public ApplicationCode application() {
+		return this.application;
+	}
+
+	/**
+	 * Return whether start-up or a bean has looked a key up.
+	 */
+	public synchronized boolean wasAsked(EffectiveValue value) {
+		Set<String> asked = this.reads.all();
+		if (asked.contains(value.winner().written())) {
+			return true;
+		}
+		if (this.converted != asked.size()) {
+			this.converted = asked.size();
+			asked.forEach((key) -> this.askedIds.add(KeyNames.id(key)));
+		}
+		return KeyReads.isAskedFor(value, this.askedIds);
+	}
+
+	/**
+	 * Return whether any code names a key, though it has not run or is turned off.
+	 */
+	public boolean isDeclared(EffectiveValue value) {
+		return followerOf(value.id()) != null || declared().contains(value)
+				|| (!isComplete() && this.constants.get().names(value));
+	}
+
+	/**
+	 * Return whether the beans have been created, so that what they read is known.
+	 */
+	public boolean isComplete() {
+		return this.reads.isComplete();
+	}
+
+	/**
+	 * Return whether the application's code may read a key once its beans are created.
+	 */
+	public boolean mayYetRead(EffectiveValue value) {
+		return !isComplete() && this.constants.get().mayRead(value);
+	}
+
+	/**
+	 * Return whether the application's code may set more keys once its beans are created.
+	 */
+	public boolean mayYetAddKeys() {
+		return !isComplete() && this.constants.get().mayAddKeys();
+	}
+
+	/**
+	 * Return the profiles that the application's code names.
+	 */
+	public Set<String> profiles() {
+		return declared().profiles();
+	}
+
+	/**
+	 * Return whether a properties type's own code has read a changed key.
+	 */
+	public boolean hasReadAny(PropertiesType type, ConfigDifference difference) {
+		return this.reads.hasReadAny(type.beanName(), difference);
+	}
+
+	/**
+	 * Return whether a bean has read a changed key: itself, through a properties bean, or
+	 * through another bean that is made anew.
+	 */
+	public boolean isOutdated(String beanName, ConfigDifference difference) {
+		return isOutdated(beanName, difference, new HashSet<>());
+	}
+
+	private boolean isOutdated(String name, ConfigDifference difference, Set<String> seen) {
+		if (!seen.add(name) || !this.beanFactory.containsBeanDefinition(name)) {
+			return false;
+		}
+		PropertiesType type = this.types.get().ofBean(name);
+		if (this.reads.hasReadAny(name, difference) || (type != null && difference.needsRebind(type))) {
+			return true;
+		}
+		Set<String> used = new HashSet<>(this.reads.beansUsedBy(name));
+		used.addAll(List.of(this.beanFactory.getDependenciesForBean(name)));
+		return used.stream().anyMatch((other) -> passesValuesOn(other) && isOutdated(other, difference, seen));
+	}
+
+	/**
+	 * An ordinary singleton stays as it is, so nothing that was built from it is out of
+	 * date.
+	 */
+	private boolean passesValuesOn(String name) {
+		PropertiesType type = this.types.get().ofBean(name);
+		return (type != null && this.instantiator.whyNotRebuildable(type) == null)
+				|| (this.beanFactory.containsBeanDefinition(name)
+						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
+	}
+
+	@Nullable KeyFollower followerOf(String id) {
+		return this.followers.stream().filter((follower) -> follower.applies(id)).findFirst().orElse(null);
+	}
+
+	boolean exists(String singleton) {
+		return this.beanFactory.containsSingleton(singleton);
+	}
+
+	KeyReads reads() {
+		return this.reads;
+	}
+
+	BeanReadings beans() {
+		return this.beans.get();
+	}
+
+	DeclaredKeys declared() {
+		return this.declared.get();
+	}
+
+}
