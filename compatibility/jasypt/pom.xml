@@ -4,15 +4,13 @@
 	<modelVersion>4.0.0</modelVersion>
 	<parent>
 		<groupId>dev.liveconf</groupId>
-		<artifactId>liveconf-build</artifactId>
+		<artifactId>liveconf-compatibility</artifactId>
 		<version>0.1.0-SNAPSHOT</version>
-		<relativePath>../../pom.xml</relativePath>
 	</parent>
 	<artifactId>liveconf-compatibility-jasypt</artifactId>
 	<description>The installed starter beside jasypt's, which does not start on Boot 4.2</description>
 
 	<properties>
-		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
 		<spring-boot.version>4.1.3</spring-boot.version>
 	</properties>
 

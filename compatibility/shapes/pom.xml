@@ -4,16 +4,11 @@
 	<modelVersion>4.0.0</modelVersion>
 	<parent>
 		<groupId>dev.liveconf</groupId>
-		<artifactId>liveconf-build</artifactId>
+		<artifactId>liveconf-compatibility</artifactId>
 		<version>0.1.0-SNAPSHOT</version>
-		<relativePath>../../pom.xml</relativePath>
 	</parent>
 	<artifactId>liveconf-compatibility-shapes</artifactId>
 	<description>Many shapes of properties bean in a servlet application, compared with a cold start, also after AOT processing</description>
-
-	<properties>
-		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
-	</properties>
 
 	<dependencies>
 		<dependency>

@@ -12,6 +12,15 @@ data class KotlinData(
 	val shouted = name.uppercase()
 }
 
+@ConfigurationProperties("mail")
+data class KotlinMail(
+	val host: String,
+	val port: Int,
+	val user: String?,
+	val timeout: Duration = Duration.ofSeconds(5),
+	val url: String = "smtp://$host",
+)
+
 @ConfigurationProperties("kotlin-bean")
 class KotlinBean {
 	var name: String? = null
