@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * The current value of a {@code @ConfigurationProperties} type. Inject {@code Live<T>} in
- * place of {@code T} to follow reloads.
+ * The current value of a {@code @ConfigurationProperties} type, a {@link Reloadable} bean
+ * or a {@code @Value}. Inject {@code Live<T>} in place of {@code T} to follow reloads.
  * <p>
  * Instances are safe to share between threads. Call {@link #get()} once for a unit of
  * work: two calls may straddle a reload.
@@ -34,8 +34,9 @@ public interface Live<T> extends Supplier<T> {
 	Subscription onChange(BiConsumer<T, T> listener);
 
 	/**
-	 * Derive a value that is built now, and again on the first use after each change. If
-	 * a later call of the function throws, that is logged and the last value stays.
+	 * Derive a value that is built now, and again on the first use after each change to
+	 * an input that does not equal the last. If a later call of the function throws, that
+	 * is logged and the last value stays.
 	 * @param <R> the type of the derived value
 	 * @param derive builds the derived value
 	 * @return the derived value

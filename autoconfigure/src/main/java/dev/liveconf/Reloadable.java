@@ -7,11 +7,16 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes a {@code @ConfigurationProperties} bean follow reloads wherever it is injected.
- * The bean becomes a proxy that sends each call to the current instance, so the class and
- * its methods must not be final, and its setters throw.
+ * Makes a bean follow reloads. The container builds a new instance whenever something
+ * that the last one read has changed, and it takes over when the reload commits. If
+ * building fails, the reload is rejected. The replaced instance is destroyed after
+ * {@code liveconf.close-delay}.
  * <p>
- * Two calls may see two generations. Inject {@link Live} where values must agree.
+ * What is injected is a proxy of the declared type, which sends each call to the instance
+ * in force. Inject {@link Live} for a type that is final, or where two calls must agree.
+ * <p>
+ * On a {@code @ConfigurationProperties} bean, the class and its methods must not be
+ * final, the setters throw, and a {@code @Bean} method runs only once.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

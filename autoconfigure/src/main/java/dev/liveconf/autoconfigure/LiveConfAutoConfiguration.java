@@ -8,6 +8,8 @@ import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
+import dev.liveconf.reload.live.ReloadableBeans;
+import dev.liveconf.reload.live.ReloadableScope;
 import dev.liveconf.reload.watch.ConfigWatcher;
 import dev.liveconf.reload.watch.WatchSettings;
 
@@ -31,7 +33,10 @@ public final class LiveConfAutoConfiguration {
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static BeanFactoryPostProcessor liveconfInjection() {
-		return LiveAutowireCandidateResolver::install;
+		return (beanFactory) -> {
+			LiveAutowireCandidateResolver.install(beanFactory);
+			ReloadableScope.install(beanFactory);
+		};
 	}
 
 	/**
@@ -45,8 +50,14 @@ public final class LiveConfAutoConfiguration {
 
 	@Bean(LiveHandles.BEAN_NAME)
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static LiveHandles liveconfHandles(LiveConfComponents liveconfComponents) {
-		return liveconfComponents.createHandles();
+	static LiveHandles liveconfHandles(LiveConfComponents liveconfComponents, ReloadableBeans liveconfReloadableBeans) {
+		return liveconfComponents.createHandles(liveconfReloadableBeans);
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static ReloadableBeans liveconfReloadableBeans(LiveConfComponents liveconfComponents) {
+		return liveconfComponents.createReloadableBeans();
 	}
 
 	@Bean
@@ -71,8 +82,10 @@ public final class LiveConfAutoConfiguration {
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static StartupCompletion liveconfStartupCompletion(LiveConfComponents liveconfComponents,
-			StartupChecks liveconfStartupChecks, LiveConfProperties properties) {
-		return liveconfComponents.createStartupCompletion(liveconfStartupChecks, properties.watch().enabled());
+			StartupChecks liveconfStartupChecks, ReloadableBeans liveconfReloadableBeans,
+			LiveConfProperties properties) {
+		return liveconfComponents.createStartupCompletion(liveconfStartupChecks, liveconfReloadableBeans,
+				properties.watch().enabled());
 	}
 
 	@Bean

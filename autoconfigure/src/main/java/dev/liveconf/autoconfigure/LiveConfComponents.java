@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.Subscription;
 import dev.liveconf.decrypt.CipherDecryptor;
 import dev.liveconf.decrypt.JasyptDecryptor;
 import dev.liveconf.load.configdata.ConfigDataReplay;
@@ -29,6 +30,7 @@ import dev.liveconf.reload.TransactionPreparer;
 import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.LoggerLevels;
 import dev.liveconf.reload.apply.RemoteImports;
+import dev.liveconf.reload.bean.ReplacedInstances;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.reload.environment.Decryptor;
 import dev.liveconf.reload.environment.Decryptors;
@@ -44,6 +46,7 @@ import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
+import dev.liveconf.reload.live.ReloadableBeans;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.KeyRows;
 
@@ -86,6 +89,10 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ReloadListeners listeners;
 
+	private final Subscription observingStartup;
+
+	private final ReplacedInstances replaced;
+
 	private final ReloadHistory history;
 
 	private final ReloadRecorder recorder;
@@ -126,8 +133,11 @@ public final class LiveConfComponents implements AutoCloseable {
 			.map(KeyFollower.class::cast)
 			.forEach(this.readers::add);
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.readers,
-				this.generations);
+				this.generations, this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
+		this.observingStartup = this.generations.observeReads();
+		this.replaced = new ReplacedInstances(() -> context.getBean(LiveConfProperties.class).closeDelay(),
+				context.getClassLoader());
 		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
 		this.recorder = new ReloadRecorder(this.history);
 		this.inputs = new ReloadInputReader(this.environment, replay);
@@ -205,8 +215,12 @@ public final class LiveConfComponents implements AutoCloseable {
 		return this.instances;
 	}
 
-	LiveHandles createHandles() {
-		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners);
+	ReloadableBeans createReloadableBeans() {
+		return new ReloadableBeans(this.context, this.reads, this.generations, this.listeners, this.replaced);
+	}
+
+	LiveHandles createHandles(ReloadableBeans beans) {
+		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners, beans, this.reads);
 	}
 
 	PropertiesBeanPostProcessor createPostProcessor(LiveHandles handles) {
@@ -221,15 +235,19 @@ public final class LiveConfComponents implements AutoCloseable {
 		return new StartupChecks(this.inspector, this.checker, this.context.getEnvironment());
 	}
 
-	StartupCompletion createStartupCompletion(StartupChecks checks, boolean watching) {
+	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
 		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
-				this.generations, this.recorder, watching);
+				this.generations, this.recorder, watching, () -> {
+					beans.afterSingletonsInstantiated();
+					this.observingStartup.close();
+				});
 	}
 
 	@Override
 	public void close() {
 		this.listeners.close();
 		this.polled.close();
+		this.replaced.close();
 	}
 
 }

@@ -15,10 +15,12 @@ import org.springframework.util.Assert;
  * @param endpoint the effectiveconfig endpoint
  * @param cloud Spring Cloud
  * @param historySize Number of generations to keep in the history.
+ * @param closeDelay Time that a replaced reloadable bean stays open, for the calls that
+ * are in flight.
  */
 @ConfigurationProperties("liveconf")
 public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoint endpoint, @DefaultValue Cloud cloud,
-		@DefaultValue("20") int historySize) {
+		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay) {
 
 	/**
 	 * Watching for changes.

@@ -20,6 +20,8 @@ public final class ConfigReloader {
 
 	private final ReentrantLock lock = new ReentrantLock();
 
+	private final RetrySchedule retries = new RetrySchedule();
+
 	private final ReloadInputReader inputs;
 
 	private final TransactionPreparer preparer;
@@ -42,7 +44,7 @@ public final class ConfigReloader {
 	ReloadResult apply(Function<ReloadInputReader, ReloadInput> read) {
 		Completion completion = exclusively(() -> {
 			long started = System.nanoTime();
-			return complete(read.apply(this.inputs), started);
+			return complete(read.apply(this.inputs), started, false);
 		});
 		completion.deliveries().awaitBriefly();
 		return completion.result();
@@ -51,13 +53,15 @@ public final class ConfigReloader {
 	/**
 	 * Put an input in force if it is valid and still wanted, without waiting for
 	 * listeners.
+	 * @param retry whether the same input was rejected before, so that the same outcome
+	 * is no news
 	 */
-	void applyIf(Function<ReloadInputReader, ReloadInput> read, Predicate<ReloadInput> wanted) {
+	void applyIf(Function<ReloadInputReader, ReloadInput> read, Predicate<ReloadInput> wanted, boolean retry) {
 		runExclusively(() -> {
 			long started = System.nanoTime();
 			ReloadInput input = read.apply(this.inputs);
 			if (wanted.test(input)) {
-				complete(input, started);
+				complete(input, started, retry);
 			}
 		});
 	}
@@ -77,7 +81,7 @@ public final class ConfigReloader {
 		});
 	}
 
-	private Completion complete(ReloadInput input, long started) {
+	private Completion complete(ReloadInput input, long started, boolean retry) {
 		ReloadTransaction transaction = this.preparer.prepare(input);
 		Candidate candidate = transaction.candidate();
 		try (transaction) {
@@ -85,11 +89,21 @@ public final class ConfigReloader {
 				transaction.commit();
 			}
 		}
-		this.inputs.completed(candidate);
+		boolean mayPass = candidate.isRejected() && candidate.problems().isTransient();
+		if (this.inputs.completed(candidate)) {
+			this.retries.completed(mayPass, retry);
+		}
 		ReloadResult result = transaction.result(this.recorder::isKnown);
+		if (retry && mayPass) {
+			return new Completion(result, new Deliveries());
+		}
 		this.recorder.record(result, candidate.running(), transaction.snapshot(), candidate.hasNewConfigData(),
 				System.nanoTime() - started);
 		return new Completion(result, this.listeners.notify(result, candidate.running(), transaction.snapshot()));
+	}
+
+	RetrySchedule retries() {
+		return this.retries;
 	}
 
 	/**

@@ -1,21 +1,17 @@
 package dev.liveconf.reload;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.ReaderIndex;
-import dev.liveconf.model.usage.ReaderReport;
-import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
-import dev.liveconf.reload.generation.PropertiesInstance;
 import dev.liveconf.reload.generation.PropertiesInstances;
 
 /**
- * Checks a candidate, and builds a new instance of each live type that it changes.
+ * Checks a candidate, and builds a new instance of each live type, bean and value that it
+ * changes.
  */
 public final class GenerationBuilder {
 
@@ -29,65 +25,44 @@ public final class GenerationBuilder {
 
 	private final Generations generations;
 
+	private final RunningEnvironment environment;
+
 	public GenerationBuilder(ConfigChecker checker, PropertiesInstantiator instantiator, PropertiesInstances instances,
-			ReaderIndex readers, Generations generations) {
+			ReaderIndex readers, Generations generations, RunningEnvironment environment) {
 		this.checker = checker;
 		this.instantiator = instantiator;
 		this.instances = instances;
 		this.readers = readers;
 		this.generations = generations;
-
+		this.environment = environment;
 	}
 
 	/**
-	 * Return the snapshot to publish, or the running one after adding errors to the
-	 * candidate.
+	 * Add the steps that put a transaction's candidate in force, or add errors to it.
 	 */
-	DefaultConfigSnapshot build(Candidate candidate) {
-		DefaultConfigSnapshot running = candidate.running();
+	void prepare(ReloadTransaction transaction) {
+		Candidate candidate = transaction.candidate();
+		NextGeneration next = new NextGeneration(candidate, this.instantiator, this.instances, this.readers,
+				this.generations);
+		transaction.add(next::aboutToPublish);
+		transaction.add(() -> this.environment.install(candidate.input(), candidate.values()));
+		transaction.add(() -> this.generations.publish(transaction.snapshot()));
+		transaction.add(next);
 		ProblemCollector problems = candidate.problems();
-		Map<PropertiesType, PropertiesInstance> changed = new LinkedHashMap<>();
 		this.checker.checkValues(problems);
 		for (PropertiesType type : candidate.values().stack().types()) {
-			boolean reached = candidate.difference().needsCheck(type);
-			boolean changes = (reached && candidate.difference().needsRebind(type))
-					|| this.readers.hasReadAny(type, candidate.difference());
-			if (changes && this.instantiator.whyNotRebuildable(type) == null) {
-				changed.put(type, new PropertiesInstance(
-						running.instance(type).randomValues().keptBy(type, running.values(), candidate.values())));
-			}
-			if (reached && !(type.isLive() && changed.containsKey(type))) {
+			boolean outdated = next.isOutdated(type.beanName());
+			if (next.isReached(type) && !(type.isLive() && outdated)) {
 				this.checker.typeChecker().checkHarmlessly(type, problems);
 			}
 		}
-		// Live types come last, so that their init methods do not run for an edit that is
-		// known to be wrong.
-		changed.forEach((type, instance) -> {
-			if (type.isLive()) {
-				this.instances.build(type, instance, problems);
-			}
-		});
+		// This comes last, so that no init method runs for an edit that is known to be
+		// wrong.
+		next.buildAll(this.environment);
 		this.checker.checkKeys(problems);
-		if (candidate.isRejected()) {
-			return running;
-		}
-
-		ReaderReport report = this.readers.of(candidate.values())
-			.report(candidate.difference(), running.readers(), this.generations.first().values());
-		long generation = running.generation() + ((candidate.differs() || !changed.isEmpty()) ? 1 : 0);
-		return running.next(generation, candidate.values(), changed, report);
-	}
-
-	/**
-	 * Note which beans would no longer be those of generation 1, before the environment
-	 * changes.
-	 */
-	void aboutToPublish(DefaultConfigSnapshot running, DefaultConfigSnapshot next) {
-		this.readers.setInForce(next.values());
-		for (PropertiesType type : next.values().stack().types()) {
-			if (running.instance(type) != next.instance(type) && running.instance(type) == this.instances.first(type)) {
-				this.instances.aboutToChange(type);
-			}
+		if (!candidate.isRejected()) {
+			transaction.setNext(next.toSnapshot(this.readers.of(candidate.values())
+				.report(candidate.difference(), candidate.running().readers(), this.generations.first().values())));
 		}
 	}
 

@@ -68,8 +68,9 @@ public final class ReloadInputReader {
 
 	/**
 	 * Note how a transaction ended that was not a dry run.
+	 * @return whether it was an attempt at the files that the next reload will read
 	 */
-	void completed(Candidate candidate) {
+	boolean completed(Candidate candidate) {
 		ReloadInput input = candidate.input();
 		if (!candidate.isRejected()) {
 			this.overrides = input.overrides();
@@ -77,7 +78,9 @@ public final class ReloadInputReader {
 		// What a refused profile switch loaded is not what the next reload will.
 		if (candidate.hasNewConfigData() && input.overrides() == this.overrides) {
 			this.lastLoaded = input.configData();
+			return true;
 		}
+		return false;
 	}
 
 	/**

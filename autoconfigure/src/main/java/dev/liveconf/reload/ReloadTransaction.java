@@ -18,12 +18,16 @@ final class ReloadTransaction implements AutoCloseable {
 
 	private final Candidate candidate;
 
-	private final DefaultConfigSnapshot next;
+	private DefaultConfigSnapshot next;
 
 	private final Deque<PreparedChange> prepared = new ArrayDeque<>();
 
-	ReloadTransaction(Candidate candidate, DefaultConfigSnapshot next) {
+	ReloadTransaction(Candidate candidate) {
 		this.candidate = candidate;
+		this.next = candidate.running();
+	}
+
+	void setNext(DefaultConfigSnapshot next) {
 		this.next = next;
 	}
 

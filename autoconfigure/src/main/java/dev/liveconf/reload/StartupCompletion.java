@@ -37,9 +37,15 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 
 	private final boolean watching;
 
+	/**
+	 * Creates the beans that the container does not create by itself.
+	 */
+	private final Runnable lastBeans;
+
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching) {
+			boolean watching, Runnable lastBeans) {
+		this.lastBeans = lastBeans;
 		this.watching = watching;
 		this.reloader = reloader;
 		this.checks = checks;
@@ -52,6 +58,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 
 	@Override
 	public void afterSingletonsInstantiated() {
+		this.lastBeans.run();
 		// A bean may have started a thread that reloads.
 		this.reloader.runExclusively(() -> {
 			this.reads.complete();

@@ -55,12 +55,9 @@ public final class TransactionPreparer {
 
 	private ReloadTransaction prepare(Candidate candidate) {
 		this.environment.check(candidate.input().configData(), candidate.problems());
-		DefaultConfigSnapshot next = this.builder.build(candidate);
-		ReloadTransaction transaction = new ReloadTransaction(candidate, next);
-		transaction.add(() -> this.builder.aboutToPublish(candidate.running(), next));
-		transaction.add(() -> this.environment.install(candidate.input(), candidate.values()));
-		transaction.add(() -> this.generations.publish(next));
+		ReloadTransaction transaction = new ReloadTransaction(candidate);
 		try {
+			this.builder.prepare(transaction);
 			for (TransactionParticipant participant : this.participants) {
 				transaction.add(candidate.isRejected() ? PreparedChange.NONE : participant.prepare(candidate));
 			}
@@ -75,7 +72,7 @@ public final class TransactionPreparer {
 	private ReloadTransaction reject(ReloadInput input, DefaultConfigSnapshot running, Throwable failure) {
 		Candidate candidate = candidate(input, running, running.values());
 		ImportFailures.add(failure, candidate.problems());
-		return new ReloadTransaction(candidate, running);
+		return new ReloadTransaction(candidate);
 	}
 
 	private Candidate candidate(ReloadInput input, DefaultConfigSnapshot running, EffectiveValues values) {

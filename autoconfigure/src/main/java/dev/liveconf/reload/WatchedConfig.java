@@ -1,10 +1,13 @@
 package dev.liveconf.reload;
 
+import java.time.Duration;
+
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The watcher's view of the running configuration.
@@ -60,8 +63,16 @@ public final class WatchedConfig {
 	 * Reload, unless the files are no longer as the watcher found them: they may be in
 	 * the middle of another save.
 	 */
-	public void reloadIfStill(FileHashes expected) {
-		this.reloader.applyIf(ReloadInputReader::reload, (input) -> input.configData().files().agreesWith(expected));
+	public void reloadIfStill(FileHashes expected, boolean retry) {
+		this.reloader.applyIf(ReloadInputReader::reload, (input) -> input.configData().files().agreesWith(expected),
+				retry);
+	}
+
+	/**
+	 * Return the time until rejected files should be tried again, if they should.
+	 */
+	public @Nullable Duration untilRetry() {
+		return this.reloader.retries().remaining();
 	}
 
 	/**

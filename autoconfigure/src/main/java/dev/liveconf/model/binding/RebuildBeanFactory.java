@@ -1,6 +1,9 @@
 package dev.liveconf.model.binding;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -24,7 +27,7 @@ import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProc
  * Injection, {@code Aware} callbacks, post-processors and init methods are those of the
  * application's own factory.
  */
-final class RebuildBeanFactory extends DefaultListableBeanFactory {
+public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 
 	/**
 	 * It would register the instance as a listener, beside the bean. Spring does not make
@@ -35,10 +38,16 @@ final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	private final ConfigurableListableBeanFactory application;
 
 	/**
-	 * Create a factory.
-	 * @param binding takes the place of Boot's post-processor that binds a JavaBean
+	 * What was instantiated, before any post-processor wrapped it.
 	 */
-	RebuildBeanFactory(ConfigurableListableBeanFactory application, BeanPostProcessor binding) {
+	private final Map<String, Object> plain = new HashMap<>();
+
+	/**
+	 * Create a factory.
+	 * @param binding takes the place of Boot's post-processor that binds a JavaBean, if
+	 * anything does
+	 */
+	public RebuildBeanFactory(ConfigurableListableBeanFactory application, @Nullable BeanPostProcessor binding) {
 		super(application);
 		this.application = application;
 		copyConfigurationFrom(application);
@@ -47,12 +56,14 @@ final class RebuildBeanFactory extends DefaultListableBeanFactory {
 		processors.removeIf((processor) -> processor instanceof StartupOnly
 				|| processor instanceof ScheduledAnnotationBeanPostProcessor
 				|| processor.getClass().getName().equals(LISTENER_DETECTOR));
-		processors.replaceAll((processor) -> (processor instanceof ConfigurationPropertiesBindingPostProcessor)
-				? binding : processor);
+		processors.replaceAll(
+				(processor) -> (binding != null && processor instanceof ConfigurationPropertiesBindingPostProcessor)
+						? binding : processor);
 		processors.add(0, new BeanPostProcessor() {
 
 			@Override
 			public Object postProcessBeforeInitialization(Object bean, String beanName) {
+				RebuildBeanFactory.this.plain.put(beanName, bean);
 				if (bean instanceof BeanFactoryAware aware) {
 					aware.setBeanFactory(application);
 				}
@@ -69,8 +80,7 @@ final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 */
 	Object create(PropertiesType type, @Nullable Supplier<Object> supplier) {
 		RootBeanDefinition definition = this.application.containsBeanDefinition(type.beanName())
-				? new RootBeanDefinition((RootBeanDefinition) this.application.getMergedBeanDefinition(type.beanName()))
-				: new RootBeanDefinition(type.beanClass());
+				? copyOfDefinition(type.beanName()) : new RootBeanDefinition(type.beanClass());
 		definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
 		if (supplier != null) {
 			definition.setInstanceSupplier(supplier);
@@ -78,6 +88,42 @@ final class RebuildBeanFactory extends DefaultListableBeanFactory {
 			addInjectionIfGenerated();
 		}
 		return createBean(type.beanName(), definition, null);
+	}
+
+	/**
+	 * Create an instance of a bean as its definition says, its factory method included.
+	 */
+	public Object create(String beanName) {
+		return createBean(beanName, copyOfDefinition(beanName), null);
+	}
+
+	/**
+	 * Return the object that {@link #create(String)} instantiated, if it got that far.
+	 */
+	public @Nullable Object plainInstance(String beanName) {
+		return this.plain.get(beanName);
+	}
+
+	/**
+	 * Run the destroy methods of that object. What they throw is logged.
+	 */
+	public void destroy(String beanName) {
+		destroyBean(beanName, Objects.requireNonNull(plainInstance(beanName)), copyOfDefinition(beanName));
+	}
+
+	private RootBeanDefinition copyOfDefinition(String beanName) {
+		RootBeanDefinition definition = new RootBeanDefinition(
+				(RootBeanDefinition) this.application.getMergedBeanDefinition(beanName));
+		definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
+		return definition;
+	}
+
+	/**
+	 * The application needs to know, to shut down in the right order.
+	 */
+	@Override
+	public void registerDependentBean(String beanName, String dependentBeanName) {
+		this.application.registerDependentBean(beanName, dependentBeanName);
 	}
 
 	/**

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.Live;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -147,7 +148,7 @@ final class SiteChecks {
 	}
 
 	private void checkConversion(PlaceholderSite site, TypeDescriptor declared, ProblemCollector problems) {
-		TypeDescriptor target = (declared.getType() == Optional.class)
+		TypeDescriptor target = (declared.getType() == Optional.class || declared.getType() == Live.class)
 				? new TypeDescriptor(declared.getResolvableType().getGeneric(), null, declared.getAnnotations())
 				: declared;
 		TypeShape shape = TypeShape.of(target.getResolvableType());

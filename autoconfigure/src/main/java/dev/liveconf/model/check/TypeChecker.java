@@ -11,6 +11,7 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.binding.BinderFactory;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.RandomValues;
+import dev.liveconf.model.problem.AbandonedException;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
@@ -22,7 +23,6 @@ import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.PlaceholderResolutionException;
 import org.springframework.util.function.SingletonSupplier;
@@ -96,8 +96,7 @@ public final class TypeChecker {
 			// A @Value that cannot be injected has been reported at its key.
 			boolean reported = ex.getCause() instanceof PlaceholderResolutionException
 					|| ex.getCause() instanceof TypeMismatchException;
-			if (!(NestedExceptionUtils.getMostSpecificCause(ex) instanceof AbandonedException)
-					&& !(reported && problems.hasErrors())) {
+			if (!AbandonedException.isCauseOf(ex) && !(reported && problems.hasErrors())) {
 				new BindFailures(problems).addBrokenRule(type.prefix().toString(), problems.reason(ex));
 			}
 		}
@@ -175,13 +174,6 @@ public final class TypeChecker {
 		public void injected(Object instance) {
 			this.randomValues.restoreFields(instance);
 		}
-
-	}
-
-	/**
-	 * Ends the making of an instance whose problems have been noted.
-	 */
-	private static final class AbandonedException extends RuntimeException {
 
 	}
 

@@ -57,6 +57,8 @@ public final class ProblemCollector {
 
 	private final List<FileError> errors = new ArrayList<>();
 
+	private boolean mayPass;
+
 	/**
 	 * Start a collection for a configuration that replaces no other.
 	 */
@@ -157,6 +159,13 @@ public final class ProblemCollector {
 	}
 
 	/**
+	 * Return a copy of an exception without secrets.
+	 */
+	public Throwable redact(Throwable failure) {
+		return this.redactor.get().redact(failure);
+	}
+
+	/**
 	 * Return what an exception's root cause says, without secrets.
 	 */
 	public String reason(Throwable failure) {
@@ -201,6 +210,20 @@ public final class ProblemCollector {
 			.flatMap((file) -> file.lines().stream())
 			.map(KeyNames::uniform)
 			.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
+	}
+
+	/**
+	 * Note that the first error may pass by itself.
+	 */
+	void markTransient() {
+		this.mayPass = true;
+	}
+
+	/**
+	 * Return whether the same configuration may be accepted later.
+	 */
+	public boolean isTransient() {
+		return this.mayPass;
 	}
 
 	public int count() {

@@ -1,7 +1,9 @@
 package dev.liveconf.model.usage;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
+import dev.liveconf.Subscription;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,11 @@ public final class BeanCreation implements AutoCloseable {
 
 	private final @Nullable BeanCreation outer;
 
+	private final @Nullable BeanInputs inputs;
+
 	private boolean binding;
+
+	private boolean choosing;
 
 	/**
 	 * Begin a creation, which lasts until it is closed.
@@ -29,10 +35,22 @@ public final class BeanCreation implements AutoCloseable {
 	 * @param singleton tells whether the application keeps the instance for good
 	 */
 	public BeanCreation(KeyReads reads, String beanName, BooleanSupplier singleton) {
+		this(reads, beanName, singleton, null);
+	}
+
+	/**
+	 * Begin the creation of an instance that is replaced when its inputs change.
+	 * @param inputs gets what it reads, also through the prototypes that it asks for
+	 */
+	public BeanCreation(KeyReads reads, String beanName, BooleanSupplier singleton, @Nullable BeanInputs inputs) {
 		this.reads = reads;
 		this.beanName = beanName;
 		this.singleton = singleton;
 		this.outer = current.get();
+		boolean inherits = inputs == null && this.outer != null && this.outer.inputs != null
+				&& !singleton.getAsBoolean();
+		this.inputs = (inherits && this.outer != null) ? this.outer.inputs : inputs;
+		this.choosing = inherits && this.outer != null && this.outer.choosing;
 		current.set(this);
 		reads.creating(beanName, singleton);
 		if (this.outer != null && this.outer.reads == reads) {
@@ -81,6 +99,48 @@ public final class BeanCreation implements AutoCloseable {
 	void read(String key) {
 		if (!this.binding) {
 			this.reads.addKey(this.beanName, key);
+			if (this.inputs != null) {
+				this.inputs.addKey(this.reads.idOf(key));
+			}
+		}
+	}
+
+	/**
+	 * Note that the bean took the current instance of a live type, bean or value.
+	 */
+	public void readInstance(String name) {
+		if (!this.choosing) {
+			((this.inputs != null) ? this.inputs : this.reads.inputsOf(this.beanName)).addInstance(name);
+		}
+	}
+
+	/**
+	 * Have the container choose a bean for this one, which does not count as reading it.
+	 */
+	public <T> @Nullable T choose(Supplier<@Nullable T> choice) {
+		boolean former = this.choosing;
+		this.choosing = true;
+		try {
+			return choice.get();
+		}
+		finally {
+			this.choosing = former;
+		}
+	}
+
+	/**
+	 * Return whether the instance is replaced when what it reads changes.
+	 */
+	public boolean follows() {
+		return this.inputs != null;
+	}
+
+	/**
+	 * End a subscription when the instance is replaced or rejected.
+	 */
+	public void own(Subscription subscription) {
+		if (this.inputs != null) {
+			this.inputs.addSubscription(subscription);
 		}
 	}
 

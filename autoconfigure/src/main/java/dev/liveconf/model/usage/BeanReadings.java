@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -24,7 +26,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class BeanReadings {
 
-	private static final String USE_A_TYPE = "Read it from a @ConfigurationProperties type, through Live<T>.";
+	private static final String MAKE_RELOADABLE = "Add @Reloadable to the bean, or inject the @Value as a Live<T>.";
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -59,8 +61,10 @@ final class BeanReadings {
 	 * exist yet may be the first to ask for them.
 	 */
 	private boolean follows(PropertiesType type) {
-		boolean wanted = type.isLive() || type.isReloadable() || injectionsOf(type).stream()
-			.anyMatch((site) -> site.isLive() && !this.beanFactory.containsSingleton(site.beanName()));
+		boolean wanted = type.isLive() || type.isReloadable()
+				|| injectionsOf(type).stream()
+					.anyMatch((site) -> (site.isLive() || isReloadable(site.beanName()))
+							&& !this.beanFactory.containsSingleton(site.beanName()));
 		return wanted && this.instantiator.whyNotRebuildable(type) == null;
 	}
 
@@ -89,6 +93,10 @@ final class BeanReadings {
 		}
 		if (follows) {
 			readings.add(0, Reading.following(name, null));
+			injectionsOf(type).stream()
+				.filter((site) -> !site.isLive() && isReloadable(site.beanName())
+						&& readings.stream().noneMatch((known) -> site.beanName().equals(known.beanName())))
+				.forEach((site) -> readings.add(Reading.following(site.name(), site.beanName())));
 		}
 		else if (readings.isEmpty()) {
 			readings.add(new Reading(new KeyReader(name, false, advice), null, type.beanName(), null));
@@ -104,7 +112,8 @@ final class BeanReadings {
 		Map<String, String> consumers = new TreeMap<>();
 		for (InjectionSite site : injectionsOf(type)) {
 			// Once a bean exists, the container knows which candidate it got.
-			boolean gets = dependents.contains(site.beanName()) || !this.beanFactory.containsSingleton(site.beanName())
+			boolean gets = dependents.contains(site.beanName())
+					|| (!isReloadable(site.beanName()) && !this.beanFactory.containsSingleton(site.beanName()))
 					|| site.type().toClass() == ObjectProvider.class;
 			if (gets && !site.isLive()) {
 				consumers.put(site.name(), site.beanName());
@@ -124,6 +133,10 @@ final class BeanReadings {
 	 */
 	List<Reading> ofSite(PlaceholderSite site, boolean recorded) {
 		String bean = site.beanName();
+		if ((site.target() != null && site.target().getType() == Live.class)
+				|| (site.schedule() != null && isReloadable(bean))) {
+			return List.of(new Reading(KeyReader.following(site.name()), bean, null, site.expression()));
+		}
 		return switch (site.kind()) {
 			case CALL -> List.of(Reading.following(site.name(), bean));
 			case INSTANCE -> ofCreation(bean, site.name(), site.expression(), false);
@@ -150,7 +163,9 @@ final class BeanReadings {
 		if (type != null && !inFactory) {
 			return ofType(type);
 		}
-		return List.of(new Reading(new KeyReader(name, false, this.application.declares(beanName) ? USE_A_TYPE : null),
+		return List.of(new Reading(
+				new KeyReader(name, false,
+						(type == null && this.application.declares(beanName)) ? MAKE_RELOADABLE : null),
 				beanName, beanName, expression));
 	}
 
@@ -173,8 +188,15 @@ final class BeanReadings {
 		return readings;
 	}
 
+	private boolean isReloadable(String beanName) {
+		return ReloadableDefinitions.of(this.beanFactory).contains(beanName);
+	}
+
+	/**
+	 * Return whether a bean has one instance for good.
+	 */
 	private boolean isSingleton(String beanName) {
-		return this.beanFactory.containsBeanDefinition(beanName)
+		return !isReloadable(beanName) && this.beanFactory.containsBeanDefinition(beanName)
 				&& this.beanFactory.getMergedBeanDefinition(beanName).isSingleton();
 	}
 

@@ -132,8 +132,10 @@ public final class KeyReaders {
 				&& askers.isEmpty(); end = id.lastIndexOf('.', end - 1)) {
 			askers.addAll(askersOf(id.substring(0, end)));
 		}
+		// A site explains its bean's look-up, unless it is a Live, which has a look-up of
+		// its own.
 		Set<@Nullable String> named = readings.stream()
-			.filter((reading) -> reading.expression() != null || reading.reader().follows())
+			.filter((reading) -> reading.reader().follows() == (reading.expression() == null))
 			.map(Reading::beanName)
 			.collect(Collectors.toSet());
 		for (KeyReads.Asker asker : askers) {

@@ -37,6 +37,8 @@ public final class KeyReads {
 
 	private final Map<String, Set<String>> beansByBean = new ConcurrentHashMap<>();
 
+	private final Map<String, BeanInputs> inputsByBean = new ConcurrentHashMap<>();
+
 	private final Set<String> created = ConcurrentHashMap.newKeySet();
 
 	private final Map<String, EffectiveValues> createdWith = new ConcurrentHashMap<>();
@@ -138,6 +140,13 @@ public final class KeyReads {
 		this.keysByBean.computeIfAbsent(beanName, (absent) -> ConcurrentHashMap.newKeySet()).add(key);
 	}
 
+	/**
+	 * Return the instances that a bean has taken, over all its creations.
+	 */
+	BeanInputs inputsOf(String beanName) {
+		return this.inputsByBean.computeIfAbsent(beanName, (absent) -> new BeanInputs());
+	}
+
 	void addBean(String beanName, String usedBean) {
 		this.beansByBean.computeIfAbsent(beanName, (absent) -> ConcurrentHashMap.newKeySet()).add(usedBean);
 	}
@@ -180,7 +189,7 @@ public final class KeyReads {
 	/**
 	 * Code may ask for a key by the name of its variable.
 	 */
-	private String idOf(String key) {
+	String idOf(String key) {
 		return this.ids.computeIfAbsent(key, (name) -> name.equals(name.toUpperCase(Locale.ROOT))
 				? KeyNames.id(KeyNames.ofVariable(name).toString()) : KeyNames.id(name));
 	}

@@ -166,6 +166,14 @@ public final class ReaderIndex {
 	}
 
 	/**
+	 * Return the names of the live types, beans and values whose instances a properties
+	 * type's own code has taken.
+	 */
+	public Set<String> instancesReadBy(PropertiesType type) {
+		return this.reads.inputsOf(type.beanName()).instances();
+	}
+
+	/**
 	 * Return whether a bean has read a changed key: itself, through a properties bean, or
 	 * through another bean that is made anew.
 	 */

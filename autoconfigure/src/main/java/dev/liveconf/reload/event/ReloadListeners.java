@@ -18,11 +18,12 @@ import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.thread.DaemonThreads;
-import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
@@ -58,10 +59,32 @@ public final class ReloadListeners {
 				new DaemonThreads("liveconf-listener", context.getClassLoader()));
 	}
 
-	public synchronized Subscription follow(PropertiesType type, BiConsumer<Object, Object> listener) {
-		Follower follower = new Follower(type, listener, mailbox(), this.generations.current().get(type));
+	/**
+	 * Call a listener after each reload that replaces an instance. One that a reloadable
+	 * bean adds while it is built ends with that instance.
+	 */
+	public Subscription follow(String name, BiConsumer<@Nullable Object, @Nullable Object> listener) {
+		BeanCreation creation = BeanCreation.current();
+		// A candidate's bean must not hear of the reload that it was built for.
+
+		Follower follower = (creation != null && creation.follows())
+				? add(name, listener, creation.choose(() -> this.generations.read(name))) : add(name, listener);
+		Subscription subscription = () -> unfollow(follower);
+		if (creation != null) {
+			creation.own(subscription);
+		}
+		return subscription;
+	}
+
+	private synchronized Follower add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener) {
+		return add(name, listener, this.generations.current().get(name));
+	}
+
+	private synchronized Follower add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener,
+			@Nullable Object current) {
+		Follower follower = new Follower(name, listener, mailbox(), current);
 		this.followers.add(follower);
-		return () -> unfollow(follower);
+		return follower;
 	}
 
 	private synchronized void unfollow(Follower follower) {
@@ -119,20 +142,21 @@ public final class ReloadListeners {
 
 	private static final class Follower {
 
-		private final PropertiesType type;
+		private final String name;
 
-		private final BiConsumer<Object, Object> listener;
+		private final BiConsumer<@Nullable Object, @Nullable Object> listener;
 
 		private final Mailbox mailbox;
 
-		private Object offered;
+		private @Nullable Object offered;
 
-		private volatile Object delivered;
+		private volatile @Nullable Object delivered;
 
 		private volatile boolean closed;
 
-		Follower(PropertiesType type, BiConsumer<Object, Object> listener, Mailbox mailbox, Object current) {
-			this.type = type;
+		Follower(String name, BiConsumer<@Nullable Object, @Nullable Object> listener, Mailbox mailbox,
+				@Nullable Object current) {
+			this.name = name;
 			this.listener = listener;
 			this.mailbox = mailbox;
 			this.offered = current;
@@ -140,14 +164,14 @@ public final class ReloadListeners {
 		}
 
 		void offer(DefaultConfigSnapshot snapshot, Deliveries deliveries) {
-			Object next = snapshot.get(this.type);
+			Object next = snapshot.get(this.name);
 			if (next != this.offered) {
 				this.offered = next;
 				this.mailbox.post(() -> deliver(next), deliveries);
 			}
 		}
 
-		private void deliver(Object next) {
+		private void deliver(@Nullable Object next) {
 			Object former = this.delivered;
 			this.delivered = next;
 			if (!this.closed) {

@@ -1,35 +1,34 @@
 package dev.liveconf.reload.generation;
 
-import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shortcut to the current instance of one type, which takes one volatile read. It is a
- * base class so that no second object stands in a reader's way.
+ * A shortcut to the current instance of a type, bean or value, which takes one volatile
+ * read. It is a base class so that no second object stands in a reader's way.
  */
 public abstract class CurrentInstance {
 
 	private final Generations generations;
 
-	private final PropertiesType type;
+	private final String name;
 
 	/**
-	 * The instance, or {@code null} during a commit or if it had not been built by then.
+	 * The instance, or {@code null} while readers must take the long way.
 	 */
 	private volatile @Nullable Object instance;
 
-	protected CurrentInstance(Generations generations, PropertiesType type) {
+	protected CurrentInstance(Generations generations, String name) {
 		this.generations = generations;
-		this.type = type;
+		this.name = name;
 	}
 
-	protected final PropertiesType type() {
-		return this.type;
+	protected final String name() {
+		return this.name;
 	}
 
-	protected final Object current() {
+	protected final @Nullable Object current() {
 		Object instance = this.instance;
-		return (instance != null) ? instance : this.generations.current().get(this.type);
+		return (instance != null) ? instance : this.generations.read(this.name);
 	}
 
 	void clear() {
@@ -37,7 +36,7 @@ public abstract class CurrentInstance {
 	}
 
 	void set(DefaultConfigSnapshot snapshot) {
-		this.instance = snapshot.instance(this.type).peek();
+		this.instance = snapshot.peek(this.name);
 	}
 
 }

@@ -1,7 +1,9 @@
 package dev.liveconf.reload.generation;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.liveconf.ConfigSnapshot;
@@ -9,6 +11,7 @@ import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
 
@@ -29,15 +32,47 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final ReaderReport readers;
 
-	DefaultConfigSnapshot(long generation, Supplier<EffectiveValues> values, PropertiesTypes types,
-			PropertiesInstance[] instances, PropertiesInstances provider, ReaderReport readers) {
-		this.generation = generation;
+	private final Map<String, Rebuildable> rebuildables;
+
+	/**
+	 * The beans and values that no longer have their first instance.
+	 */
+	private final Map<String, Rebuildable.Instance> rebuilt;
+
+	/**
+	 * Create generation 1.
+	 */
+	DefaultConfigSnapshot(Supplier<EffectiveValues> values, PropertiesTypes types, PropertiesInstances provider,
+			Map<String, Rebuildable> rebuildables) {
+		this.generation = 1;
 		this.values = values;
 		this.types = types;
-		this.instances = instances;
+		this.instances = types.stream().map(provider::first).toArray(PropertiesInstance[]::new);
 		this.provider = provider;
+		this.readers = ReaderReport.NONE;
+		this.rebuildables = rebuildables;
+		this.rebuilt = Map.of();
+	}
 
+	/**
+	 * Create the snapshot that follows another, and shares the instances that were not
+	 * built again.
+	 * @param rebound the new instances of properties types
+	 * @param rebuilt those of beans and values
+	 */
+	public DefaultConfigSnapshot(DefaultConfigSnapshot former, long generation, EffectiveValues values,
+			Map<PropertiesType, PropertiesInstance> rebound, Map<String, Rebuildable.Instance> rebuilt,
+			ReaderReport readers) {
+		this.generation = generation;
+		this.values = () -> values;
+		this.types = former.types;
+		this.instances = former.instances.clone();
+		rebound.forEach((type, instance) -> this.instances[type.index()] = instance);
+		this.provider = former.provider;
 		this.readers = readers;
+		this.rebuildables = former.rebuildables;
+		this.rebuilt = new HashMap<>(former.rebuilt);
+		this.rebuilt.putAll(rebuilt);
 	}
 
 	@Override
@@ -94,15 +129,25 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		return this.instances[type.index()];
 	}
 
+	public Rebuildable.Instance instance(Rebuildable rebuildable) {
+		return this.rebuilt.getOrDefault(rebuildable.name(), rebuildable.first());
+	}
+
 	/**
-	 * Return the snapshot that follows this one, and shares the instances that were not
-	 * bound again.
+	 * Return this generation's instance of a type, bean or value.
 	 */
-	public DefaultConfigSnapshot next(long generation, EffectiveValues values,
-			Map<PropertiesType, PropertiesInstance> rebound, ReaderReport readers) {
-		PropertiesInstance[] instances = this.instances.clone();
-		rebound.forEach((type, instance) -> instances[type.index()] = instance);
-		return new DefaultConfigSnapshot(generation, () -> values, this.types, instances, this.provider, readers);
+	public @Nullable Object get(String name) {
+		PropertiesType type = this.types.ofBean(name);
+		return (type != null) ? get(type) : peek(name);
+	}
+
+	/**
+	 * Return that instance, unless it would have to be built.
+	 */
+	@Nullable Object peek(String name) {
+		PropertiesType type = this.types.ofBean(name);
+		return (type != null) ? instance(type).peek()
+				: instance(Objects.requireNonNull(this.rebuildables.get(name))).value();
 	}
 
 	@Override

@@ -27,7 +27,7 @@ public final class PropertiesInstance {
 	/**
 	 * Return the object, if it has been built.
 	 */
-	@Nullable Object peek() {
+	public @Nullable Object peek() {
 		return this.value.get();
 	}
 

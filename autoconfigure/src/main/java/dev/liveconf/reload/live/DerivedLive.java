@@ -8,6 +8,7 @@ import java.util.function.Function;
 import dev.liveconf.Live;
 import dev.liveconf.Subscription;
 import dev.liveconf.reload.event.ReloadListeners;
+import dev.liveconf.reload.generation.Generations;
 
 /**
  * A value built from another {@link Live}. The first reader after a change builds it, so
@@ -21,9 +22,12 @@ final class DerivedLive<S, T> implements Live<T> {
 
 	private final ReloadListeners listeners;
 
+	private final Generations generations;
+
 	private volatile Pair<S, T> latest;
 
-	DerivedLive(Live<S> source, Function<S, T> derive, ReloadListeners listeners) {
+	DerivedLive(Live<S> source, Function<S, T> derive, ReloadListeners listeners, Generations generations) {
+		this.generations = generations;
 		this.source = source;
 		this.derive = derive;
 		this.listeners = listeners;
@@ -34,15 +38,25 @@ final class DerivedLive<S, T> implements Live<T> {
 	@Override
 	public T get() {
 		Pair<S, T> latest = this.latest;
-		return (latest.source() == this.source.get()) ? latest.value() : rebuild().value();
+		S value = this.source.get();
+		if (latest.source() == value) {
+			return latest.value();
+		}
+		// What is derived for a candidate must not take the place of the value in force.
+		return this.generations.isPreviewing() ? follow(latest, value).value() : rebuild().value();
 	}
 
 	private synchronized Pair<S, T> rebuild() {
 		S value = this.source.get();
 		if (this.latest.source() != value) {
-			this.latest = new Pair<>(value, deriveOr(value, this.latest.value()));
+			this.latest = follow(this.latest, value);
 		}
 		return this.latest;
+	}
+
+	private Pair<S, T> follow(Pair<S, T> latest, S value) {
+		return new Pair<>(value,
+				Objects.equals(latest.source(), value) ? latest.value() : deriveOr(value, latest.value()));
 	}
 
 	private T deriveOr(S value, T fallback) {
@@ -57,12 +71,15 @@ final class DerivedLive<S, T> implements Live<T> {
 
 	@Override
 	public Subscription onChange(BiConsumer<T, T> listener) {
-		AtomicReference<T> delivered = new AtomicReference<>(get());
+		AtomicReference<Pair<S, T>> delivered = new AtomicReference<>(
+				this.generations.isPreviewing() ? follow(this.latest, this.source.get()) : rebuild());
 		return this.source.onChange((ignored, value) -> {
-			T former = Objects.requireNonNull(delivered.get());
+			Pair<S, T> before = Objects.requireNonNull(delivered.get());
 			Pair<S, T> latest = rebuild();
-			T next = (latest.source() == value) ? latest.value() : deriveOr(value, former);
-			delivered.set(next);
+			Pair<S, T> now = (latest.source() == value) ? latest : follow(before, value);
+			delivered.set(now);
+			T former = before.value();
+			T next = now.value();
 			if (!Objects.equals(former, next)) {
 				listener.accept(former, next);
 			}
@@ -71,7 +88,7 @@ final class DerivedLive<S, T> implements Live<T> {
 
 	@Override
 	public <R> Live<R> map(Function<T, R> derive) {
-		return new DerivedLive<>(this, derive, this.listeners);
+		return new DerivedLive<>(this, derive, this.listeners, this.generations);
 	}
 
 	private record Pair<S, T>(S source, T value) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.HierarchicalBeanFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AutowireCandidateResolver;
@@ -62,8 +64,11 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 	@Override
 	public @Nullable Object getSuggestedValue(DependencyDescriptor descriptor) {
 		Object value = super.getSuggestedValue(descriptor);
-		if (value != null || descriptor.getDependencyType() != Live.class) {
-			return value;
+		if (descriptor.getDependencyType() != Live.class) {
+			return (value != null || descriptor instanceof ValueDescriptor) ? value : currentProperties(descriptor);
+		}
+		if (value != null) {
+			return handleFor(value.toString(), descriptor);
 		}
 		ResolvableType wanted = descriptor.getResolvableType();
 		Class<?> type = wanted.getGeneric().resolve();
@@ -76,29 +81,60 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 		return handleFor(descriptor, type);
 	}
 
+	private Object handleFor(String expression, DependencyDescriptor descriptor) {
+		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
+			.getParentBeanFactory()) {
+			if (factory.containsLocalBean(LiveHandles.BEAN_NAME)) {
+				// A child's placeholders may differ, but only its parent reloads.
+				return factory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class)
+					.ofValue(expression, descriptor, factory);
+			}
+		}
+		throw new NoSuchBeanDefinitionException(Live.class, "@Value on a Live needs liveconf's auto-configuration");
+	}
+
 	/**
 	 * Return the handle of the bean that Spring would inject, were the injection point of
 	 * the plain type.
 	 */
 	private @Nullable Object handleFor(DependencyDescriptor descriptor, Class<?> type) {
-		Set<String> chosen = new LinkedHashSet<>();
-		Object bean = this.beanFactory.doResolveDependency(new ValueDescriptor(descriptor, chosen), null, chosen, null);
-		String name = (bean != null && chosen.size() == 1) ? chosen.iterator().next() : null;
-		Live<Object> handle = (name != null) ? handleOf(name) : null;
+		ValueDescriptor plain = new ValueDescriptor(descriptor);
+		plain.increaseNestingLevel();
+		Object bean = plain.choose();
+		String name = plain.chosen();
+		LiveHandles handles = (name != null) ? handlesOf(name) : null;
+		if (bean == null || name == null || handles == null || !handles.hasHandle(name)) {
+			if (descriptor.isRequired()) {
+				throw new NoLiveTypeException(descriptor.getResolvableType(), type, (bean != null) ? name : null);
+			}
+			return null;
+		}
 		BeanCreation creation = BeanCreation.current();
-		if (name != null && handle != null && creation != null) {
+		if (creation != null) {
 			creation.use(name);
 		}
-		if (handle == null && descriptor.isRequired()) {
-			throw new NoLiveTypeException(descriptor.getResolvableType(), type, name);
-		}
-		return handle;
+		PropertiesType properties = handles.typeOf(name);
+		return (properties != null) ? handles.get(properties) : handles.beans().inject(name, bean);
 	}
 
-	private @Nullable Live<Object> handleOf(String beanName) {
-		LiveHandles handles = handlesOf(beanName);
-		PropertiesType type = (handles != null) ? handles.typeOf(beanName) : null;
-		return (handles != null && type != null) ? handles.get(type) : null;
+	/**
+	 * Give a reloadable bean the current instance of a properties type that it takes
+	 * plainly. The bean itself has the values of start-up.
+	 */
+	private @Nullable Object currentProperties(DependencyDescriptor descriptor) {
+		BeanCreation creation = BeanCreation.current();
+		if (creation == null || !creation.follows() || !this.beanFactory.containsLocalBean(LiveHandles.BEAN_NAME)) {
+			return null;
+		}
+		LiveHandles handles = this.beanFactory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class);
+		if (handles.types().ofClass(descriptor.getDependencyType()).stream().noneMatch(handles::canRebuild)) {
+			return null;
+		}
+		ValueDescriptor plain = new ValueDescriptor(descriptor);
+		String name = (plain.choose() != null) ? plain.chosen() : null;
+		PropertiesType type = (name != null) ? handles.types().ofBean(name) : null;
+		return (type != null && handles.canRebuild(type) && this.beanFactory.isSingleton(type.beanName()))
+				? handles.get(type).get() : null;
 	}
 
 	/**
@@ -116,17 +152,30 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 	}
 
 	/**
-	 * The {@code T} of an injection point of {@code Live<T>}, with the same name and
-	 * qualifiers.
+	 * An injection point, or the {@code T} of its {@code Live<T>}, for the container to
+	 * choose a bean for.
 	 */
 	private final class ValueDescriptor extends DependencyDescriptor {
 
-		private final transient Set<String> chosen;
+		private final transient Set<String> chosen = new LinkedHashSet<>();
 
-		ValueDescriptor(DependencyDescriptor live, Set<String> chosen) {
-			super(live);
-			this.chosen = chosen;
-			increaseNestingLevel();
+		private final boolean live;
+
+		ValueDescriptor(DependencyDescriptor original) {
+			super(original);
+			this.live = original.getDependencyType() == Live.class;
+		}
+
+		@Nullable Object choose() {
+			BeanCreation creation = BeanCreation.current();
+			Supplier<@Nullable Object> choice = () -> LiveAutowireCandidateResolver.this.beanFactory
+				.doResolveDependency(this, (creation != null && !this.live) ? creation.beanName() : null, this.chosen,
+						null);
+			return (creation != null) ? creation.choose(choice) : choice.get();
+		}
+
+		@Nullable String chosen() {
+			return (this.chosen.size() == 1) ? this.chosen.iterator().next() : null;
 		}
 
 		@Override
@@ -146,9 +195,9 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 		public @Nullable Object resolveNotUnique(ResolvableType type, Map<String, Object> candidates) {
 			List<String> names = candidates.keySet().stream().filter((name) -> {
 				LiveHandles handles = handlesOf(name);
-				return handles != null && handles.typeOf(name) != null;
+				return handles != null && handles.hasHandle(name);
 			}).toList();
-			if (names.size() != 1) {
+			if (names.size() != 1 || !this.live) {
 				return super.resolveNotUnique(type, candidates);
 			}
 			this.chosen.add(names.get(0));

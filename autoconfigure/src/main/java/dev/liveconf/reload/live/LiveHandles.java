@@ -1,7 +1,11 @@
 package dev.liveconf.reload.live;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 import dev.liveconf.Live;
@@ -9,6 +13,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
@@ -16,9 +21,12 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 
 /**
- * Hands out the one {@link Live} of each properties type of a context.
+ * Hands out the one {@link Live} of each properties type, reloadable bean and value of a
+ * context.
  */
 public final class LiveHandles {
 
@@ -36,8 +44,18 @@ public final class LiveHandles {
 
 	private final ReloadListeners listeners;
 
+	private final ReloadableBeans beans;
+
+	private final KeyReads reads;
+
+	private final Map<List<Object>, Live<Object>> values = new ConcurrentHashMap<>();
+
+	private final AtomicInteger valueCount = new AtomicInteger();
+
 	public LiveHandles(Supplier<PropertiesTypes> types, PropertiesInstantiator instantiator, Generations generations,
-			ReloadListeners listeners) {
+			ReloadListeners listeners, ReloadableBeans beans, KeyReads reads) {
+		this.beans = beans;
+		this.reads = reads;
 		this.types = types;
 		this.instantiator = instantiator;
 		this.generations = generations;
@@ -51,6 +69,47 @@ public final class LiveHandles {
 		PropertiesType type = types().ofBean(beanName);
 		type = (type != null) ? type : types().ofBean(ScopedProxyUtils.getTargetBeanName(beanName));
 		return (type != null && !type.isFactoryBean()) ? type : null;
+	}
+
+	ReloadableBeans beans() {
+		return this.beans;
+	}
+
+	/**
+	 * Return whether a bean can stand behind a handle.
+	 */
+	boolean hasHandle(String beanName) {
+		return typeOf(beanName) != null || this.beans.contains(beanName);
+	}
+
+	/**
+	 * Return whether a type can give a new instance to a bean that takes it plainly.
+	 */
+	boolean canRebuild(PropertiesType type) {
+		return !type.isReloadable() && this.instantiator.whyNotRebuildable(type) == null;
+	}
+
+	/**
+	 * Return the handle for a {@code @Value Live<T>}. Injection points that are alike
+	 * share one, so that prototypes add none.
+	 */
+	Live<Object> ofValue(String expression, DependencyDescriptor descriptor,
+			ConfigurableListableBeanFactory beanFactory) {
+		List<Object> key = List.of(expression, descriptor.getResolvableType().toString(),
+				Set.of(descriptor.getAnnotations()));
+		Live<Object> known = this.values.get(key);
+		if (known != null) {
+			return known;
+		}
+		LiveValue value = new LiveValue("value#" + this.valueCount.incrementAndGet(), expression, descriptor,
+				beanFactory, this.reads);
+		return this.values.computeIfAbsent(key, (absent) -> {
+			LiveHandle<Object> handle = new LiveHandle<>(this.generations, value.name(), value.description(),
+					this.listeners);
+			this.generations.add(value);
+			this.generations.track(handle);
+			return handle;
+		});
 	}
 
 	PropertiesTypes types() {
@@ -76,7 +135,8 @@ public final class LiveHandles {
 					+ ". It keeps its start-up values, and changes to its keys need a restart.");
 		}
 		type.markLive();
-		LiveHandle<Object> handle = new LiveHandle<>(this.generations, type, this.listeners);
+		LiveHandle<Object> handle = new LiveHandle<>(this.generations, type.beanName(), type.toString(),
+				this.listeners);
 		this.generations.track(handle);
 		this.handles.put(type, handle);
 		return handle;

@@ -11,7 +11,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.Order;
 
 /**
- * Thrown when no properties bean can stand behind an injected {@link Live}.
+ * Thrown when no bean can stand behind an injected {@link Live}.
  */
 final class NoLiveTypeException extends NoSuchBeanDefinitionException {
 
@@ -28,9 +28,9 @@ final class NoLiveTypeException extends NoSuchBeanDefinitionException {
 		String wanted = "Live<" + type.getSimpleName() + ">";
 		if (chosen != null) {
 			this.problem = wanted + " cannot be injected, because the bean '" + chosen
-					+ "' is not a @ConfigurationProperties bean of a context that has liveconf's auto-configuration.";
-			this.action = "Annotate its class or its @Bean method with @ConfigurationProperties, or inject "
-					+ type.getSimpleName() + " itself.";
+					+ "' is not a @ConfigurationProperties or @Reloadable bean of a context that has liveconf's auto-configuration.";
+			this.action = "Annotate its class or its @Bean method with one of them, or inject " + type.getSimpleName()
+					+ " itself.";
 		}
 		else {
 			this.problem = wanted + " cannot be injected, because no bean of type " + type.getName() + " qualifies.";

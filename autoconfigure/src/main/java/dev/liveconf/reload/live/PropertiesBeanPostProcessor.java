@@ -60,7 +60,7 @@ public final class PropertiesBeanPostProcessor
 		Class<?> beanClass = ClassUtils.getUserClass(bean);
 		ReloadableProxy.check(beanClass);
 		this.instances.setProxied(type, bean);
-		return ReloadableProxy.create(beanClass, this.handles.get(type));
+		return ReloadableProxy.ofProperties(beanClass, this.handles.get(type));
 	}
 
 }

@@ -8,8 +8,11 @@ import java.util.Objects;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import org.apache.commons.logging.LogFactory;
 
+import org.springframework.aop.support.AopUtils;
+import org.springframework.cglib.core.NamingPolicy;
 import org.springframework.cglib.core.SpringNamingPolicy;
 import org.springframework.cglib.proxy.Callback;
 import org.springframework.cglib.proxy.CallbackFilter;
@@ -35,27 +38,46 @@ final class ReloadableProxy {
 
 	private static final int COMPARE = 3;
 
-	private static final CallbackFilter FILTER = ReloadableProxy::callbackFor;
+	private static final int REFLECT = 4;
+
+	private static final CallbackFilter FORWARDING = ReloadableProxy::callbackFor;
+
+	private static final CallbackFilter READ_ONLY = (
+			method) -> (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) ? REFUSE
+					: callbackFor(method);
+
+	/**
+	 * No class can be added to a package of the JDK.
+	 */
+	private static final NamingPolicy IN_THIS_PACKAGE = (prefix, source, key, names) -> SpringNamingPolicy.INSTANCE
+		.getClassName(ReloadableProxy.class.getName(), source, key, names);
 
 	private ReloadableProxy() {
 	}
 
+	/**
+	 * Return a proxy of a properties bean, whose setters throw.
+	 */
+	static Object ofProperties(Class<?> type, Live<Object> live) {
+		return create(type, live, READ_ONLY);
+	}
+
+	static Object ofBean(Class<?> type, Live<Object> live) {
+		check(type);
+		return create(type, live, FORWARDING);
+	}
+
 	static void check(Class<?> type) {
-		Assert.state(!Modifier.isFinal(type.getModifiers()), () -> "@Reloadable " + type.getName()
-				+ " is final. Inject Live<" + type.getSimpleName() + "> instead.");
-		ReflectionUtils.doWithMethods(type, (method) -> {
-			int modifiers = method.getModifiers();
-			Assert.state(!Modifier.isFinal(modifiers) || Modifier.isPrivate(modifiers) || Modifier.isStatic(modifiers),
-					() -> "@Reloadable " + type.getName() + " has the final method " + method.getName()
-							+ ", which a proxy cannot forward.");
-		}, ReflectionUtils.USER_DECLARED_METHODS);
+		String reason = ReloadableDefinitions.whyNoProxy(type);
+		Assert.state(reason == null, () -> "@Reloadable " + type.getName() + " " + reason + ". Inject Live<"
+				+ type.getSimpleName() + "> instead.");
 		ReflectionUtils.doWithFields(type, (field) -> LogFactory.getLog(LiveConfig.class)
 			.warn("@Reloadable " + type.getName() + " has the public field " + field.getName()
 					+ ", which is empty in its proxy. Use a getter, or inject Live<" + type.getSimpleName() + ">."),
 				(field) -> Modifier.isPublic(field.getModifiers()) && !Modifier.isStatic(field.getModifiers()));
 	}
 
-	static Object create(Class<?> type, Live<Object> live) {
+	private static Object create(Class<?> type, Live<Object> live, CallbackFilter filter) {
 		Enhancer enhancer = new Enhancer() {
 
 			// The proxy is never constructed, so any constructor will do.
@@ -68,9 +90,15 @@ final class ReloadableProxy {
 		enhancer.setSuperclass(type);
 		enhancer.setUseFactory(false);
 		enhancer.setNamingPolicy(SpringNamingPolicy.INSTANCE);
-		enhancer.setCallbackFilter(FILTER);
-		enhancer.setCallbackTypes(
-				new Class<?>[] { Dispatcher.class, MethodInterceptor.class, NoOp.class, MethodInterceptor.class });
+		if (type.getModule().isNamed()
+				&& !type.getModule().isOpen(type.getPackageName(), ReloadableProxy.class.getModule())) {
+			enhancer.setClassLoader(ReloadableProxy.class.getClassLoader());
+			enhancer.setContextClass(ReloadableProxy.class);
+			enhancer.setNamingPolicy(IN_THIS_PACKAGE);
+		}
+		enhancer.setCallbackFilter(filter);
+		enhancer.setCallbackTypes(new Class<?>[] { Dispatcher.class, MethodInterceptor.class, NoOp.class,
+				MethodInterceptor.class, MethodInterceptor.class });
 		Class<?> proxyClass = enhancer.createClass();
 		Object proxy = new SpringObjenesis().newInstance(proxyClass);
 		Dispatcher forward = live::get;
@@ -81,8 +109,10 @@ final class ReloadableProxy {
 		// A generated equals compares classes or reads fields, and would fail on a proxy.
 		MethodInterceptor equals = (self, method, arguments, methodProxy) -> arguments[0] == self
 				|| live.get().equals(arguments[0]);
+		MethodInterceptor reflect = (self, method, arguments, methodProxy) -> AopUtils
+			.invokeJoinpointUsingReflection(live.get(), method, arguments);
 		// A proxy takes its callbacks from the thread on its first call.
-		Enhancer.registerCallbacks(proxyClass, new Callback[] { forward, refuse, NoOp.INSTANCE, equals });
+		Enhancer.registerCallbacks(proxyClass, new Callback[] { forward, refuse, NoOp.INSTANCE, equals, reflect });
 		try {
 			Objects.requireNonNull(proxy.toString());
 		}
@@ -99,7 +129,9 @@ final class ReloadableProxy {
 		if (ReflectionUtils.isEqualsMethod(method)) {
 			return COMPARE;
 		}
-		return (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) ? REFUSE : FORWARD;
+		// Generated code cannot call a protected method on another object.
+		return Modifier.isProtected(method.getModifiers()) ? ((method.getName().equals("finalize")) ? KEEP : REFLECT)
+				: FORWARD;
 	}
 
 }

@@ -3,6 +3,7 @@ package dev.liveconf.reload.watch;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -133,14 +134,24 @@ public final class ConfigWatcher implements SmartLifecycle {
 					|| (explored != null && last.isStartup() && explored.polled().hasSourcesBeyond(last.polled()));
 			FileHashes loaded = last.isStartup() ? known : last.files();
 			if (!polledNews && now.agreesWith(loaded)) {
-				this.events.await(this.settings.interval());
+				retryOrWait(now);
 				return;
 			}
 			FileHashes settled = settle(last.files(), now);
 			// A save may have written the same bytes, and someone else may have reloaded
 			// meanwhile.
 			if (!this.stopped && (polledNews || !settled.agreesWith(loaded)) && this.config.lastLoaded() == last) {
-				this.config.reloadIfStill(settled);
+				this.config.reloadIfStill(settled, false);
+			}
+		}
+
+		private void retryOrWait(FileHashes files) {
+			Duration wait = Objects.requireNonNullElse(this.config.untilRetry(), this.settings.interval());
+			if (wait.isNegative()) {
+				this.config.reloadIfStill(files, true);
+			}
+			else {
+				this.events.await(Collections.min(List.of(wait, this.settings.interval())));
 			}
 		}
 

@@ -134,7 +134,7 @@ class ReaderTests {
 		assertThat(output.toString().replace(PREFIX, "").replaceAll("v1:\\w+", "v1"))
 			.contains("Changed: both.value, copied.name, unread. Reloaded v1 -> v1 (generation 2)."
 					+ " No known reader: unread. Restart required: both.value, copied.name."
-					+ " Not followed by Mailer.from: both.value. Read it from a @ConfigurationProperties type, through Live<T>."
+					+ " Not followed by Mailer.from: both.value. Add @Reloadable to the bean, or inject the @Value as a Live<T>."
 					+ " Not followed by Mailer.copied: copied.name. Inject Live<Copied> in its place.\n");
 	}
 
@@ -163,7 +163,7 @@ class ReaderTests {
 	void explainKnowsTheReadersWithoutCreatingABean() {
 		assertThat(Commands.run(this.app, "explain", "both.value").out().replace(PREFIX, "")).endsWith("""
 				  read by    Both, which follows
-				  read by    Mailer.from, once. Read it from a @ConfigurationProperties type, through Live<T>.
+				  read by    Mailer.from, once. Add @Reloadable to the bean, or inject the @Value as a Live<T>.
 				""");
 		assertThat(Commands.run(this.app, "explain", "copied.name", "--json")
 			.out()

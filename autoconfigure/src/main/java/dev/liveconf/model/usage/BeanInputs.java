@@ -1,0 +1,67 @@
+package dev.liveconf.model.usage;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import dev.liveconf.Live;
+import dev.liveconf.Subscription;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.values.ConfigDifference;
+
+/**
+ * What one instance of a bean read while it was built, which tells when it is out of
+ * date.
+ */
+public final class BeanInputs {
+
+	private final Set<String> ids = ConcurrentHashMap.newKeySet();
+
+	private final Set<String> instances = ConcurrentHashMap.newKeySet();
+
+	private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+
+	void addKey(String id) {
+		this.ids.add(id);
+	}
+
+	void addInstance(String name) {
+		this.instances.add(name);
+	}
+
+	void addSubscription(Subscription subscription) {
+		this.subscriptions.add(subscription);
+	}
+
+	/**
+	 * Return whether it asked for a key that has changed, or for a list or map that holds
+	 * one.
+	 */
+	public boolean hasReadAny(ConfigDifference difference) {
+		return this.ids.stream().anyMatch(difference::hasChangeAtOrUnder);
+	}
+
+	/**
+	 * Return whether it asked for a key, or for a list or map that holds it.
+	 */
+	public boolean hasRead(String id) {
+		return this.ids.stream().anyMatch((asked) -> !asked.isEmpty() && KeyNames.isAtOrUnder(id, asked));
+	}
+
+	/**
+	 * Return the names of the live types, beans and values whose current instance it
+	 * took.
+	 */
+	public Set<String> instances() {
+		return this.instances;
+	}
+
+	/**
+	 * End the listeners that it added to a {@link Live} while it was built.
+	 */
+	public void unsubscribe() {
+		this.subscriptions.forEach(Subscription::close);
+	}
+
+}
