@@ -55,6 +55,7 @@ public final class Benchmarks {
 		this.table.add("Live.get(), allocation", "%.3f B".formatted(Objects.requireNonNull(ours.get("live")).bytes()),
 				"", Objects.requireNonNull(ours.get("live")).bytes(), 0.01);
 		compare("@Reloadable getter", ours.get("reloadable"), "@RefreshScope", peer.get("getter"), 0.05);
+		compare("call of a @Reloadable bean", ours.get("reloadableBean"), "@RefreshScope", peer.get("getter"), 0.05);
 	}
 
 	private void loads() throws RunnerException {

@@ -21,6 +21,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 
 /**
  * Reading one value.
@@ -41,6 +42,8 @@ public class ReadBenchmark {
 
 	private final Proxied proxied = this.context.getBean(Proxied.class);
 
+	private final Group bean = this.context.getBean("group", Group.class);
+
 	private volatile Limits plain = new Limits(1);
 
 	@Benchmark
@@ -56,6 +59,11 @@ public class ReadBenchmark {
 	@Benchmark
 	public int reloadable() {
 		return this.proxied.getSize();
+	}
+
+	@Benchmark
+	public int reloadableBean() {
+		return this.bean.getSize();
 	}
 
 	@TearDown
@@ -77,6 +85,12 @@ public class ReadBenchmark {
 	@EnableAutoConfiguration
 	@EnableConfigurationProperties({ Limits.class, Proxied.class })
 	record App(Live<Limits> live) {
+
+		@Bean
+		@Reloadable
+		static Group group() {
+			return new Group();
+		}
 
 	}
 

@@ -63,6 +63,9 @@ class PackagedShopIT {
 			await().until(() -> get(url + "/greeting").equals("Welcome"));
 			assertThat(get(url + "/actuator/effectiveconfig")).contains("\"generation\":2", "What visitors are told.")
 				.doesNotContain("local-demo-key");
+			ConfigFiles.set(this.home.resolve("config/application.toml"), "warehouse.url", url + "/warehouses/2");
+			await().until(() -> get(url + "/actuator/effectiveconfig").contains("\"generation\":3"));
+			assertThat(get(url + "/stock")).isEqualTo("Site 2 has 12 items");
 			ConfigFiles.set(this.home.resolve("config/application.toml"), "shop.max-items", 0);
 			await().until(() -> Files.readString(log)
 				.contains("config/application.toml:6:13: shop.max-items must be at least 1, but is 0"));

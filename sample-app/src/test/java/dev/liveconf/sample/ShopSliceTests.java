@@ -19,7 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 /**
  * A slice needs nothing but the starter. Test properties beat the files, also on reload.
  */
-@WebMvcTest(properties = "shop.greeting=From the test")
+@WebMvcTest(controllers = ShopController.class, properties = "shop.greeting=From the test")
 @EnableConfigurationProperties({ Shop.class, Shipping.class })
 class ShopSliceTests {
 

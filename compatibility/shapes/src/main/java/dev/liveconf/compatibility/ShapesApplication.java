@@ -5,11 +5,13 @@ import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.ApplicationContext;
@@ -20,7 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @EnableAutoConfiguration
-@Import({ ClassShapes.class, MethodShapes.class, ShapesApplication.Handles.class })
+@Import({ ClassShapes.class, MethodShapes.class, BeanShapes.class, ShapesApplication.Handles.class })
 public class ShapesApplication {
 
 	private final Handles handles;
@@ -46,6 +48,9 @@ public class ShapesApplication {
 	Map<String, String> live() throws ReflectiveOperationException {
 		FieldDump dump = dump().add("fingerprint", this.config.snapshot().fingerprint())
 			.add("proxy", this.context.getBean(ClassShapes.Proxied.class).getName());
+		BeanShapes.RollCall call = new BeanShapes.RollCall(new StringBuilder());
+		this.context.publishEvent(call);
+		dump.add("listeners", call.answers()).add("caller", this.context.getBean("caller", Supplier.class).get());
 		for (RecordComponent handle : Handles.class.getRecordComponents()) {
 			dump.add(handle.getName(), ((Live<?>) handle.getAccessor().invoke(this.handles)).get());
 		}
@@ -89,7 +94,7 @@ public class ShapesApplication {
 			Live<ClassShapes.Untyped> untyped, Live<ClassShapes.Drawn> drawn, Live<ClassShapes.LombokValue> lombok,
 			Live<ClassShapes.Generic> generic, Live<ClassShapes.Proxied> proxied, Live<KotlinData> kotlinData,
 			Live<KotlinBean> kotlinBean, Live<MethodShapes.Made> made, Live<MethodShapes.Sized> sized,
-			Live<Map<String, Duration>> timeouts, Live<ClassShapes.Box<Integer>> boxed) {
+			Live<Map<String, Duration>> timeouts, Live<ClassShapes.Box<Integer>> boxed, Live<BeanShapes.Client> client, Live<BeanShapes.Component> component, @Value("${limits.max:1}") Live<Long> value) {
 	}
 
 }
