@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.type.PropertiesType;
@@ -18,6 +19,8 @@ import org.springframework.cloud.context.scope.GenericScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -61,7 +64,17 @@ public final class ScopeRefresher {
 					call.run();
 				}
 			}).multicastEvent(new RefreshScopeRefreshedEvent());
+			destroyed.stream().filter(this::hasSchedule).forEach(beanFactory()::getBean);
 		}
+	}
+
+	/**
+	 * Nothing may ever call such a bean, and its jobs run only once it exists again.
+	 */
+	private boolean hasSchedule(String name) {
+		Class<?> type = BeanClasses.of(beanFactory(), name);
+		return type != null && Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
+			.anyMatch((method) -> MergedAnnotations.from(method).isPresent(Scheduled.class));
 	}
 
 	/**

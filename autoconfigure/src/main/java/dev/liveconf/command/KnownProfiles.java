@@ -46,7 +46,7 @@ final class KnownProfiles {
 	KnownProfiles(CommandContext context) {
 		this.inspector = context.inspector();
 		this.classLoader = context.classLoader();
-		context.profilesInCode().forEach((profile) -> this.pending.add(List.of(profile)));
+		context.profilesInCode().forEach(this::findInExpression);
 	}
 
 	/**
@@ -103,23 +103,25 @@ final class KnownProfiles {
 	private void findInContent(LoadedConfigData configData) {
 		for (ParsedFile file : configData.parsed().all()) {
 			for (Document document : file.writtenDocuments()) {
-				List<MatchResult> names = NAMED.matcher(Objects.requireNonNullElse(document.profile(), ""))
-					.results()
-					.toList();
-				names.forEach((name) -> this.pending.add(List.of(name.group(2))));
-				List<String> together = names.stream()
-					.filter((name) -> name.group(1) == null)
-					.map((name) -> name.group(2))
-					.distinct()
-					.toList();
-				if (together.size() > 1 && String.valueOf(document.profile()).contains("&")) {
-					this.pending.add(together);
-				}
+				findInExpression(Objects.requireNonNullElse(document.profile(), ""));
 				document.entries()
 					.stream()
 					.filter((entry) -> entry.path().toString().startsWith("spring.profiles.group."))
 					.forEach((entry) -> this.pending.add(List.of(entry.path().steps().get(3).lastKey())));
 			}
+		}
+	}
+
+	private void findInExpression(String expression) {
+		List<MatchResult> names = NAMED.matcher(expression).results().toList();
+		names.forEach((name) -> this.pending.add(List.of(name.group(2))));
+		List<String> together = names.stream()
+			.filter((name) -> name.group(1) == null)
+			.map((name) -> name.group(2))
+			.distinct()
+			.toList();
+		if (together.size() > 1 && expression.contains("&")) {
+			this.pending.add(together);
 		}
 	}
 

@@ -1,6 +1,7 @@
 package dev.liveconf.load.source;
 
 import java.util.Comparator;
+import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,14 @@ public record ConfigOrigin(String label, int line, int column, @Nullable ConfigF
 		}
 		TextResourceOrigin.Location location = text.getLocation();
 		ConfigFileResource read = ConfigFileResource.of(origin);
+		if (location != null && location.getColumn() < 0 && location.getLine() > 0) {
+			// Boot puts an empty value of a properties file at the start of the next
+			// line.
+			List<String> lines = (read != null) ? read.configFile().lines() : List.of();
+			int column = (location.getLine() <= lines.size()) ? lines.get(location.getLine() - 1).length() + 1 : 1;
+			return new ConfigOrigin(ResourcePaths.labelOf(text.getResource()), location.getLine(), column,
+					(read != null) ? read.configFile() : null);
+		}
 		return new ConfigOrigin(ResourcePaths.labelOf(text.getResource()),
 				(location != null) ? location.getLine() + 1 : 0, (location != null) ? location.getColumn() + 1 : 0,
 				(read != null) ? read.configFile() : null);

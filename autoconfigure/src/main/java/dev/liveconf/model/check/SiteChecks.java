@@ -1,16 +1,12 @@
 package dev.liveconf.model.check;
 
-import java.net.URI;
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
@@ -21,6 +17,7 @@ import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.usage.ConvertedValues;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
@@ -41,9 +38,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.config.TaskManagementConfigUtils;
 import org.springframework.scheduling.support.CronExpression;
 import org.springframework.util.Assert;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.util.unit.DataSize;
 
 /**
  * Checks that each {@code @Value} and each schedule would get a value that it can use. It
@@ -152,27 +147,23 @@ final class SiteChecks {
 				? new TypeDescriptor(declared.getResolvableType().getGeneric(), null, declared.getAnnotations())
 				: declared;
 		TypeShape shape = TypeShape.of(target.getResolvableType());
-		if (shape.kind() != TypeShape.Kind.MAP && convertsHarmlessly(shape.innermost().raw())) {
+		if (ConvertedValues.convertsHarmlessly(shape)) {
 			check(site, site.expression(), problems, (text) -> Expectations.of(target.getResolvableType(), text),
 					(text) -> this.beanFactory.getTypeConverter().convertIfNecessary(text, target.getType(), target));
 		}
-	}
-
-	/**
-	 * Converting to another type may open a file, look up a host, or run the
-	 * application's code.
-	 */
-	private static boolean convertsHarmlessly(Class<?> type) {
-		Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
-		return type.isEnum() || type.getName().startsWith("java.time.") || type.getName().startsWith("java.math.")
-				|| ClassUtils.isPrimitiveWrapper(boxed)
-				|| List.of(DataSize.class, Charset.class, UUID.class, Pattern.class, URI.class).contains(type);
 	}
 
 	private void checkSchedule(PlaceholderSite site, Scheduled schedule, ProblemCollector problems) {
 		UnaryOperator<String> resolver = (text) -> problems.values().stack().resolve(text).text();
 		String all = String.join("", schedule.cron(), schedule.fixedDelayString(), schedule.fixedRateString(),
 				schedule.initialDelayString());
+		if (Stream.of(schedule.cron(), schedule.fixedDelayString(), schedule.fixedRateString())
+			.map(resolver)
+			.filter(StringUtils::hasLength)
+			.count() > 1) {
+			report(site, problems.values().stack().resolve(site.expression()),
+					"needs only one of a cron expression, a delay and a rate", problems);
+		}
 		// One of them may be empty if another says when to run.
 		boolean mayBeEmpty = !resolver.apply(all).isEmpty() || schedule.fixedDelay() >= 0 || schedule.fixedRate() >= 0
 				|| schedule.initialDelay() >= 0;
@@ -229,7 +220,11 @@ final class SiteChecks {
 			}
 			return;
 		}
-		String key = resolved.keys().isEmpty() ? site.name() : resolved.keys().get(0);
+		String key = resolved.keys()
+			.stream()
+			.filter((each) -> isChanged("${" + each + "}", problems))
+			.findFirst()
+			.orElse(site.name());
 		SourceEntry entry = problems.values().stack().find(key);
 		problems.add(severity, (entry != null) ? entry.origin() : null, key,
 				key + " gives a value that cannot be used: " + site.name() + " " + needs, null);

@@ -36,10 +36,14 @@ final class BeanReadings {
 
 	private final ApplicationCode application;
 
+	private final KeyReads reads;
+
 	private final Supplier<Map<PropertiesType, List<InjectionSite>>> injections;
 
 	BeanReadings(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
-			PropertiesInstantiator instantiator, ApplicationCode application, Supplier<BeanSites> sites) {
+			PropertiesInstantiator instantiator, ApplicationCode application, Supplier<BeanSites> sites,
+			KeyReads reads) {
+		this.reads = reads;
 		this.beanFactory = beanFactory;
 		this.types = types;
 		this.instantiator = instantiator;
@@ -85,11 +89,12 @@ final class BeanReadings {
 		boolean follows = follows(type);
 		boolean couldFollow = this.instantiator.whyNotRebuildable(type) == null
 				&& (follows || (type.isApplicationType() && this.application.declares(type.beanName())));
-		String advice = couldFollow ? "Inject Live<" + type.beanClass().getSimpleName() + "> in its place." : null;
+		String advice = couldFollow ? "Inject Live<" + type.beanClass().getSimpleName() + "> where you use it." : null;
+		Reading.Meaning meaning = ConvertedValues.ofType(type, this.beanFactory);
 		List<Reading> readings = new ArrayList<>();
 		if (couldFollow && !type.isReloadable()) {
 			consumersOf(type).forEach((consumer, bean) -> readings
-				.add(new Reading(new KeyReader(consumer, false, advice), bean, type.beanName(), null)));
+				.add(new Reading(new KeyReader(consumer, false, advice), bean, type.beanName(), null, meaning)));
 		}
 		if (follows) {
 			readings.add(0, Reading.following(name, null));
@@ -99,7 +104,7 @@ final class BeanReadings {
 				.forEach((site) -> readings.add(Reading.following(site.name(), site.beanName())));
 		}
 		else if (readings.isEmpty()) {
-			readings.add(new Reading(new KeyReader(name, false, advice), null, type.beanName(), null));
+			readings.add(new Reading(new KeyReader(name, false, advice), null, type.beanName(), null, meaning));
 		}
 		return readings;
 	}
@@ -135,15 +140,15 @@ final class BeanReadings {
 		String bean = site.beanName();
 		if ((site.target() != null && site.target().getType() == Live.class)
 				|| (site.schedule() != null && isReloadable(bean))) {
-			return List.of(new Reading(KeyReader.following(site.name()), bean, null, site.expression()));
+			return List.of(new Reading(KeyReader.following(site.name()), bean, null, site, null));
 		}
 		return switch (site.kind()) {
 			case CALL -> List.of(Reading.following(site.name(), bean));
-			case INSTANCE -> ofCreation(bean, site.name(), site.expression(), false);
-			case FACTORY -> ofCreation(bean, site.name(), site.expression(), true);
-			case ANNOTATION -> (recorded && !isSingleton(bean)) ? ofInstances(bean, site.name(), site.expression())
+			case INSTANCE -> ofCreation(bean, site.name(), site, false);
+			case FACTORY -> ofCreation(bean, site.name(), site, true);
+			case ANNOTATION -> (recorded && !isSingleton(bean)) ? ofInstances(bean, site.name(), site)
 					: List.of(new Reading(new KeyReader(site.name(), false, null), bean,
-							isSingleton(bean) ? bean : null, site.expression()));
+							isSingleton(bean) ? bean : null, site, meaningOf(site)));
 		};
 	}
 
@@ -155,10 +160,10 @@ final class BeanReadings {
 				? ofCreation(beanName, BeanClasses.describe(this.beanFactory, beanName), null, inFactory) : List.of();
 	}
 
-	private List<Reading> ofCreation(String beanName, String name, @Nullable String expression, boolean inFactory) {
+	private List<Reading> ofCreation(String beanName, String name, @Nullable PlaceholderSite site, boolean inFactory) {
 		PropertiesType type = this.types.get().ofBean(beanName);
 		if (!isSingleton(beanName)) {
-			return ofInstances(beanName, name, expression);
+			return ofInstances(beanName, name, site);
 		}
 		if (type != null && !inFactory) {
 			return ofType(type);
@@ -166,26 +171,32 @@ final class BeanReadings {
 		return List.of(new Reading(
 				new KeyReader(name, false,
 						(type == null && this.application.declares(beanName)) ? MAKE_RELOADABLE : null),
-				beanName, beanName, expression));
+				beanName, beanName, site, meaningOf(site)));
 	}
 
 	/**
 	 * A bean that is created again and again follows, but a singleton keeps the prototype
 	 * that it was given.
 	 */
-	private List<Reading> ofInstances(String beanName, String name, @Nullable String expression) {
+	private List<Reading> ofInstances(String beanName, String name, @Nullable PlaceholderSite site) {
 		List<Reading> readings = new ArrayList<>(List.of(Reading.following(name, beanName)));
 		if (this.beanFactory.getMergedBeanDefinition(beanName).isPrototype()) {
 			for (String holder : this.beanFactory.getDependentBeans(beanName)) {
-				if (isSingleton(holder)) {
+				// A lazy proxy makes its bean a dependent too, but only after that was
+				// created.
+				if (isSingleton(holder) && this.reads.beansUsedBy(holder).contains(beanName)) {
 					readings.add(new Reading(
 							new KeyReader(BeanClasses.describe(this.beanFactory, holder), false,
 									"Ask an ObjectProvider for a new " + beanName + " each time."),
-							holder, holder, expression));
+							holder, holder, site, meaningOf(site)));
 				}
 			}
 		}
 		return readings;
+	}
+
+	private Reading.@Nullable Meaning meaningOf(@Nullable PlaceholderSite site) {
+		return (site != null) ? ConvertedValues.ofSite(site, this.beanFactory) : null;
 	}
 
 	private boolean isReloadable(String beanName) {

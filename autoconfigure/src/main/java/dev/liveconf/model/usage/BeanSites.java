@@ -51,6 +51,12 @@ final class BeanSites {
 	private static final List<String> INJECTING = List.of(Autowired.class.getName(), Value.class.getName(),
 			"jakarta.inject.Inject", "jakarta.annotation.Resource");
 
+	/**
+	 * Start-up fails if a placeholder in one of these is not set.
+	 */
+	private static final List<String> MAPPINGS = List.of("org.springframework.web.bind.annotation.RequestMapping",
+			"org.springframework.messaging.handler.annotation.MessageMapping");
+
 	private final List<PlaceholderSite> placeholders = new ArrayList<>();
 
 	private final List<InjectionSite> injections = new ArrayList<>();
@@ -186,7 +192,7 @@ final class BeanSites {
 	private void addParameters(String beanName, Executable executable, Kind kind, UnaryOperator<String> names) {
 		for (Parameter parameter : executable.getParameters()) {
 			String name = names.apply(parameter.getName());
-			addAnnotations(beanName, name, parameter);
+			addAnnotations(beanName, name, parameter, (kind == Kind.CALL) ? kind : Kind.ANNOTATION);
 			if (kind != Kind.CALL || parameter.getAnnotations().length > 0) {
 				addPoint(beanName, name, kind, new TypeDescriptor(MethodParameter.forParameter(parameter)),
 						parameter.getName());
@@ -213,13 +219,19 @@ final class BeanSites {
 	}
 
 	private void addAnnotations(String beanName, String name, AnnotatedElement element) {
+		addAnnotations(beanName, name, element, Kind.ANNOTATION);
+	}
+
+	private void addAnnotations(String beanName, String name, AnnotatedElement element, Kind kind) {
 		for (Annotation annotation : element.getAnnotations()) {
 			boolean known = annotation instanceof Value || annotation instanceof Scheduled
 					|| annotation instanceof Schedules || annotation instanceof DefaultValue
 					|| annotation.annotationType().getName().startsWith("kotlin.");
 			String text = known ? "" : annotation.toString();
 			if (text.contains("${")) {
-				this.placeholders.add(new PlaceholderSite(beanName, name, Kind.ANNOTATION, text, null, null));
+				boolean required = MAPPINGS.stream().anyMatch(MergedAnnotations.from(annotation)::isPresent);
+				this.placeholders.add(new PlaceholderSite(beanName, name, kind, text,
+						required ? TypeDescriptor.valueOf(Object.class) : null, null));
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package dev.liveconf.model.usage;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,21 +35,20 @@ final class DeclaredKeys {
 
 	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
 
-	private static final Pattern PROFILE = Pattern.compile("[^\\s&|!()]+");
-
 	private final Set<String> named = new HashSet<>();
 
 	private final List<PropertiesTypes> types = new ArrayList<>();
 
-	private final Map<String, Set<String>> conditions = new HashMap<>();
+	private final Map<String, List<Reading>> conditions = new HashMap<>();
 
 	private final Set<String> profiles = new TreeSet<>();
 
-	private final Set<String> withProfile = new TreeSet<>();
+	private final List<Reading> withProfile = new ArrayList<>();
 
 	DeclaredKeys(Set<Class<?>> classes) {
 		BeanSites.of(classes).placeholders().forEach((site) -> this.named.addAll(idsIn(site.expression())));
 		for (Class<?> type : classes) {
+			this.named.addAll(KeyConstants.namedBy(type));
 			BeanSites.scanQuietly(type, () -> {
 				add(type.getName(), type, type, null);
 				ReflectionUtils.doWithMethods(type, (method) -> add(type.getName() + "." + method.getName(), method,
@@ -68,20 +68,31 @@ final class DeclaredKeys {
 			this.types.add(declared);
 			declared.forEach((type) -> type.expressions().forEach((text) -> this.named.addAll(idsIn(text))));
 		}
+		String reader = "the condition of " + name;
 		Stream
-			.concat(Stream
-				.concat(annotations.stream(ConditionalOnProperty.class),
-						annotations.stream(ConditionalOnBooleanProperty.class))
-				.flatMap(DeclaredKeys::idsOf),
-					annotations.stream(ConditionalOnExpression.class)
-						.flatMap((condition) -> idsIn(condition.getString("value")).stream()))
-			.forEach((id) -> this.conditions.computeIfAbsent(id, (absent) -> new TreeSet<>()).add(name));
-		annotations.stream(Profile.class)
-			.flatMap((profile) -> Stream.of(profile.getStringArray("value")))
-			.forEach((expression) -> {
-				this.withProfile.add(name);
-				PROFILE.matcher(expression).results().forEach((match) -> this.profiles.add(match.group()));
-			});
+			.concat(annotations.stream(ConditionalOnProperty.class),
+					annotations.stream(ConditionalOnBooleanProperty.class))
+			.forEach((condition) -> idsOf(condition).forEach((id) -> addCondition(id, Reading.ofStartup(reader,
+					(key, held, now) -> matches(condition, held.get(key)) == matches(condition, now.get(key))))));
+		annotations.stream(ConditionalOnExpression.class)
+			.forEach((condition) -> idsIn(condition.getString("value"))
+				.forEach((id) -> addCondition(id, Reading.ofStartup(reader, null))));
+		annotations.stream(Profile.class).forEach((profile) -> {
+			this.withProfile.add(Reading.ofStartup(reader, null));
+			Collections.addAll(this.profiles, profile.getStringArray("value"));
+		});
+	}
+
+	private void addCondition(String id, Reading reading) {
+		this.conditions.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reading);
+	}
+
+	private static boolean matches(MergedAnnotation<?> condition, @Nullable EffectiveValue value) {
+		String wanted = condition.getValue("havingValue").orElse("").toString();
+		if (value == null) {
+			return condition.getBoolean("matchIfMissing");
+		}
+		return wanted.isEmpty() ? !value.text().equalsIgnoreCase("false") : value.text().equalsIgnoreCase(wanted);
 	}
 
 	private static Stream<String> idsOf(MergedAnnotation<?> condition) {
@@ -95,14 +106,14 @@ final class DeclaredKeys {
 	}
 
 	/**
-	 * Return the classes and methods with a condition on a key.
+	 * Return the conditions on a key.
 	 */
-	Set<String> conditionsOn(String id) {
-		return id.startsWith("spring.profiles.") ? this.withProfile : this.conditions.getOrDefault(id, Set.of());
+	List<Reading> conditionsOn(String id) {
+		return id.startsWith("spring.profiles.") ? this.withProfile : this.conditions.getOrDefault(id, List.of());
 	}
 
 	/**
-	 * Return the profiles that {@code @Profile} annotations name.
+	 * Return the expressions of the {@code @Profile} annotations.
 	 */
 	Set<String> profiles() {
 		return this.profiles;

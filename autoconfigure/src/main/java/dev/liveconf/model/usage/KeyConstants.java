@@ -1,12 +1,14 @@
 package dev.liveconf.model.usage;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
@@ -39,15 +41,19 @@ final class KeyConstants extends ClassVisitor {
 	 */
 	private static final Pattern COMPUTED = Pattern.compile("[\u0001%]");
 
-	private final Deque<String> pending = new ArrayDeque<>();
+	/**
+	 * A placeholder, or a key that a SpEL expression asks for, anywhere among a class's
+	 * texts.
+	 */
+	private static final Pattern IN_ANNOTATION = Pattern.compile("(?:\\$\\{|nvironment\\['|Property\\(')([\\w.-]+)");
 
-	private final Set<String> seen = new HashSet<>();
+	private final Deque<String> pending = new ArrayDeque<>();
 
 	private final Set<String> ids = new HashSet<>();
 
 	private final Set<String> beginnings = new HashSet<>();
 
-	private final ApplicationCode application;
+	private final Set<String> annotated = new HashSet<>();
 
 	private final @Nullable ClassLoader classLoader;
 
@@ -55,33 +61,55 @@ final class KeyConstants extends ClassVisitor {
 
 	private boolean addsKeys;
 
-	KeyConstants(ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
+	private KeyConstants(@Nullable ClassLoader classLoader) {
 		super(SpringAsmInfo.ASM_VERSION);
-		this.application = application;
-		this.classLoader = beanFactory.getBeanClassLoader();
+		this.classLoader = classLoader;
+	}
+
+	/**
+	 * Read the application's beans, and all of its code that they reach.
+	 */
+	static KeyConstants of(ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
+		KeyConstants constants = new KeyConstants(beanFactory.getBeanClassLoader());
 		for (String name : beanFactory.getBeanDefinitionNames()) {
 			Stream.of(BeanClasses.of(beanFactory, name), BeanClasses.declaring(beanFactory, name))
 				.filter(Objects::nonNull)
-				.forEach((type) -> this.pending.add(type.getName()));
+				.forEach((type) -> constants.pending.add(type.getName()));
 		}
-		for (String name = this.pending.poll(); name != null; name = this.pending.poll()) {
-			if (this.seen.add(name) && application.hasPackageOf(name)) {
-				read(name);
+		Set<String> seen = new HashSet<>();
+		for (String name = constants.pending.poll(); name != null; name = constants.pending.poll()) {
+			Class<?> type = (seen.add(name) && application.hasPackageOf(name)) ? constants.load(name) : null;
+			if (type != null && application.contains(type)) {
+				constants.read(type);
 			}
 		}
+		return constants;
 	}
 
-	private void read(String className) {
-		Class<?> type = load(className);
-		if (type == null || !this.application.contains(type)) {
-			return;
-		}
+	/**
+	 * Return the ids of the keys that one class names in full.
+	 */
+	static Set<String> namedBy(Class<?> type) {
+		KeyConstants constants = new KeyConstants(type.getClassLoader());
+		constants.read(type);
+		return constants.named();
+	}
+
+	private Set<String> named() {
+		return this.readsKeys ? Stream.concat(this.ids.stream(), this.annotated.stream()).collect(Collectors.toSet())
+				: this.annotated;
+	}
+
+	private void read(Class<?> type) {
 		try {
-			new ClassReader(new ClassPathResource(ClassUtils.getClassFileName(type), type).getContentAsByteArray())
-				.accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+			byte[] code = new ClassPathResource(ClassUtils.getClassFileName(type), type).getContentAsByteArray();
+			new ClassReader(code).accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+			IN_ANNOTATION.matcher(new String(code, StandardCharsets.ISO_8859_1))
+				.results()
+				.forEach((match) -> this.annotated.add(KeyNames.id(match.group(1))));
 		}
 		catch (IOException | IllegalArgumentException ex) {
-			LogFactory.getLog(KeyConstants.class).trace("Cannot read the code of " + className, ex);
+			LogFactory.getLog(KeyConstants.class).trace("Cannot read the code of " + type, ex);
 		}
 		if (type.getSuperclass() != null) {
 			this.pending.add(type.getSuperclass().getName());
@@ -101,7 +129,7 @@ final class KeyConstants extends ClassVisitor {
 	 * Return whether the code reads keys, and has this one as a constant.
 	 */
 	boolean names(EffectiveValue value) {
-		return this.readsKeys && KeyReads.isAskedFor(value, this.ids);
+		return KeyReads.isAskedFor(value, this.annotated) || (this.readsKeys && KeyReads.isAskedFor(value, this.ids));
 	}
 
 	/**
@@ -152,7 +180,7 @@ final class KeyConstants extends ClassVisitor {
 			addCall(handle.getOwner().replace('/', '.'), handle.getName());
 		}
 		else if (constant instanceof String text && text.length() < 200 && text.indexOf(' ') < 0) {
-			String[] parts = COMPUTED.split(text.replaceFirst("^\\$\\{([^:}]*).*", "$1"), 2);
+			String[] parts = COMPUTED.split(text, 2);
 			String id = KeyNames.id(parts[0]);
 			if (!id.isEmpty()) {
 				((parts.length > 1 || text.endsWith("-") || text.endsWith("_")) ? this.beginnings : this.ids).add(id);

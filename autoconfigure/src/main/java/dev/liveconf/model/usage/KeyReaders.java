@@ -97,9 +97,9 @@ public final class KeyReaders {
 		}
 		EffectiveValues held = Objects.requireNonNullElse((holder != null) ? this.index.reads().valuesOf(holder) : null,
 				atStart);
-		String expression = reading.expression();
-		return !ConfigDifference.isSame(held.get(id), this.values.get(id)) && (expression == null
-				|| !held.stack().resolve(expression).text().equals(this.values.stack().resolve(expression).text()));
+		Reading.Meaning meaning = reading.meaning();
+		return !ConfigDifference.isSame(held.get(id), this.values.get(id))
+				&& (meaning == null || !meaning.isSame(id, held, this.values));
 	}
 
 	private List<Reading> readingsOf(EffectiveValue value) {
@@ -109,7 +109,7 @@ public final class KeyReaders {
 			List<Reading> indirect = direct(built);
 			// Resolving the other value is recorded as asking for this one too.
 			if (this.index.followerOf(built.id()) != null) {
-				readings.removeIf((reading) -> reading.expression() == null && reading.holder() == null
+				readings.removeIf((reading) -> reading.site() == null && reading.holder() == null
 						&& isReplaceable(reading, null));
 			}
 			indirect.stream().filter((reading) -> !direct.contains(reading.reader().name())).forEach(readings::add);
@@ -135,9 +135,16 @@ public final class KeyReaders {
 		// A site explains its bean's look-up, unless it is a Live, which has a look-up of
 		// its own.
 		Set<@Nullable String> named = readings.stream()
-			.filter((reading) -> reading.reader().follows() == (reading.expression() == null))
+			.filter((reading) -> reading.reader().follows() == (reading.site() == null))
 			.map(Reading::beanName)
 			.collect(Collectors.toSet());
+		// Whatever library resolves an annotation only repeats it as a reader.
+		if (readings.stream()
+			.anyMatch(
+					(reading) -> reading.site() != null && reading.site().kind() == PlaceholderSite.Kind.ANNOTATION)) {
+			askers
+				.removeIf((asker) -> asker.beanName() != null && !this.index.application().declares(asker.beanName()));
+		}
 		for (KeyReads.Asker asker : askers) {
 			String bean = asker.beanName();
 			readings.addAll((bean == null) ? ofStartup(id)
@@ -149,7 +156,7 @@ public final class KeyReaders {
 			readings.add(0, Reading.following(follower.name(), null));
 		}
 		if (id.startsWith("spring.profiles.")) {
-			readings.addAll(ofConditions(id));
+			readings.addAll(this.index.declared().conditionsOn(id));
 		}
 		return readings;
 	}
@@ -169,16 +176,9 @@ public final class KeyReaders {
 	}
 
 	private List<Reading> ofStartup(String id) {
-		List<Reading> conditions = (this.index.followerOf(id) == null) ? ofConditions(id) : List.of();
-		return conditions.isEmpty() ? List.of(Reading.ofStartup("start-up")) : conditions;
-	}
-
-	private List<Reading> ofConditions(String id) {
-		return this.index.declared()
-			.conditionsOn(id)
-			.stream()
-			.map((name) -> Reading.ofStartup("the condition of " + name))
-			.toList();
+		List<Reading> conditions = (this.index.followerOf(id) == null) ? this.index.declared().conditionsOn(id)
+				: List.of();
+		return conditions.isEmpty() ? List.of(Reading.ofStartup("start-up", null)) : conditions;
 	}
 
 	private Map<String, List<Reading>> indexPlaceholders() {

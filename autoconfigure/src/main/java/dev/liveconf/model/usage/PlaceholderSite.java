@@ -12,7 +12,7 @@ import org.springframework.scheduling.annotation.Scheduled;
  * @param name the member that has it
  * @param kind when it is resolved
  * @param expression the text with the placeholder
- * @param target the type that a {@code @Value} is converted to
+ * @param target the type that it is converted to, if it must have a value
  * @param schedule the annotation, if it is a schedule
  */
 public record PlaceholderSite(String beanName, String name, Kind kind, String expression,
@@ -34,7 +34,7 @@ public record PlaceholderSite(String beanName, String name, Kind kind, String ex
 		FACTORY,
 
 		/**
-		 * A {@code @Value} parameter of a method such as a request handler, at each call.
+		 * A parameter of a method such as a request handler, at each call.
 		 */
 		CALL,
 

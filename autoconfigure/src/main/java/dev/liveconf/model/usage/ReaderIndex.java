@@ -73,9 +73,9 @@ public final class ReaderIndex {
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
 		this.beans = SingletonSupplier
-			.of(() -> new BeanReadings(beanFactory, types, instantiator, this.application, this.sites));
+			.of(() -> new BeanReadings(beanFactory, types, instantiator, this.application, this.sites, reads));
 		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory)));
-		this.constants = SingletonSupplier.of(() -> new KeyConstants(beanFactory, this.application));
+		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
 
 	public void add(KeyFollower follower) {
@@ -152,7 +152,7 @@ public final class ReaderIndex {
 	}
 
 	/**
-	 * Return the profiles that the application's code names.
+	 * Return the profile expressions in the application's code.
 	 */
 	public Set<String> profiles() {
 		return declared().profiles();

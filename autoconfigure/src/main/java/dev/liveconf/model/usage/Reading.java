@@ -1,5 +1,6 @@
 package dev.liveconf.model.usage;
 
+import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,16 +11,27 @@ import org.jspecify.annotations.Nullable;
  * properties type itself
  * @param holder the singleton whose creation fixed its value, or {@code null} for
  * start-up
- * @param expression the text that it resolves, if that is known
+ * @param site the annotation that it is, if it is one
+ * @param meaning what it makes of a key, if more is known than the key's text
  */
-record Reading(KeyReader reader, @Nullable String beanName, @Nullable String holder, @Nullable String expression) {
+record Reading(KeyReader reader, @Nullable String beanName, @Nullable String holder, @Nullable PlaceholderSite site,
+		@Nullable Meaning meaning) {
 
 	static Reading following(String name, @Nullable String beanName) {
-		return new Reading(KeyReader.following(name), beanName, null, null);
+		return new Reading(KeyReader.following(name), beanName, null, null, null);
 	}
 
-	static Reading ofStartup(String name) {
-		return new Reading(new KeyReader(name, false, null), null, null, null);
+	static Reading ofStartup(String name, @Nullable Meaning meaning) {
+		return new Reading(new KeyReader(name, false, null), null, null, null, meaning);
+	}
+
+	/**
+	 * Tells whether two texts of a key come to the same for one reader.
+	 */
+	interface Meaning {
+
+		boolean isSame(String id, EffectiveValues held, EffectiveValues now);
+
 	}
 
 }

@@ -44,7 +44,7 @@ class SiteCheckTests {
 					paging.size=20 | paging.size=2O | application.properties:1:13: paging.size needs a whole number, but is "2O"
 					mail.from=a | mail.from=${nobody} | application.properties:2:11: mail.from refers to ${nobody}, which is not set
 					job.cron=- | job.cron=every day | application.properties:3:10: job.cron needs a cron expression such as "0 30 2 * * *", or "-", but is "every day"
-					job.cron=- | job.cron=${none:} | application.properties:3:10: job.cron needs a cron expression such as "0 30 2 * * *", or "-", but is ""
+					job.cron=- | job.cron= | application.properties:3:10: job.cron needs a cron expression such as "0 30 2 * * *", or "-", but is ""
 					job.delay=1h | job.delay=0 | application.properties:4:11: job.delay needs a positive duration such as 30s, but is 0
 					job.zone=UTC | job.zone=Mars | application.properties:5:10: job.zone needs a time zone such as Europe/Berlin, but is "Mars"
 					mail.from=a | mail.to=a | mail.from is required by Mailer.from, but is not set
@@ -70,6 +70,17 @@ class SiteCheckTests {
 		assertThat(this.app.write("application.properties", "effect=nonsense").reload().problems()).isEmpty();
 		assertThat(Commands.run(this.app, "check").out()).isEqualTo("The configuration is valid.\n");
 		assertThat(Effects.calls).isZero();
+	}
+
+	@Test
+	void schedulesAndJoinedValuesBlameTheEditedKey() {
+		this.app.write("application.properties", "a=1\nb=2\nevery=1h").with(Joined.class).start();
+		assertThat(
+				this.app.problems(this.app.write("application.properties", "a=1\nb=x\nevery=1h\nat=@daily").reload()))
+			.map((text) -> text.replace(PREFIX, ""))
+			.containsExactly(
+					"application.properties:2:3: b gives a value that cannot be used: Joined.number needs a whole number",
+					"application.properties:4:4: at gives a value that cannot be used: Joined.run needs only one of a cron expression, a delay and a rate");
 	}
 
 	@Test
@@ -102,7 +113,7 @@ class SiteCheckTests {
 
 	@Test
 	void keysOfBeansThatAreOffAreKnown() {
-		this.app.shop("audit.days = 3", "beta = true", "beta-limit = 2", "prod.replicas = 2")
+		this.app.shop("audit.days = 3", "beta = true", "beta-limit = 2", "prod.replicas = 2", "prod.zone = 1")
 			.with(Shop.Enabled.class, Off.class)
 			.start("--liveconf.strict=true");
 		assertThat(this.app.problems(this.app.shop("audit.weeks = 3").reload()))
@@ -111,7 +122,7 @@ class SiteCheckTests {
 
 	@Test
 	void strictCheckAgreesWithAStartOnKeysThatCodeReads() {
-		this.app.shop("asked = 1", "bound.days = 1", "limit-eu = 1")
+		this.app.shop("asked = 1", "bound.days = 1", "limit-eu = 1", "hidden = 1", "spel = 1")
 			.with(Shop.Enabled.class, Asking.class)
 			.start("--liveconf.strict=true");
 		Commands.Result valid = Commands.run(this.app, "check", "--strict", "--all-profiles");
@@ -127,8 +138,8 @@ class SiteCheckTests {
 		this.app.shop("prod.replicas = 'two'").with(Shop.Enabled.class, Off.class).start();
 		assertThat(Commands.run(this.app, "check", "--strict").code()).isZero();
 		assertThat(Commands.run(this.app, "check", "--strict", "--all-profiles").out()).contains("1 problem",
-				"application.toml:2:17: shop.prod.replicas needs a whole number, but is \"two\" (with profile prod)");
-		assertThat(this.app.failure("--spring.profiles.active=prod"))
+				"application.toml:2:17: shop.prod.replicas needs a whole number, but is \"two\" (with profile prod,eu)");
+		assertThat(this.app.failure("--spring.profiles.active=prod,eu"))
 			.contains("shop.prod.replicas needs a whole number");
 	}
 
@@ -163,6 +174,18 @@ class SiteCheckTests {
 
 		@Scheduled(fixedDelayString = "${job.delay}")
 		void often() {
+		}
+
+	}
+
+	@EnableScheduling
+	static class Joined {
+
+		@Value("${a}${b}")
+		int number;
+
+		@Scheduled(cron = "${at:}", fixedDelayString = "${every:}")
+		void run() {
 		}
 
 	}
@@ -231,9 +254,13 @@ class SiteCheckTests {
 	record Beta(@Value("${shop.beta-limit:1}") int limit) {
 	}
 
-	@Profile("prod")
+	@Profile("prod & eu")
 	@EnableConfigurationProperties(Production.Replicas.class)
 	static class Production {
+
+		Production(Environment environment) {
+			environment.getProperty("shop.prod.zone");
+		}
 
 		@ConfigurationProperties("shop.prod")
 		record Replicas(int replicas) {
@@ -241,7 +268,19 @@ class SiteCheckTests {
 
 	}
 
+	static class Hidden {
+
+		@Value("${shop.hidden:}#{environment['shop.spel']}")
+		String text;
+
+	}
+
 	static class Asking {
+
+		@Bean
+		Object hidden() {
+			return new Hidden();
+		}
 
 		@Bean
 		List<Object> asking(Environment environment) {

@@ -1,5 +1,6 @@
 package dev.liveconf.model.usage;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,10 +25,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -135,7 +138,7 @@ class ReaderTests {
 			.contains("Changed: both.value, copied.name, unread. Reloaded v1 -> v1 (generation 2)."
 					+ " No known reader: unread. Restart required: both.value, copied.name."
 					+ " Not followed by Mailer.from: both.value. Add @Reloadable to the bean, or inject the @Value as a Live<T>."
-					+ " Not followed by Mailer.copied: copied.name. Inject Live<Copied> in its place.\n");
+					+ " Not followed by Mailer.copied: copied.name. Inject Live<Copied> where you use it.\n");
 	}
 
 	@Test
@@ -149,6 +152,17 @@ class ReaderTests {
 		assertThat(save().reload().restartRequired()).containsExactly("lazy.name");
 		this.file.put("lazy.name", "2");
 		assertThat(save().reload().restartRequired()).isEmpty();
+	}
+
+	@Test
+	void anotherTextOfTheSameValueIsNoChange() {
+		this.app.write("application.properties", "wait=60s\npool.wait=60s\nflag=false").with(Converting.class).start();
+		assertThat(this.app.write("application.properties", "wait=1m\npool.wait=1m\npool.size=4")
+			.reload()
+			.restartRequired()).isEmpty();
+		assertThat(this.app.write("application.properties", "wait=2m\npool.wait=2m\npool.size=5\nflag=true")
+			.reload()
+			.restartRequired()).containsExactly("flag", "pool.size", "pool.wait", "wait");
 	}
 
 	@Test
@@ -229,6 +243,22 @@ class ReaderTests {
 			return made;
 		}
 
+	}
+
+	@EnableConfigurationProperties(Pool.class)
+	record Converting(@Value("${wait}") Duration pause, Pool pool) {
+
+		@Bean
+		@ConditionalOnBooleanProperty("flag")
+		static Object flagged() {
+			return new Object();
+		}
+
+	}
+
+	@ConfigurationProperties("pool")
+	record Pool(@DefaultValue("4") int size,
+			@org.springframework.boot.context.properties.bind.Name("wait") Duration pause) {
 	}
 
 	record Handles(Live<Only> only, Live<Both> both, Live<Copied> copied, Live<Made> made) {

@@ -41,6 +41,10 @@ import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEven
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.scheduling.annotation.EnableScheduling;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.scheduling.config.IntervalTask;
+import org.springframework.scheduling.config.ScheduledTaskHolder;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.client.RestClient;
 
@@ -138,6 +142,14 @@ class RefreshTests {
 	}
 
 	@Test
+	void scopedJobGoesOnWithItsNewSchedule() {
+		this.context.getBean(LiveConfig.class).override(Map.of("job.delay", "2h"));
+		await().untilAsserted(() -> assertThat(this.context.getBean(ScheduledTaskHolder.class).getScheduledTasks())
+			.map((task) -> ((IntervalTask) task.getTask()).getIntervalDuration())
+			.containsExactly(Duration.ofHours(2)));
+	}
+
+	@Test
 	void refreshReportsTheKeysThatChangedSinceTheLastOne() throws IOException {
 		List<Set<String>> events = new ArrayList<>();
 		this.context.addApplicationListener((event) -> {
@@ -206,6 +218,7 @@ class RefreshTests {
 
 	}
 
+	@EnableScheduling
 	@EnableAutoConfiguration
 	@EnableConfigurationProperties({ Fixed.class, Mutable.class, Proxied.class })
 	static class App {
@@ -260,9 +273,23 @@ class RefreshTests {
 			return new Scoped(Binder.get(environment).bind("table", Map.class).orElse(Map.of()).size());
 		}
 
+		@Bean
+		@RefreshScope
+		static Job job() {
+			return new Job();
+		}
+
 		@org.springframework.context.event.EventListener(RefreshScopeRefreshedEvent.class)
 		void count() {
 			this.refreshes.incrementAndGet();
+		}
+
+	}
+
+	static class Job {
+
+		@Scheduled(fixedDelayString = "${job.delay:1h}")
+		void run() {
 		}
 
 	}

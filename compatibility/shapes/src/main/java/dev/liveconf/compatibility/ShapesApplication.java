@@ -94,7 +94,8 @@ public class ShapesApplication {
 			Live<ClassShapes.Untyped> untyped, Live<ClassShapes.Drawn> drawn, Live<ClassShapes.LombokValue> lombok,
 			Live<ClassShapes.Generic> generic, Live<ClassShapes.Proxied> proxied, Live<KotlinData> kotlinData,
 			Live<KotlinBean> kotlinBean, Live<MethodShapes.Made> made, Live<MethodShapes.Sized> sized,
-			Live<Map<String, Duration>> timeouts, Live<ClassShapes.Box<Integer>> boxed, Live<BeanShapes.Client> client, Live<BeanShapes.Component> component, @Value("${limits.max:1}") Live<Long> value) {
+			Live<Map<String, Duration>> timeouts, Live<ClassShapes.Box<Integer>> boxed, Live<BeanShapes.Client> client,
+			Live<BeanShapes.Component> component, @Value("${limits.max:1}") Live<Long> value) {
 	}
 
 }
