@@ -118,9 +118,11 @@ class ArchitectureTests {
 
 	@Test
 	void optionalLibrariesStayInTheirPackages() {
-		Map.of("com.typesafe..", "..format.hocon", "picocli..", "..command", "io.micrometer..", "..actuate",
-				"org.springframework.boot.actuate..", "..actuate", "org.springframework.cloud.context..", "..cloud",
-				"org.springframework.cloud.bootstrap..", "..decrypt", "com.ulisesbocchio..", "..decrypt")
+		Map.of("com.typesafe..", "..format.hocon", "picocli..", "..command", "io.micrometer.core..", "..actuate",
+				"com.zaxxer..", "..reload.apply", "org.eclipse.jetty..", "..reload.apply", "org.apache.coyote..",
+				"..reload.apply", "org.springframework.boot.actuate..", "..actuate",
+				"org.springframework.cloud.context..", "..cloud", "org.springframework.cloud.bootstrap..", "..decrypt",
+				"com.ulisesbocchio..", "..decrypt")
 			.forEach((library, home) -> noClasses().that()
 				.resideOutsideOfPackages(home, "..autoconfigure")
 				.should()

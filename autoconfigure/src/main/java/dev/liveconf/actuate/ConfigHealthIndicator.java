@@ -38,6 +38,10 @@ public final class ConfigHealthIndicator implements HealthIndicator {
 		if (!failures.isEmpty()) {
 			health.withDetail("failingSources", failures);
 		}
+		if (!this.status.failedParticipants().isEmpty()) {
+
+			health.withDetail("failedParticipants", this.status.failedParticipants());
+		}
 		if (!snapshot.restartRequired().isEmpty()) {
 			health.withDetail("restartRequired", snapshot.restartRequired());
 		}

@@ -4,6 +4,7 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
+import dev.liveconf.reload.apply.BuiltInParticipants;
 import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.live.LiveHandles;
@@ -22,6 +23,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
+import org.springframework.core.env.Environment;
 
 /**
  * Auto-configuration for {@link LiveConfig}, {@link Live} and the watcher.
@@ -32,10 +34,11 @@ public final class LiveConfAutoConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static BeanFactoryPostProcessor liveconfInjection() {
+	static BeanFactoryPostProcessor liveconfInjection(Environment environment) {
 		return (beanFactory) -> {
 			LiveAutowireCandidateResolver.install(beanFactory);
 			ReloadableScope.install(beanFactory);
+			BuiltInParticipants.install(beanFactory, environment);
 		};
 	}
 

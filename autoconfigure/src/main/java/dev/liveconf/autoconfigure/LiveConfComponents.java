@@ -16,7 +16,6 @@ import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanCreationTracker;
-import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.reload.ConfigReloader;
@@ -25,10 +24,10 @@ import dev.liveconf.reload.GenerationBuilder;
 import dev.liveconf.reload.ReloadInputReader;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
-import dev.liveconf.reload.TransactionParticipant;
 import dev.liveconf.reload.TransactionPreparer;
 import dev.liveconf.reload.WatchedConfig;
-import dev.liveconf.reload.apply.LoggerLevels;
+import dev.liveconf.reload.apply.BuiltInParticipants;
+import dev.liveconf.reload.apply.Participants;
 import dev.liveconf.reload.apply.RemoteImports;
 import dev.liveconf.reload.bean.ReplacedInstances;
 import dev.liveconf.reload.environment.ConfigInspector;
@@ -87,6 +86,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final Generations generations;
 
+	private final Participants participants;
+
 	private final ReloadListeners listeners;
 
 	private final Subscription observingStartup;
@@ -127,11 +128,11 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.environment, this.reads);
 		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
 				this.instances);
-		List<TransactionParticipant> participants = List.of(new LoggerLevels(beanFactory), new RemoteImports());
-		participants.stream()
-			.filter(KeyFollower.class::isInstance)
-			.map(KeyFollower.class::cast)
-			.forEach(this.readers::add);
+		this.participants = new Participants(context, new BuiltInParticipants(context, this.types, this.generations),
+				this.readers, this.generations);
+		RemoteImports remoteImports = new RemoteImports();
+		this.readers.add(this.participants::followers);
+		this.readers.add(() -> List.of(remoteImports));
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.readers,
 				this.generations, this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
@@ -141,9 +142,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
 		this.recorder = new ReloadRecorder(this.history);
 		this.inputs = new ReloadInputReader(this.environment, replay);
-		this.reloader = new ConfigReloader(this.inputs,
-				new TransactionPreparer(this.environment, values, this.generations, builder, participants),
-				this.recorder, this.listeners);
+		this.reloader = new ConfigReloader(this.inputs, new TransactionPreparer(this.environment, values,
+				this.generations, builder, List.of(this.participants, remoteImports)), this.recorder, this.listeners);
 		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
 	}
 
@@ -187,8 +187,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	public ConfigStatus status() {
-		return new ConfigStatus(this.generations, this.history, this.environment, this.polled, this.rows,
-				this.context.getBeanFactory());
+		return new ConfigStatus(this.generations, this.history, this.environment, this.polled, this.participants,
+				this.rows, this.context.getBeanFactory());
 	}
 
 	public WatchedConfig watchedConfig() {

@@ -2,6 +2,9 @@ package dev.liveconf.autoconfigure;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
+
+import dev.liveconf.reload.apply.Apply;
 
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -17,10 +20,12 @@ import org.springframework.util.Assert;
  * @param historySize Number of generations to keep in the history.
  * @param closeDelay Time that a replaced reloadable bean stays open, for the calls that
  * are in flight.
+ * @param apply What reloads also change in the running application: datasource,
+ * executors, scheduled, server, or all.
  */
 @ConfigurationProperties("liveconf")
 public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoint endpoint, @DefaultValue Cloud cloud,
-		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay) {
+		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay, @DefaultValue Set<Apply> apply) {
 
 	/**
 	 * Watching for changes.

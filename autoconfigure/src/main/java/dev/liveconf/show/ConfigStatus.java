@@ -6,6 +6,7 @@ import java.util.Map;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.reload.apply.Participants;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -28,16 +29,19 @@ public final class ConfigStatus {
 
 	private final PolledSources polled;
 
+	private final Participants participants;
+
 	private final KeyRows.Factory rows;
 
 	private final SingletonBeanRegistry singletons;
 
 	public ConfigStatus(Generations generations, ReloadHistory history, RunningEnvironment environment,
-			PolledSources polled, KeyRows.Factory rows, SingletonBeanRegistry singletons) {
+			PolledSources polled, Participants participants, KeyRows.Factory rows, SingletonBeanRegistry singletons) {
 		this.generations = generations;
 		this.history = history;
 		this.environment = environment;
 		this.polled = polled;
+		this.participants = participants;
 		this.rows = rows;
 		this.singletons = singletons;
 	}
@@ -71,6 +75,13 @@ public final class ConfigStatus {
 	 */
 	public Map<String, String> failingSources() {
 		return this.polled.failures();
+	}
+
+	/**
+	 * Return the participants whose last commit step failed.
+	 */
+	public List<String> failedParticipants() {
+		return this.participants.failed();
 	}
 
 	public KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {

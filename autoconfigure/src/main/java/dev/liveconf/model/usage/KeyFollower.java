@@ -1,6 +1,8 @@
 package dev.liveconf.model.usage;
 
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies some keys to something that is already running. It takes the place of the
@@ -20,10 +22,31 @@ public interface KeyFollower {
 	boolean applies(String id);
 
 	/**
+	 * Return whether it puts a change of one annotation's placeholders into effect.
+	 */
+	default boolean applies(PlaceholderSite site) {
+		return false;
+	}
+
+	/**
 	 * Return whether it also keeps one of the application's own beans up to date.
 	 */
 	default boolean updates(String beanName) {
 		return false;
+	}
+
+	/**
+	 * Return how to turn it on, if it is off.
+	 */
+	default @Nullable String offer() {
+		return null;
+	}
+
+	/**
+	 * Return the values that it applied last, if it has failed since.
+	 */
+	default @Nullable EffectiveValues stuckAt() {
+		return null;
 	}
 
 }

@@ -28,6 +28,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class KeyReaders {
 
+	private static final KeyReads.Asker STARTUP = new KeyReads.Asker(null, false);
+
 	private final ReaderIndex index;
 
 	private final EffectiveValues values;
@@ -35,6 +37,8 @@ public final class KeyReaders {
 	private final Map<PropertiesType, List<Reading>> ofTypes = new HashMap<>();
 
 	private final Supplier<Map<String, Set<KeyReads.Asker>>> askers;
+
+	private final Supplier<Followers> followers;
 
 	private final Supplier<Map<String, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
 
@@ -44,6 +48,7 @@ public final class KeyReaders {
 		this.index = index;
 		this.values = values;
 		this.askers = SingletonSupplier.of(index.reads()::askers);
+		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application()));
 	}
 
 	/**
@@ -98,23 +103,36 @@ public final class KeyReaders {
 		EffectiveValues held = Objects.requireNonNullElse((holder != null) ? this.index.reads().valuesOf(holder) : null,
 				atStart);
 		Reading.Meaning meaning = reading.meaning();
-		return !ConfigDifference.isSame(held.get(id), this.values.get(id))
+		return (meaning instanceof Reading.Holds || !ConfigDifference.isSame(held.get(id), this.values.get(id)))
 				&& (meaning == null || !meaning.isSame(id, held, this.values));
 	}
 
 	private List<Reading> readingsOf(EffectiveValue value) {
 		List<Reading> readings = direct(value);
-		Set<String> direct = readings.stream().map((reading) -> reading.reader().name()).collect(Collectors.toSet());
 		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
-			List<Reading> indirect = direct(built);
 			// Resolving the other value is recorded as asking for this one too.
-			if (this.index.followerOf(built.id()) != null) {
-				readings.removeIf((reading) -> reading.site() == null && reading.holder() == null
-						&& isReplaceable(reading, null));
+			if (this.followers.get().isFollowed(built.id())) {
+				Set<KeyReads.Asker> resolvers = askersOf(built.id());
+				readings.removeIf((reading) -> reading.meaning() == null && !reading.reader().follows()
+						&& resolvers.contains(new KeyReads.Asker(reading.beanName(), false)));
 			}
-			indirect.stream().filter((reading) -> !direct.contains(reading.reader().name())).forEach(readings::add);
+			Set<String> named = readings.stream().map((reading) -> reading.reader().name()).collect(Collectors.toSet());
+			direct(built).stream()
+				.filter((reading) -> !named.contains(reading.reader().name()))
+				.map((reading) -> through(built, reading))
+				.forEach(readings::add);
 		}
 		return readings;
+	}
+
+	/**
+	 * Whether a reader of a built value is up to date depends on that value.
+	 */
+	private static Reading through(EffectiveValue built, Reading reading) {
+		Reading.Meaning meaning = reading.meaning();
+		return (meaning == null || meaning instanceof Reading.Holds) ? reading
+				: new Reading(reading.reader(), reading.beanName(), reading.holder(), reading.site(),
+						(id, held, now) -> meaning.isSame(built.id(), held, now));
 	}
 
 	private List<Reading> direct(EffectiveValue value) {
@@ -147,24 +165,20 @@ public final class KeyReaders {
 		}
 		for (KeyReads.Asker asker : askers) {
 			String bean = asker.beanName();
-			readings.addAll((bean == null) ? ofStartup(id)
-					: named.contains(bean) ? List.of() : this.index.beans().ofAsker(bean, asker.inFactory()));
+			readings.addAll((bean == null || named.contains(bean)) ? List.of()
+					: this.index.beans().ofAsker(bean, asker.inFactory()));
 		}
-		KeyFollower follower = this.index.followerOf(id);
-		if (follower != null) {
-			readings.removeIf((reading) -> isReplaceable(reading, follower));
-			readings.add(0, Reading.following(follower.name(), null));
+		// A condition is named where one explains a look-up at start-up. No follower
+		// stands for it.
+		List<Reading> conditions = (id.startsWith("spring.profiles.")
+				|| (askers.contains(STARTUP) && !id.startsWith("logging."))) ? this.index.declared().conditionsOn(id)
+						: List.of();
+		if (conditions.isEmpty() && askers.contains(STARTUP)) {
+			readings.add(Reading.ofStartup("start-up", null));
 		}
-		if (id.startsWith("spring.profiles.")) {
-			readings.addAll(this.index.declared().conditionsOn(id));
-		}
+		this.followers.get().takeOver(id, readings);
+		readings.addAll(conditions);
 		return readings;
-	}
-
-	private boolean isReplaceable(Reading reading, @Nullable KeyFollower follower) {
-		String bean = reading.beanName();
-		return !reading.reader().follows() && (bean == null || !this.index.application().declares(bean)
-				|| (follower != null && follower.updates(bean)));
 	}
 
 	private Set<KeyReads.Asker> askersOf(String id) {
@@ -173,12 +187,6 @@ public final class KeyReaders {
 
 	private List<Reading> ofType(PropertiesType type) {
 		return this.ofTypes.computeIfAbsent(type, this.index.beans()::ofType);
-	}
-
-	private List<Reading> ofStartup(String id) {
-		List<Reading> conditions = (this.index.followerOf(id) == null) ? this.index.declared().conditionsOn(id)
-				: List.of();
-		return conditions.isEmpty() ? List.of(Reading.ofStartup("start-up", null)) : conditions;
 	}
 
 	private Map<String, List<Reading>> indexPlaceholders() {

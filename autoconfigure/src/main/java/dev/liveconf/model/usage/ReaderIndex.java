@@ -1,5 +1,6 @@
 package dev.liveconf.model.usage;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +16,6 @@ import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
@@ -58,7 +58,7 @@ public final class ReaderIndex {
 
 	private final Supplier<KeyConstants> constants;
 
-	private final List<KeyFollower> followers = new CopyOnWriteArrayList<>(List.of(RELOAD));
+	private final List<Supplier<List<? extends KeyFollower>>> followers = new CopyOnWriteArrayList<>();
 
 	private final Set<String> askedIds = new HashSet<>();
 
@@ -78,8 +78,11 @@ public final class ReaderIndex {
 		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
 
-	public void add(KeyFollower follower) {
-		this.followers.add(follower);
+	/**
+	 * Add followers, which are asked for again for each configuration.
+	 */
+	public void add(Supplier<List<? extends KeyFollower>> followers) {
+		this.followers.add(followers);
 	}
 
 	/**
@@ -126,8 +129,8 @@ public final class ReaderIndex {
 	 * Return whether any code names a key, though it has not run or is turned off.
 	 */
 	public boolean isDeclared(EffectiveValue value) {
-		return followerOf(value.id()) != null || declared().contains(value)
-				|| (!isComplete() && this.constants.get().names(value));
+		return followers().stream().anyMatch((follower) -> follower.offer() == null && follower.applies(value.id()))
+				|| declared().contains(value) || (!isComplete() && this.constants.get().names(value));
 	}
 
 	/**
@@ -205,8 +208,10 @@ public final class ReaderIndex {
 						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
 	}
 
-	@Nullable KeyFollower followerOf(String id) {
-		return this.followers.stream().filter((follower) -> follower.applies(id)).findFirst().orElse(null);
+	List<KeyFollower> followers() {
+		List<KeyFollower> all = new ArrayList<>(List.of(RELOAD));
+		this.followers.forEach((more) -> all.addAll(more.get()));
+		return all;
 	}
 
 	boolean exists(String singleton) {

@@ -1,5 +1,6 @@
 package dev.liveconf.model.usage;
 
+import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,24 @@ record Reading(KeyReader reader, @Nullable String beanName, @Nullable String hol
 
 	static Reading ofStartup(String name, @Nullable Meaning meaning) {
 		return new Reading(new KeyReader(name, false, null), null, null, null, meaning);
+	}
+
+	Reading with(KeyReader other) {
+		return new Reading(other, this.beanName, this.holder, this.site, this.meaning);
+	}
+
+	/**
+	 * The meaning of a reader that is known to hold certain values.
+	 *
+	 * @param values those values
+	 */
+	record Holds(EffectiveValues values) implements Meaning {
+
+		@Override
+		public boolean isSame(String id, EffectiveValues held, EffectiveValues now) {
+			return ConfigDifference.isSame(this.values.get(id), now.get(id));
+		}
+
 	}
 
 	/**

@@ -5,15 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
-import dev.liveconf.LiveConfig;
-import dev.liveconf.model.usage.KeyFollower;
-import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.Candidate;
-import dev.liveconf.reload.PreparedChange;
-import dev.liveconf.reload.TransactionParticipant;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
+import dev.liveconf.ReloadParticipant;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -28,9 +22,7 @@ import org.springframework.boot.logging.LoggingSystem;
 /**
  * Applies changes of {@code logging.level.*} and {@code logging.group.*}.
  */
-public final class LoggerLevels implements TransactionParticipant, KeyFollower {
-
-	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+final class LoggerLevels implements ReloadParticipant {
 
 	private static final Set<String> BOOTS_GROUPS = Set.of("web", "sql");
 
@@ -41,38 +33,24 @@ public final class LoggerLevels implements TransactionParticipant, KeyFollower {
 	 */
 	private final Map<String, @Nullable LogLevel> displaced = new HashMap<>();
 
-	public LoggerLevels(ConfigurableListableBeanFactory beanFactory) {
+	private final Supplier<Binder> running;
+
+	LoggerLevels(ConfigurableListableBeanFactory beanFactory, Supplier<Binder> running) {
 		this.beanFactory = beanFactory;
+		this.running = running;
 	}
 
 	@Override
-	public String name() {
-		return "logger levels";
+	public Set<String> keys() {
+		return Set.of("logging.level", "logging.group");
 	}
 
 	@Override
-	public boolean applies(String id) {
-		return id.startsWith("logging.level.") || id.startsWith("logging.group.");
-	}
-
-	@Override
-	public PreparedChange prepare(Candidate candidate) {
-		if (candidate.difference().changedIds().stream().noneMatch(this::applies)) {
-			return PreparedChange.NONE;
-		}
-		return () -> update(candidate.running().values(), candidate.values());
-	}
-
-	private void update(EffectiveValues before, EffectiveValues after) {
-		try {
-			LoggingSystem system = this.beanFactory.getBeanProvider(LoggingSystem.class).getIfUnique();
-			if (system != null) {
-				update(system, levels(before), levels(after));
-			}
-		}
-		catch (RuntimeException ex) {
-			logger.error("Cannot set logger levels", after.secrets().redactor().redact(ex));
-		}
+	public Runnable prepare(Binder next) {
+		Map<String, LogLevel> before = levels(this.running.get());
+		Map<String, LogLevel> after = levels(next);
+		return () -> this.beanFactory.getBeanProvider(LoggingSystem.class)
+			.ifUnique((system) -> update(system, before, after));
 	}
 
 	private void update(LoggingSystem system, Map<String, LogLevel> before, Map<String, LogLevel> after) {
@@ -99,8 +77,7 @@ public final class LoggerLevels implements TransactionParticipant, KeyFollower {
 				? initial.of(name) : null;
 	}
 
-	private Map<String, LogLevel> levels(EffectiveValues values) {
-		Binder binder = values.stack().binder();
+	private Map<String, LogLevel> levels(Binder binder) {
 		Map<String, String[]> groups = binder.bind("logging.group", Bindable.mapOf(String.class, String[].class))
 			.orElseGet(Map::of);
 		LoggerGroups builtIn = this.beanFactory.getBeanProvider(LoggerGroups.class).getIfUnique();

@@ -30,7 +30,7 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final PropertiesInstances provider;
 
-	private final ReaderReport readers;
+	private volatile ReaderReport readers;
 
 	private final Map<String, Rebuildable> rebuildables;
 
@@ -123,6 +123,13 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	 */
 	public ReaderReport readers() {
 		return this.readers;
+	}
+
+	/**
+	 * Correct the report, when the commit did not go as it was prepared.
+	 */
+	public void setReaders(ReaderReport readers) {
+		this.readers = readers;
 	}
 
 	public PropertiesInstance instance(PropertiesType type) {

@@ -130,7 +130,7 @@ final class ReloadableProxy {
 			return COMPARE;
 		}
 		// Generated code cannot call a protected method on another object.
-		return Modifier.isProtected(method.getModifiers()) ? ((method.getName().equals("finalize")) ? KEEP : REFLECT)
+		return Modifier.isProtected(method.getModifiers()) ? (method.getName().equals("finalize") ? KEEP : REFLECT)
 				: FORWARD;
 	}
 

@@ -1,0 +1,113 @@
+package dev.liveconf.reload.apply;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+
+import dev.liveconf.ReloadParticipant;
+import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.reload.generation.Generations;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Finds liveconf's own participants for what is running. Those that are off are found
+ * too, so that a key which waits for a restart can name the entry that would apply it.
+ */
+public final class BuiltInParticipants {
+
+	private final ConfigurableApplicationContext context;
+
+	private final Generations generations;
+
+	private final Set<Apply> enabled;
+
+	private final LoggerLevels loggerLevels;
+
+	private final @Nullable WebServers servers;
+
+	private final Supplier<PropertiesTypes> types;
+
+	public BuiltInParticipants(ConfigurableApplicationContext context, Supplier<PropertiesTypes> types,
+			Generations generations) {
+		this.context = context;
+		this.generations = generations;
+		this.enabled = Apply.enabledIn(context.getEnvironment());
+		this.loggerLevels = new LoggerLevels(context.getBeanFactory(),
+				() -> generations.current().values().stack().binder());
+		this.servers = isPresent("org.springframework.boot.web.server.context.WebServerApplicationContext")
+				? new WebServers(context, this.enabled.contains(Apply.SERVER)) : null;
+		this.types = types;
+	}
+
+	/**
+	 * Put in place what must see the application's beans being created.
+	 */
+	public static void install(ConfigurableListableBeanFactory beanFactory, Environment environment) {
+		Set<Apply> enabled = Apply.enabledIn(environment);
+		if (enabled.contains(Apply.DATASOURCE) && hasHikari()) {
+			PoolDefaults.install(beanFactory);
+		}
+		if (enabled.contains(Apply.SCHEDULED)) {
+			ReschedulingProcessor.install(beanFactory);
+		}
+	}
+
+	private static boolean hasHikari() {
+		return isPresent("com.zaxxer.hikari.HikariDataSource")
+				&& isPresent("org.springframework.boot.jdbc.DataSourceUnwrapper");
+	}
+
+	static boolean isPresent(String className) {
+		return ClassUtils.isPresent(className, BuiltInParticipants.class.getClassLoader());
+	}
+
+	/**
+	 * Return the participants.
+	 * @param running whether the application's beans exist
+	 */
+	List<Participation> find(boolean running) {
+		List<Participation> found = new ArrayList<>(
+				List.of(Participation.of("logger levels", this.loggerLevels, Set.of(), null)));
+		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
+		found.add(of(Apply.SCHEDULED, "the scheduled jobs",
+				new JobSchedules(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running), Set.of()));
+		TaskExecutors.find(beanFactory, binder(Apply.EXECUTORS))
+			.forEach((name, executor) -> found.add(of(Apply.EXECUTORS, name, executor, Set.of())));
+		if (this.servers != null && running) {
+			this.servers.find(binder(Apply.SERVER))
+				.forEach((name, server) -> found.add(of(Apply.SERVER, name, server, Set.of())));
+		}
+		if (running && hasHikari()) {
+			for (HikariPools.Pool pool : new HikariPools(beanFactory, this.types.get()).find()) {
+				found.add(of(Apply.DATASOURCE, "the credentials of the pool '" + pool.beanName() + "'",
+						new PoolCredentials(pool, binder(Apply.DATASOURCE)), pool.beans()));
+				found
+					.add(of(Apply.DATASOURCE, "the pool '" + pool.beanName() + "'", new PoolSizes(pool), pool.beans()));
+			}
+		}
+		return found;
+	}
+
+	/**
+	 * Return the configuration that an entry's things should have now.
+	 */
+	private Binder binder(Apply entry) {
+		return (this.enabled.contains(entry) ? this.generations.current() : this.generations.first()).values()
+			.stack()
+			.binder();
+	}
+
+	private Participation of(Apply entry, String name, ReloadParticipant participant, Set<String> beans) {
+		return Participation.of(name, participant, beans, this.enabled.contains(entry) ? null
+				: "Add " + entry.name().toLowerCase(Locale.ROOT) + " to liveconf.apply.");
+	}
+
+}

@@ -1,0 +1,49 @@
+package dev.liveconf.reload.apply;
+
+import java.util.Set;
+
+import dev.liveconf.ReloadParticipant;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.jetty.JettyWebServer;
+import org.springframework.boot.web.server.WebServer;
+import org.springframework.util.Assert;
+
+/**
+ * Applies Jetty's thread limits.
+ */
+record JettyLimits(QueuedThreadPool pool, Binder running) implements ReloadParticipant {
+
+	static @Nullable ReloadParticipant of(WebServer server, Binder running) {
+		return (server instanceof JettyWebServer jetty
+				&& jetty.getServer().getThreadPool() instanceof QueuedThreadPool pool
+				&& pool.getVirtualThreadsExecutor() == null) ? new JettyLimits(pool, running) : null;
+	}
+
+	private Limit max() {
+		return Limit.positive("server.jetty.threads.max", 200, this.pool::getMaxThreads);
+	}
+
+	private Limit min() {
+		return Limit.positive("server.jetty.threads.min", 8, this.pool::getMinThreads);
+	}
+
+	@Override
+	public Set<String> keys() {
+		return Limit.keysOf(this.running, max(), min());
+	}
+
+	@Override
+	public Runnable prepare(Binder next) {
+		int max = max().next(this.running, next);
+		int min = min().next(this.running, next);
+		Assert.isTrue(min <= max, () -> "min must not be above max, but they are " + min + " and " + max);
+		int leased = this.pool.getLeasedThreads();
+		Assert.isTrue(max > leased, () -> "max must be above the " + leased + " threads that Jetty needs for itself");
+		return () -> Limit.setRange(min, max, this.pool.getMaxThreads(), this.pool::setMinThreads,
+				this.pool::setMaxThreads);
+	}
+
+}

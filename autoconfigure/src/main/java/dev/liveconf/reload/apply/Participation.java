@@ -1,0 +1,58 @@
+package dev.liveconf.reload.apply;
+
+import java.util.List;
+import java.util.Set;
+
+import dev.liveconf.ReloadParticipant;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.PlaceholderSite;
+import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link ReloadParticipant} with its keys at one moment.
+ *
+ * @param name its name as a reader
+ * @param participant the participant
+ * @param ids the ids of its keys
+ * @param beans the application's beans that it keeps up to date
+ * @param offer how to turn it on, if it is off
+ * @param stuckAt the values that it applied last, if it has failed since
+ */
+record Participation(String name, ReloadParticipant participant, List<String> ids, Set<String> beans,
+		@Nullable String offer, @Nullable EffectiveValues stuckAt) implements KeyFollower {
+
+	static Participation of(String name, ReloadParticipant participant, Set<String> beans, @Nullable String offer) {
+		return new Participation(name, participant, participant.keys().stream().map(KeyNames::id).toList(), beans,
+				offer, null);
+	}
+
+	Participation stuckAt(@Nullable EffectiveValues values) {
+		return new Participation(this.name, this.participant, this.ids, this.beans, this.offer, values);
+	}
+
+	boolean covers(String id) {
+		return this.ids.stream().anyMatch((key) -> KeyNames.isAtOrUnder(id, key));
+	}
+
+	/**
+	 * The key of a schedule is the application's own, and its other readers stay as they
+	 * are.
+	 */
+	@Override
+	public boolean applies(String id) {
+		return !(this.participant instanceof JobSchedules) && covers(id);
+	}
+
+	@Override
+	public boolean applies(PlaceholderSite site) {
+		return this.participant instanceof JobSchedules jobs && jobs.takes(site);
+	}
+
+	@Override
+	public boolean updates(String beanName) {
+		return this.beans.contains(beanName);
+	}
+
+}

@@ -1,0 +1,65 @@
+package dev.liveconf.reload.apply;
+
+import java.util.Set;
+
+import dev.liveconf.ReloadParticipant;
+import org.apache.coyote.AbstractProtocol;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.tomcat.TomcatWebServer;
+import org.springframework.boot.web.server.WebServer;
+
+/**
+ * Applies Tomcat's thread and connection limits. With virtual threads, or an executor of
+ * the application's, Tomcat reports no thread limits, and so their keys are not taken.
+ */
+record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements ReloadParticipant {
+
+	static @Nullable ReloadParticipant of(WebServer server, Binder running) {
+		// Tomcat would add a connector if it were asked for one before it has started.
+		boolean started = server instanceof TomcatWebServer tomcat
+				&& tomcat.getTomcat().getService().findConnectors().length > 0;
+		return (started && ((TomcatWebServer) server).getTomcat()
+			.getConnector()
+			.getProtocolHandler() instanceof AbstractProtocol<?> protocol) ? new TomcatLimits(protocol, running) : null;
+	}
+
+	private Limit max() {
+		return Limit.positive("server.tomcat.threads.max", 200, this.protocol::getMaxThreads);
+	}
+
+	/**
+	 * Tomcat takes a minimum that is above the maximum for the maximum.
+	 */
+	private Limit minSpare() {
+		Limit written = Limit.positive("server.tomcat.threads.min-spare", 10, this.protocol::getMinSpareThreads);
+		return new Limit(written.key(),
+				(binder) -> Math.min(written.configured().applyAsInt(binder), max().configured().applyAsInt(binder)),
+				written.actual());
+	}
+
+	private Limit connections() {
+		return Limit.positive("server.tomcat.max-connections", 8192, this.protocol::getMaxConnections);
+	}
+
+	@Override
+	public Set<String> keys() {
+		return Limit.keysOf(this.running, max(), minSpare(), connections());
+	}
+
+	@Override
+	public Runnable prepare(Binder next) {
+		int max = max().next(this.running, next);
+		int minSpare = Math.min(max, minSpare().next(this.running, next));
+		int connections = connections().next(this.running, next);
+		return () -> {
+			if (max > 0) {
+				Limit.setRange(minSpare, max, this.protocol.getMaxThreads(), this.protocol::setMinSpareThreads,
+						this.protocol::setMaxThreads);
+			}
+			this.protocol.setMaxConnections(connections);
+		};
+	}
+
+}

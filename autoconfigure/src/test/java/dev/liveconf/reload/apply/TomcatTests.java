@@ -1,0 +1,116 @@
+package dev.liveconf.reload.apply;
+
+import java.io.IOException;
+import java.util.List;
+
+import dev.liveconf.testing.TestApp;
+import dev.liveconf.testing.Traffic;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import org.apache.coyote.AbstractProtocol;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.tomcat.TomcatWebServer;
+import org.springframework.boot.tomcat.autoconfigure.servlet.TomcatServletWebServerAutoConfiguration;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.server.context.WebServerApplicationContext;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.web.client.RestClient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TomcatTests {
+
+	private static final String THREADS = "server.tomcat.threads.";
+
+	@RegisterExtension
+	final TestApp app = new TestApp().with(Server.class)
+		.customize((application) -> application.setWebApplicationType(WebApplicationType.SERVLET));
+
+	@Test
+	void limitsChangeAndNoRequestIsDropped() throws InterruptedException {
+		RestClient client = RestClient.builder()
+			.requestFactory(new org.springframework.http.client.SimpleClientHttpRequestFactory())
+			.baseUrl("http://127.0.0.1:" + start().property("local.server.port"))
+			.build();
+		try (Traffic traffic = new Traffic(() -> client.get().retrieve().body(String.class))) {
+			for (List<Integer> limits : List.of(List.of(1, 2, 50), List.of(30, 40, 10), List.of(9, 3, 20))) {
+				assertThat(save(THREADS + "min-spare=" + limits.get(0), THREADS + "max=" + limits.get(1),
+						"server.tomcat.max-connections=" + limits.get(2))
+					.reload()
+					.restartRequired()).isEmpty();
+				assertThat(limits()).containsExactly(Math.min(limits.get(0), limits.get(1)), limits.get(1),
+						limits.get(2));
+				traffic.awaitAnswer("ok");
+			}
+			assertThat(save().reload().restartRequired()).isEmpty();
+		}
+		assertThat(limits()).containsExactly(10, 200, 8192);
+	}
+
+	@Test
+	void threadsOfTheApplicationsOwnExecutorNeedARestart() {
+		this.app.with(Server.class, OwnExecutor.class);
+		assertOnlyConnectionsApply();
+	}
+
+	@Test
+	@EnabledForJreRange(minVersion = 21)
+	void threadLimitsNeedARestartWithVirtualThreads() {
+		this.app.variable("SPRING_THREADS_VIRTUAL_ENABLED", "true");
+		assertOnlyConnectionsApply();
+	}
+
+	private void assertOnlyConnectionsApply() {
+		start();
+		assertThat(save(THREADS + "max=5", "server.tomcat.max-connections=7").reload().restartRequired())
+			.containsExactly(THREADS + "max");
+		assertThat(protocol().getMaxConnections()).isEqualTo(7);
+	}
+
+	private TestApp start() {
+		return this.app.start("--liveconf.apply=server", "--server.port=0", "--server.address=127.0.0.1",
+				"--server.shutdown=immediate");
+	}
+
+	private List<Integer> limits() {
+		org.apache.tomcat.util.threads.ThreadPoolExecutor pool = (org.apache.tomcat.util.threads.ThreadPoolExecutor) protocol()
+			.getExecutor();
+		return List.of(pool.getCorePoolSize(), pool.getMaximumPoolSize(), protocol().getMaxConnections());
+	}
+
+	private AbstractProtocol<?> protocol() {
+		return (AbstractProtocol<?>) ((TomcatWebServer) ((WebServerApplicationContext) this.app.context())
+			.getWebServer()).getTomcat().getConnector().getProtocolHandler();
+	}
+
+	private TestApp save(String... lines) {
+		return this.app.write("application.properties", String.join("\n", lines));
+	}
+
+	@ImportAutoConfiguration(TomcatServletWebServerAutoConfiguration.class)
+	static class Server extends HttpServlet {
+
+		@Override
+		protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+			response.getWriter().print("ok");
+		}
+
+	}
+
+	static class OwnExecutor implements WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
+
+		@Override
+		public void customize(TomcatServletWebServerFactory factory) {
+			factory.addProtocolHandlerCustomizers((handler) -> handler.setExecutor(new SimpleAsyncTaskExecutor()));
+		}
+
+	}
+
+}
