@@ -60,7 +60,7 @@ public class BeanShapes {
 
 		@PostConstruct
 		void init() {
-			this.description = this.extra + " " + this.initialized.getName() + " " + this.service.getState();
+			this.description = this.extra + " " + this.initialized.name + " " + this.service.getState();
 		}
 
 		String describe() {
