@@ -1,10 +1,13 @@
 package dev.liveconf.reload;
 
 import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
 
 /**
  * The configuration that a transaction would put in force, beside the one that is.
@@ -19,6 +22,13 @@ import dev.liveconf.reload.generation.DefaultConfigSnapshot;
  */
 public record Candidate(ReloadInput input, ReloadInput runningInput, DefaultConfigSnapshot running,
 		EffectiveValues values, ConfigDifference difference, ProblemCollector problems) {
+
+	/**
+	 * Work out which readers this candidate does not reach.
+	 */
+	public ReaderReport report(ReaderIndex readers, Generations generations) {
+		return readers.of(this.values).report(this.difference, this.running.readers(), generations.first().values());
+	}
 
 	public boolean isRejected() {
 		return this.problems.hasErrors();

@@ -61,8 +61,7 @@ public final class GenerationBuilder {
 		next.buildAll(this.environment);
 		this.checker.checkKeys(problems);
 		if (!candidate.isRejected()) {
-			transaction.setNext(next.toSnapshot(this.readers.of(candidate.values())
-				.report(candidate.difference(), candidate.running().readers(), this.generations.first().values())));
+			transaction.setNext(next.toSnapshot(candidate.report(this.readers, this.generations)));
 		}
 	}
 

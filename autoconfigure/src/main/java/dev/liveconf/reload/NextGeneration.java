@@ -1,7 +1,6 @@
 package dev.liveconf.reload;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.model.binding.PropertiesInstantiator;
@@ -18,6 +17,7 @@ import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanInputs;
+import dev.liveconf.model.usage.FailedHandover;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
@@ -173,16 +173,20 @@ final class NextGeneration implements PreparedChange {
 		}
 		catch (RuntimeException | LinkageError ex) {
 			if (!AbandonedException.isCauseOf(ex)) {
-				List<EffectiveValue> keys = this.candidate.difference()
-					.changedValues()
-					.stream()
-					.filter((value) -> hasRead(inputs, value, new HashSet<>())
-							|| hasRead(inputsOf(rebuildable), value, new HashSet<>()))
-					.toList();
-				BuildFailures.add(rebuildable.description() + " cannot be built", keys, ex, this.candidate.problems());
+				BuildFailures.add(rebuildable.description() + " cannot be built", changedKeysOf(rebuildable, inputs),
+						ex, this.candidate.problems());
 			}
 			return false;
 		}
+	}
+
+	private List<EffectiveValue> changedKeysOf(Rebuildable rebuildable, BeanInputs inputs) {
+		return this.candidate.difference()
+			.changedValues()
+			.stream()
+			.filter((value) -> hasRead(inputs, value, new HashSet<>())
+					|| hasRead(inputsOf(rebuildable), value, new HashSet<>()))
+			.toList();
 	}
 
 	private boolean hasRead(BeanInputs inputs, EffectiveValue value, Set<String> seen) {
@@ -222,30 +226,45 @@ final class NextGeneration implements PreparedChange {
 
 	@Override
 	public void commit() {
-		forEachRebuilt((rebuildable, instance) -> rebuildable.replace(this.candidate.running().instance(rebuildable),
-				instance));
+		boolean unforeseen = false;
+		for (Rebuildable rebuildable : usersFirst()) {
+			unforeseen |= this.readers.handedOver(rebuildable.name(),
+					handOver(rebuildable, Objects.requireNonNull(this.rebuilt.get(rebuildable.name()))));
+		}
+		if (unforeseen) {
+			this.generations.current().setReaders(this.candidate.report(this.readers, this.generations));
+		}
+	}
+
+	private @Nullable FailedHandover handOver(Rebuildable rebuildable, Rebuildable.Instance instance) {
+		try {
+			rebuildable.replace(instance);
+			return null;
+		}
+		catch (RuntimeException ex) {
+			logger.error("Cannot start " + rebuildable.description() + ", so its keys need a restart",
+					this.candidate.problems().redact(ex));
+			return new FailedHandover(rebuildable.description(),
+					changedKeysOf(rebuildable, instance.inputs()).stream()
+						.map(EffectiveValue::id)
+						.collect(Collectors.toSet()),
+					this.candidate.running().values());
+		}
 	}
 
 	@Override
 	public void abandon() {
-		forEachRebuilt(Rebuildable::discard);
+		usersFirst().forEach(
+				(rebuildable) -> rebuildable.discard(Objects.requireNonNull(this.rebuilt.get(rebuildable.name()))));
 	}
 
 	/**
 	 * A bean comes before those that it uses, as when the container shuts down.
 	 */
-	private void forEachRebuilt(BiConsumer<Rebuildable, Rebuildable.Instance> action) {
-		List<String> names = new ArrayList<>(this.rebuilt.keySet());
-		Collections.reverse(names);
-		for (String name : names) {
-			Rebuildable rebuildable = Objects.requireNonNull(this.generations.rebuildable(name));
-			try {
-				action.accept(rebuildable, Objects.requireNonNull(this.rebuilt.get(name)));
-			}
-			catch (RuntimeException ex) {
-				logger.error("Cannot hand over " + rebuildable.description(), this.candidate.problems().redact(ex));
-			}
-		}
+	private List<Rebuildable> usersFirst() {
+		List<Rebuildable> all = new ArrayList<>();
+		this.rebuilt.keySet().forEach((name) -> all.add(0, Objects.requireNonNull(this.generations.rebuildable(name))));
+		return all;
 	}
 
 }

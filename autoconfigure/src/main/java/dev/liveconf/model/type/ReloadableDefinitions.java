@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Stream;
 
 import dev.liveconf.Reloadable;
@@ -20,6 +21,8 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.scheduling.TaskScheduler;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -88,12 +91,26 @@ public final class ReloadableDefinitions {
 				|| BeanFactoryPostProcessor.class.isAssignableFrom(type)) {
 			return "it is a FactoryBean or a post-processor";
 		}
+		if (TaskScheduler.class.isAssignableFrom(type) || ScheduledExecutorService.class.isAssignableFrom(type)) {
+			return "its jobs cannot be moved to another scheduler. See liveconf.apply";
+		}
+		if (ClassUtils.getAllInterfacesForClassAsSet(type).stream().anyMatch(ReloadableDefinitions::isAskedOnce)) {
+			return "Spring takes its settings only at start-up";
+		}
 		boolean listens = MergedAnnotations.from(type).isPresent(MESSAGE_MAPPING)
 				|| Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
 					.anyMatch((method) -> MergedAnnotations.from(method).isPresent(MESSAGE_MAPPING));
 		return listens
 				? "its message listeners cannot be moved to another instance. Move its settings to a bean that it calls"
 				: null;
+	}
+
+	/**
+	 * Spring's callbacks for setting things up have no common type, only these names.
+	 */
+	private static boolean isAskedOnce(Class<?> callback) {
+		return ApplicationCode.isFramework(callback)
+				&& Stream.of("Configurer", "Customizer", "Initializer").anyMatch(callback.getName()::endsWith);
 	}
 
 	/**
@@ -105,14 +122,30 @@ public final class ReloadableDefinitions {
 		}
 		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
 			int modifiers = method.getModifiers();
-			boolean reachable = method.getDeclaringClass().getName().startsWith("java.") ? Modifier.isPublic(modifiers)
+			Class<?> owner = method.getDeclaringClass();
+			boolean reachable = owner.getName().startsWith("java.") ? Modifier.isPublic(modifiers)
 					: !Modifier.isPrivate(modifiers);
-			if (reachable && Modifier.isFinal(modifiers) && !Modifier.isStatic(modifiers)
-					&& method.getDeclaringClass() != Object.class) {
+			if (reachable && Modifier.isFinal(modifiers) && !Modifier.isStatic(modifiers) && owner != Object.class
+					&& !isTemplate(owner, type)) {
 				return "has the final method " + method.getName() + ", which a proxy cannot forward";
+			}
+			if (Modifier.isPrivate(modifiers) && Stream.of(method.getAnnotations())
+				.anyMatch(
+						(annotation) -> annotation.annotationType().getName().startsWith("org.springframework.web."))) {
+				return "has the private handler method " + method.getName() + ", which a proxy cannot forward";
 			}
 		}
 		return null;
+	}
+
+	/**
+	 * Return whether a class is one of Spring's that the application extends, such as a
+	 * filter's. Its final methods call the others, so they can run on a proxy that has
+	 * its fields.
+	 */
+	public static boolean isTemplate(Class<?> base, Class<?> type) {
+		return base.getName().startsWith("org.springframework.") && Modifier.isAbstract(base.getModifiers())
+				&& !ApplicationCode.isFramework(type);
 	}
 
 	/**

@@ -175,8 +175,8 @@ final class BeanReadings {
 	}
 
 	/**
-	 * A bean that is created again and again follows, but a singleton keeps the prototype
-	 * that it was given.
+	 * A bean that is created again and again follows. But a singleton keeps the prototype
+	 * that it was given, and what a reloadable configuration class made it from.
 	 */
 	private List<Reading> ofInstances(String beanName, String name, @Nullable PlaceholderSite site) {
 		List<Reading> readings = new ArrayList<>(List.of(Reading.following(name, beanName)));
@@ -190,6 +190,13 @@ final class BeanReadings {
 									"Ask an ObjectProvider for a new " + beanName + " each time."),
 							holder, holder, site, meaningOf(site)));
 				}
+			}
+		}
+		for (String made : isReloadable(beanName) ? this.beanFactory.getBeanDefinitionNames() : new String[0]) {
+			if (beanName.equals(this.beanFactory.getMergedBeanDefinition(made).getFactoryBeanName())
+					&& isSingleton(made)) {
+				readings.add(new Reading(new KeyReader(BeanClasses.describe(this.beanFactory, made), false,
+						"Add @Reloadable to this method too."), made, made, site, meaningOf(site)));
 			}
 		}
 		return readings;

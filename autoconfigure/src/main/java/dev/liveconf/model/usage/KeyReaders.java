@@ -30,6 +30,12 @@ public final class KeyReaders {
 
 	private static final KeyReads.Asker STARTUP = new KeyReads.Asker(null, false);
 
+	/**
+	 * Start-up only asks whether this is set, to choose between a pool and an embedded
+	 * database.
+	 */
+	private static final String DATABASE_URL = "spring.datasource.url";
+
 	private final ReaderIndex index;
 
 	private final EffectiveValues values;
@@ -174,7 +180,8 @@ public final class KeyReaders {
 				|| (askers.contains(STARTUP) && !id.startsWith("logging."))) ? this.index.declared().conditionsOn(id)
 						: List.of();
 		if (conditions.isEmpty() && askers.contains(STARTUP)) {
-			readings.add(Reading.ofStartup("start-up", null));
+			readings.add(Reading.ofStartup("start-up", id.equals(DATABASE_URL)
+					? (key, held, now) -> (held.get(key) == null) == (now.get(key) == null) : null));
 		}
 		this.followers.get().takeOver(id, readings);
 		readings.addAll(conditions);

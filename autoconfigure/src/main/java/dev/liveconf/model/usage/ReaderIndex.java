@@ -3,7 +3,9 @@ package dev.liveconf.model.usage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -16,6 +18,7 @@ import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
@@ -59,6 +62,8 @@ public final class ReaderIndex {
 	private final Supplier<KeyConstants> constants;
 
 	private final List<Supplier<List<? extends KeyFollower>>> followers = new CopyOnWriteArrayList<>();
+
+	private final Map<String, FailedHandover> failedHandovers = new ConcurrentHashMap<>();
 
 	private final Set<String> askedIds = new HashSet<>();
 
@@ -208,8 +213,18 @@ public final class ReaderIndex {
 						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
 	}
 
+	/**
+	 * Note how the hand-over of a bean ended.
+	 * @return whether that changes who follows
+	 */
+	public boolean handedOver(String beanName, @Nullable FailedHandover failure) {
+		return ((failure != null) ? this.failedHandovers.put(beanName, failure)
+				: this.failedHandovers.remove(beanName)) != null || failure != null;
+	}
+
 	List<KeyFollower> followers() {
 		List<KeyFollower> all = new ArrayList<>(List.of(RELOAD));
+		all.addAll(this.failedHandovers.values());
 		this.followers.forEach((more) -> all.addAll(more.get()));
 		return all;
 	}

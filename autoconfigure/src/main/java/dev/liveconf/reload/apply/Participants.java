@@ -23,7 +23,6 @@ import dev.liveconf.model.values.SourceStack;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
-import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -145,9 +144,7 @@ public final class Participants implements TransactionParticipant {
 			unforeseen |= former != null || this.failures.containsKey(step.getKey());
 		}
 		if (unforeseen) {
-			DefaultConfigSnapshot snapshot = this.generations.current();
-			snapshot.setReaders(this.readers.of(snapshot.values())
-				.report(candidate.difference(), candidate.running().readers(), this.generations.first().values()));
+			this.generations.current().setReaders(candidate.report(this.readers, this.generations));
 		}
 	}
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -171,7 +172,7 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 	}
 
 	@Override
-	public synchronized void replace(Instance ignored, Instance instance) {
+	public synchronized void replace(Instance instance) {
 		BeanInstance next = Objects.requireNonNull(this.candidates.remove(instance));
 		BeanInstance former = this.current;
 		if (this.closed) {
@@ -207,7 +208,8 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 	private void handOver(@Nullable Lifecycle former, @Nullable Lifecycle next) {
 		boolean running = former != null && former.isRunning();
 		try {
-			if (former != null && running) {
+			// Stopping an executor would pause the tasks that it has accepted.
+			if (former != null && running && !(former instanceof Executor)) {
 				former.stop();
 			}
 		}

@@ -35,7 +35,7 @@ public interface Rebuildable {
 	/**
 	 * Hand over from one instance to the next, which readers get by now.
 	 */
-	default void replace(Instance former, Instance next) {
+	default void replace(Instance next) {
 	}
 
 	/**

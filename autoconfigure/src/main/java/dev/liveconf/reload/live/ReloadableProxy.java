@@ -11,6 +11,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import org.apache.commons.logging.LogFactory;
 
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.cglib.core.NamingPolicy;
 import org.springframework.cglib.core.SpringNamingPolicy;
@@ -22,6 +23,7 @@ import org.springframework.cglib.proxy.MethodInterceptor;
 import org.springframework.cglib.proxy.NoOp;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -41,6 +43,12 @@ final class ReloadableProxy {
 	private static final int REFLECT = 4;
 
 	private static final CallbackFilter FORWARDING = ReloadableProxy::callbackFor;
+
+	/**
+	 * For an interface that defines equality, as collections do.
+	 */
+	private static final CallbackFilter BY_VALUE = (method) -> ReflectionUtils.isEqualsMethod(method) ? COMPARE
+			: ReflectionUtils.isHashCodeMethod(method) ? FORWARD : callbackFor(method);
 
 	private static final CallbackFilter READ_ONLY = (
 			method) -> (method.getName().matches("set\\p{Lu}.*") && method.getParameterCount() == 1) ? REFUSE
@@ -64,7 +72,15 @@ final class ReloadableProxy {
 
 	static Object ofBean(Class<?> type, Live<Object> live) {
 		check(type);
-		return create(type, live, FORWARDING);
+		Object proxy = create(type, live,
+				(type.isInterface() && ClassUtils.hasMethod(type, "equals", Object.class)) ? BY_VALUE : FORWARDING);
+		Object first = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(live.get()), live.get());
+		ReflectionUtils.doWithFields(type, (field) -> {
+			ReflectionUtils.makeAccessible(field);
+			field.set(proxy, field.get(first));
+		}, (field) -> !Modifier.isStatic(field.getModifiers())
+				&& ReloadableDefinitions.isTemplate(field.getDeclaringClass(), type));
+		return proxy;
 	}
 
 	static void check(Class<?> type) {

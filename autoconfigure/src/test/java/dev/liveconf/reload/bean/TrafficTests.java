@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.client.ClientHttpResponse;
@@ -134,7 +134,7 @@ class TrafficTests {
 
 	}
 
-	@EnableConfigurationProperties(DataSourceProperties.class)
+	@ImportAutoConfiguration(org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration.class)
 	static class Pool {
 
 		@Bean
