@@ -39,6 +39,26 @@ public interface LiveConfig {
 	ReloadResult switchProfiles(String... profiles);
 
 	/**
+	 * Put the values of an earlier generation in force, as a new generation. No file is
+	 * read or changed, and the watcher leaves the result alone until the files change
+	 * again. A restart or a {@link #reload()} reads the files.
+	 * @param generation one of the last {@code liveconf.history-size} generations
+	 * @return the outcome, which is a rejection if that generation is not retained
+	 */
+	default ReloadResult rollback(long generation) {
+		throw new UnsupportedOperationException("This LiveConfig retains no generations");
+	}
+
+	/**
+	 * Find out what {@link #rollback(long)} would do, and change nothing.
+	 * @param generation the generation to go back to
+	 * @return the outcome that a rollback would have
+	 */
+	default ReloadResult checkRollback(long generation) {
+		throw new UnsupportedOperationException("This LiveConfig retains no generations");
+	}
+
+	/**
 	 * Put values on top of every source until the result is closed. Later overrides beat
 	 * earlier ones, and all of them survive reloads.
 	 * @param values values by property name; a value may be a list or a map

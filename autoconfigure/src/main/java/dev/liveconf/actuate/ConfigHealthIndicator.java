@@ -34,6 +34,10 @@ public final class ConfigHealthIndicator implements HealthIndicator {
 			health.withDetail("rejected", JsonViews.object("at", attempt.at().toString(), "problems",
 					JsonViews.problems(attempt.problems().stream().map(DefaultConfigProblem::withoutValues).toList())));
 		}
+		Map<String, Object> rolledBack = JsonViews.rolledBack(this.status.rolledBack());
+		if (rolledBack != null) {
+			health.withDetail("rolledBack", rolledBack);
+		}
 		Map<String, String> failures = this.status.failingSources();
 		if (!failures.isEmpty()) {
 			health.withDetail("failingSources", failures);

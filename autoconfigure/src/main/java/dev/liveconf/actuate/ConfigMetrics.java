@@ -1,18 +1,21 @@
 package dev.liveconf.actuate;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.show.ConfigStatus;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 
 /**
- * The meters. The only tag is a reload's outcome, which has three values.
+ * The meters. Each tag has only a few values.
  */
 public final class ConfigMetrics implements MeterBinder {
 
@@ -37,6 +40,17 @@ public final class ConfigMetrics implements MeterBinder {
 				.tag("outcome", outcome.name().toLowerCase(Locale.ROOT))
 				.register(registry);
 		}
+		for (Cause.Kind cause : EnumSet.complementOf(EnumSet.of(Cause.Kind.STARTUP))) {
+			FunctionCounter
+				.builder("liveconf.changes", this.status.history(), (history) -> (double) history.generationsBy(cause))
+				.description("Generations, by what brought them")
+				.tag("cause", cause.label())
+				.register(registry);
+		}
+		gauge(registry, "liveconf.rolled.back", "1 while the files differ from what runs",
+				(source) -> (source.rolledBack() != null) ? 1 : 0);
+		gauge(registry, "liveconf.waiting", "1 while an edit waits for this instance's turn",
+				(source) -> (source.waiting() != null) ? 1 : 0);
 		gauge(registry, "liveconf.generation", "The generation in force", (source) -> source.snapshot().generation());
 		gauge(registry, "liveconf.fingerprint", "The first 48 bits of the fingerprint",
 				(source) -> asNumber(source.snapshot().fingerprint()));

@@ -11,6 +11,7 @@ import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
@@ -53,6 +54,7 @@ public class EffectiveConfigEndpoint {
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
+		Spread.Waiting waiting = this.status.waiting();
 		return new Overview(snapshot.fingerprint(), snapshot.generation(), this.status.activeProfiles(), sources(),
 				this.status.rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, "")),
 				snapshot.readers(),
@@ -62,8 +64,11 @@ public class EffectiveConfigEndpoint {
 					.generations()
 					.stream()
 					.map((each) -> new ReloadHistory.Generation(each.generation(), each.at(), each.fingerprint(),
-							disclosure.changes(each.changes())))
-					.toList());
+							disclosure.changes(each.changes()), each.cause()))
+					.toList(),
+				this.status.rolledBack(), this.status.trial(),
+				(waiting != null) ? new Spread.Waiting(waiting.configData(), disclosure.changes(waiting.changes()),
+						waiting.until()) : null);
 	}
 
 	@Nullable Map<String, Object> key(String key, boolean showValues) {
@@ -72,9 +77,15 @@ public class EffectiveConfigEndpoint {
 		return (row != null) ? OperationResponseBody.of(JsonViews.of(row)) : null;
 	}
 
-	Map<String, Object> reload(@Nullable Boolean dryRun, boolean showValues) {
+	Map<String, Object> reload(@Nullable Boolean dryRun, @Nullable Long rollbackTo, boolean showValues) {
 		boolean dry = Boolean.TRUE.equals(dryRun);
-		ReloadResult result = dry ? this.config.check() : this.config.reload();
+		ReloadResult result;
+		if (rollbackTo != null) {
+			result = dry ? this.config.checkRollback(rollbackTo) : this.config.rollback(rollbackTo);
+		}
+		else {
+			result = dry ? this.config.check() : this.config.reload();
+		}
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		return OperationResponseBody.of(JsonViews.object("status", result.status().name(), "dryRun", dry, "fingerprint",

@@ -37,7 +37,12 @@ public class EffectiveConfigJmxExtension {
 
 	@WriteOperation
 	public Map<String, Object> reload(@Nullable Boolean dryRun) {
-		return this.endpoint.reload(dryRun, this.showValues);
+		return this.endpoint.reload(dryRun, null, this.showValues);
+	}
+
+	@WriteOperation
+	public Map<String, Object> rollback(long generation, @Nullable Boolean dryRun) {
+		return this.endpoint.reload(dryRun, generation, this.showValues);
 	}
 
 }

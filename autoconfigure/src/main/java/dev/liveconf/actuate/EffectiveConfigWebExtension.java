@@ -57,8 +57,9 @@ public class EffectiveConfigWebExtension {
 	}
 
 	@WriteOperation
-	public WebEndpointResponse<Map<String, Object>> reload(SecurityContext security, @Nullable Boolean dryRun) {
-		Map<String, Object> result = this.endpoint.reload(dryRun, shows(security));
+	public WebEndpointResponse<Map<String, Object>> reload(SecurityContext security, @Nullable Boolean dryRun,
+			@Nullable Long rollbackTo) {
+		Map<String, Object> result = this.endpoint.reload(dryRun, rollbackTo, shows(security));
 		boolean rejected = ReloadResult.Status.REJECTED.name().equals(result.get("status"));
 		return new WebEndpointResponse<>(result, rejected ? UNPROCESSABLE : WebEndpointResponse.STATUS_OK);
 	}

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Map;
 
 import dev.liveconf.model.usage.ReaderReport;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.event.ReloadHistory;
+import dev.liveconf.reload.rollout.Spread;
+import dev.liveconf.reload.rollout.Trial;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,8 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
  */
 record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
 		List<KeyRow> properties, ReaderReport readers, ReloadHistory.@Nullable Attempt lastAttempt,
-		List<ReloadHistory.Generation> history) {
+		List<ReloadHistory.Generation> history, @Nullable Cause rolledBack, Trial.@Nullable Run trial,
+		Spread.@Nullable Waiting waiting) {
 
 	List<String> restartRequired() {
 		return this.readers.restartRequired();
@@ -29,7 +33,12 @@ record Overview(String fingerprint, long generation, List<String> profiles, List
 				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", restartRequired(),
 				"staleReaders", JsonViews.staleReaders(this.readers), "lastAttempt",
 				(attempt != null) ? toJson(attempt) : null, "history",
-				this.history.stream().map(Overview::toJson).toList()));
+				this.history.stream().map(Overview::toJson).toList(), "rolledBack",
+				JsonViews.rolledBack(this.rolledBack), "trial",
+				(this.trial != null) ? JsonViews.object("generation", this.trial.generation(), "fallback",
+						this.trial.fallback().generation(), "until", this.trial.until().toString()) : null,
+				"waiting", (this.waiting != null) ? JsonViews.object("until", this.waiting.until().toString(),
+						"changes", JsonViews.changes(this.waiting.changes())) : null));
 	}
 
 	private static Map<String, Object> toJson(ReloadHistory.Attempt attempt) {
@@ -39,7 +48,8 @@ record Overview(String fingerprint, long generation, List<String> profiles, List
 
 	private static Map<String, Object> toJson(ReloadHistory.Generation generation) {
 		return JsonViews.object("generation", generation.generation(), "at", generation.at().toString(), "fingerprint",
-				generation.fingerprint(), "changes", JsonViews.changes(generation.changes()));
+				generation.fingerprint(), "changes", JsonViews.changes(generation.changes()), "cause",
+				generation.cause().kind().label(), "restored", generation.cause().restored());
 	}
 
 	record Source(String name, boolean watched, @Nullable String failure) {

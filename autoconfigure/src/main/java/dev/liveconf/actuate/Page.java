@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -15,7 +16,11 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.text.Sha256;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.event.ReloadHistory;
+import dev.liveconf.reload.event.ReloadRecorder;
+import dev.liveconf.reload.rollout.Spread;
+import dev.liveconf.reload.rollout.Trial;
 import dev.liveconf.show.KeyRow;
 
 import org.springframework.core.io.ClassPathResource;
@@ -53,6 +58,7 @@ final class Page {
 		header();
 		this.html.add("<main>");
 		problems();
+		rollout();
 		restart();
 		this.html.add("<div class=columns>");
 		properties();
@@ -68,6 +74,9 @@ final class Page {
 		if (attempt != null && attempt.isRejected()) {
 			this.html.add("<p id=status class='pill bad'>Last reload rejected</p>");
 		}
+		else if (this.overview.rolledBack() != null) {
+			this.html.add("<p id=status class='pill warn'>Rolled back</p>");
+		}
 		else if (this.overview.sources().stream().anyMatch((source) -> source.failure() != null)) {
 			this.html.add("<p id=status class='pill warn'>A source is failing</p>");
 		}
@@ -75,7 +84,8 @@ final class Page {
 			this.html.add("<p id=status class='pill warn'>Restart required</p>");
 		}
 		else {
-			this.html.add("<p id=status class='pill good'>Up to date</p>");
+			this.html.add("<p id=status class='pill good'>{}</p>", (this.overview.waiting() != null)
+					? "An edit is waiting" : (this.overview.trial() != null) ? "On trial" : "Up to date");
 		}
 		this.html.add(
 				"<nav aria-label=Sections><a href=#properties>Properties</a><a href=#sources>Sources</a><a href=#history>History</a></nav>")
@@ -101,6 +111,48 @@ final class Page {
 			this.html.add("<p class=hint>{}</p></article>", problem.hint());
 		}
 		this.html.add("</section>");
+	}
+
+	private void rollout() {
+		Cause cause = this.overview.rolledBack();
+		if (cause != null) {
+			this.html.add("<section id=rolled-back class='notice warn'><h2>{}</h2><p>{}</p></section>", describe(cause),
+					ReloadRecorder.DIFFERS_FROM_FILES);
+		}
+		Trial.Run trial = this.overview.trial();
+		if (trial != null) {
+			this.html.add(
+					"<section id=trial class='notice good'><h2>Generation {} is on trial until <time>{}</time></h2><p>If it turns unhealthy, generation {} comes back.</p></section>",
+					trial.generation(), TIME.format(trial.until()), trial.fallback().generation());
+		}
+		Spread.Waiting waiting = this.overview.waiting();
+		if (waiting != null) {
+			this.html.add("<section id=waiting class='notice good'><h2>An edit waits until <time>{}</time></h2>",
+					TIME.format(waiting.until()));
+			changes(waiting.changes());
+			this.html.add("</section>");
+		}
+	}
+
+	private static String describe(Cause cause) {
+		return switch (cause.kind()) {
+			case STARTUP -> "Start-up";
+			case EDIT -> "Edit";
+			case OVERRIDE -> "Override";
+			case ROLLBACK -> "Rollback to generation " + cause.restored();
+			case FAILED_TRIAL -> "Failed trial, back to generation " + cause.restored();
+		};
+	}
+
+	private void changes(List<ConfigChange> changes) {
+		for (ConfigChange change : changes) {
+			if (change.from() != null) {
+				this.html.add("<div class='diff bad'>- {} = {}</div>", change.name(), change.from());
+			}
+			if (change.to() != null) {
+				this.html.add("<div class='diff good'>+ {} = {}</div>", change.name(), change.to());
+			}
+		}
 	}
 
 	private void restart() {
@@ -166,15 +218,8 @@ final class Page {
 							? " open" : "",
 					generation.generation(), Fingerprints.abbreviate(generation.fingerprint()),
 					TIME.format(generation.at()));
-			for (ConfigChange change : generation.changes()) {
-				if (change.from() != null) {
-					this.html.add("<div class='diff bad'>- {} = {}</div>", change.name(), change.from());
-				}
-				if (change.to() != null) {
-					this.html.add("<div class='diff good'>+ {} = {}</div>", change.name(), change.to());
-				}
-			}
-			this.html.add((generation.generation() == 1) ? "<p class=hint>Start-up</p></details>" : "</details>");
+			changes(generation.changes());
+			this.html.add("<p class=hint>{}</p></details>", describe(generation.cause()));
 		}
 		this.html.add("</section>");
 	}

@@ -22,6 +22,7 @@ import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.GenerationBuilder;
 import dev.liveconf.reload.ReloadInputReader;
+import dev.liveconf.reload.Rollout;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.reload.TransactionPreparer;
@@ -46,6 +47,7 @@ import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
 import dev.liveconf.reload.live.ReloadableBeans;
+import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.KeyRows;
 
@@ -96,6 +98,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ReloadHistory history;
 
+	private final Rollout rollout;
+
 	private final ReloadRecorder recorder;
 
 	private final ReloadInputReader inputs;
@@ -137,14 +141,21 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.generations, this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.observingStartup = this.generations.observeReads();
-		this.replaced = new ReplacedInstances(() -> context.getBean(LiveConfProperties.class).closeDelay(),
-				context.getClassLoader());
-		this.history = new ReloadHistory(() -> context.getBean(LiveConfProperties.class).historySize());
+		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), context.getClassLoader());
+		this.history = new ReloadHistory(() -> properties().historySize());
+		this.rollout = new Rollout(this.generations, this.environment, () -> properties().historySize(),
+				new Spread(SingletonSupplier
+					.of(() -> Spread.shareOf(properties().rollout().spread(), properties().rollout().id()))));
 		this.recorder = new ReloadRecorder(this.history);
 		this.inputs = new ReloadInputReader(this.environment, replay);
 		this.reloader = new ConfigReloader(this.inputs, new TransactionPreparer(this.environment, values,
-				this.generations, builder, List.of(this.participants, remoteImports)), this.recorder, this.listeners);
+				this.generations, builder, List.of(this.participants, remoteImports)), this.rollout, this.recorder,
+				this.listeners);
 		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
+	}
+
+	private LiveConfProperties properties() {
+		return this.context.getBean(LiveConfProperties.class);
 	}
 
 	private static Decryptor decryptorOf(ConfigurableApplicationContext context) {
@@ -175,7 +186,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	public LiveConfig liveConfig() {
-		return new DefaultLiveConfig(this.reloader, this.generations, this.polled, this.context::isActive);
+		return new DefaultLiveConfig(this.reloader, this.generations, this.rollout, this.polled,
+				this.context::isActive);
 	}
 
 	public ConfigInspector inspector() {
@@ -188,11 +200,12 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	public ConfigStatus status() {
 		return new ConfigStatus(this.generations, this.history, this.environment, this.polled, this.participants,
-				this.rows, this.context.getBeanFactory());
+				this.rollout, this.rows, this.context.getBeanFactory());
 	}
 
 	public WatchedConfig watchedConfig() {
-		return new WatchedConfig(this.reloader, this.inputs, this.environment, this.polled, this.generations);
+		return new WatchedConfig(this.reloader, this.inputs, this.environment, this.polled, this.generations,
+				this.rollout.spread());
 	}
 
 	KeyRows.Factory rows() {
@@ -240,11 +253,16 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.generations, this.recorder, watching, () -> {
 					beans.afterSingletonsInstantiated();
 					this.observingStartup.close();
+					if (!properties().trial().period().isZero()) {
+						this.rollout.setTrial(TrialSetup.create(properties().trial(), this.context,
+								this.generations.current().values(), this.reloader));
+					}
 				});
 	}
 
 	@Override
 	public void close() {
+		this.rollout.close();
 		this.listeners.close();
 		this.polled.close();
 		this.replaced.close();

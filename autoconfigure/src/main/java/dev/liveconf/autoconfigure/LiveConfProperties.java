@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 import dev.liveconf.reload.apply.Apply;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -17,7 +18,9 @@ import org.springframework.util.Assert;
  * @param watch watching for changes
  * @param endpoint the effectiveconfig endpoint
  * @param cloud Spring Cloud
- * @param historySize Number of generations to keep in the history.
+ * @param trial the trial after an edit
+ * @param rollout spreading an edit through a fleet
+ * @param historySize Number of generations to keep in the history, and for rollbacks.
  * @param closeDelay Time that a replaced reloadable bean stays open, for the calls that
  * are in flight.
  * @param apply What reloads also change in the running application: datasource,
@@ -25,7 +28,8 @@ import org.springframework.util.Assert;
  */
 @ConfigurationProperties("liveconf")
 public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoint endpoint, @DefaultValue Cloud cloud,
-		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay, @DefaultValue Set<Apply> apply) {
+		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay, @DefaultValue Set<Apply> apply,
+		@DefaultValue Trial trial, @DefaultValue Rollout rollout) {
 
 	/**
 	 * Watching for changes.
@@ -68,6 +72,38 @@ public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoi
 	 * Cloud's refresh scope that read a changed key.
 	 */
 	public record Cloud(@DefaultValue("true") boolean refreshScope) {
+
+	}
+
+	/**
+	 * The trial after an edit.
+	 *
+	 * @param period Time after an edit during which failing health takes it back. Zero
+	 * holds no trial.
+	 * @param healthGroup Health group that a trial watches. By default it watches all of
+	 * the health endpoint.
+	 */
+	public record Trial(@DefaultValue("0s") Duration period, @Nullable String healthGroup) {
+
+		public Trial {
+			Assert.isTrue(!period.isNegative(), "period must not be negative");
+		}
+
+	}
+
+	/**
+	 * Spreading an edit through a fleet.
+	 *
+	 * @param spread Time over which the instances of a fleet take an edit, each after its
+	 * own share. Zero takes it at once.
+	 * @param id Text that decides the share of this instance. By default it is the host
+	 * name and process id.
+	 */
+	public record Rollout(@DefaultValue("0s") Duration spread, @Nullable String id) {
+
+		public Rollout {
+			Assert.isTrue(!spread.isNegative(), "spread must not be negative");
+		}
 
 	}
 

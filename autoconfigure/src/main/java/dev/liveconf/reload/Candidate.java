@@ -5,6 +5,7 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
@@ -35,10 +36,10 @@ public record Candidate(ReloadInput input, ReloadInput runningInput, DefaultConf
 	}
 
 	/**
-	 * Return whether the config data was loaded again for this candidate.
+	 * Return whether this candidate has config data that was loaded again.
 	 */
-	public boolean hasNewConfigData() {
-		return this.input.configData() != this.runningInput.configData();
+	public boolean isEdit() {
+		return this.input.cause().equals(Cause.EDIT);
 	}
 
 	/**

@@ -2,7 +2,6 @@ package dev.liveconf.reload;
 
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.ReloadResult;
@@ -10,6 +9,9 @@ import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.event.Deliveries;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.event.ReloadRecorder;
+import dev.liveconf.reload.rollout.Spread;
+import dev.liveconf.reload.rollout.Trial;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
 
@@ -26,14 +28,17 @@ public final class ConfigReloader {
 
 	private final TransactionPreparer preparer;
 
+	private final Rollout rollout;
+
 	private final ReloadRecorder recorder;
 
 	private final ReloadListeners listeners;
 
-	public ConfigReloader(ReloadInputReader inputs, TransactionPreparer preparer, ReloadRecorder recorder,
-			ReloadListeners listeners) {
+	public ConfigReloader(ReloadInputReader inputs, TransactionPreparer preparer, Rollout rollout,
+			ReloadRecorder recorder, ReloadListeners listeners) {
 		this.inputs = inputs;
 		this.preparer = preparer;
+		this.rollout = rollout;
 		this.recorder = recorder;
 		this.listeners = listeners;
 	}
@@ -44,26 +49,30 @@ public final class ConfigReloader {
 	ReloadResult apply(Function<ReloadInputReader, ReloadInput> read) {
 		Completion completion = exclusively(() -> {
 			long started = System.nanoTime();
-			return complete(read.apply(this.inputs), started, false);
+			return complete(read.apply(this.inputs), Trigger.CALL, started);
 		});
 		completion.deliveries().awaitBriefly();
 		return completion.result();
 	}
 
 	/**
-	 * Put an input in force if it is valid and still wanted, without waiting for
-	 * listeners.
-	 * @param retry whether the same input was rejected before, so that the same outcome
-	 * is no news
+	 * Take an input if there still is one, without waiting for listeners.
 	 */
-	void applyIf(Function<ReloadInputReader, ReloadInput> read, Predicate<ReloadInput> wanted, boolean retry) {
+	void offer(Function<ReloadInputReader, @Nullable ReloadInput> read, Trigger trigger) {
 		runExclusively(() -> {
 			long started = System.nanoTime();
 			ReloadInput input = read.apply(this.inputs);
-			if (wanted.test(input)) {
-				complete(input, started, retry);
+			if (input != null) {
+				complete(input, trigger, started);
 			}
 		});
+	}
+
+	/**
+	 * Take back the edit of a trial that has failed.
+	 */
+	public void takeBack(Trial.Run failed) {
+		offer((ignored) -> this.rollout.afterFailed(failed), Trigger.CALL);
 	}
 
 	/**
@@ -76,30 +85,56 @@ public final class ConfigReloader {
 				return transaction.result(this.recorder::isKnown);
 			}
 			finally {
-				input.configData().polled().discard();
+				if (!input.cause().isRollback()) {
+					input.configData().polled().discard();
+				}
 			}
 		});
 	}
 
-	private Completion complete(ReloadInput input, long started, boolean retry) {
+	private Completion complete(ReloadInput input, Trigger trigger, long started) {
 		ReloadTransaction transaction = this.preparer.prepare(input);
 		Candidate candidate = transaction.candidate();
+		Spread.Waiting waiting;
 		try (transaction) {
-			if (!candidate.isRejected()) {
-				transaction.commit();
+			boolean mayWait = (trigger == Trigger.CHANGE || trigger == Trigger.RETRY) && !candidate.isRejected()
+					&& candidate.differs();
+			waiting = mayWait ? this.rollout.spread().defer(input.configData(), candidate.difference().changes())
+					: null;
+			if (!candidate.isRejected() && waiting == null) {
+				this.rollout.commit(transaction);
 			}
 		}
-		boolean mayPass = candidate.isRejected() && candidate.problems().isTransient();
-		if (this.inputs.completed(candidate)) {
-			this.retries.completed(mayPass, retry);
-		}
+		boolean ofFiles = this.inputs.completed(candidate, candidate.isEdit() && trigger != Trigger.TURN);
+		boolean willRetry = scheduleRetry(candidate, ofFiles, trigger);
 		ReloadResult result = transaction.result(this.recorder::isKnown);
-		if (retry && mayPass) {
+		if (waiting != null) {
+			this.recorder.waiting(waiting.changes(), waiting.until());
+		}
+		if (waiting != null || (willRetry && trigger == Trigger.RETRY)) {
 			return new Completion(result, new Deliveries());
 		}
-		this.recorder.record(result, candidate.running(), transaction.snapshot(), candidate.hasNewConfigData(),
-				System.nanoTime() - started);
+		this.recorder.record(
+				new ReloadRecorder.Outcome(result, input.cause(),
+						ofFiles || (candidate.isEdit() && trigger == Trigger.CALL), this.rollout.rolledBack() != null),
+				candidate.running(), transaction.snapshot(), System.nanoTime() - started);
 		return new Completion(result, this.listeners.notify(result, candidate.running(), transaction.snapshot()));
+	}
+
+	/**
+	 * Note whether the files are worth another attempt. After a rollback they are left
+	 * alone.
+	 * @return whether they will get one
+	 */
+	private boolean scheduleRetry(Candidate candidate, boolean ofFiles, Trigger trigger) {
+		boolean mayPass = ofFiles && candidate.isRejected() && candidate.problems().isTransient();
+		if (ofFiles || (candidate.input().cause().isRollback() && !candidate.isRejected())) {
+			this.retries.completed(mayPass, trigger == Trigger.RETRY);
+		}
+		if (!mayPass && this.rollout.spread().waiting() == null && candidate.isEdit()) {
+			this.rollout.spread().cancel();
+		}
+		return mayPass;
 	}
 
 	RetrySchedule retries() {
@@ -116,7 +151,7 @@ public final class ConfigReloader {
 		});
 	}
 
-	private <T> T exclusively(Supplier<T> action) {
+	<T> T exclusively(Supplier<T> action) {
 		Assert.state(!this.lock.isHeldByCurrentThread(),
 				"A reload cannot start while this thread is binding for another");
 		this.lock.lock();
@@ -126,6 +161,33 @@ public final class ConfigReloader {
 		finally {
 			this.lock.unlock();
 		}
+	}
+
+	/**
+	 * What starts a transaction.
+	 */
+	enum Trigger {
+
+		/**
+		 * Someone asked for it, so it does not wait.
+		 */
+		CALL,
+
+		/**
+		 * The watcher saw a change.
+		 */
+		CHANGE,
+
+		/**
+		 * The same files were rejected before, so the same outcome is no news.
+		 */
+		RETRY,
+
+		/**
+		 * An edit has waited for its share of the spread.
+		 */
+		TURN
+
 	}
 
 	private record Completion(ReloadResult result, Deliveries deliveries) {

@@ -5,16 +5,21 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
+import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.session.PolledSources;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.OverrideValues;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.rollout.RetainedGeneration;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -29,14 +34,17 @@ public final class DefaultLiveConfig implements LiveConfig {
 
 	private final Generations generations;
 
+	private final Rollout rollout;
+
 	private final PolledSources polled;
 
 	private final BooleanSupplier contextIsActive;
 
-	public DefaultLiveConfig(ConfigReloader reloader, Generations generations, PolledSources polled,
+	public DefaultLiveConfig(ConfigReloader reloader, Generations generations, Rollout rollout, PolledSources polled,
 			BooleanSupplier contextIsActive) {
 		this.reloader = reloader;
 		this.generations = generations;
+		this.rollout = rollout;
 		this.polled = polled;
 		this.contextIsActive = contextIsActive;
 	}
@@ -63,6 +71,34 @@ public final class DefaultLiveConfig implements LiveConfig {
 		List<String> active = List.of(profiles);
 		this.polled.pollAll();
 		return this.reloader.apply((inputs) -> inputs.withProfiles(active));
+	}
+
+	@Override
+	public ReloadResult rollback(long generation) {
+		return withRetained(generation, this.reloader::apply);
+	}
+
+	@Override
+	public ReloadResult checkRollback(long generation) {
+		return withRetained(generation, this.reloader::dryRun);
+	}
+
+	private ReloadResult withRetained(long generation,
+			Function<Function<ReloadInputReader, ReloadInput>, ReloadResult> transaction) {
+		List<RetainedGeneration> retained = this.reloader.exclusively(this.rollout::retained);
+		for (RetainedGeneration each : retained) {
+			if (each.generation() == generation) {
+				return transaction.apply((ignored) -> each.restore(Cause.Kind.ROLLBACK));
+			}
+		}
+		long newest = retained.get(retained.size() - 1).generation();
+		boolean past = generation > 0 && generation < newest;
+		return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(),
+				List.of(DefaultConfigProblem.of(ConfigProblem.Severity.ERROR, null, null,
+						"generation " + generation + (past ? " is no longer retained" : " does not exist"), null,
+						"Choose one from " + retained.get(0).generation() + " to " + newest + "."
+								+ (past ? " liveconf.history-size says how many are retained." : ""))),
+				this.generations.current().restartRequired());
 	}
 
 	@Override

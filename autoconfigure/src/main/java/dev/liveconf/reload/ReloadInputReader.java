@@ -4,6 +4,7 @@ import java.util.List;
 
 import dev.liveconf.load.configdata.ConfigDataReplay;
 import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.OverrideValues;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
@@ -40,6 +41,13 @@ public final class ReloadInputReader {
 		return load(this.overrides.withProfiles(profiles));
 	}
 
+	/**
+	 * Take config data that was loaded before, and has waited for its turn.
+	 */
+	ReloadInput waited(LoadedConfigData configData) {
+		return new ReloadInput(configData, this.overrides, Cause.EDIT);
+	}
+
 	ReloadInput with(OverrideValues override) {
 		return change(this.overrides.with(override), override);
 	}
@@ -58,29 +66,32 @@ public final class ReloadInputReader {
 	 * disk is broken.
 	 */
 	private ReloadInput change(RuntimeOverrides overrides, OverrideValues changed) {
-		return changed.steersConfigData() ? load(overrides) : new ReloadInput(this.environment.configData(), overrides);
+		return changed.steersConfigData() ? load(overrides)
+				: new ReloadInput(this.environment.configData(), overrides, Cause.OVERRIDE);
 	}
 
 	private ReloadInput load(RuntimeOverrides overrides) {
 		return new ReloadInput(
-				this.replay.load(overrides.sources(), overrides.profiles(), this.environment.configData()), overrides);
+				this.replay.load(overrides.sources(), overrides.profiles(), this.environment.configData()), overrides,
+				Cause.EDIT);
 	}
 
 	/**
-	 * Note how a transaction ended that was not a dry run.
+	 * Note how a transaction ended that was not a dry run. A rollback changes neither the
+	 * files nor the overrides that the next reload takes.
+	 * @param loaded whether its config data has just been loaded
 	 * @return whether it was an attempt at the files that the next reload will read
 	 */
-	boolean completed(Candidate candidate) {
+	boolean completed(Candidate candidate, boolean loaded) {
 		ReloadInput input = candidate.input();
-		if (!candidate.isRejected()) {
+		if (!candidate.isRejected() && !input.cause().isRollback()) {
 			this.overrides = input.overrides();
 		}
 		// What a refused profile switch loaded is not what the next reload will.
-		if (candidate.hasNewConfigData() && input.overrides() == this.overrides) {
+		if (loaded && input.overrides() == this.overrides) {
 			this.lastLoaded = input.configData();
-			return true;
 		}
-		return false;
+		return candidate.isEdit() && this.lastLoaded == input.configData();
 	}
 
 	/**

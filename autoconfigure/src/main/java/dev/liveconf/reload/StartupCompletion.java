@@ -38,14 +38,14 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 	private final boolean watching;
 
 	/**
-	 * Creates the beans that the container does not create by itself.
+	 * What must wait for the singletons, and be done before generation 1 is checked.
 	 */
-	private final Runnable lastBeans;
+	private final Runnable afterSingletons;
 
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching, Runnable lastBeans) {
-		this.lastBeans = lastBeans;
+			boolean watching, Runnable afterSingletons) {
+		this.afterSingletons = afterSingletons;
 		this.watching = watching;
 		this.reloader = reloader;
 		this.checks = checks;
@@ -58,7 +58,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 
 	@Override
 	public void afterSingletonsInstantiated() {
-		this.lastBeans.run();
+		this.afterSingletons.run();
 		// A bean may have started a thread that reloads.
 		this.reloader.runExclusively(() -> {
 			this.reads.complete();
@@ -66,6 +66,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
 			this.environment.install(this.environment.input(), snapshot.values());
 			this.environment.configData().polled().accept();
+			this.environment.configData().polled().proven();
 			this.environment.configData().polled().skipped().started();
 			this.recorder.started(snapshot, watched(), warnings);
 			this.foreign.find(snapshot.values());

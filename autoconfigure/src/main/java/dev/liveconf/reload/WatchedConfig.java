@@ -5,8 +5,10 @@ import java.time.Duration;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.PolledSources;
+import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.rollout.Spread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +26,11 @@ public final class WatchedConfig {
 
 	private final Generations generations;
 
+	private final Spread spread;
+
 	public WatchedConfig(ConfigReloader reloader, ReloadInputReader inputs, RunningEnvironment environment,
-			PolledSources polled, Generations generations) {
+			PolledSources polled, Generations generations, Spread spread) {
+		this.spread = spread;
 		this.reloader = reloader;
 		this.inputs = inputs;
 		this.environment = environment;
@@ -64,8 +69,27 @@ public final class WatchedConfig {
 	 * the middle of another save.
 	 */
 	public void reloadIfStill(FileHashes expected, boolean retry) {
-		this.reloader.applyIf(ReloadInputReader::reload, (input) -> input.configData().files().agreesWith(expected),
-				retry);
+		this.reloader.offer((reader) -> {
+			ReloadInput input = reader.reload();
+			return input.configData().files().agreesWith(expected) ? input : null;
+		}, retry ? ConfigReloader.Trigger.RETRY : ConfigReloader.Trigger.CHANGE);
+	}
+
+	/**
+	 * Return the time until a waiting edit's turn, if one waits.
+	 */
+	public @Nullable Duration untilTurn() {
+		return this.spread.remaining();
+	}
+
+	/**
+	 * Apply the waiting edit as it was loaded, whatever the files have become.
+	 */
+	public void takeTurn() {
+		this.reloader.offer((reader) -> {
+			Spread.Waiting waiting = this.spread.take();
+			return (waiting != null) ? reader.waited(waiting.configData()) : null;
+		}, ConfigReloader.Trigger.TURN);
 	}
 
 	/**

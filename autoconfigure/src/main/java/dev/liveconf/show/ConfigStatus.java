@@ -6,11 +6,15 @@ import java.util.Map;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.reload.Rollout;
 import dev.liveconf.reload.apply.Participants;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.rollout.Spread;
+import dev.liveconf.reload.rollout.Trial;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
@@ -31,16 +35,20 @@ public final class ConfigStatus {
 
 	private final Participants participants;
 
+	private final Rollout rollout;
+
 	private final KeyRows.Factory rows;
 
 	private final SingletonBeanRegistry singletons;
 
 	public ConfigStatus(Generations generations, ReloadHistory history, RunningEnvironment environment,
-			PolledSources polled, Participants participants, KeyRows.Factory rows, SingletonBeanRegistry singletons) {
+			PolledSources polled, Participants participants, Rollout rollout, KeyRows.Factory rows,
+			SingletonBeanRegistry singletons) {
 		this.generations = generations;
 		this.history = history;
 		this.environment = environment;
 		this.polled = polled;
+		this.rollout = rollout;
 		this.participants = participants;
 		this.rows = rows;
 		this.singletons = singletons;
@@ -82,6 +90,22 @@ public final class ConfigStatus {
 	 */
 	public List<String> failedParticipants() {
 		return this.participants.failed();
+	}
+
+	/**
+	 * Return the rollback that makes the running values differ from the files, if they
+	 * do.
+	 */
+	public @Nullable Cause rolledBack() {
+		return this.rollout.rolledBack();
+	}
+
+	public Trial.@Nullable Run trial() {
+		return this.rollout.trial();
+	}
+
+	public Spread.@Nullable Waiting waiting() {
+		return this.rollout.spread().waiting();
 	}
 
 	public KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {

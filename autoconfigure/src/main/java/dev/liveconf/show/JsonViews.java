@@ -8,6 +8,8 @@ import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.model.usage.KeyReader;
 import dev.liveconf.model.usage.ReaderReport;
+import dev.liveconf.reload.environment.Cause;
+import dev.liveconf.reload.event.ReloadRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,11 @@ public final class JsonViews {
 			.map((stale) -> object("name", stale.getKey().name(), "keys", stale.getValue(), "hint",
 					stale.getKey().advice()))
 			.toList();
+	}
+
+	public static @Nullable Map<String, Object> rolledBack(@Nullable Cause cause) {
+		return (cause != null) ? object("cause", cause.kind().label(), "restored", cause.restored(), "message",
+				ReloadRecorder.DIFFERS_FROM_FILES) : null;
 	}
 
 	public static List<Map<String, Object>> problems(List<ConfigProblem> problems) {

@@ -168,6 +168,9 @@ class EndpointTests {
 			.isEqualTo("Ho");
 		assertThat(server.invoke(name, "config", new Object[] { null }, null)).extracting("fingerprint")
 			.isEqualTo(this.app.fingerprint());
+		assertThat(server.invoke(name, "rollback", new Object[] { 1L, false }, null)).extracting("generation")
+			.isEqualTo(3L);
+		assertThat(this.app.shop().greeting()).isEqualTo("Hi");
 	}
 
 	private static JsonNode json(String text) {

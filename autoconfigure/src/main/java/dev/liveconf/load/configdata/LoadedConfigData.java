@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.secret.Redactor;
@@ -133,6 +134,15 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySou
 						&& file.startsWith(tree.getSource().toAbsolutePath().normalize())))
 			.sorted()
 			.toList();
+	}
+
+	/**
+	 * Return this with other files, and another source in place of each.
+	 */
+	LoadedConfigData with(ParsedFiles other, UnaryOperator<PropertySource<?>> replacement) {
+		return new LoadedConfigData(this.sources.stream().map(replacement).toList(),
+				this.annotated.stream().map(replacement).toList(), this.activeProfiles, this.defaultProfiles, other,
+				this.files, this.polled, this.errors, this.failure, this.isStartup);
 	}
 
 	/**

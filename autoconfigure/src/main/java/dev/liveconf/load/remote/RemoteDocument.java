@@ -93,7 +93,10 @@ public final class RemoteDocument extends PolledSource {
 			}
 		}
 		RemoteContent content = this.content;
-		ConfigDataSession.ifOpen((session) -> session.polled().onAccept(() -> accept(settings, content)));
+		ConfigDataSession.ifOpen((session) -> {
+			session.polled().onAccept(() -> this.settings = settings);
+			session.polled().onProven(() -> cache(settings, content));
+		});
 		Resource resource = new DescriptiveResource("URL [" + label() + "]");
 		if (content != null) {
 			return new ConfigFile(resource, label(), content.bytes(), complete(options, content.contentType()));
@@ -186,8 +189,7 @@ public final class RemoteDocument extends PolledSource {
 	/**
 	 * Poll with the settings that are now in force, and cache the document that is.
 	 */
-	private void accept(RemoteSettings settings, @Nullable RemoteContent used) {
-		this.settings = settings;
+	private void cache(RemoteSettings settings, @Nullable RemoteContent used) {
 		if (used == null || settings.cacheDirectory() == null
 				|| (this.cached != null && Arrays.equals(this.cached.bytes(), used.bytes()))) {
 			return;

@@ -137,7 +137,7 @@ public final class ConfigDataSession {
 				|| !parsed.file().hasSameContent(file)) {
 			parsed = parser.parse(name, file);
 		}
-		this.parsed.put(name, parsed);
+		this.parsed.put(name, parsed, parser);
 		this.errors.addAll(parsed.errors());
 		return parsed;
 	}

@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
+import dev.liveconf.load.document.FileParser;
 import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.source.ConfigFile;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,24 @@ public final class ParsedFiles {
 
 	private final Map<String, ParsedFile> byName = new HashMap<>();
 
-	void put(String name, ParsedFile parsed) {
+	private final Map<String, FileParser> parsers = new HashMap<>();
+
+	void put(String name, ParsedFile parsed, FileParser parser) {
 		this.byName.put(name, parsed);
+		this.parsers.put(name, parser);
+	}
+
+	/**
+	 * Return these files in their compact form, sharing what they can with earlier ones.
+	 */
+	public Map<String, RetainedFile> retain(Map<String, RetainedFile> earlier) {
+		Map<String, RetainedFile> retained = new HashMap<>();
+		this.byName.forEach((name, parsed) -> {
+			RetainedFile former = earlier.get(name);
+			retained.put(name, (former != null && former.isOf(parsed)) ? former
+					: new RetainedFile(name, parsed, Objects.requireNonNull(this.parsers.get(name)), former));
+		});
+		return retained;
 	}
 
 	@Nullable ParsedFile remove(String name) {

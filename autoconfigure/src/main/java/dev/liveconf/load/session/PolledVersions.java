@@ -23,6 +23,8 @@ public final class PolledVersions {
 
 	private final List<Runnable> onAccept = new ArrayList<>();
 
+	private final List<Runnable> onProven = new ArrayList<>();
+
 	PolledVersions(PolledSources sources) {
 		this.sources = sources;
 	}
@@ -73,6 +75,21 @@ public final class PolledVersions {
 	 */
 	public void onAccept(Runnable action) {
 		this.onAccept.add(action);
+	}
+
+	/**
+	 * Run an action once what the session read has proved itself.
+	 */
+	public void onProven(Runnable action) {
+		this.onProven.add(action);
+	}
+
+	/**
+	 * Note that what the session read has passed its trial, or needs none.
+	 */
+	public void proven() {
+		this.onProven.forEach(Runnable::run);
+		this.onProven.clear();
 	}
 
 	/**

@@ -103,6 +103,11 @@ public final class ConfigFile {
 		return new ConfigFile(this.resource, this.label, this.bytes, this.options, charset, this.piped, this.failure);
 	}
 
+	public ConfigFile withBytes(byte[] content) {
+		return new ConfigFile(this.resource, this.label, content, this.options, this.defaultCharset, this.piped,
+				this.failure);
+	}
+
 	/**
 	 * Return the resource that the bytes were read from.
 	 */

@@ -27,6 +27,11 @@ import org.springframework.util.StringUtils;
  */
 public final class Fingerprints {
 
+	/**
+	 * It exists to differ between instances.
+	 */
+	private static final String INSTANCE_ID = "liveconf.rollout.id";
+
 	private static final String HMAC = "HmacSHA256";
 
 	private static final Pattern RELAXED_KEY = Pattern.compile("\\[([A-Za-z0-9][A-Za-z0-9._-]*)]");
@@ -46,7 +51,8 @@ public final class Fingerprints {
 	static String of(List<EffectiveValue> values, ConfigPolicy policy) {
 		Fingerprints fingerprint = new Fingerprints(policy.fingerprintKey());
 		for (EffectiveValue value : values) {
-			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())) {
+			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())
+					&& !value.id().equals(INSTANCE_ID)) {
 				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecretInFingerprint(),
 						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}

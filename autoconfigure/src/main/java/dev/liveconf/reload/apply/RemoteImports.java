@@ -8,8 +8,7 @@ import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
 
 /**
- * Tells the polled sources that their content is in force, so that only accepted
- * documents reach the cache.
+ * Tells the polled sources that their content is in force.
  */
 public final class RemoteImports implements TransactionParticipant, KeyFollower {
 
@@ -22,7 +21,7 @@ public final class RemoteImports implements TransactionParticipant, KeyFollower 
 	public PreparedChange prepare(Candidate candidate) {
 		// An override keeps the old config data, and says nothing of a document that was
 		// rejected since.
-		return candidate.hasNewConfigData() ? candidate.input().configData().polled()::accept : PreparedChange.NONE;
+		return candidate.isEdit() ? candidate.input().configData().polled()::accept : PreparedChange.NONE;
 	}
 
 	@Override

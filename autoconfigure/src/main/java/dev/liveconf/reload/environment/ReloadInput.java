@@ -8,16 +8,17 @@ import dev.liveconf.load.configdata.LoadedConfigData;
 import org.springframework.core.env.PropertySource;
 
 /**
- * All that a reload can change in the environment. A reload, an override and a profile
- * switch differ only in the input that they ask for.
+ * All that a reload can change in the environment. A reload, an override, a profile
+ * switch and a rollback differ only in the input that they ask for.
  *
  * @param configData the config data
  * @param overrides what goes on top of it
+ * @param cause why it is asked for
  */
-public record ReloadInput(LoadedConfigData configData, RuntimeOverrides overrides) {
+public record ReloadInput(LoadedConfigData configData, RuntimeOverrides overrides, Cause cause) {
 
 	public static ReloadInput of(LoadedConfigData configData) {
-		return new ReloadInput(configData, RuntimeOverrides.NONE);
+		return new ReloadInput(configData, RuntimeOverrides.NONE, Cause.STARTUP);
 	}
 
 	/**

@@ -11,6 +11,7 @@ import java.util.function.IntSupplier;
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ public final class ReloadHistory {
 	private final Deque<Generation> generations = new ArrayDeque<>();
 
 	private final Map<ReloadResult.Status, Total> totals = new EnumMap<>(ReloadResult.Status.class);
+
+	private final Map<Cause.Kind, Long> causes = new EnumMap<>(Cause.Kind.class);
 
 	private @Nullable Attempt lastAttempt;
 
@@ -51,9 +54,22 @@ public final class ReloadHistory {
 		return wasRejected && !this.filesAreRejected;
 	}
 
-	synchronized void add(DefaultConfigSnapshot snapshot, List<ConfigChange> changes) {
+	synchronized void filesAreValid() {
+		this.filesAreRejected = false;
+		this.lastAttempt = (this.lastAttempt != null && this.lastAttempt.isRejected()) ? null : this.lastAttempt;
+	}
+
+	/**
+	 * Return how many generations a cause has brought.
+	 */
+	public synchronized long generationsBy(Cause.Kind kind) {
+		return this.causes.getOrDefault(kind, 0L);
+	}
+
+	synchronized void add(DefaultConfigSnapshot snapshot, List<ConfigChange> changes, Cause cause) {
+		this.causes.merge(cause.kind(), 1L, Long::sum);
 		this.generations.addFirst(new Generation(snapshot.generation(), Instant.now(), snapshot.fingerprint(),
-				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES)))));
+				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES))), cause));
 		while (this.generations.size() > Math.max(0, this.historySize.getAsInt())) {
 			this.generations.removeLast();
 		}
@@ -96,8 +112,9 @@ public final class ReloadHistory {
 	 * @param at when
 	 * @param fingerprint its fingerprint
 	 * @param changes how it differs from the one before
+	 * @param cause what brought it
 	 */
-	public record Generation(long generation, Instant at, String fingerprint, List<ConfigChange> changes) {
+	public record Generation(long generation, Instant at, String fingerprint, List<ConfigChange> changes, Cause cause) {
 
 	}
 

@@ -1,5 +1,7 @@
 package dev.liveconf.reload.event;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +16,7 @@ import dev.liveconf.model.usage.KeyReader;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -22,6 +25,8 @@ import org.apache.commons.logging.LogFactory;
  * Logs start-up and each transaction, and adds them to the history.
  */
 public final class ReloadRecorder {
+
+	public static final String DIFFERS_FROM_FILES = "The files differ from what runs, and a restart would read the files.";
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
@@ -45,28 +50,51 @@ public final class ReloadRecorder {
 		logger.info("Configuration fingerprint " + snapshot.fingerprint()
 				+ (watched.isEmpty() ? "" : " (watching " + names(watched) + ")"));
 		warn(warnings);
-		this.history.add(snapshot, List.of());
+		this.history.add(snapshot, List.of(), Cause.STARTUP);
 	}
 
-	public void record(ReloadResult result, DefaultConfigSnapshot before, DefaultConfigSnapshot after, boolean reread,
-			long nanos) {
-		boolean rejected = result.status() == ReloadResult.Status.REJECTED;
-		boolean recovered = this.history.count(result, reread, nanos);
+	public void record(Outcome outcome, DefaultConfigSnapshot before, DefaultConfigSnapshot after, long nanos) {
+		ReloadResult result = outcome.result();
+		Cause cause = outcome.cause();
+		boolean recovered = this.history.count(result, outcome.ofFiles(), nanos);
 		String running = Fingerprints.abbreviate(before.fingerprint()) + " (generation " + before.generation() + ").";
-		if (rejected) {
-			logger.error(ProblemReport.of("Reload rejected", "Still running " + running, result.problems()));
+		String trial = (cause.kind() == Cause.Kind.FAILED_TRIAL)
+				? "Generation " + before.generation() + " failed its trial. " : "";
+		if (result.status() == ReloadResult.Status.REJECTED) {
+			logger.error(ProblemReport.of(trial + (cause.isRollback() ? "Rollback rejected" : "Reload rejected"),
+					"Still running " + running, result.problems()));
 			return;
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
-			this.history.add(after, result.changes());
-			logger.info("Changed: " + names(result.changes().stream().map(ConfigChange::name).toList()) + ". Reloaded "
-					+ before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation() + ")."
-					+ describe(after.readers()));
+			this.history.add(after, result.changes(), cause);
+			String changed = "Changed: " + namesOf(result.changes()) + ". ";
+			String step = before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation()
+					+ ")." + (outcome.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "") + describe(after.readers());
+			if (cause.isRollback()) {
+				logger.warn(
+						changed + trial + "Rolled back to the values of generation " + cause.restored() + ": " + step);
+			}
+			else {
+				logger.info(changed + "Reloaded " + step);
+			}
 		}
 		else if (recovered) {
 			logger.info("The configuration is valid again, and still " + running);
 		}
 		warn(result.problems());
+	}
+
+	/**
+	 * Log a valid edit that waits for this instance's turn.
+	 */
+	public void waiting(List<ConfigChange> changes, Instant until) {
+		this.history.filesAreValid();
+		logger.info("Waiting: " + namesOf(changes) + ". The edit is valid, and this instance takes it at "
+				+ until.truncatedTo(ChronoUnit.SECONDS) + ".");
+	}
+
+	private static String namesOf(List<ConfigChange> changes) {
+		return names(changes.stream().map(ConfigChange::name).toList());
 	}
 
 	private static String describe(ReaderReport report) {
@@ -113,6 +141,17 @@ public final class ReloadRecorder {
 		String shown = Printable.of(String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES))));
 		return names.isEmpty() ? "no key"
 				: (names.size() > MAX_NAMES) ? shown + " and " + (names.size() - MAX_NAMES) + " more" : shown;
+	}
+
+	/**
+	 * How a transaction ended.
+	 *
+	 * @param result its result
+	 * @param cause what it was for
+	 * @param ofFiles whether it tells if the files are valid
+	 * @param differsFromFiles whether a rollback is in force after it
+	 */
+	public record Outcome(ReloadResult result, Cause cause, boolean ofFiles, boolean differsFromFiles) {
 	}
 
 }

@@ -134,7 +134,7 @@ public final class ConfigWatcher implements SmartLifecycle {
 					|| (explored != null && last.isStartup() && explored.polled().hasSourcesBeyond(last.polled()));
 			FileHashes loaded = last.isStartup() ? known : last.files();
 			if (!polledNews && now.agreesWith(loaded)) {
-				retryOrWait(now);
+				resumeOrWait(now);
 				return;
 			}
 			FileHashes settled = settle(last.files(), now);
@@ -145,13 +145,17 @@ public final class ConfigWatcher implements SmartLifecycle {
 			}
 		}
 
-		private void retryOrWait(FileHashes files) {
-			Duration wait = Objects.requireNonNullElse(this.config.untilRetry(), this.settings.interval());
-			if (wait.isNegative()) {
+		private void resumeOrWait(FileHashes files) {
+			Duration turn = Objects.requireNonNullElse(this.config.untilTurn(), this.settings.interval());
+			Duration retry = Objects.requireNonNullElse(this.config.untilRetry(), this.settings.interval());
+			if (turn.isNegative()) {
+				this.config.takeTurn();
+			}
+			else if (retry.isNegative()) {
 				this.config.reloadIfStill(files, true);
 			}
 			else {
-				this.events.await(Collections.min(List.of(wait, this.settings.interval())));
+				this.events.await(Collections.min(List.of(turn, retry, this.settings.interval())));
 			}
 		}
 

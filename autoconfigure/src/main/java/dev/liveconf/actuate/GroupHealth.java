@@ -1,0 +1,49 @@
+package dev.liveconf.actuate;
+
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.health.actuate.endpoint.HealthDescriptor;
+import org.springframework.boot.health.actuate.endpoint.HealthEndpoint;
+import org.springframework.boot.health.actuate.endpoint.HealthEndpointGroups;
+import org.springframework.boot.health.contributor.Status;
+
+/**
+ * Tells whether a health group is up, as the health endpoint would.
+ */
+public final class GroupHealth implements BooleanSupplier {
+
+	private final HealthEndpoint endpoint;
+
+	private final @Nullable String group;
+
+	private GroupHealth(HealthEndpoint endpoint, @Nullable String group) {
+		this.endpoint = endpoint;
+		this.group = group;
+	}
+
+	/**
+	 * Return the check, or {@code null} if the application has no health endpoint.
+	 * @param group the group, or {@code null} for all of its health
+	 */
+	public static @Nullable BooleanSupplier of(ListableBeanFactory beanFactory, @Nullable String group) {
+		HealthEndpoint endpoint = beanFactory.getBeanProvider(HealthEndpoint.class).getIfUnique();
+		return (endpoint != null) ? new GroupHealth(endpoint, group) : null;
+	}
+
+	public static Set<String> groupsOf(ListableBeanFactory beanFactory) {
+		return new TreeSet<>(beanFactory.getBean(HealthEndpointGroups.class).getNames());
+	}
+
+	@Override
+	public boolean getAsBoolean() {
+		HealthDescriptor health = (this.group != null) ? this.endpoint.healthForPath(this.group)
+				: this.endpoint.health();
+		return health != null && Status.UP.equals(health.getStatus());
+	}
+
+}

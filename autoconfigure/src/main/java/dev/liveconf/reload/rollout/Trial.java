@@ -1,0 +1,150 @@
+package dev.liveconf.reload.rollout;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.DaemonThreads;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches the application's health for a period after an edit.
+ */
+public final class Trial implements AutoCloseable {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final int FAILURES = 2;
+
+	private final Duration period;
+
+	private final HealthProbe probe;
+
+	private final Consumer<Run> onFailure;
+
+	private final ScheduledExecutorService thread;
+
+	private @Nullable Run run;
+
+	private @Nullable Runnable whenPassed;
+
+	/**
+	 * Create a trial.
+	 * @param onFailure takes the edit back, unless {@link #end(Run)} says that it is too
+	 * late
+	 */
+	public Trial(Duration period, HealthProbe probe, Consumer<Run> onFailure, @Nullable ClassLoader classLoader) {
+		this.period = period;
+		this.probe = probe;
+		this.onFailure = onFailure;
+		this.thread = Executors.newSingleThreadScheduledExecutor(new DaemonThreads("liveconf-trial", classLoader));
+	}
+
+	/**
+	 * Return what to go back to if an edit that is about to commit fails.
+	 * @return {@code null} if the application is down, since the edit may be the cure
+	 */
+	public @Nullable RetainedGeneration fallbackFrom(RetainedGeneration current) {
+		Run running = running();
+		return (running != null) ? running.fallback() : this.probe.isUp() ? current : null;
+	}
+
+	/**
+	 * Start the period, or start it again.
+	 */
+	public synchronized void begin(long generation, RetainedGeneration fallback) {
+		Run started = new Run(generation, fallback, Instant.now().plus(this.period));
+		long end = System.nanoTime() + this.period.toNanos();
+		this.run = started;
+		schedule(started, end, 0, 0);
+	}
+
+	private synchronized void schedule(Run watched, long end, int failures, int seconds) {
+		if (this.run == watched) {
+			Future<?> unused = this.thread.schedule(() -> check(watched, end, failures), seconds, TimeUnit.SECONDS);
+		}
+	}
+
+	private void check(Run watched, long end, int before) {
+		int failures = this.probe.isUp() ? 0 : before + 1;
+		try {
+			if (failures >= FAILURES) {
+				this.onFailure.accept(watched);
+			}
+			else if (failures > 0 || System.nanoTime() - end < 0) {
+				schedule(watched, end, failures, 1);
+			}
+			else {
+				pass(watched);
+			}
+		}
+		catch (RuntimeException ex) {
+			logger.error("The trial of generation " + watched.generation() + " ended with " + ex.getClass().getName());
+		}
+	}
+
+	private synchronized void pass(Run watched) {
+		Runnable action = this.whenPassed;
+		if (end(watched)) {
+			logger.info("Generation " + watched.generation() + " has passed its trial.");
+			if (action != null) {
+				action.run();
+			}
+		}
+	}
+
+	/**
+	 * Run an action when the trial has passed, in place of an earlier one, or now if none
+	 * is held.
+	 */
+	public synchronized void whenPassed(Runnable action) {
+		if (this.run != null) {
+			this.whenPassed = action;
+		}
+		else {
+			action.run();
+		}
+	}
+
+	/**
+	 * End a trial.
+	 * @return whether it was still being held
+	 */
+	public synchronized boolean end(@Nullable Run watched) {
+		boolean held = watched != null && this.run == watched;
+		if (held) {
+			this.run = null;
+			this.whenPassed = null;
+		}
+		return held;
+	}
+
+	public synchronized @Nullable Run running() {
+		return this.run;
+	}
+
+	@Override
+	public void close() {
+		end(running());
+		this.probe.close();
+		DaemonThreads.stop(this.thread);
+	}
+
+	/**
+	 * One period.
+	 *
+	 * @param generation what is on trial
+	 * @param fallback the last generation that was healthy
+	 * @param until when it passes
+	 */
+	public record Run(long generation, RetainedGeneration fallback, Instant until) {
+	}
+
+}

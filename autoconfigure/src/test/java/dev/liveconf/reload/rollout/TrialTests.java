@@ -1,0 +1,151 @@
+package dev.liveconf.reload.rollout;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.liveconf.ConfigException;
+import dev.liveconf.Live;
+import dev.liveconf.reload.environment.Cause;
+import dev.liveconf.show.ConfigStatus;
+import dev.liveconf.testing.Shop;
+import dev.liveconf.testing.TestApp;
+import dev.liveconf.testing.Web;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.util.StringUtils;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.awaitility.Awaitility.await;
+
+@ExtendWith(OutputCaptureExtension.class)
+class TrialTests {
+
+	@RegisterExtension
+	final TestApp app = new TestApp().with(Web.WithShop.class, Mood.class);
+
+	@ParameterizedTest
+	@ValueSource(strings = { "down", "hangs" })
+	void editThatBreaksHealthIsTakenBackAndNotTriedAgain(String greeting, CapturedOutput output) {
+		start(this.app.shop("greeting = 'fine'").watching(), "1m").shop("greeting = '" + greeting + "'");
+		await().until(() -> generation() == 3);
+		await().during(Duration.ofMillis(300)).until(() -> generation() == 3);
+		assertThat(this.app.shop().greeting()).isEqualTo("fine");
+		assertThat(status().rolledBack()).isEqualTo(new Cause(Cause.Kind.FAILED_TRIAL, 1L));
+		assertThat(output).contains("Generation 2 failed its trial. Rolled back to the values of generation 1");
+	}
+
+	@Test
+	void secondEditRestartsThePeriodAndTheWayBackSkipsBoth() {
+		start(this.app.shop("greeting = 'fine'"), "1m").shop("greeting = 'also fine'").reload();
+		Trial.Run first = status().trial();
+		this.app.shop("greeting = 'down'").reload();
+		assertThat(status().trial().until()).isAfter(first.until());
+		await().until(() -> generation() == 4);
+		assertThat(this.app.shop().greeting()).isEqualTo("fine");
+	}
+
+	@Test
+	void oneFailedCheckIsForgivenAndAPassedEditIsTheNextWayBack() {
+		start(this.app.shop("greeting = 'fine'"), "1s").shop("greeting = 'blips'").reload();
+		await().until(() -> status().trial() == null);
+		assertThat(generation()).isEqualTo(2);
+		this.app.shop("greeting = 'down'").reload();
+		await().until(() -> this.app.shop().greeting().equals("blips"));
+	}
+
+	@Test
+	void noTrialIsHeldIfHealthWasDownBefore() {
+		start(this.app.shop("greeting = 'down'"), "1m").shop("greeting = 'down'", "max-items = 2").reload();
+		assertThat(generation()).isEqualTo(2);
+		assertThat(status().trial()).isNull();
+	}
+
+	@Test
+	void remoteDocumentIsCachedOnlyAfterItsTrial() throws IOException {
+		AtomicReference<String> greeting = new AtomicReference<>("fine");
+		HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+		server.createContext("/", (exchange) -> {
+			exchange.sendResponseHeaders(200, 0);
+			exchange.getResponseBody().write(("shop.greeting=" + greeting).getBytes(StandardCharsets.UTF_8));
+			exchange.close();
+		});
+		server.start();
+		try {
+			start(this.app, "2s", "--spring.config.import=liveconf:http://127.0.0.1:" + server.getAddress().getPort()
+					+ "/a.properties", "--liveconf.remote.cache-directory={dir}/cache");
+			Path cache = this.app.path("cache").toFile().listFiles()[0].toPath();
+			greeting.set("down");
+			this.app.reload();
+			await().until(() -> generation() == 3);
+			greeting.set("better");
+			this.app.reload();
+			assertThat(cache).content().endsWith("fine");
+			await().untilAsserted(() -> assertThat(cache).content().endsWith("better"));
+		}
+		finally {
+			server.stop(0);
+		}
+	}
+
+	@Test
+	void unknownGroupOrNoActuatorStopsTheStart() {
+		this.app.write("application.properties", "liveconf.trial.period=1m\nliveconf.trial.health-group=moody");
+		assertThatExceptionOfType(ConfigException.class)
+			.isThrownBy(
+					() -> Web.start(this.app, "none", false, "--management.endpoint.health.group.trial.include=mood"))
+			.withMessageContainingAll("application.properties:2:29: liveconf.trial.health-group is not a health group",
+					"trial");
+		assertThat(this.app.with(Shop.Enabled.class).failure())
+			.contains("application.properties:1:23: liveconf.trial.period needs the health endpoint");
+	}
+
+	private static TestApp start(TestApp app, String period, String... more) {
+		return Web.start(app, "none", false, StringUtils.concatenateStringArrays(more,
+				new String[] { "--liveconf.trial.period=" + period, "--liveconf.trial.health-group=trial",
+						"--management.endpoint.health.group.trial.include=mood", "--liveconf.watch.interval=20ms" }))
+			.app();
+	}
+
+	private long generation() {
+		return this.app.config().snapshot().generation();
+	}
+
+	private ConfigStatus status() {
+		return this.app.components().status();
+	}
+
+	static class Mood {
+
+		@Bean
+		HealthIndicator mood(Live<Shop> shop) {
+			AtomicBoolean blipped = new AtomicBoolean();
+			return () -> switch (shop.get().greeting()) {
+				case "down" -> Health.down().build();
+				case "hangs" ->
+					new CompletableFuture<Health>().completeOnTimeout(Health.up().build(), 30, TimeUnit.SECONDS).join();
+				case "blips" -> (blipped.getAndSet(true) ? Health.up() : Health.down()).build();
+				default -> Health.up().build();
+			};
+		}
+
+	}
+
+}
