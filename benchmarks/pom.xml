@@ -13,7 +13,7 @@
 	<properties>
 		<jmh.version>1.37</jmh.version>
 		<maven.install.skip>true</maven.install.skip>
-		<cases>reads,loads,reloads,startup,latency,idle,scale,soak</cases>
+		<cases>reads,loads,reloads,startup,latency,idle,scale,retained,soak</cases>
 	</properties>
 
 	<dependencies>

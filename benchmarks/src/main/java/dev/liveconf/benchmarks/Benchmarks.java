@@ -42,7 +42,7 @@ public final class Benchmarks {
 			case "loads" -> loads();
 			case "reloads" -> reloads();
 			case "startup" -> StartupRace.run(this.table);
-			case "latency", "idle", "scale", "soak" ->
+			case "latency", "idle", "scale", "retained", "soak" ->
 				Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, name).forEach(this.table::addRow);
 			default -> throw new IllegalArgumentException("There is no case named " + name);
 		}

@@ -43,6 +43,7 @@ public final class LongRuns {
 			case "latency" -> latency();
 			case "idle" -> idle();
 			case "scale" -> scale();
+			case "retained" -> retained();
 			default -> soak();
 		}
 	}
@@ -123,6 +124,28 @@ public final class LongRuns {
 				return problems;
 			}));
 			return costs;
+		}
+	}
+
+	private static void retained() throws Exception {
+		double one = heapAfterEdits(1);
+		double twenty = heapAfterEdits(20);
+		System.out.println(Table.row("20 generations of 10,000 keys in one file, heap", "%.1f MB".formatted(twenty),
+				"1 generation %.1f MB".formatted(one), twenty / one, 1.1));
+	}
+
+	private static double heapAfterEdits(int historySize) throws Exception {
+		try (Workload workload = new Workload("toml", 1, 100, 10, "--liveconf.watch.enabled=false",
+				"--liveconf.history-size=" + historySize)) {
+			LiveConfig config = workload.context().getBean(LiveConfig.class);
+			for (int i = 0; i < 20; i++) {
+				workload.edit();
+				config.reload();
+			}
+			double heap = Jvm.retainedHeap() / 1e6;
+			Assert.state(config.checkRollback(22 - historySize).problems().isEmpty(),
+					"The oldest generation was not retained");
+			return heap;
 		}
 	}
 

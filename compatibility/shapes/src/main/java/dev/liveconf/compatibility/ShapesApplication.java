@@ -31,6 +31,9 @@ public class ShapesApplication {
 
 	private final ApplicationContext context;
 
+	@Value("${limits.max:1}")
+	private Live<Long> value;
+
 	ShapesApplication(Handles handles, LiveConfig config, ApplicationContext context) {
 		this.handles = handles;
 		this.config = config;
@@ -50,7 +53,9 @@ public class ShapesApplication {
 			.add("proxy", this.context.getBean(ClassShapes.Proxied.class).getName());
 		BeanShapes.RollCall call = new BeanShapes.RollCall(new StringBuilder());
 		this.context.publishEvent(call);
-		dump.add("listeners", call.answers()).add("caller", this.context.getBean("caller", Supplier.class).get());
+		dump.add("value", this.value.get())
+			.add("listeners", call.answers())
+			.add("caller", this.context.getBean("caller", Supplier.class).get());
 		for (RecordComponent handle : Handles.class.getRecordComponents()) {
 			dump.add(handle.getName(), ((Live<?>) handle.getAccessor().invoke(this.handles)).get());
 		}
@@ -95,7 +100,7 @@ public class ShapesApplication {
 			Live<ClassShapes.Generic> generic, Live<ClassShapes.Proxied> proxied, Live<KotlinData> kotlinData,
 			Live<KotlinBean> kotlinBean, Live<MethodShapes.Made> made, Live<MethodShapes.Sized> sized,
 			Live<Map<String, Duration>> timeouts, Live<ClassShapes.Box<Integer>> boxed, Live<BeanShapes.Client> client,
-			Live<BeanShapes.Component> component, @Value("${limits.max:1}") Live<Long> value) {
+			Live<BeanShapes.Component> component) {
 	}
 
 }
