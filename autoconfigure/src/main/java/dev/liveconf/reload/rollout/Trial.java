@@ -3,7 +3,6 @@ package dev.liveconf.reload.rollout;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -66,9 +65,10 @@ public final class Trial implements AutoCloseable {
 		schedule(started, end, 0, 0);
 	}
 
+	@SuppressWarnings("FutureReturnValueIgnored") // A check logs its own failure.
 	private synchronized void schedule(Run watched, long end, int failures, int seconds) {
 		if (this.run == watched) {
-			Future<?> unused = this.thread.schedule(() -> check(watched, end, failures), seconds, TimeUnit.SECONDS);
+			this.thread.schedule(() -> check(watched, end, failures), seconds, TimeUnit.SECONDS);
 		}
 	}
 
