@@ -20,6 +20,8 @@ import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.location.ImportLocation;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.FileError;
+import dev.liveconf.load.source.FileErrors;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValues;
@@ -70,7 +72,12 @@ public final class FileDocuments {
 	}
 
 	static FileDocuments of(ConfigFile file) {
-		return new FileDocuments(FileFormats.standaloneParserFor(file).parse(file.label(), file).requireValid());
+		ParsedFile parsed = FileFormats.standaloneParserFor(file).parse(file.label(), file);
+		List<FileError> errors = parsed.errors().stream().filter((error) -> !error.ofEnvironment()).toList();
+		if (!errors.isEmpty()) {
+			throw FileErrors.toException(errors);
+		}
+		return new FileDocuments(parsed);
 	}
 
 	public ConfigFile file() {

@@ -1,6 +1,7 @@
 package dev.liveconf.format;
 
 import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileError;
 import dev.liveconf.load.source.FileErrors;
 
 /**
@@ -24,6 +25,13 @@ public final class FormatInputs {
 
 	public static ConfigFile fileOf(ConfigInput input) {
 		return input.file();
+	}
+
+	/**
+	 * Refuse to load a file that is sound, because a variable that it needs is not set.
+	 */
+	public static void missingVariable(ConfigInput input, Position position, String message, String hint) {
+		input.errors().add(new FileError(position.origin(), message, hint, true));
 	}
 
 }

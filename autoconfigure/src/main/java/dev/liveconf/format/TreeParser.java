@@ -12,6 +12,7 @@ import dev.liveconf.load.document.DocumentPropertySources;
 import dev.liveconf.load.document.DocumentSplitter;
 import dev.liveconf.load.document.FileParser;
 import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.session.OtherSources;
 import dev.liveconf.load.source.ConfigFile;
 
 /**
@@ -40,7 +41,8 @@ final class TreeParser implements FileParser {
 		DocumentPropertySources sources = new DocumentPropertySources(written);
 		return new ParsedFile(file, () -> written,
 				() -> this.variables ? written.stream().map(TreeParser::withPropertyNames).toList() : written,
-				this.variables ? sources.ofVariables(name, written) : sources.ofProperties(name, written),
+				this.variables ? sources.ofVariables(name, written, OtherSources.current().variablePrefix())
+						: sources.ofProperties(name, written),
 				input.errors().toList());
 	}
 

@@ -55,4 +55,9 @@ final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
 		return !document.isConditional();
 	}
 
+	@Override
+	public boolean isSelfContained() {
+		return false;
+	}
+
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.core.text.TextOffsets;
@@ -21,16 +20,11 @@ final class DotenvReader {
 
 	private static final String EXPORT = "export";
 
-	/**
-	 * A shell default, of which Spring would keep the dash.
-	 */
-	private static final Pattern SHELL_DEFAULT = Pattern.compile("(?<!\\\\)(\\$\\{[A-Z_][A-Z0-9_]*+):?-");
-
 	private final ConfigInput input;
 
 	private final String text;
 
-	private final Map<String, ConfigNode.Member> members = new LinkedHashMap<>();
+	private final List<ConfigNode.Value> values = new ArrayList<>();
 
 	private final List<Assignment> assignments = new ArrayList<>();
 
@@ -45,11 +39,22 @@ final class DotenvReader {
 			line = readLine(line);
 			if (this.assignments.size() > Limits.VALUES) {
 				this.input.error(this.input.positionAt(line), Limits.TOO_MANY_VALUES, null);
-				this.members.clear();
-				break;
+				return new ConfigNode.Table(List.of(), this.input.position(1, 1));
 			}
 		}
-		return new ConfigNode.Table(new ArrayList<>(this.members.values()), this.input.position(1, 1));
+		return new ConfigNode.Table(interpolate(), this.input.position(1, 1));
+	}
+
+	private List<ConfigNode.Member> interpolate() {
+		Interpolation interpolation = new Interpolation(this.input, this.assignments);
+		Map<String, ConfigNode.Member> members = new LinkedHashMap<>();
+		for (int i = 0; i < this.assignments.size(); i++) {
+			String name = this.assignments.get(i).key();
+			Position position = this.values.get(i).position();
+			Object value = interpolation.next(name, this.values.get(i).value().toString(), position);
+			members.put(name, new ConfigNode.Member(name, true, new ConfigNode.Value(value, position)));
+		}
+		return new ArrayList<>(members.values());
 	}
 
 	/**
@@ -102,10 +107,7 @@ final class DotenvReader {
 			return oneLine ? TextOffsets.nextLine(this.text, end) : this.text.length();
 		}
 		String value = quoted ? unquote(start + 1, end - 1, quote) : this.text.substring(start, end);
-		if (value.contains("${")) {
-			value = (quote == '\'') ? PlaceholderEscapes.escape(value) : SHELL_DEFAULT.matcher(value).replaceAll("$1:");
-		}
-		this.members.put(name, new ConfigNode.Member(name, true, new ConfigNode.Value(value, position)));
+		this.values.add(new ConfigNode.Value((quote == '\'') ? PlaceholderEscapes.escape(value) : value, position));
 		int next = TextOffsets.nextLine(this.text, end);
 		this.assignments.add(new Assignment(name, lineStart, start, end, next));
 		return next;

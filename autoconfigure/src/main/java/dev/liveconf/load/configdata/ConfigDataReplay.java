@@ -113,7 +113,7 @@ public final class ConfigDataReplay {
 			ConfigDataEnvironmentPostProcessor.applyTo(scratch, this.resourceLoader,
 					new ReplayBootstrapContext(this.startup.bootstrap()),
 					(profiles != null) ? List.of() : this.startup.additionalProfiles());
-			session.dropExcludedFiles();
+			session.finish();
 			annotated = this.annotated.load();
 		}
 		catch (RuntimeException | StackOverflowError ex) {

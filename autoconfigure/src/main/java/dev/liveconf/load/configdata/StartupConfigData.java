@@ -98,12 +98,13 @@ public final class StartupConfigData {
 	 * @return whether it has loaded config data, for the first time
 	 */
 	public boolean configDataLoaded() {
-		close();
 		EnvironmentBaseline before = this.session.baseline();
 		if (before == null || this.configData != null) {
+			close();
 			return false;
 		}
-		this.session.dropExcludedFiles();
+		this.session.finish();
+		close();
 		this.baseline = before;
 		this.configData = LoadedConfigData.of(this.session,
 				(source) -> !before.sourceNames().contains(source.getName()), null);

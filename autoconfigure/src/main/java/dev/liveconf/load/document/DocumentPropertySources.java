@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 import dev.liveconf.load.source.ConfigFile;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.origin.OriginTrackedValue;
@@ -46,8 +47,8 @@ public final class DocumentPropertySources {
 	/**
 	 * The same, for documents whose keys are the names of environment variables.
 	 */
-	public List<PropertySource<?>> ofVariables(String name, List<Document> documents) {
-		return create(name, documents, VariablesPropertySource::ofFile);
+	public List<PropertySource<?>> ofVariables(String name, List<Document> documents, @Nullable String prefix) {
+		return create(name, documents, (unique, values) -> VariablesPropertySource.ofFile(unique, values, prefix));
 	}
 
 	private List<PropertySource<?>> create(String name, List<Document> documents,
@@ -65,33 +66,42 @@ public final class DocumentPropertySources {
 	}
 
 	/**
-	 * Return one document's entries as a source, whatever its condition.
+	 * Return one document's entries as a source, whatever its condition and the
+	 * environment.
 	 */
 	public PropertySource<?> ignoringCondition(String name, Document document) {
-		return new OriginTrackedMapPropertySource(name, values(new Document(null, null, document.entries())), true);
+		List<DocumentEntry> entries = document.entries()
+			.stream()
+			.map((entry) -> (entry.value() instanceof InterpolatedValue known) ? entry.withValue(known.written())
+					: entry)
+			.toList();
+		return new OriginTrackedMapPropertySource(name, values(new Document(null, null, entries)), true);
 	}
 
 	private Map<String, Object> values(Document document) {
 		Map<String, Object> values = new LinkedHashMap<>(2 * document.entries().size());
 		if (document.profile() != null) {
-			values.put(Document.ACTIVATE_ON_PROFILE, track(document.entries().get(0).withValue(document.profile())));
+			values.put(Document.ACTIVATE_ON_PROFILE, track(document.entries().get(0), document.profile()));
 		}
 		for (DocumentEntry entry : document.entries()) {
-			values.put(entry.path().toString(), track(entry));
+			Object value = (entry.value() instanceof InterpolatedValue known) ? known.interpolated() : entry.value();
+			if (value != null) {
+				values.put(entry.path().toString(), track(entry, value));
+			}
 		}
 		return Collections.unmodifiableMap(values);
 	}
 
-	private Object track(DocumentEntry entry) {
+	private Object track(DocumentEntry entry, Object value) {
 		Resource resource = this.resources.computeIfAbsent(entry.file(),
 				(file) -> new ParsedFileResource(file, () -> this.written).withImportOrigin());
 		TextResourceOrigin.Location location = (entry.line() > 0)
 				? new TextResourceOrigin.Location(entry.line() - 1, entry.origin().column() - 1) : null;
-		if (entry.value() instanceof SubstitutedValue substituted) {
+		if (value instanceof SubstitutedValue substituted) {
 			return OriginTrackedValue.of(substituted.value(),
-					new SubstitutedValue.SubstitutedOrigin(resource, location, substituted.references()));
+					new SubstitutedValue.SubstitutedOrigin(resource, location, substituted));
 		}
-		return OriginTrackedValue.of(entry.value(), new TextResourceOrigin(resource, location));
+		return OriginTrackedValue.of(value, new TextResourceOrigin(resource, location));
 	}
 
 }

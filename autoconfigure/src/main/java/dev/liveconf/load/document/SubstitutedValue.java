@@ -13,8 +13,14 @@ import org.springframework.core.io.Resource;
  *
  * @param value the value
  * @param references the keys it was built from
+ * @param appended whether it is in a list that was meant to go on from an earlier one,
+ * which its file does not have
  */
-public record SubstitutedValue(Object value, List<String> references) {
+public record SubstitutedValue(Object value, List<String> references, boolean appended) {
+
+	public SubstitutedValue(Object value, List<String> references) {
+		this(value, references, false);
+	}
 
 	@Override
 	public String toString() {
@@ -26,16 +32,16 @@ public record SubstitutedValue(Object value, List<String> references) {
 	 */
 	public static final class SubstitutedOrigin extends TextResourceOrigin {
 
-		private final List<String> references;
+		private final SubstitutedValue substituted;
 
-		public SubstitutedOrigin(Resource resource, TextResourceOrigin.@Nullable Location location,
-				List<String> references) {
+		SubstitutedOrigin(Resource resource, TextResourceOrigin.@Nullable Location location,
+				SubstitutedValue substituted) {
 			super(resource, location);
-			this.references = references;
+			this.substituted = substituted;
 		}
 
-		public List<String> references() {
-			return this.references;
+		public SubstitutedValue substituted() {
+			return this.substituted;
 		}
 
 	}

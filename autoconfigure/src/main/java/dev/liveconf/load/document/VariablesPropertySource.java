@@ -38,9 +38,9 @@ public final class VariablesPropertySource extends SystemEnvironmentPropertySour
 	 * Return a source for a file. The end of its name has Boot map its keys as it maps
 	 * real variables.
 	 */
-	static VariablesPropertySource ofFile(String name, Map<String, Object> tracked) {
+	static VariablesPropertySource ofFile(String name, Map<String, Object> tracked, @Nullable String prefix) {
 		return new VariablesPropertySource(name + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
-				tracked, null);
+				tracked, prefix);
 	}
 
 	private static Map<String, Object> untracked(Map<String, Object> tracked) {

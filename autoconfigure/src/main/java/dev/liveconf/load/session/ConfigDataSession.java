@@ -2,7 +2,9 @@ package dev.liveconf.load.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,6 +19,8 @@ import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MutablePropertySources;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 
@@ -44,6 +48,13 @@ public final class ConfigDataSession {
 	private final PolledVersions polled;
 
 	private final FormatExclusions exclusions;
+
+	/**
+	 * The files that looked at other sources before all of them were loaded.
+	 */
+	private final Map<String, FileParser> provisional = new LinkedHashMap<>();
+
+	private @Nullable OtherSources otherSources;
 
 	private @Nullable ConfigDataSession outer;
 
@@ -135,11 +146,29 @@ public final class ConfigDataSession {
 		ParsedFile parsed = this.earlier.get(name);
 		if (parsed == null || !parser.isSelfContained() || !parsed.errors().isEmpty()
 				|| !parsed.file().hasSameContent(file)) {
-			parsed = parser.parse(name, file);
+			OtherSources others = new OtherSources(this.environment, List.of());
+			parsed = parse(name, file, parser, others);
+			if (others.wasConsulted()) {
+				this.provisional.put(name, parser);
+			}
 		}
 		this.parsed.put(name, parsed, parser);
 		this.errors.addAll(parsed.errors());
 		return parsed;
+	}
+
+	private ParsedFile parse(String name, ConfigFile file, FileParser parser, OtherSources others) {
+		this.otherSources = others;
+		try {
+			return parser.parse(name, file);
+		}
+		finally {
+			this.otherSources = null;
+		}
+	}
+
+	@Nullable OtherSources otherSources() {
+		return this.otherSources;
 	}
 
 	/**
@@ -192,9 +221,33 @@ public final class ConfigDataSession {
 	}
 
 	/**
-	 * Take the files of excluded formats out again, now that all config data is known.
+	 * Do what had to wait until all config data was in the environment. The session must
+	 * be open.
 	 */
-	public void dropExcludedFiles() {
+	public void finish() {
+		dropExcludedFiles();
+		this.provisional.forEach(this::parseAgain);
+	}
+
+	private void parseAgain(String name, FileParser parser) {
+		ParsedFile first = this.parsed.get(name);
+		if (first == null) {
+			return;
+		}
+		ParsedFile settled = parse(name, first.file(), parser,
+				new OtherSources(this.environment, first.propertySources()));
+		this.errors.removeAll(first.errors());
+		this.errors.addAll(settled.errors());
+		this.parsed.put(name, settled, parser);
+		MutablePropertySources sources = this.environment.getPropertySources();
+		for (PropertySource<?> source : settled.propertySources()) {
+			if (sources.contains(source.getName())) {
+				sources.replace(source.getName(), source);
+			}
+		}
+	}
+
+	private void dropExcludedFiles() {
 		for (String name : this.exclusions.loadedInVain()) {
 			ParsedFile excluded = this.parsed.remove(name);
 			if (excluded != null) {

@@ -79,7 +79,7 @@ public final class SourceEntry {
 		ConfigFileResource resource = ConfigFileResource.of(origin);
 		HiddenOrigin.Kind hidden = (origin instanceof HiddenOrigin known) ? known.kind() : null;
 		return new Content(value, text,
-				(origin instanceof SubstitutedValue.SubstitutedOrigin substituted) ? substituted.references()
+				(origin instanceof SubstitutedValue.SubstitutedOrigin known) ? known.substituted().references()
 						: List.of(),
 				SecretPolicy.holdsCredentials(text), value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET
 						|| (resource != null && resource.configFile().options().secret()),
