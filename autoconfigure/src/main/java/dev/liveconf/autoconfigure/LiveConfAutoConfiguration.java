@@ -2,6 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
+import dev.liveconf.model.binding.BindingAdvisor;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.reload.apply.BuiltInParticipants;
@@ -80,6 +81,12 @@ public final class LiveConfAutoConfiguration {
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static FirstBindingAdvisor liveconfFirstBindingAdvisor(LiveConfComponents liveconfComponents) {
 		return liveconfComponents.createFirstBindingAdvisor();
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static BindingAdvisor liveconfBindingAdvisor() {
+		return new BindingAdvisor();
 	}
 
 	@Bean

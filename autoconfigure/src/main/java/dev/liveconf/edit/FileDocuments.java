@@ -12,11 +12,13 @@ import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.load.document.DocumentPropertySources;
 import dev.liveconf.load.document.ParsedFile;
+import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.location.ImportLocation;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -123,10 +125,16 @@ public final class FileDocuments {
 						: condition + canonical;
 				values.put(key,
 						new Value(condition, canonical, document.branch().resolve(entry.path().steps()).toString(),
-								entry.value().toString(), secrets.isSecret(name, entry.value().toString())));
+								entry.value().toString(), plainText(entry.value()),
+								secrets.isSecret(name, entry.value().toString())));
 			}
 		}
 		return values;
+	}
+
+	private static String plainText(Object value) {
+		return WrittenNumber.plain((value instanceof SubstitutedValue substituted) ? substituted.value() : value)
+			.toString();
 	}
 
 	/**
@@ -135,8 +143,8 @@ public final class FileDocuments {
 	public String fingerprint(PropertiesTypes types, SecretPolicy policy) {
 		Fingerprints fingerprint = new Fingerprints(null);
 		values(types, policy).values()
-			.forEach(
-					(value) -> fingerprint.add(value.condition(), value.canonicalName(), value.text(), value.secret()));
+			.forEach((value) -> fingerprint.add(value.condition(), value.canonicalName(), value.counted(),
+					value.secret()));
 		return fingerprint.compute();
 	}
 
@@ -147,9 +155,11 @@ public final class FileDocuments {
 	 * @param canonicalName its key, as the fingerprint writes it
 	 * @param name its branch and key, as the file writes them
 	 * @param text the value, with its placeholders
+	 * @param counted the value as the fingerprint writes it
 	 * @param secret whether it must be hidden
 	 */
-	public record Value(String condition, String canonicalName, String name, String text, boolean secret) {
+	public record Value(String condition, String canonicalName, String name, String text, String counted,
+			boolean secret) {
 
 	}
 

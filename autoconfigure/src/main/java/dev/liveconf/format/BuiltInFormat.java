@@ -102,4 +102,11 @@ public interface BuiltInFormat {
 		return null;
 	}
 
+	/**
+	 * Return whether the parser gives an unquoted number or boolean without its text.
+	 */
+	default boolean losesNumberText() {
+		return false;
+	}
+
 }

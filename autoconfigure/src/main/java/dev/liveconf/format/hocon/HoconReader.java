@@ -1,6 +1,7 @@
 package dev.liveconf.format.hocon;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigResolver;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.FormatInputs;
@@ -49,6 +51,8 @@ final class HoconReader {
 	 */
 	private final Map<String, String> cipherTexts = new HashMap<>();
 
+	private Set<String> openLists = Set.of();
+
 	HoconReader(ConfigInput input) {
 		this.input = input;
 		this.files = new HoconFiles(input);
@@ -65,6 +69,7 @@ final class HoconReader {
 			ConfigObject resolved = resolve(written);
 			if (!written.toConfig().isResolved()) {
 				findCipherTexts(resolved);
+				this.openLists = AppendedLists.withoutStart(written, resolved, HoconReader::resolve);
 			}
 			return table(resolved, written, List.of(), start, 1);
 		}
@@ -196,7 +201,12 @@ final class HoconReader {
 		Object scalar = Objects.requireNonNullElse(value.unwrapped(), "");
 		scalar = (scalar instanceof String text)
 				? HoconQuantity.wrapIfNeeded(references.isEmpty() ? text : withoutCipherText(text)) : scalar;
-		return new ConfigNode.Value(references.isEmpty() ? scalar : new SubstitutedValue(scalar, references), position);
+		scalar = (scalar instanceof Number number) ? WrittenNumber.of(value.atKey("value").getString("value"), number)
+				: scalar;
+		return new ConfigNode.Value(
+				references.isEmpty() ? scalar
+						: new SubstitutedValue(scalar, references, !Collections.disjoint(references, this.openLists)),
+				position);
 	}
 
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
 import dev.liveconf.format.Position;
@@ -138,7 +139,8 @@ final class JsonReader {
 		return switch (this.parser.currentToken()) {
 			case START_OBJECT -> new ConfigNode.Table(new ArrayList<>(), position);
 			case START_ARRAY -> new ConfigNode.Sequence(new ArrayList<>(), position);
-			case VALUE_NUMBER_INT -> new ConfigNode.Value(this.parser.getNumberValue(), position);
+			case VALUE_NUMBER_INT ->
+				new ConfigNode.Value(WrittenNumber.of(this.parser.getString(), this.parser.getNumberValue()), position);
 			case VALUE_NUMBER_FLOAT -> new ConfigNode.Value(decimal(), position);
 			case VALUE_TRUE, VALUE_FALSE -> new ConfigNode.Value(this.parser.getBooleanValue(), position);
 			case VALUE_NULL -> new ConfigNode.Value("", position);
@@ -148,7 +150,7 @@ final class JsonReader {
 
 	private Object decimal() {
 		try {
-			return Numbers.narrow(new BigDecimal(this.parser.getString()));
+			return WrittenNumber.of(this.parser.getString(), Numbers.narrow(new BigDecimal(this.parser.getString())));
 		}
 		catch (NumberFormatException | ArithmeticException ex) {
 			// The exponent is too large for any Java number.

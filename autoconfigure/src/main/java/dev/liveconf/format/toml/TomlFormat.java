@@ -41,4 +41,9 @@ public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
 		return new TomlEditor(TextDecoder.of(file).decodeLeniently());
 	}
 
+	@Override
+	public boolean losesNumberText() {
+		return true;
+	}
+
 }

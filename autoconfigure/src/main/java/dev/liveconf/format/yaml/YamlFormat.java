@@ -67,4 +67,9 @@ final class YamlFormat extends BootFormat {
 				"invalid YAML: " + (opened ? marked.getContext() + ", " : "") + problem, null);
 	}
 
+	@Override
+	public boolean losesNumberText() {
+		return true;
+	}
+
 }

@@ -76,7 +76,7 @@ public final class BinderFactory {
 		if (!type.annotation().ignoreUnknownFields()) {
 			handler = new NoUnboundElementsBindHandler(handler, new UnboundElementsSourceFilter());
 		}
-		handler = validation.apply(handler);
+		handler = validation.apply(new BindingAdvisor().apply(handler));
 		for (ConfigurationPropertiesBindHandlerAdvisor advisor : this.advisors.get()) {
 			handler = advisor.apply(handler);
 		}

@@ -82,10 +82,12 @@ public final class ConfigChecker {
 	}
 
 	/**
-	 * Check for keys that nothing takes. Call this after binding.
+	 * Check for keys that nothing takes, and values that change on their way. Call this
+	 * after binding.
 	 */
 	public void checkKeys(ProblemCollector problems) {
 		this.unknownKeys.find(problems);
+		ChangedValues.find(problems, this.readers);
 	}
 
 	/**

@@ -3,14 +3,12 @@ package dev.liveconf.model.check;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
-import dev.liveconf.Live;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -143,9 +141,7 @@ final class SiteChecks {
 	}
 
 	private void checkConversion(PlaceholderSite site, TypeDescriptor declared, ProblemCollector problems) {
-		TypeDescriptor target = (declared.getType() == Optional.class || declared.getType() == Live.class)
-				? new TypeDescriptor(declared.getResolvableType().getGeneric(), null, declared.getAnnotations())
-				: declared;
+		TypeDescriptor target = PlaceholderSite.valueType(declared);
 		TypeShape shape = TypeShape.of(target.getResolvableType());
 		if (ConvertedValues.convertsHarmlessly(shape)) {
 			check(site, site.expression(), problems, (text) -> Expectations.of(target.getResolvableType(), text),

@@ -1,5 +1,9 @@
 package dev.liveconf.model.usage;
 
+import java.util.Optional;
+
+import dev.liveconf.Live;
+import dev.liveconf.model.type.TypeShape;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.convert.TypeDescriptor;
@@ -17,6 +21,23 @@ import org.springframework.scheduling.annotation.Scheduled;
  */
 public record PlaceholderSite(String beanName, String name, Kind kind, String expression,
 		@Nullable TypeDescriptor target, @Nullable Scheduled schedule) {
+
+	/**
+	 * Return what a value is converted to, inside any {@link Optional} or {@link Live}.
+	 */
+	public static TypeDescriptor valueType(TypeDescriptor declared) {
+		return (declared.getType() == Optional.class || declared.getType() == Live.class)
+				? new TypeDescriptor(declared.getResolvableType().getGeneric(), null, declared.getAnnotations())
+				: declared;
+	}
+
+	/**
+	 * Return the class of the single values that this site gets, if it must have a value.
+	 */
+	public @Nullable Class<?> innermostClass() {
+		return (this.target != null) ? TypeShape.of(valueType(this.target).getResolvableType()).innermost().raw()
+				: null;
+	}
 
 	/**
 	 * The times at which a placeholder is resolved.

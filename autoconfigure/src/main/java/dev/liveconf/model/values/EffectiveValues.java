@@ -134,7 +134,7 @@ public final class EffectiveValues {
 	}
 
 	public String fingerprint(String prefix) {
-		return Fingerprints.of(under(KeyNames.id(prefix)), this.policy);
+		return Fingerprints.of(under(KeyNames.id(prefix)), this.policy, this.stack);
 	}
 
 }

@@ -17,6 +17,7 @@ import javax.crypto.spec.SecretKeySpec;
 
 import dev.liveconf.Secret;
 import dev.liveconf.core.text.Sha256;
+import dev.liveconf.core.text.WrittenNumber;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -48,16 +49,23 @@ public final class Fingerprints {
 		this.key = key;
 	}
 
-	static String of(List<EffectiveValue> values, ConfigPolicy policy) {
+	static String of(List<EffectiveValue> values, ConfigPolicy policy, SourceStack stack) {
 		Fingerprints fingerprint = new Fingerprints(policy.fingerprintKey());
 		for (EffectiveValue value : values) {
 			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())
 					&& !value.id().equals(INSTANCE_ID)) {
-				fingerprint.add("", value.winner().canonicalName(), value.text(), value.isSecretInFingerprint(),
+				fingerprint.add("", value.winner().canonicalName(), textOf(value, stack), value.isSecretInFingerprint(),
 						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}
 		}
 		return fingerprint.compute();
+	}
+
+	private static String textOf(EffectiveValue value, SourceStack stack) {
+		if (value.winner().value() instanceof WrittenNumber number) {
+			return WrittenNumber.plain(number).toString();
+		}
+		return (value.resolved() != null) ? stack.resolveWithPlainNumbers(value.winner().text()) : value.text();
 	}
 
 	public static String canonicalName(String id) {

@@ -211,6 +211,16 @@ public final class SourceEntry {
 		return content().hidden() != null || this.key.bindsToSecret();
 	}
 
+	/**
+	 * Return whether this is in a list that was meant to go on from a lower source's.
+	 */
+	public boolean isAppended() {
+		return !references().isEmpty()
+				&& OriginLookup.getOrigin(this.source,
+						this.written) instanceof SubstitutedValue.SubstitutedOrigin origin
+				&& origin.substituted().appended();
+	}
+
 	public boolean isUndecryptable() {
 		return content().hidden() == HiddenOrigin.Kind.UNDECRYPTABLE;
 	}

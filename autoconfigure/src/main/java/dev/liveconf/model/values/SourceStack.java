@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -135,6 +137,41 @@ public final class SourceStack {
 	 * Return the unresolved text that a placeholder stands for.
 	 */
 	public @Nullable String lookUp(String placeholder) {
+		return Objects.toString(valueOf(placeholder), null);
+	}
+
+	/**
+	 * Resolve a text as the fingerprint does, which counts a number however it is
+	 * written.
+	 */
+	String resolveWithPlainNumbers(String text) {
+		return ResolvedText.of(text, (placeholder) -> {
+			Object value = valueOf(placeholder);
+			return (value != null) ? WrittenNumber.plain(value).toString() : null;
+		}).text();
+	}
+
+	/**
+	 * Return an entry of the list that a source replaces, if a lower source has that
+	 * list.
+	 */
+	public @Nullable SourceEntry replacedBy(SourceEntry item) {
+		String list = item.listId();
+		boolean below = false;
+		for (IndexedSource source : this.sources) {
+			if (below && list != null && source.startsList(list)) {
+				return source.entries()
+					.stream()
+					.filter((entry) -> KeyNames.isAtOrUnder(entry.id(), list))
+					.findFirst()
+					.orElse(null);
+			}
+			below |= source.source() == item.source();
+		}
+		return null;
+	}
+
+	private @Nullable Object valueOf(String placeholder) {
 		if (this.outer != null && this.outer.containsProperty(placeholder)) {
 			return this.outer.getProperty(placeholder);
 		}
@@ -142,13 +179,13 @@ public final class SourceStack {
 		for (int i = 0; name != null && i < this.adapters.size(); i++) {
 			ConfigurationProperty property = this.adapters.get(i).getConfigurationProperty(name);
 			if (property != null) {
-				return property.getValue().toString();
+				return property.getValue();
 			}
 		}
 		for (IndexedSource source : this.sources) {
 			Object value = source.source().getProperty(placeholder);
 			if (value != null) {
-				return value.toString();
+				return value;
 			}
 		}
 		return null;

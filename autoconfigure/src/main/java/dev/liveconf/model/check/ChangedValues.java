@@ -1,0 +1,203 @@
+package dev.liveconf.model.check;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.Secret;
+import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.FileFormats;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.ExcerptLines;
+import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.usage.PlaceholderSite;
+import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.ResolvedText;
+import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.model.values.SourceStack;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Finds the values that load and bind without an error, but not as what their author
+ * wrote.
+ */
+final class ChangedValues {
+
+	/**
+	 * An unquoted value, after any YAML anchor or tag.
+	 */
+	private static final Pattern TOKEN = Pattern.compile("(?:[&!]\\S*+\\s++)*+([^\\s,\\]}#]++)");
+
+	private static final Pattern OCTAL = Pattern.compile("[-+]?0[\\d_]+");
+
+	private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d*\\.\\d+");
+
+	private static final Set<Class<?>> TEXTS = Set.of(String.class, CharSequence.class, char[].class, Secret.class);
+
+	private static final Set<Class<?>> WHOLE = Set.of(Byte.class, Short.class, Integer.class, Long.class,
+			BigInteger.class);
+
+	private final ProblemCollector problems;
+
+	private final ReaderIndex readers;
+
+	private final Severity severity;
+
+	private final Supplier<Map<String, List<Class<?>>>> otherUses = SingletonSupplier.of(this::findOtherUses);
+
+	private ChangedValues(ProblemCollector problems, ReaderIndex readers) {
+		this.problems = problems;
+		this.readers = readers;
+		this.severity = problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING;
+	}
+
+	static void find(ProblemCollector problems, ReaderIndex readers) {
+		ChangedValues finder = new ChangedValues(problems, readers);
+		for (EffectiveValue value : problems.values().all()) {
+			Object loaded = value.winner().value();
+			boolean typed = loaded instanceof Number || loaded instanceof Boolean;
+			if ((typed || value.winner().isAppended()) && !problems.values().policy().ignored().matches(value.id())) {
+				finder.checkList(value);
+				if (typed && loaded != null) {
+					finder.checkConversion(value, loaded);
+				}
+			}
+		}
+	}
+
+	private void checkList(EffectiveValue value) {
+		SourceEntry entry = value.winner();
+		SourceEntry replaced = (entry.isAppended() && value.id().equals(entry.listId() + ".0"))
+				? this.problems.values().stack().replacedBy(entry) : null;
+		if (replaced != null) {
+			this.problems.add(this.severity, value,
+					"replaces the list at " + replaced.origin() + ", and does not add to it",
+					"Only a list that starts in the same file and table can be added to. Write all of its items here.");
+		}
+	}
+
+	private void checkConversion(EffectiveValue value, Object loaded) {
+		List<Class<?>> uses = new ArrayList<>();
+		value.targets().forEach((target) -> uses.add(target.shape().innermost().raw()));
+		String written = writtenText(value);
+		// Finding the other uses is costly, and few values need it.
+		if (written != null && !written.equals(loaded.toString())) {
+			uses.addAll(this.otherUses.get().getOrDefault(value.id(), List.of()));
+		}
+		for (Class<?> use : uses) {
+			String result = changed(written, loaded, ClassUtils.resolvePrimitiveIfNecessary(use));
+			if (result != null && !this.problems.hasUnusableUnder(value.id())) {
+				report(value, Objects.requireNonNullElse(written, value.text()), result,
+						TEXTS.contains(use) || use == BigDecimal.class);
+				return;
+			}
+		}
+	}
+
+	/**
+	 * Return what a value becomes in a type, if that is not what was written.
+	 */
+	private static @Nullable String changed(@Nullable String written, Object loaded, Class<?> type) {
+		boolean numeric = Number.class.isAssignableFrom(type) && loaded instanceof Number;
+		if (!numeric && !TEXTS.contains(type)) {
+			return null;
+		}
+		String text = loaded.toString();
+		if (WHOLE.contains(type) && loaded instanceof Number number && !isSameNumber(text, number.longValue() + "")
+				&& !(loaded instanceof BigInteger)) {
+			return (type == BigInteger.class && loaded instanceof BigDecimal exact && exact.scale() <= 0) ? null
+					: number.longValue() + "";
+		}
+		if (written == null || written.equalsIgnoreCase(text)) {
+			return null;
+		}
+		boolean misread = OCTAL.matcher(written).matches()
+				|| (type == BigDecimal.class && DECIMAL.matcher(written).matches());
+		return (!numeric || (misread && !isSameNumber(written.replace("_", ""), text))) ? text : null;
+	}
+
+	private static boolean isSameNumber(String one, String other) {
+		try {
+			return new BigDecimal(one).compareTo(new BigDecimal(other)) == 0;
+		}
+		catch (NumberFormatException ex) {
+			return false;
+		}
+	}
+
+	/**
+	 * Return a number or boolean as its file has it, unless its format has kept that.
+	 */
+	private static @Nullable String writtenText(EffectiveValue value) {
+		ConfigOrigin origin = value.winner().origin();
+		ConfigFile file = origin.file();
+		if (file == null || origin.line() < 1 || origin.line() > file.lines().size() || !losesText(file)) {
+			return null;
+		}
+		String line = file.lines().get(origin.line() - 1);
+		Matcher token = TOKEN.matcher(line).region(ExcerptLines.offset(line, origin.column()), line.length());
+		return token.lookingAt() ? token.group(1) : null;
+	}
+
+	private static boolean losesText(ConfigFile file) {
+		BuiltInFormat format = FileFormats.forExtension(FileFormats.extensionOf(file));
+		return format != null && format.losesNumberText();
+	}
+
+	private void report(EffectiveValue value, String written, String result, boolean quotesHelp) {
+		this.problems.add(this.severity, value,
+				value.isSecret() ? "becomes another value, since it has no quotes"
+						: "is written " + written + ", but becomes " + result,
+				(quotesHelp || value.isSecret()) ? "Put it in quotes."
+						: "Write a whole number, without a leading zero.");
+	}
+
+	/**
+	 * Find, by id, the types that {@code @Value} and the placeholders in other values
+	 * turn a key into.
+	 */
+	private Map<String, List<Class<?>>> findOtherUses() {
+		Map<String, List<Class<?>>> uses = new HashMap<>();
+		for (PlaceholderSite site : this.readers.sites()) {
+			Class<?> type = site.innermostClass();
+			if (type != null) {
+				addUse(site.expression(), type, uses);
+			}
+		}
+		for (EffectiveValue value : this.problems.values().all()) {
+			if (value.resolved() != null) {
+				addUse(value.winner().text(),
+						value.targets().isEmpty() ? Object.class : value.targets().get(0).shape().innermost().raw(),
+						uses);
+			}
+		}
+		return uses;
+	}
+
+	private void addUse(String expression, Class<?> type, Map<String, List<Class<?>>> uses) {
+		SourceStack stack = this.problems.values().stack();
+		ResolvedText resolved = stack.resolve(expression);
+		for (String key : resolved.text().contains("#{") ? List.<String>of() : resolved.keys()) {
+			SourceEntry entry = stack.find(key);
+			if (entry != null) {
+				uses.computeIfAbsent(entry.id(), (id) -> new ArrayList<>())
+					.add(entry.text().equals(resolved.text()) ? type : String.class);
+			}
+		}
+	}
+
+}
