@@ -88,12 +88,13 @@ class ArchitectureTests {
 	void packagesHaveNoCycle() {
 		slices().assignedFrom(new SliceAssignment() {
 
-			// ConfigFiles is the one API class that stands on top of the rest.
+			// These two API classes stand on top of the rest.
 			@Override
 			public SliceIdentifier getIdentifierOf(JavaClass type) {
-				return type.isEquivalentTo(ConfigFiles.class) ? SliceIdentifier.of("facade")
-						: type.getPackageName().startsWith("dev.liveconf") ? SliceIdentifier.of(type.getPackageName())
-								: SliceIdentifier.ignore();
+				return (type.isEquivalentTo(ConfigFiles.class)
+						|| type.isEquivalentTo(ConfigPropertySourceFactory.class)) ? SliceIdentifier.of("facade")
+								: type.getPackageName().startsWith("dev.liveconf")
+										? SliceIdentifier.of(type.getPackageName()) : SliceIdentifier.ignore();
 			}
 
 			@Override
@@ -109,7 +110,7 @@ class ArchitectureTests {
 		noClasses().that()
 			.resideInAPackage("dev.liveconf")
 			.and()
-			.doNotBelongToAnyOf(ConfigFiles.class)
+			.doNotBelongToAnyOf(ConfigFiles.class, ConfigPropertySourceFactory.class)
 			.should()
 			.dependOnClassesThat()
 			.resideInAPackage("dev.liveconf.*..")

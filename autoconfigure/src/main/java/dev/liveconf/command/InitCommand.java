@@ -48,7 +48,7 @@ final class InitCommand extends Subcommand {
 		ConfigFileWriter writer = (this.format == null && this.file != null)
 				? ConfigFileWriter.forFile(this.file, context.types())
 				: new ConfigFileWriter(Objects.requireNonNullElse(this.format, FormatName.DEFAULT), context.types());
-		String text = writer.toText(List.of(new Document(null, null, this.entries)), this.comments);
+		String text = writer.toText(List.of(Document.of(this.entries)), this.comments);
 		if (this.file == null) {
 			output.out().print(text);
 			return OK;

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.source.Limits;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.type.BindableProperty;
@@ -62,8 +62,7 @@ final class JsonSchemaBuilder {
 		if (root.get("properties") instanceof Map<?, ?> own) {
 			own.forEach((name, schema) -> properties.put(name.toString(), schema));
 		}
-		properties.put(Document.ON_PROFILE, branches);
-		properties.put(Document.ON_OS, branches);
+		Condition.TABLES.forEach((table) -> properties.put(table, branches));
 		root.put("properties", properties);
 		return root;
 	}

@@ -103,7 +103,7 @@ final class KnownProfiles {
 	private void findInContent(LoadedConfigData configData) {
 		for (ParsedFile file : configData.parsed().all()) {
 			for (Document document : file.writtenDocuments()) {
-				findInExpression(Objects.requireNonNullElse(document.profile(), ""));
+				findInExpression(Objects.requireNonNullElse(document.condition().profile(), ""));
 				document.entries()
 					.stream()
 					.filter((entry) -> entry.path().toString().startsWith("spring.profiles.group."))

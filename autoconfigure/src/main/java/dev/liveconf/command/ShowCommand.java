@@ -47,7 +47,7 @@ final class ShowCommand extends Subcommand.WithJson {
 			return PROBLEMS;
 		}
 		ConfigFileWriter writer = new ConfigFileWriter(this.json ? "json" : this.format, context.types());
-		output.out().print(writer.toText(List.of(new Document(null, null, entries)), DocumentComments.NONE));
+		output.out().print(writer.toText(List.of(Document.of(entries)), DocumentComments.NONE));
 		return OK;
 	}
 

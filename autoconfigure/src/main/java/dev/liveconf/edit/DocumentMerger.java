@@ -24,7 +24,7 @@ final class DocumentMerger {
 
 	static List<Document> byCondition(List<Document> documents) {
 		Map<String, Document> merged = new LinkedHashMap<>();
-		merged.put("", new Document(null, null, List.of()));
+		merged.put("", Document.of(List.of()));
 		documents.forEach((document) -> merged.merge(document.branch().toString(), document, DocumentMerger::override));
 		return merged.values().stream().filter((document) -> !document.entries().isEmpty()).toList();
 	}

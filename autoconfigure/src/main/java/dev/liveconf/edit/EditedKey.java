@@ -6,12 +6,12 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.Fingerprints;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
@@ -30,20 +30,22 @@ final class EditedKey {
 
 	/**
 	 * Find a key.
-	 * @param key a key in any spelling, which may start with {@code on-profile.NAME.} and
-	 * {@code on-os.NAME.}
+	 * @param key a key in any spelling, which may start with the tables of a condition,
+	 * such as {@code on-profile.NAME.}
 	 * @param documents the file's documents
 	 * @param variableNames whether the file's keys are the names of environment variables
 	 * @param types the types that may take the key
 	 */
 	EditedKey(String key, List<Document> documents, boolean variableNames, PropertiesTypes types) {
 		KeyPath path = VARIABLE.matcher(key).matches() ? ofVariable(key, types) : KeyPath.parse(key);
-		String profile = branchName(path, Document.ON_PROFILE);
-		path = (profile != null) ? path.after(2) : path;
-		String os = branchName(path, Document.ON_OS);
-		this.path = (os != null) ? path.after(2) : path;
+		Condition condition = Condition.ALWAYS;
+		while (path.depth() > 2 && Condition.TABLES.contains(path.steps().get(0).lastKey())) {
+			condition = condition.and(path.steps().get(0).lastKey(), path.steps().get(1).lastKey());
+			path = path.after(2);
+		}
+		this.path = path;
 		this.variableNames = variableNames;
-		this.document = chooseDocument(documents, new Document(profile, os, List.of()));
+		this.document = chooseDocument(documents, new Document(condition, List.of()));
 	}
 
 	private static KeyPath ofVariable(String name, PropertiesTypes types) {
@@ -51,11 +53,6 @@ final class EditedKey {
 		List<KeyTarget> targets = types.targets(plain.toString());
 		return targets.isEmpty() ? Objects.requireNonNullElse(types.keyOfLegacyVariable(name), plain)
 				: targets.get(0).path();
-	}
-
-	private static @Nullable String branchName(KeyPath path, String table) {
-		List<KeyPath> steps = path.steps();
-		return (steps.size() > 2 && steps.get(0).lastKey().equals(table)) ? steps.get(1).lastKey() : null;
 	}
 
 	/**

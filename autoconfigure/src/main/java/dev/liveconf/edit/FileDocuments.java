@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.Secret;
@@ -115,9 +116,12 @@ public final class FileDocuments {
 			sources.add(new MapPropertySource("rules", patterns));
 			SecretValues secrets = new EffectiveValues(new SourceStack(sources, sources, List.of(), types, null))
 				.secrets();
-			String condition = ((document.profile() != null)
-					? "[on-profile=" + StringUtils.trimAllWhitespace(document.profile()) + "]" : "")
-					+ ((document.os() != null) ? "[on-os=" + document.os() + "]" : "");
+			String condition = document.condition()
+				.parts()
+				.entrySet()
+				.stream()
+				.map((part) -> "[" + StringUtils.trimAllWhitespace(part.getKey() + "=" + part.getValue()) + "]")
+				.collect(Collectors.joining());
 			for (DocumentEntry entry : document.entries()) {
 				String name = entry.path().toString();
 				String canonical = Fingerprints.canonicalName(KeyNames.id(name));

@@ -37,7 +37,7 @@ final class ObjectFlattener {
 	}
 
 	Document document() {
-		return new Document(null, null, this.entries);
+		return Document.of(this.entries);
 	}
 
 	boolean holdsSecret() {

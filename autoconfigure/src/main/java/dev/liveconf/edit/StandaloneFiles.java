@@ -11,7 +11,7 @@ import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.FileFormats;
-import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.FileError;
@@ -77,7 +77,7 @@ public final class StandaloneFiles {
 
 	private static boolean isActive(PropertySource<?> source, Environment environment) {
 		String[] profiles = new Binder(ConfigurationPropertySources.from(source))
-			.bind(Document.ACTIVATE_ON_PROFILE, String[].class)
+			.bind(Condition.ACTIVATE + Condition.ON_PROFILE, String[].class)
 			.orElse(null);
 		return profiles == null || environment.matchesProfiles(profiles);
 	}

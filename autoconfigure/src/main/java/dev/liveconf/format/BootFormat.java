@@ -68,7 +68,7 @@ public abstract class BootFormat implements BuiltInFormat, PropertySourceLoader,
 
 	@Override
 	public boolean supportsConditionOf(Document document) {
-		return document.os() == null;
+		return document.condition().os() == null;
 	}
 
 	private static boolean bootComesFirst() {

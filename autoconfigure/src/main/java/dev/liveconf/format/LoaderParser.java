@@ -105,7 +105,7 @@ final class LoaderParser implements FileParser {
 			entries.add(new DocumentEntry(KeyPath.parse(name), Objects.requireNonNullElse(source.getProperty(name), ""),
 					ConfigOrigin.in(file, origin.line(), origin.column())));
 		}
-		return DocumentSplitter.liftActivation(new Document(null, null, entries));
+		return DocumentSplitter.liftActivation(Document.of(entries));
 	}
 
 }

@@ -57,7 +57,7 @@ final class TreeParser implements FileParser {
 				return List.of();
 			}
 			List<DocumentEntry> entries = TreeFlattener.flatten(this.format.read(input), input, !this.variables);
-			return DocumentSplitter.split(new Document(null, null, entries), input.errors());
+			return DocumentSplitter.split(Document.of(entries), input.errors());
 		}
 		catch (IOException | RuntimeException | StackOverflowError ex) {
 			input.error(input.position(0, 0),

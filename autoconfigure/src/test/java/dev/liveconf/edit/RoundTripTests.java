@@ -115,7 +115,7 @@ class RoundTripTests {
 			.stream()
 			.map((each) -> DocumentEntry.of(KeyPath.parse(each.getKey()), each.getValue()))
 			.toList();
-		return new ConfigFileWriter(extension, PropertiesTypes.NONE).toText(List.of(new Document(null, null, list)),
+		return new ConfigFileWriter(extension, PropertiesTypes.NONE).toText(List.of(Document.of(list)),
 				DocumentComments.NONE);
 	}
 

@@ -99,7 +99,7 @@ class ColdStartEquivalenceTests {
 					(choice > 9) ? "optional:extra.ini" : "prod");
 		}
 		String text = new ConfigFileWriter(StringUtils.getFilenameExtension(file), PropertiesTypes.NONE)
-			.toText(List.of(new Document(null, null, settings)), DocumentComments.NONE);
+			.toText(List.of(Document.of(settings)), DocumentComments.NONE);
 		this.app.write(file, (choice == 2) ? text + "[\\u" : text);
 	}
 

@@ -116,7 +116,14 @@ final class IniReader {
 				: IniSyntax.endOfValue(this.text, start, end);
 		String written = this.text.substring(start, keyEnd);
 		String key = IniSyntax.key(IniSyntax.unquote(written));
-		if (written.isEmpty() || (separator < 0 && (!key.equals(written) || written.startsWith("!")))) {
+		if (mayBeJoined(lineStart, separator >= 0)) {
+			this.input.error(this.input.positionAt(start),
+					"this line could be a new key, or more of the value above it, which ends in a backslash",
+					"For a new key, put an empty line before it. For more of the value, join the lines without the backslash.");
+			return;
+		}
+		if (written.isEmpty()
+				|| (separator < 0 && (!key.equals(written) || written.startsWith("!") || written.startsWith("```")))) {
 			refuseLine(start, written);
 			return;
 		}
@@ -141,6 +148,21 @@ final class IniReader {
 						lineStart, valueStart, valueEnd, this.next));
 			this.sectionEnds.put(prefix, this.next);
 		}
+	}
+
+	/**
+	 * Return whether the line above ends as systemd and git continue one. A Windows path
+	 * ends so too, but not after a space or before a line that is no assignment.
+	 */
+	private boolean mayBeJoined(int lineStart, boolean isAssignment) {
+		Assignment above = this.assignments.isEmpty() ? null : this.assignments.get(this.assignments.size() - 1);
+		if (above == null || above.end() != lineStart || above.valueEnd() == above.valueStart()
+				|| this.text.charAt(above.valueEnd() - 1) != '\\'
+				|| above.valueEnd() != TextOffsets.endOfLine(this.text, above.valueEnd())) {
+			return false;
+		}
+		return !isAssignment || (above.valueEnd() - above.valueStart() > 1
+				&& TextOffsets.isSpace(this.text.charAt(above.valueEnd() - 2)));
 	}
 
 	/**

@@ -13,13 +13,15 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
+import dev.liveconf.format.FormatInputs;
 import dev.liveconf.format.Position;
-import dev.liveconf.load.document.Document;
+import dev.liveconf.load.document.Condition;
+import dev.liveconf.load.source.ImportOptions;
 import dev.liveconf.load.source.Limits;
 
 /**
- * Gathers the keys of an INI file: merges sections, numbers list items, refuses
- * duplicates and applies {@code [DEFAULT]}.
+ * Gathers the keys of an INI file: merges sections, numbers list items, handles *
+ * repeated keys and applies {@code [DEFAULT]}.
  */
 final class IniSections {
 
@@ -50,13 +52,28 @@ final class IniSections {
 			String list = written.substring(0, written.length() - 2);
 			key = list + "[" + (section.listSizes().merge(list, 1, Integer::sum) - 1) + "]";
 		}
-		ConfigNode.Value first = section.values().putIfAbsent(key, value);
+		ConfigNode first = section.values().putIfAbsent(key, value);
 		if (first != null) {
-			this.input.error(value.position(),
-					key + " is set twice, on lines " + first.position().line() + " and " + value.position().line(),
-					"For a list, write " + key + "[] on each line.");
+			section.values().put(key, repeat(key, first, value));
 		}
 		return key;
+	}
+
+	private ConfigNode repeat(String key, ConfigNode first, ConfigNode.Value value) {
+		ImportOptions.Repeated repeated = FormatInputs.fileOf(this.input).options().repeated();
+		if (repeated == null) {
+			this.input.error(value.position(), key + " is set twice, on lines " + first.position()
+				.line() + " and " + value.position().line(), "For a list, write " + key
+						+ "[] on each line. Or import the file with liveconf:, and [repeated=list] or [repeated=last] after its name.");
+			return first;
+		}
+		if (repeated == ImportOptions.Repeated.LAST) {
+			return value;
+		}
+		ConfigNode.Sequence list = (first instanceof ConfigNode.Sequence begun) ? begun
+				: new ConfigNode.Sequence(new ArrayList<>(List.of(first)), first.position());
+		list.items().add(value);
+		return list;
 	}
 
 	ConfigNode.Table toTable() {
@@ -76,7 +93,7 @@ final class IniSections {
 			section.values().forEach((key, value) -> members.add(new ConfigNode.Member(key, true, value)));
 			// In a branch, an inherited key would beat the value that its section has
 			// outside.
-			if (defaults != null && !name.startsWith(Document.ON_PROFILE) && !name.startsWith(Document.ON_OS)) {
+			if (defaults != null && Condition.TABLES.stream().noneMatch(name::startsWith)) {
 				inherit(defaults, section, members);
 			}
 			if (!name.isEmpty() && !members.isEmpty()) {
@@ -103,7 +120,7 @@ final class IniSections {
 		return KeyNames.id(KeyPath.parse(key.replaceFirst("\\[\\d+].*", "")).toString());
 	}
 
-	private record Section(Position position, Map<String, ConfigNode.Value> values, Map<String, Integer> listSizes) {
+	private record Section(Position position, Map<String, ConfigNode> values, Map<String, Integer> listSizes) {
 
 	}
 

@@ -23,9 +23,7 @@ final class PropertiesWriter {
 			if (i > 0) {
 				lines.add("#---");
 			}
-			if (document.profile() != null) {
-				lines.add(Document.ACTIVATE_ON_PROFILE + "=" + escape(document.profile(), false));
-			}
+			document.condition().activation().forEach((name, value) -> lines.add(name + "=" + escape(value, false)));
 			document.entries().forEach((entry) -> lines.add(entry, line(entry.path(), entry.value())));
 		}
 		return lines.toString();

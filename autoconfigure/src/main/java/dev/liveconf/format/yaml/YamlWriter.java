@@ -30,10 +30,8 @@ final class YamlWriter {
 			if (i > 0) {
 				writer.lines.add("---");
 			}
-			if (document.profile() != null) {
-				writer.lines.add(Document.ACTIVATE_ON_PROFILE + ": " + quote(document.profile()));
-			}
-			writer.children(KeyTree.of(List.of(new Document(null, null, document.entries()))), "");
+			document.condition().activation().forEach((name, value) -> writer.lines.add(name + ": " + quote(value)));
+			writer.children(KeyTree.of(List.of(Document.of(document.entries()))), "");
 		}
 		return writer.lines.toString();
 	}

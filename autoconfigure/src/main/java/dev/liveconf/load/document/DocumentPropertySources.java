@@ -56,7 +56,7 @@ public final class DocumentPropertySources {
 		List<PropertySource<?>> sources = new ArrayList<>();
 		Set<String> names = new HashSet<>();
 		for (Document document : documents) {
-			if (!document.entries().isEmpty() && DocumentSplitter.isThisSystem(document.os())) {
+			if (!document.entries().isEmpty() && document.condition().holdsOnThisSystem()) {
 				String unique = document.isConditional() ? name + " (" + document.branch() + ")" : name;
 				unique = names.add(unique) ? unique : unique + " (document #" + sources.size() + ")";
 				sources.add(factory.apply(unique, values(document)));
@@ -75,14 +75,14 @@ public final class DocumentPropertySources {
 			.map((entry) -> (entry.value() instanceof InterpolatedValue known) ? entry.withValue(known.written())
 					: entry)
 			.toList();
-		return new OriginTrackedMapPropertySource(name, values(new Document(null, null, entries)), true);
+		return new OriginTrackedMapPropertySource(name, values(Document.of(entries)), true);
 	}
 
 	private Map<String, Object> values(Document document) {
 		Map<String, Object> values = new LinkedHashMap<>(2 * document.entries().size());
-		if (document.profile() != null) {
-			values.put(Document.ACTIVATE_ON_PROFILE, track(document.entries().get(0), document.profile()));
-		}
+		document.condition()
+			.activation()
+			.forEach((name, value) -> values.put(name, track(document.entries().get(0), value)));
 		for (DocumentEntry entry : document.entries()) {
 			Object value = (entry.value() instanceof InterpolatedValue known) ? known.interpolated() : entry.value();
 			if (value != null) {

@@ -3,26 +3,29 @@ package dev.liveconf.load.document;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.source.FileErrors;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.Profiles;
 import org.springframework.util.StringUtils;
 
 /**
- * Sorts entries into documents by their {@code on-profile} and {@code on-os} tables.
+ * Sorts entries into documents by the tables of their {@link Condition}.
  */
 public final class DocumentSplitter {
 
 	private static final List<String> SYSTEMS = List.of("linux", "windows", "macos");
 
-	private static final String ACTIVATE = KeyNames.id(Document.ACTIVATE_ON_PROFILE);
+	private static final String PROFILE_ID = KeyNames.id(Condition.ACTIVATE + Condition.ON_PROFILE);
+
+	private static final String PLATFORM_ID = KeyNames.id(Condition.ACTIVATE + Condition.ON_PLATFORM);
+
+	private static final Map<String, String> EXAMPLES = Map.of(Condition.ON_PROFILE, "prod", Condition.ON_OS, "linux",
+			Condition.ON_PLATFORM, "kubernetes");
 
 	private final Map<Condition, List<DocumentEntry>> branches = new LinkedHashMap<>();
 
@@ -37,82 +40,80 @@ public final class DocumentSplitter {
 	 */
 	public static List<Document> split(Document whole, FileErrors errors) {
 		Document document = liftActivation(whole);
-		Condition base = new Condition(document.profile(), document.os());
 		DocumentSplitter splitter = new DocumentSplitter(errors);
 		List<DocumentEntry> always = new ArrayList<>(document.entries().size());
-		splitter.branches.put(base, always);
+		splitter.branches.put(document.condition(), always);
 		for (DocumentEntry entry : document.entries()) {
 			if (entry.path().toString().startsWith("on-")) {
-				splitter.add(base, entry);
+				splitter.add(document.condition(), entry);
 			}
 			else {
 				always.add(entry);
 			}
 		}
 		List<Document> documents = new ArrayList<>();
-		splitter.branches
-			.forEach((condition, entries) -> documents.add(new Document(condition.profile(), condition.os(), entries)));
+		splitter.branches.forEach((condition, entries) -> documents.add(new Document(condition, entries)));
 		return documents;
 	}
 
 	/**
-	 * Turn {@code spring.config.activate.on-profile} into the document's condition.
+	 * Turn the keys under {@code spring.config.activate} into the document's condition.
 	 */
 	public static Document liftActivation(Document document) {
+		Condition condition = document.condition();
 		List<String> profiles = new ArrayList<>();
 		List<DocumentEntry> rest = new ArrayList<>(document.entries().size());
 		for (DocumentEntry entry : document.entries()) {
 			String name = entry.path().toString();
-			if (name.startsWith("spring.config.activate") && KeyNames.isAtOrUnder(KeyNames.id(name), ACTIVATE)) {
+			String id = name.startsWith(Condition.ACTIVATE) ? KeyNames.id(name) : "";
+			if (KeyNames.isAtOrUnder(id, PROFILE_ID)) {
 				profiles.addAll(List.of(StringUtils.tokenizeToStringArray(entry.value().toString(), ",")));
+			}
+			else if (id.equals(PLATFORM_ID) && !entry.value().toString().isBlank()) {
+				condition = condition.and(Condition.ON_PLATFORM, entry.value().toString());
 			}
 			else {
 				rest.add(entry);
 			}
 		}
-		if (profiles.isEmpty()) {
-			return document;
+		if (!profiles.isEmpty()) {
+			condition = condition.and(Condition.ON_PROFILE,
+					profiles.stream()
+						.map((profile) -> (profiles.size() > 1) ? Condition.group(profile) : profile)
+						.collect(Collectors.joining(" | ")));
 		}
-		String any = profiles.stream()
-			.map((profile) -> (profiles.size() > 1) ? group(profile) : profile)
-			.collect(Collectors.joining(" | "));
-		return new Document(both(document.profile(), any), document.os(), rest);
-	}
-
-	static String both(@Nullable String outer, String inner) {
-		return (outer != null) ? group(outer) + " & " + group(inner) : inner;
-	}
-
-	private static String group(String expression) {
-		return expression.matches("[^&|!()]*") ? expression : "(" + expression + ")";
+		return condition.equals(document.condition()) ? document : new Document(condition, rest);
 	}
 
 	private void add(Condition condition, DocumentEntry entry) {
 		List<KeyPath> steps = entry.path().steps();
 		String table = steps.get(0).lastKey();
-		if (!table.equals(Document.ON_PROFILE) && !table.equals(Document.ON_OS)) {
+		if (!Condition.TABLES.contains(table)) {
 			this.branches.computeIfAbsent(condition, (key) -> new ArrayList<>()).add(entry);
 			return;
 		}
 		if (steps.size() < 3) {
 			if (!"".equals(entry.value())) {
-				this.errors.add(entry.origin(), entry.path() + " must be a table of settings", "Write [" + table
-						+ (table.equals(Document.ON_OS) ? ".linux" : ".prod") + "] and the settings under it.");
+				this.errors.add(entry.origin(), entry.path() + " must be a table of settings",
+						"Write [" + table + "." + EXAMPLES.get(table) + "] and the settings under it.");
 			}
 			return;
 		}
 		String name = steps.get(1).lastKey();
-		Condition inner = table.equals(Document.ON_OS) ? new Condition(condition.profile(), name)
-				: new Condition(both(condition.profile(), name), condition.os());
-		if (table.equals(Document.ON_OS) && (!SYSTEMS.contains(name) || condition.os() != null)) {
-			this.errors.add(entry.origin(), "on-os." + name + " is not one of " + String.join(", ", SYSTEMS), null);
+		if (table.equals(Condition.ON_OS) && (!SYSTEMS.contains(name) || condition.os() != null)) {
+			this.errors.add(entry.origin(), table + "." + name + " is not one of " + String.join(", ", SYSTEMS), null);
 		}
-		else if (table.equals(Document.ON_PROFILE) && !isExpression(name)) {
-			this.errors.add(entry.origin(), "on-profile." + name + " is not a profile expression",
+		else if (table.equals(Condition.ON_PLATFORM)
+				&& (Condition.platformNamed(name) == null || condition.platform() != null)) {
+			this.errors.add(entry.origin(),
+					table + "." + name + " is not one of " + String.join(", ", Condition.platforms()), null);
+		}
+		else if (table.equals(Condition.ON_PROFILE) && !isExpression(name)) {
+			this.errors.add(entry.origin(), table + "." + name + " is not a profile expression",
 					"Use parentheses to mix & and |.");
 		}
 		else {
-			add(inner, entry.withPath(entry.path().after(2)));
+			add(condition.and(table, name), entry.withPath(entry.path().after(2)));
 		}
 	}
 
@@ -124,15 +125,6 @@ public final class DocumentSplitter {
 		catch (IllegalArgumentException | StackOverflowError ex) {
 			return false;
 		}
-	}
-
-	static boolean isThisSystem(@Nullable String os) {
-		String name = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
-		return os == null || name.startsWith(os.equals("macos") ? "mac" : os);
-	}
-
-	private record Condition(@Nullable String profile, @Nullable String os) {
-
 	}
 
 }

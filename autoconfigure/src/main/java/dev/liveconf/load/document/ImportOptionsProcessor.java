@@ -83,10 +83,8 @@ final class ImportOptionsProcessor {
 		}
 		return sections.entrySet()
 			.stream()
-			.map((section) -> new Document(
-					section.getKey().equals("default") ? document.profile()
-							: DocumentSplitter.both(document.profile(), section.getKey()),
-					document.os(), section.getValue()))
+			.map((section) -> new Document(section.getKey().equals("default") ? document.condition()
+					: document.condition().and(Condition.ON_PROFILE, section.getKey()), section.getValue()))
 			.toList();
 	}
 

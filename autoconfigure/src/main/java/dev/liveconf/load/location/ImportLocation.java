@@ -3,6 +3,7 @@ package dev.liveconf.load.location;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ public record ImportLocation(String target, ImportOptions options) {
 	static final String PREFIX = "liveconf:";
 
 	private static final List<String> OPTIONS = List.of("select", "mount", "sections", "secret", "extension",
-			"encoding");
+			"encoding", "repeated");
 
 	private static final Pattern LAST_OPTION = Pattern.compile("\\[([a-z-]+=[^]]*|\\.\\w+)]$");
 
@@ -49,11 +50,14 @@ public record ImportLocation(String target, ImportOptions options) {
 				"[sections=...] can only be profiles");
 		Assert.isTrue(values.getOrDefault("secret", "true").matches("true|false"),
 				"[secret=...] must be true or false");
+		String repeated = values.get("repeated");
+		Assert.isTrue(repeated == null || repeated.matches("list|last"), "[repeated=...] must be list or last");
 		String extension = values.get("extension");
 		return new ImportLocation(target,
 				new ImportOptions((extension != null) ? StringUtils.trimLeadingCharacter(extension, '.') : null,
 						charset(values.get("encoding")), values.get("select"), values.get("mount"),
-						values.containsKey("sections"), "true".equals(values.get("secret")), optional));
+						values.containsKey("sections"), "true".equals(values.get("secret")), optional,
+						(repeated != null) ? ImportOptions.Repeated.valueOf(repeated.toUpperCase(Locale.ROOT)) : null));
 	}
 
 	private static @Nullable Charset charset(@Nullable String name) {
@@ -69,6 +73,18 @@ public record ImportLocation(String target, ImportOptions options) {
 		return this.target.startsWith("http://") || this.target.startsWith("https://");
 	}
 
+	boolean isPattern() {
+		return !isRemote() && this.target.contains("*");
+	}
+
+	/**
+	 * Return the directory part of the path, with its last separator.
+	 */
+	String directory() {
+		return this.target.substring(0, Math.max(Math.max(this.target.lastIndexOf('/'), this.target.lastIndexOf('\\')),
+				this.target.indexOf(':')) + 1);
+	}
+
 	/**
 	 * Return the location of this file's variant for a profile.
 	 */
@@ -80,8 +96,7 @@ public record ImportLocation(String target, ImportOptions options) {
 		String extension = (own.extension() != null) ? own.extension()
 				: StringUtils.getFilenameExtension(this.target.substring(name));
 		return new ImportLocation(this.target.substring(0, end) + "-" + profile + this.target.substring(end),
-				new ImportOptions(extension, own.encoding(), own.select(), own.mount(), own.profileSections(),
-						own.secret(), true));
+				own.withFormat(extension, own.encoding()).asOptional());
 	}
 
 }

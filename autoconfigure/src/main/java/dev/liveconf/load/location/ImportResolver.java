@@ -1,8 +1,14 @@
 package dev.liveconf.load.location;
 
 import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -12,11 +18,14 @@ import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.remote.RemoteDocument;
 import dev.liveconf.load.remote.RemoteSettings;
+import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.session.WatchedPath;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
+import org.springframework.boot.context.config.ConfigDataLocationNotFoundException;
 import org.springframework.boot.context.config.ConfigDataLocationResolver;
 import org.springframework.boot.context.config.ConfigDataLocationResolverContext;
 import org.springframework.boot.context.config.ConfigDataResource;
@@ -26,6 +35,8 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.Assert;
 
 /**
  * Resolves {@code liveconf:} imports. It also takes files of liveconf's formats whose
@@ -59,15 +70,52 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 		if (parsed.isRemote()) {
 			return List.of(new ImportResource(parsed, null, RemoteSettings.of(context.getBinder()), false));
 		}
-		return List.of(new ImportResource(parsed, locate(parsed.target(), context.getParent(), this.resourceLoader),
-				null, false));
+		List<Resource> files = parsed.isPattern() ? matches(parsed, context.getParent())
+				: List.of(locate(parsed.target(), context.getParent(), this.resourceLoader));
+		if (files.isEmpty()) {
+			throw new ConfigDataLocationNotFoundException(location);
+		}
+		return files.stream().map((file) -> new ImportResource(parsed, file, null, false)).toList();
+	}
+
+	/**
+	 * Return the files that a pattern matches, in order of name, and watch for more.
+	 */
+	private List<Resource> matches(ImportLocation location, @Nullable ConfigDataResource parent) {
+		String pattern = location.target().substring(location.directory().length());
+		Resource template = locate(location.directory() + "any", parent, this.resourceLoader);
+		List<Resource> files = new ArrayList<>();
+		if (template instanceof ClassPathResource onClassPath) {
+			String directory = onClassPath.getPath().replaceFirst("any$", "");
+			try {
+				for (Resource found : new PathMatchingResourcePatternResolver(this.resourceLoader)
+					.getResources("classpath:" + directory + pattern)) {
+					files.add(onClassPath.createRelative(String.valueOf(found.getFilename())));
+				}
+			}
+			catch (FileNotFoundException ex) {
+				return files;
+			}
+			catch (IOException ex) {
+				throw new UncheckedIOException(ex);
+			}
+		}
+		else {
+			WatchedPath watched = WatchedPath.matching(
+					Objects.requireNonNull(Objects.requireNonNull(ResourcePaths.pathOf(template)).getParent()),
+					pattern);
+			ConfigDataSession.ifOpen((session) -> session.files().add(watched));
+			watched.files().forEach((file) -> files.add(new FileSystemResource(file)));
+		}
+		files.sort(Comparator.comparing((file) -> String.valueOf(file.getFilename())));
+		return files;
 	}
 
 	@Override
 	public List<ImportResource> resolveProfileSpecific(ConfigDataLocationResolverContext context,
 			ConfigDataLocation location, Profiles profiles) {
 		ImportLocation parsed = parse(location);
-		return parsed.isRemote() ? List.of()
+		return (parsed.isRemote() || parsed.isPattern()) ? List.of()
 				: profiles.getAccepted()
 					.stream()
 					.map(parsed::forProfile)
@@ -83,6 +131,8 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 			if (parsed.isRemote()) {
 				RemoteDocument.checkAddress(parsed.target());
 			}
+			Assert.isTrue(!parsed.isPattern() || !parsed.directory().contains("*"),
+					"only the file's name can have a *; for directories, use Boot's file:config/*/");
 			return parsed;
 		}
 		catch (IllegalArgumentException ex) {

@@ -116,8 +116,7 @@ public final class RemoteDocument extends PolledSource {
 		}
 		Charset encoding = (options.encoding() != null) ? options.encoding()
 				: encodingOf(contentType, FileFormats.forExtension((extension != null) ? extension : fromPath));
-		return new ImportOptions(extension, encoding, options.select(), options.mount(), options.profileSections(),
-				options.secret(), options.optional());
+		return options.withFormat(extension, encoding);
 	}
 
 	private static @Nullable String extensionOf(String contentType) {

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
+import org.springframework.util.PatternMatchUtils;
+
 /**
- * Somewhere that config data may be: a file, a config tree, or each subdirectory of a
- * wildcard location.
+ * Somewhere that config data may be: a file, a config tree, each subdirectory of a
+ * wildcard location, or the files that match a pattern.
  *
  * @param kind what the path is
  * @param path the file or directory, absolute
- * @param names for a wildcard, how the names of its files start
+ * @param names for a wildcard, how the names of its files start; or the one pattern
  */
 public record WatchedPath(Kind kind, Path path, List<String> names) {
 
@@ -24,6 +26,13 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 		return new WatchedPath(Kind.FILE, file, List.of());
 	}
 
+	/**
+	 * Return the files of one directory whose names match a pattern with {@code *}.
+	 */
+	public static WatchedPath matching(Path directory, String pattern) {
+		return new WatchedPath(Kind.PATTERN, directory, List.of(pattern));
+	}
+
 	public static WatchedPath tree(Path directory) {
 		return new WatchedPath(Kind.TREE, directory, List.of());
 	}
@@ -31,12 +40,13 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 	/**
 	 * Return the files that may be here.
 	 */
-	List<Path> files() {
+	public List<Path> files() {
 		if (this.kind == Kind.FILE) {
 			return List.of(this.path);
 		}
 		List<Path> files = new ArrayList<>();
-		collect(this.path.toFile(), (this.kind == Kind.TREE) ? TREE_DEPTH : 2, files);
+		collect(this.path.toFile(), (this.kind == Kind.TREE) ? TREE_DEPTH : (this.kind == Kind.WILDCARD) ? 2 : 1,
+				files);
 		return files;
 	}
 
@@ -62,7 +72,7 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 			if (child.isDirectory() && depth > 1) {
 				collect(child, depth - 1, files);
 			}
-			else if (covers(child.toPath())) {
+			else if (covers(child.toPath()) && !(this.kind == Kind.PATTERN && child.isDirectory())) {
 				files.add(child.toPath());
 			}
 		}
@@ -75,6 +85,11 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 		return switch (this.kind) {
 			case FILE -> file.equals(this.path);
 			case TREE -> file.startsWith(this.path);
+			// Editors keep their locks and copies in hidden files, which a shell skips
+			// too.
+			case PATTERN -> this.path.equals(file.getParent())
+					&& file.getFileName().toString().startsWith(".") == this.names.get(0).startsWith(".")
+					&& PatternMatchUtils.simpleMatch(this.names.get(0), file.getFileName().toString());
 			case WILDCARD -> file.startsWith(this.path) && file.getNameCount() == this.path.getNameCount() + 2
 					&& isConfigName(file.getFileName().toString());
 		};
@@ -89,7 +104,7 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 	 */
 	public enum Kind {
 
-		FILE, TREE, WILDCARD
+		FILE, TREE, WILDCARD, PATTERN
 
 	}
 

@@ -40,7 +40,7 @@ public final class FileErrors {
 
 	public void add(FileError error) {
 		if (this.errors.size() < MAX_ERRORS) {
-			this.errors.add(error);
+			this.errors.add(StrayCharacters.explain(error));
 		}
 	}
 

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -65,8 +66,21 @@ class IniTests {
 
 	@Test
 	void duplicateKeyPointsToTheListForm() {
-		assertThat(Texts.problem("ini", "k = 1\nk = 2".getBytes(StandardCharsets.UTF_8)).hint())
-			.isEqualTo("For a list, write k[] on each line.");
+		assertThat(Texts.problem("ini", "k = 1\nk = 2".getBytes(StandardCharsets.UTF_8)).hint()).isEqualTo(
+				"For a list, write k[] on each line. Or import the file with liveconf:, and [repeated=list] or [repeated=last] after its name.");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "k = one \\\ntwo", "k = one\\\ntwo words", "k = run \\\n--level=2" })
+	void refusesALineThatABackslashMayHaveJoined(String text) {
+		assertThat(Texts.refusal("ini", text)).isEqualTo(
+				"a.ini:2:1: this line could be a new key, or more of the value above it, which ends in a backslash");
+	}
+
+	@Test
+	void pathThatEndsInABackslashStays() {
+		assertThat(Texts.read("ini", "dir = D:\\new\\\nsep = \\\nk = a \\\n\nflag"))
+			.isEqualTo(Map.of("dir", "D:\\new\\", "sep", "\\", "k", "a \\", "flag", "true"));
 	}
 
 }
