@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.Secret;
 import dev.liveconf.Subscription;
 import dev.liveconf.decrypt.CipherDecryptor;
 import dev.liveconf.decrypt.JasyptDecryptor;
@@ -17,6 +18,7 @@ import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanCreationTracker;
 import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
@@ -118,7 +120,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		ConfigurationMetadata metadata = new ConfigurationMetadata(context.getClassLoader());
 		this.context = context;
 		this.polled = startup.polled();
-		this.types = SingletonSupplier.of(() -> PropertiesTypes.of(beanFactory));
+		this.types = SingletonSupplier.of(this::findTypes);
 		this.instantiator = new PropertiesInstantiator(beanFactory);
 		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.reads);
 		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.readers);
@@ -152,6 +154,16 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.generations, builder, List.of(this.participants, remoteImports)), this.rollout, this.recorder,
 				this.listeners);
 		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
+	}
+
+	private PropertiesTypes findTypes() {
+		PropertiesTypes found = PropertiesTypes.of(this.context.getBeanFactory());
+		found.setSecretExpressions(SingletonSupplier.of(() -> this.readers.sites()
+			.stream()
+			.filter((site) -> site.innermostClass() == Secret.class)
+			.map(PlaceholderSite::expression)
+			.toList()));
+		return found;
 	}
 
 	private LiveConfProperties properties() {

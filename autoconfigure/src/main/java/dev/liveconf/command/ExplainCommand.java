@@ -7,6 +7,8 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.usage.KeyReader;
+import dev.liveconf.model.values.ConfigPolicy;
+import dev.liveconf.model.values.Secrecy;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
 import dev.liveconf.show.KeyRows;
@@ -56,7 +58,8 @@ final class ExplainCommand extends Subcommand.WithJson {
 				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
 				(help != null) ? help.defaultValue() : null, "constraints",
 				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyNames.id(name)),
-				"variable", KeyNames.variable(name), "readers", JsonViews.readers(readers));
+				"variable", KeyNames.variable(name), "readers", JsonViews.readers(readers), "hidden",
+				whyHidden(rows.secrecyOf(name)));
 		if (this.json) {
 			output.json(facts);
 		}
@@ -72,11 +75,18 @@ final class ExplainCommand extends Subcommand.WithJson {
 		return OK;
 	}
 
+	private static @Nullable String whyHidden(@Nullable Secrecy secrecy) {
+		return (secrecy != null) ? "because " + secrecy.reason()
+				+ (secrecy.certain() ? "" : ". If it is no secret, list it in " + ConfigPolicy.SECRET_EXCEPTIONS)
+				: null;
+	}
+
 	private static void print(Map<String, Object> facts, @Nullable KeyRow row, List<KeyRow> items,
 			List<String> constraints, Output output) {
 		output.line(facts.get("name") + ((row != null) ? " = " + row.value() : items.isEmpty() ? " is not set" : ""));
 		items.forEach((item) -> fact("has", item.name() + " = " + item.value() + " from " + item.origin(), output));
 		fact("from", facts.get("origin"), output);
+		fact("hidden", facts.get("hidden"), output);
 		for (KeyRow.Overridden lost : (row != null) ? row.overridden() : List.<KeyRow.Overridden>of()) {
 			fact("overrides", lost.value() + " from " + lost.origin(), output);
 		}

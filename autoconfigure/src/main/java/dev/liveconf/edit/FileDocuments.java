@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SecretValues;
 import dev.liveconf.model.values.SourceStack;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
@@ -107,7 +109,8 @@ public final class FileDocuments {
 		SortedMap<String, Value> values = new TreeMap<>();
 		List<Document> merged = DocumentMerger.byCondition(this.documents);
 		Map<String, Object> patterns = Map.of(ConfigPolicy.SECRET_PATTERNS,
-				String.join(",", policy.patterns().patterns()));
+				String.join(",", policy.patterns().patterns()), ConfigPolicy.SECRET_EXCEPTIONS,
+				String.join(",", policy.except().patterns()));
 		for (Document document : merged) {
 			List<PropertySource<?>> sources = new ArrayList<>(List.of(toPropertySource("document", document)));
 			merged.stream()
@@ -124,13 +127,14 @@ public final class FileDocuments {
 				.collect(Collectors.joining());
 			for (DocumentEntry entry : document.entries()) {
 				String name = entry.path().toString();
+				String text = entry.value().toString();
 				String canonical = Fingerprints.canonicalName(KeyNames.id(name));
 				String key = values.containsKey(condition + canonical) ? condition + canonical + " " + name
 						: condition + canonical;
 				values.put(key,
 						new Value(condition, canonical, document.branch().resolve(entry.path().steps()).toString(),
-								entry.value().toString(), plainText(entry.value()),
-								secrets.isSecret(name, entry.value().toString())));
+								text, secrets.isSecretInFingerprint(name, text) ? null : plainText(entry.value()),
+								secrets.isSecret(name, text)));
 			}
 		}
 		return values;
@@ -147,8 +151,8 @@ public final class FileDocuments {
 	public String fingerprint(PropertiesTypes types, SecretPolicy policy) {
 		Fingerprints fingerprint = new Fingerprints(null);
 		values(types, policy).values()
-			.forEach((value) -> fingerprint.add(value.condition(), value.canonicalName(), value.counted(),
-					value.secret()));
+			.forEach((value) -> fingerprint.add(value.condition(), value.canonicalName(),
+					Objects.toString(value.counted(), ""), value.counted() == null));
 		return fingerprint.compute();
 	}
 
@@ -159,10 +163,11 @@ public final class FileDocuments {
 	 * @param canonicalName its key, as the fingerprint writes it
 	 * @param name its branch and key, as the file writes them
 	 * @param text the value, with its placeholders
-	 * @param counted the value as the fingerprint writes it
+	 * @param counted the value as the fingerprint writes it, unless that counts it only
+	 * as present
 	 * @param secret whether it must be hidden
 	 */
-	public record Value(String condition, String canonicalName, String name, String text, String counted,
+	public record Value(String condition, String canonicalName, String name, String text, @Nullable String counted,
 			boolean secret) {
 
 	}

@@ -101,8 +101,8 @@ public final class StandaloneFiles {
 		KeyPath prefix = types.stream().map(PropertiesType::prefix).findFirst().orElse(KeyPath.ROOT);
 		ObjectFlattener settings = new ObjectFlattener(object, prefix);
 		ConfigFileWriter.forFile(path, types)
-			.write(List.of(settings.document()), path,
-					settings.holdsSecret() ? new SecretPolicy(KeyPatterns.of(List.of("*"))) : SecretPolicy.DEFAULT);
+			.write(List.of(settings.document()), path, settings.holdsSecret()
+					? new SecretPolicy(KeyPatterns.of(List.of("*")), KeyPatterns.NONE) : SecretPolicy.DEFAULT);
 	}
 
 }

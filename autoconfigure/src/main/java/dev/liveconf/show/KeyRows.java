@@ -23,6 +23,7 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.model.values.Secrecy;
 import dev.liveconf.model.values.SourceEntry;
 import dev.liveconf.reload.environment.ForeignSources;
 import org.jspecify.annotations.Nullable;
@@ -151,6 +152,14 @@ public final class KeyRows {
 	public List<KeyReader> readersOfUnset(String name) {
 		return this.readers.of(KeyNames.id(name),
 				this.values.stack().types().targets(name).stream().map(KeyTarget::type).toList());
+	}
+
+	/**
+	 * Return why a key's value is hidden, if it is set and is.
+	 */
+	public @Nullable Secrecy secrecyOf(String key) {
+		EffectiveValue value = this.values.find(key);
+		return (value != null) ? this.values.secrets().of(value) : null;
 	}
 
 	/**

@@ -15,6 +15,8 @@ import org.springframework.util.StringUtils;
  */
 public record KeyPatterns(List<String> patterns) {
 
+	public static final KeyPatterns NONE = new KeyPatterns(List.of());
+
 	public static KeyPatterns of(Collection<String> patterns) {
 		return new KeyPatterns(patterns.stream().map(KeyPatterns::relax).toList());
 	}

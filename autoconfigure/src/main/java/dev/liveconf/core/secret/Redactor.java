@@ -39,7 +39,7 @@ public final class Redactor {
 		// A list converter quotes one item, and a parser one line.
 		Stream<String> pieces = Arrays.stream(StringUtils.tokenizeToStringArray(secret, ",\r\n"))
 			.filter((piece) -> piece.length() >= SHORT);
-		return Stream.of(Stream.of(secret), pieces, SecretPolicy.credentialsIn(secret).stream())
+		return Stream.of(Stream.of(secret), pieces, SecretPolicy.secretsIn(secret, SecretScope.OUTPUT).stream())
 			.flatMap((part) -> part);
 	}
 
@@ -48,7 +48,7 @@ public final class Redactor {
 		for (String secret : this.secrets) {
 			result = hide(result, secret);
 		}
-		for (String credential : SecretPolicy.credentialsIn(result)) {
+		for (String credential : SecretPolicy.secretsIn(result, SecretScope.OUTPUT)) {
 			result = hide(result, credential);
 		}
 		return result;

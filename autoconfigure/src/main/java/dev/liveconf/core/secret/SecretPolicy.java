@@ -1,116 +1,43 @@
 package dev.liveconf.core.secret;
 
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPatterns;
-import org.jspecify.annotations.Nullable;
-
-import org.springframework.util.StringUtils;
 
 /**
- * Decides what is secret. The rules are part of the {@code v1} fingerprint format, so a
- * change to them needs a new version.
+ * Decides which names and texts are secret.
  *
  * @param patterns the application's own patterns for secret keys
+ * @param except the keys that are not secret, whatever their names
  */
-public record SecretPolicy(KeyPatterns patterns) {
+public record SecretPolicy(KeyPatterns patterns, KeyPatterns except) {
 
-	public static final SecretPolicy DEFAULT = new SecretPolicy(KeyPatterns.of(List.of()));
+	public static final SecretPolicy DEFAULT = new SecretPolicy(KeyPatterns.NONE, KeyPatterns.NONE);
 
 	public static final String MASK = "******";
 
-	private static final String[] ENDINGS = { "password", "passwd", "pwd", "passphrase", "secret", "token", "key",
-			"credential", "authorization" };
-
-	private static final String[] FORMS = { "value", "hash", "base", "data", "pem", "text", "string" };
-
-	private static final String[] NOT_KEYS = { "monkey", "donkey", "turkey", "hockey", "jockey", "whiskey", "hotkey" };
-
-	private static final String[] GROUP_ENDINGS = { "passwords", "secrets", "tokens", "keys", "credentials" };
-
-	private static final Set<String> GROUPS = Set.of("password", "secret", "credential");
-
-	private static final List<Pattern> CREDENTIALS = List.of(
-			Pattern.compile("://[^/:@\\s]{0,256}:(?!\\d{1,5}/)([^@\\s]{1,1024})@"),
-			Pattern.compile("(?i)(?:https?|rediss?|nats)://([^/:@\\s]{1,1024})@"),
-			Pattern.compile("(?i)jdbc:oracle:\\w{1,16}:[^/@\\s]{1,256}/([^@\\s]{1,1024})@"),
-			Pattern.compile(
-					"(?i)(?:password|passwd|pwd|secret|token|[a-z_-]key|[?&;]key|\\bsig|signature)\\s{0,8}=\\s{0,8}"
-							+ "[\"']?([^;&\"'\\s]{1,4096})"));
-
 	/**
-	 * Return whether a key's name marks it as secret, in any spelling.
-	 * @param id the key's id
+	 * Return whether a key's name marks it as secret, leaving the application's patterns
+	 * aside.
+	 * @param name the key as it is spelled, or a variable's name
 	 */
-	public boolean isSecretKey(String id) {
-		if (this.patterns.matches(id)) {
-			return true;
-		}
-		// The last word of a logger's name is a package or class.
-		if (id.startsWith("logging.level.") || id.startsWith("logging.group.")) {
-			return false;
-		}
-		String[] words = StringUtils.delimitedListToStringArray(id, ".");
-		int last = words.length - 1;
-		while (last > 0 && stripDigits(words[last]).isEmpty()) {
-			last--;
-		}
-		for (int i = 0; i < last; i++) {
-			if (isGroup(KeyNames.uniform(words[i]))) {
-				return true;
-			}
-		}
-		return last >= 0 && isSecretWord(KeyNames.uniform(words[last]));
+	public static boolean isSecretName(String name, String id, SecretScope scope) {
+		return FingerprintRules.isSecretKey(id)
+				|| (scope == SecretScope.OUTPUT && !FingerprintRules.isLogger(id) && SecretNames.isSecret(name));
 	}
 
 	/**
-	 * Return the credentials inside a URL or connection string.
+	 * Return the secrets inside a text, such as the password in a URL.
 	 */
-	public static List<String> credentialsIn(String value) {
-		if (value.indexOf('@') < 0 && value.indexOf('=') < 0) {
-			return List.of();
-		}
-		return CREDENTIALS.stream()
-			.flatMap((pattern) -> pattern.matcher(value).results())
-			.map((match) -> match.group(1))
-			.toList();
+	public static List<String> secretsIn(String text, SecretScope scope) {
+		List<String> counted = FingerprintRules.credentialsIn(text);
+		List<String> more = (scope == SecretScope.OUTPUT) ? SecretTexts.findIn(text) : List.of();
+		return more.isEmpty() ? counted : Stream.concat(counted.stream(), more.stream()).toList();
 	}
 
-	public static boolean holdsCredentials(String value) {
-		return !credentialsIn(value).isEmpty();
-	}
-
-	private static boolean isGroup(String word) {
-		return GROUPS.contains(word)
-				|| (ending(word, GROUP_ENDINGS) != null && !word.startsWith("max") && !word.startsWith("min"));
-	}
-
-	private static boolean isSecretWord(String word) {
-		String stem = stripDigits(word);
-		String form = ending(stem, FORMS);
-		stem = (form != null) ? stem.substring(0, stem.length() - form.length()) : stem;
-		return stem.equals("pass") || isGroup(stem)
-				|| (ending(stem, ENDINGS) != null && ending(stem, NOT_KEYS) == null);
-	}
-
-	private static @Nullable String ending(String word, String[] endings) {
-		for (String ending : endings) {
-			if (word.endsWith(ending)) {
-				return ending;
-			}
-		}
-		return null;
-	}
-
-	private static String stripDigits(String word) {
-		int end = word.length();
-		while (end > 0 && Character.isDigit(word.charAt(end - 1))) {
-			end--;
-		}
-		return word.substring(0, end);
+	public static boolean holdsSecrets(String text, SecretScope scope) {
+		return !secretsIn(text, scope).isEmpty();
 	}
 
 }

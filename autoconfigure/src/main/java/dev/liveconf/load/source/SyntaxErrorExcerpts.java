@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -126,7 +127,8 @@ public final class SyntaxErrorExcerpts {
 	}
 
 	private boolean namesSecret(String word) {
-		return this.vocabulary.get().secretWords().contains(word) || SecretPolicy.DEFAULT.isSecretKey(word);
+		return this.vocabulary.get().secretWords().contains(word)
+				|| SecretPolicy.isSecretName(word, word, SecretScope.OUTPUT);
 	}
 
 	private static int indent(String line) {

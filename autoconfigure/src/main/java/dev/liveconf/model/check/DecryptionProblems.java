@@ -19,7 +19,7 @@ final class DecryptionProblems {
 	 */
 	static void find(ProblemCollector problems, ReaderIndex readers) {
 		for (EffectiveValue value : problems.values().all()) {
-			if (value.isSecret() && value.winner().isUndecryptable()) {
+			if (value.winner().isUndecryptable()) {
 				EffectiveValue former = problems.running().get(value.id());
 				boolean known = former != null && former.winner().isUndecryptable()
 						&& former.text().equals(value.text());

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.Spelling;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.problem.KnownKeys;
 import dev.liveconf.model.problem.ProblemCollector;
-import dev.liveconf.model.problem.Spelling;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.key.Spelling;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.TypeShape;

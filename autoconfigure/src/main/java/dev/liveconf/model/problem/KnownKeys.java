@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.key.Spelling;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.KeyTarget;

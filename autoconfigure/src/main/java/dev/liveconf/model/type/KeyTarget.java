@@ -127,6 +127,13 @@ public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nul
 	}
 
 	/**
+	 * Return whether the fingerprint may depend on what type this key has.
+	 */
+	public boolean isFullyDeclared() {
+		return this.declared;
+	}
+
+	/**
 	 * Return whether the last step was a map's key.
 	 */
 	private boolean isMapValue() {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.liveconf.Secret;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
@@ -44,6 +46,8 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 	private final Map<String, List<PropertiesType>> byPrefix = new HashMap<>();
 
 	private final AtomicInteger version = new AtomicInteger();
+
+	private volatile Supplier<List<String>> secretExpressions = List::of;
 
 	private PropertiesTypes() {
 	}
@@ -194,6 +198,18 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 			}
 		}
 		return null;
+	}
+
+	/**
+	 * Return the {@code @Value} expressions that the application's beans read as a
+	 * {@link Secret}.
+	 */
+	public List<String> secretExpressions() {
+		return this.secretExpressions.get();
+	}
+
+	public void setSecretExpressions(Supplier<List<String>> secretExpressions) {
+		this.secretExpressions = secretExpressions;
 	}
 
 	public int size() {

@@ -35,25 +35,27 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 
 	public static final String SECRET_PATTERNS = "liveconf.secrets.patterns";
 
+	public static final String SECRET_EXCEPTIONS = "liveconf.secrets.except";
+
 	private static final String FINGERPRINT_KEY = "liveconf.fingerprint.key";
 
 	private static final String FINGERPRINT_EXCLUDE = "liveconf.fingerprint.exclude";
 
-	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, FINGERPRINT_KEY,
-			FINGERPRINT_EXCLUDE, FormatExclusions.PROPERTY, SkippedImports.PROPERTY);
+	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, SECRET_EXCEPTIONS,
+			FINGERPRINT_KEY, FINGERPRINT_EXCLUDE, FormatExclusions.PROPERTY, SkippedImports.PROPERTY);
 
 	static ConfigPolicy of(Binder binder) {
-		KeyPatterns none = KeyPatterns.of(List.of());
+
 		SecretPolicy secrets = SecretPolicy.DEFAULT;
 		try {
-			secrets = new SecretPolicy(patterns(binder, SECRET_PATTERNS));
+			secrets = new SecretPolicy(patterns(binder, SECRET_PATTERNS), patterns(binder, SECRET_EXCEPTIONS));
 			String key = binder.bind(FINGERPRINT_KEY, String.class).orElse("");
 			return new ConfigPolicy(Boolean.TRUE.equals(binder.bind(STRICT, Boolean.class).orElse(false)),
 					patterns(binder, IGNORE), secrets, StringUtils.hasLength(key) ? Secret.of(key) : null,
 					patterns(binder, FINGERPRINT_EXCLUDE), null);
 		}
 		catch (BindException ex) {
-			return new ConfigPolicy(false, none, secrets, null, none, ex);
+			return new ConfigPolicy(false, KeyPatterns.NONE, secrets, null, KeyPatterns.NONE, ex);
 		}
 	}
 

@@ -2,6 +2,7 @@ package dev.liveconf.model.values;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.secret.SecretPolicy;
@@ -21,9 +22,7 @@ public final class EffectiveValue {
 
 	private @Nullable ResolvedText resolved;
 
-	private boolean secret;
-
-	private boolean secretInFingerprint;
+	private @Nullable SecretValues secrets;
 
 	private final boolean inFingerprint;
 
@@ -43,9 +42,8 @@ public final class EffectiveValue {
 		this.resolved = resolved;
 	}
 
-	void markSecret(boolean inFingerprint) {
-		this.secret = true;
-		this.secretInFingerprint |= inFingerprint;
+	void setSecrets(SecretValues secrets) {
+		this.secrets = secrets;
 	}
 
 	/**
@@ -60,7 +58,7 @@ public final class EffectiveValue {
 	 * that.
 	 */
 	boolean isSecretInFingerprint() {
-		return this.secretInFingerprint;
+		return Objects.requireNonNull(this.secrets).isSecretInFingerprint(this);
 	}
 
 	public String id() {
@@ -107,7 +105,7 @@ public final class EffectiveValue {
 	 * Return the value as it may be shown.
 	 */
 	public String shown() {
-		return this.secret ? SecretPolicy.MASK : text();
+		return isSecret() ? SecretPolicy.MASK : text();
 	}
 
 	/**
@@ -130,7 +128,7 @@ public final class EffectiveValue {
 	}
 
 	public boolean isSecret() {
-		return this.secret;
+		return Objects.requireNonNull(this.secrets).of(this) != null;
 	}
 
 	/**

@@ -37,12 +37,13 @@ public final class EffectiveValues {
 		this.stack = stack;
 		this.policy = ConfigPolicy.of(stack.binder());
 		this.byId = Precedence.resolve(stack);
+		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId);
 		for (EffectiveValue value : this.byId.values()) {
+			value.setSecrets(this.secrets);
 			if (value.winner().hasPlaceholders()) {
 				value.setResolved(stack.resolve(value.winner().text()));
 			}
 		}
-		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId);
 		this.sorted = new ArrayList<>(this.byId.values());
 		this.sorted.sort(Comparator.comparing((value) -> value.winner().canonicalName()));
 	}

@@ -54,7 +54,8 @@ public final class Fingerprints {
 		for (EffectiveValue value : values) {
 			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())
 					&& !value.id().equals(INSTANCE_ID)) {
-				fingerprint.add("", value.winner().canonicalName(), textOf(value, stack), value.isSecretInFingerprint(),
+				fingerprint.add("", value.winner().canonicalName(), textOf(value, stack),
+						policy.fingerprintKey() == null && value.isSecretInFingerprint(),
 						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}
 		}

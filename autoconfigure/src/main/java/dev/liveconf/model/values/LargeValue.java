@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
 import dev.liveconf.core.text.Sha256;
 
 import org.springframework.util.StringUtils;
@@ -62,7 +63,8 @@ final class LargeValue {
 			digest.update(bytes);
 			this.length += bytes.length;
 			window.delete(0, Math.max(0, window.length() - OVERLAP)).append(piece);
-			this.holdsCredentials = this.holdsCredentials || SecretPolicy.holdsCredentials(window.toString());
+			this.holdsCredentials = this.holdsCredentials
+					|| SecretPolicy.holdsSecrets(window.toString(), SecretScope.FINGERPRINT);
 		});
 		this.summary = "(a large file, " + HexFormat.of().formatHex(digest.digest(), 0, 16) + ")";
 	}

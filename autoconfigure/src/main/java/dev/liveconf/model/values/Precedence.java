@@ -69,7 +69,7 @@ final class Precedence {
 		}
 		else if (!entry.id().startsWith("spring.config.activate.")) {
 			boolean replaced = isReplaced(entry);
-			if (!replaced || entry.key().isInUntypedList(this.stack.types())) {
+			if (!replaced || entry.key().isInUntypedList()) {
 				this.values.put(entry.id(), new EffectiveValue(entry, this.values.size(), inFingerprint && !replaced));
 			}
 		}

@@ -10,6 +10,7 @@ import java.util.List;
 import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
 import dev.liveconf.load.document.ParsedFileResource;
 import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.source.ConfigFileResource;
@@ -71,7 +72,7 @@ public final class SourceEntry {
 		Path file = ConfigTrees.fileOf(this.source, this.written);
 		if (file != null && ConfigTrees.isLarge(file)) {
 			LargeValue large = new LargeValue(file);
-			return new Content(large, large.summary(), List.of(), large.holdsCredentials(), false, null);
+			return new Content(large, large.summary(), List.of(), large.holdsCredentials(), null, null);
 		}
 		Object value = readable(this.source.getProperty(this.written));
 		String text = (value != null) ? textOf(value) : "";
@@ -79,10 +80,11 @@ public final class SourceEntry {
 		ConfigFileResource resource = ConfigFileResource.of(origin);
 		HiddenOrigin.Kind hidden = (origin instanceof HiddenOrigin known) ? known.kind() : null;
 		return new Content(value, text,
-				(origin instanceof SubstitutedValue.SubstitutedOrigin known) ? known.substituted().references()
-						: List.of(),
-				SecretPolicy.holdsCredentials(text), value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET
-						|| (resource != null && resource.configFile().options().secret()),
+				(origin instanceof SubstitutedValue.SubstitutedOrigin known)
+						? known.substituted().references() : List.of(),
+				SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT),
+				(value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET) ? Secrecy.TYPE
+						: (resource != null && resource.configFile().options().secret()) ? Secrecy.IMPORT : null,
 				hidden);
 	}
 
@@ -197,18 +199,14 @@ public final class SourceEntry {
 	}
 
 	/**
-	 * Return whether the key, its type or its file says that any value here is secret.
+	 * Return why the key, its type or its file says that any value here is secret.
 	 */
-	boolean isSecretWhateverItsValue(SecretPolicy policy) {
-		return content().declaredSecret() || this.key.isSecret(policy);
-	}
-
-	/**
-	 * Return whether the value must be hidden for a reason that the fingerprint's
-	 * definition does not have.
-	 */
-	boolean isHidden() {
-		return content().hidden() != null || this.key.bindsToSecret();
+	@Nullable Secrecy keySecrecy(SecretPolicy policy, SecretScope scope) {
+		Secrecy secrecy = (content().declared() != null) ? content().declared() : this.key.secrecy(policy, scope);
+		// The underscores of a variable may be dashes, and not dots.
+		boolean asVariable = secrecy == null && scope == SecretScope.OUTPUT && isVariable()
+				&& !policy.except().matches(id()) && SecretPolicy.isSecretName(this.written, id(), scope);
+		return asVariable ? Secrecy.NAME : secrecy;
 	}
 
 	/**
@@ -225,12 +223,21 @@ public final class SourceEntry {
 		return content().hidden() == HiddenOrigin.Kind.UNDECRYPTABLE;
 	}
 
-	public boolean isSecret(SecretPolicy policy) {
-		return content().holdsCredentials() || isSecretWhateverItsValue(policy);
+	/**
+	 * Return why this value is secret under any key.
+	 */
+	@Nullable Secrecy valueSecrecy(SecretScope scope) {
+		if (scope == SecretScope.FINGERPRINT) {
+			return content().holdsCredentials() ? Secrecy.CONTENT : null;
+		}
+		if (content().hidden() != null) {
+			return Secrecy.ENCRYPTED;
+		}
+		return (content().holdsCredentials() || SecretPolicy.holdsSecrets(text(), scope)) ? Secrecy.CONTENT : null;
 	}
 
 	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,
-			boolean declaredSecret, HiddenOrigin.@Nullable Kind hidden) {
+			@Nullable Secrecy declared, HiddenOrigin.@Nullable Kind hidden) {
 
 	}
 

@@ -4,17 +4,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.key.Spelling;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
+import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.TypeShape;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 
 /**
  * A key with its id and the parts of the properties types that take it. Working those out
@@ -36,10 +40,15 @@ final class TypedKey {
 
 	private final @Nullable String listId;
 
-	private volatile @Nullable Verdict verdict;
+	private final PropertiesTypes types;
+
+	private @Nullable Boolean countedByName;
+
+	private @Nullable Boolean hiddenByName;
 
 	TypedKey(String spelling, PropertiesTypes types) {
 		this.spelling = spelling;
+		this.types = types;
 		ConfigurationPropertyName name = KeyNames.parse(spelling);
 		String id = KeyNames.id(name);
 		this.targets = types.targets(name, id);
@@ -95,27 +104,14 @@ final class TypedKey {
 	}
 
 	/**
-	 * Return whether any type takes the key as a {@link Secret}, be it only through a
-	 * subclass.
-	 */
-	boolean bindsToSecret() {
-		for (KeyTarget target : this.targets) {
-			if (target.shape().holdsSecrets()) {
-				return true;
-			}
-		}
-		return false;
-	}
-
-	/**
 	 * Return whether the key is an item of a list that has no type. The binder takes that
 	 * for a map, and merges it from all sources.
 	 */
-	boolean isInUntypedList(PropertiesTypes types) {
+	boolean isInUntypedList() {
 		if (this.targets.isEmpty() || this.targets.get(0).shape().kind() != TypeShape.Kind.OPEN) {
 			return false;
 		}
-		return types.targets(this.targets.get(0).path().beforeFirstIndex().toString())
+		return this.types.targets(this.targets.get(0).path().beforeFirstIndex().toString())
 			.stream()
 			.anyMatch((list) -> list.shape().kind() == TypeShape.Kind.OPEN);
 	}
@@ -129,21 +125,55 @@ final class TypedKey {
 	}
 
 	/**
-	 * Return whether the name, or a type that takes it, makes any value secret.
+	 * Return why the name, or a type that takes it, makes any value secret.
 	 */
-	boolean isSecret(SecretPolicy policy) {
-		Verdict verdict = this.verdict;
-		if (verdict == null || !verdict.policy().equals(policy)) {
-			verdict = new Verdict(policy,
-					this.targets.stream().anyMatch((target) -> target.declared() && target.shape().holdsSecrets())
-							|| policy.isSecretKey(this.id));
-			this.verdict = verdict;
+	@Nullable Secrecy secrecy(SecretPolicy policy, SecretScope scope) {
+		for (KeyTarget target : this.targets) {
+			if (target.shape().holdsSecrets() && (scope == SecretScope.OUTPUT || target.isFullyDeclared())) {
+				return Secrecy.TYPE;
+			}
 		}
-		return verdict.secret();
+		if (policy.except().matches(this.id)) {
+			return null;
+		}
+		if (policy.patterns().matches(this.id)) {
+			return Secrecy.PATTERN;
+		}
+		return ((scope == SecretScope.OUTPUT) ? isHiddenByName() : isCountedByName()) ? Secrecy.NAME : null;
 	}
 
-	private record Verdict(SecretPolicy policy, boolean secret) {
+	private boolean isCountedByName() {
+		Boolean known = this.countedByName;
+		if (known == null) {
+			known = SecretPolicy.isSecretName(this.spelling, this.id, SecretScope.FINGERPRINT);
+			this.countedByName = known;
+		}
+		return known;
+	}
 
+	private boolean isHiddenByName() {
+		Boolean known = this.hiddenByName;
+		if (known == null) {
+			known = SecretPolicy.isSecretName(this.targets.isEmpty() ? this.spelling : displayName(), this.id,
+					SecretScope.OUTPUT) || (this.targets.isEmpty() && isSlipForSecret());
+			this.hiddenByName = known;
+		}
+		return known;
+	}
+
+	private boolean isSlipForSecret() {
+		ConfigurationPropertyName name = KeyNames.parse(this.spelling);
+		String word = name.getLastElement(Form.UNIFORM);
+		for (PropertiesType type : this.types.over(this.id)) {
+			for (BindableProperty property : KeyTarget.walk(type, name).reached().shape().properties().values()) {
+				String meant = KeyNames.uniform(property.name());
+				if (Spelling.isSlipFor(word, meant) && (property.shape().holdsSecrets()
+						|| SecretPolicy.isSecretName(property.name(), meant, SecretScope.OUTPUT))) {
+					return true;
+				}
+			}
+		}
+		return false;
 	}
 
 }

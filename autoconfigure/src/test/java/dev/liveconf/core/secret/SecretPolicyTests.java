@@ -16,14 +16,16 @@ class SecretPolicyTests {
 			"app.access-token", "app.credentials.user", "app.secrets.x", "app.api-keys[0]", "app.password2",
 			"app.secret-key-base", "app.headers[Authorization]", "aws.secret.access.key" })
 	void secretNames(String key) {
-		assertThat(SecretPolicy.DEFAULT.isSecretKey(KeyNames.id(key))).isTrue();
+		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.FINGERPRINT)).isTrue();
 	}
 
 	@ParameterizedTest
 	@ValueSource(strings = { "app.keyboard", "app.keyboard.layout", "app.monkey", "app.max-tokens", "app.token-ttl",
-			"server.ssl.key-store", "app.secretary", "app.bypass", "logging.level.com.acme.token" })
+			"server.ssl.key-store", "app.secretary", "app.bypass", "logging.level.com.acme.token", "oauth.token-uri",
+			"jwt.token.issuer", "app.password-min-length", "app.apiKeyHeader", "app.seats-taken", "app.key-prefix",
+			"app.passport", "llm.max-token-budget", "logging.level.com.acme.salt" })
 	void ordinaryNames(String key) {
-		assertThat(SecretPolicy.DEFAULT.isSecretKey(KeyNames.id(key))).isFalse();
+		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.OUTPUT)).isFalse();
 	}
 
 	@ParameterizedTest
@@ -34,7 +36,7 @@ class SecretPolicyTests {
 					"AccountName=a;AccountKey=k|true", "https://example.test:8080/a?b=c|false", "me@example.test|false",
 					"ssh://git@example.test/r|false", "https://example.test:8080/users/@me|false" })
 	void credentialsInValues(String value, boolean expected) {
-		assertThat(SecretPolicy.holdsCredentials(value)).isEqualTo(expected);
+		assertThat(SecretPolicy.holdsSecrets(value, SecretScope.FINGERPRINT)).isEqualTo(expected);
 	}
 
 	@Test
@@ -44,6 +46,37 @@ class SecretPolicyTests {
 			.hasToString("******")
 			.extracting(Secret::reveal)
 			.isEqualTo("a");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "vault.role.secret-id", "pay.secretKeySandbox", "db.password_previous", "relay.smtp-pass",
+			"hash.salt", "chat.webhook-url", "registry.basic.auth.user.info", "jwt.token.old", "db.pasword",
+			"db.passwrod", "app.client-secert", "app.api-kye", "app.access-toekn" })
+	void namesThatAreHiddenButCounted(String key) {
+		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.OUTPUT)).isTrue();
+		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.FINGERPRINT)).isFalse();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "me:canary@mq.example.test:5672", "a.example.test,me:canary@b",
+			"-----BEGIN EC PRIVATE KEY-----\ncanary", "Bearer canary", "X-Auth: bearer canary", "Basic Y2canary=",
+			"Authorization=Token canary", "{\"user\": \"a\", \"password\" : \"canary\"}",
+			"{\"db\": {\"client_secret\": \"canary\"}}", "https://hooks.example.test/services/canary",
+			"https://chat.example.test/api/webhooks/1234567890/canary",
+			"liveconf:https://fn.example.test/a.toml?code=canary[mount=a]", "eyJhbGciOiJIUzI1.eyJzdWIi.canary",
+			"ghp_0123456789canary" })
+	void textsThatAreHiddenButCounted(String text) {
+		assertThat(Redactor.CREDENTIALS_ONLY.redact("failed with: " + text)).doesNotContain("canary");
+		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isTrue();
+		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT)).isFalse();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "mailto:me@example.test", "nginx:1.27@sha256:abc", "jdbc:oracle:thin:@db:1521/x",
+			"Basic plan", "Bearer token is missing", "{\"user\": \"a\"}", "-----BEGIN PUBLIC KEY-----\nabc",
+			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *" })
+	void ordinaryTexts(String text) {
+		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isFalse();
 	}
 
 }

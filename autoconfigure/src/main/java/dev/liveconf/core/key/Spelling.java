@@ -1,4 +1,4 @@
-package dev.liveconf.model.problem;
+package dev.liveconf.core.key;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-import dev.liveconf.core.key.KeyNames;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -24,7 +23,7 @@ public final class Spelling {
 	/**
 	 * Return the candidates that are a slip or two away, nearest first.
 	 */
-	static List<String> near(String word, Collection<String> candidates) {
+	public static List<String> near(String word, Collection<String> candidates) {
 		String written = KeyNames.uniform(word);
 		int allowed = (written.length() < 3) ? 0 : (written.length() < LONG_WORD) ? 1 : 2;
 		Map<String, Integer> near = new TreeMap<>();
@@ -38,6 +37,13 @@ public final class Spelling {
 			}
 		}
 		return near.keySet().stream().sorted(Comparator.comparing(near::get)).toList();
+	}
+
+	/**
+	 * Return whether a word in lower case is exactly one slip from another.
+	 */
+	public static boolean isSlipFor(String word, String meant) {
+		return Math.abs(word.length() - meant.length()) <= 1 && distance(word, meant) == 1;
 	}
 
 	private static String withoutDigits(String word) {

@@ -1,0 +1,74 @@
+package dev.liveconf.core.secret;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+import dev.liveconf.core.key.KeyNames;
+
+/**
+ * The texts that are hidden under any key, although the fingerprint counts them.
+ */
+final class SecretTexts {
+
+	private static final int SHORTEST = 5;
+
+	private static final List<Shape> SHAPES = List.of(
+			new Shape("PRIVATE KEY", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
+			new Shape(" ", "(?i)(?:^|[:=,\"']\\s{0,8})Bearer {1,8}([\\w.~+/=-]{1,8192}+)(?! \\w)"),
+			new Shape(" ", "(?i)authorization[\"']?\\s{0,8}[:=,]\\s{0,8}[\"']?\\w{1,20} {1,8}([^\\s\"']{1,8192})"),
+			// In Base64, a capital or a digit follows sooner than it does in a word.
+			new Shape(" ",
+					"(?:^|[:=,\"']\\s{0,8})(?i:Basic) {1,8}((?=[\\w+/]{1,12}[A-Z0-9=])[\\w+/=]{4,8192}+)(?! \\w)"),
+			new Shape("@",
+					"(?:^|[\\s,;=(])(?!(?:mailto|sips?|xmpp|acct|jdbc):)[\\w.%+-]{1,256}:([^\\s@/][^\\s@]{0,1023})@(?!sha\\d+:)[\\w\\[]"),
+			new Shape("://",
+					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
+			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
+			new Shape("?", "(?i)[?&](?:code|auth|jwt|pass|credentials?)=([^&\\s\"'\\[]{1,4096})"),
+			new Shape("eyJ", "\\b(eyJ[\\w-]{8,8192}+\\.eyJ[\\w-]{4,8192}+\\.[\\w-]{4,2048})"),
+			new Shape("_", "\\b((?:gh[pousr]|github_pat|[sr]k_live|[sr]k_test|whsec)_\\w{10,256})"),
+			new Shape("xox", "\\b(xox[abps]-[\\w-]{10,256})"));
+
+	private static final Pattern JSON_MEMBER = Pattern.compile(
+			"\"([^\"\\\\]{1,80})\"\\s{0,8}:\\s{0,8}(?:\"((?:[^\"\\\\]++|\\\\.)++)\"|(\\d++|[\\[{].{1,4096}))",
+			Pattern.DOTALL);
+
+	private SecretTexts() {
+	}
+
+	static List<String> findIn(String text) {
+		if (text.length() < SHORTEST) {
+			return List.of();
+		}
+		List<String> found = new ArrayList<>(0);
+		for (Shape shape : SHAPES) {
+			if (text.contains(shape.marker())) {
+				shape.pattern().matcher(text).results().forEach((match) -> found.add(match.group(1)));
+			}
+		}
+		Matcher member = text.contains("\"") ? JSON_MEMBER.matcher(text) : null;
+		for (int from = 0; member != null && member.find(from); from = member.end(1) + 1) {
+			if (SecretPolicy.isSecretName(member.group(1), KeyNames.id(member.group(1)), SecretScope.OUTPUT)) {
+				found.add(member.group((member.group(2) != null) ? 2 : 3));
+			}
+		}
+		return found;
+	}
+
+	/**
+	 * One way to write a secret.
+	 *
+	 * @param marker what such a text holds, which is quicker to look for
+	 * @param pattern has the secret as its first group
+	 */
+	private record Shape(String marker, Pattern pattern) {
+
+		Shape(String marker, String pattern) {
+			this(marker, Pattern.compile(pattern));
+		}
+
+	}
+
+}

@@ -1,0 +1,155 @@
+package dev.liveconf.model.values;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
+import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The secrets of one configuration in one scope. It follows placeholders both ways: what
+ * is built from a secret is secret, and so is what a secret key is built from.
+ */
+final class SecretMarks {
+
+	private final SourceStack stack;
+
+	private final SecretPolicy policy;
+
+	private final SecretScope scope;
+
+	/**
+	 * The ids that code reads as a {@link Secret}, without a properties type.
+	 */
+	private final Set<String> injected = new HashSet<>();
+
+	private final Map<String, Secrecy> marks = new HashMap<>();
+
+	private final List<String> referenced = new ArrayList<>();
+
+	SecretMarks(SourceStack stack, SecretPolicy policy, SecretScope scope, Map<String, EffectiveValue> values) {
+		this.stack = stack;
+		this.policy = policy;
+		this.scope = scope;
+		for (String expression : (scope == SecretScope.OUTPUT) ? stack.types().secretExpressions()
+				: List.<String>of()) {
+			stack.resolve(expression).keys().forEach((key) -> this.injected.add(idOf(key)));
+		}
+		List<EffectiveValue> built = new ArrayList<>();
+		for (EffectiveValue value : values.values()) {
+			if (scope == SecretScope.OUTPUT || value.isInFingerprint()) {
+				markByItself(value, values);
+				if (!value.dependencies().isEmpty()) {
+					built.add(value);
+				}
+			}
+		}
+		boolean spreading = true;
+		while (spreading) {
+			spreading = built.removeIf(this::markByDependencies);
+		}
+	}
+
+	private String idOf(String key) {
+		SourceEntry entry = this.stack.find(key);
+		return (entry != null) ? entry.id() : KeyNames.id(key);
+	}
+
+	private void markByItself(EffectiveValue value, Map<String, EffectiveValue> values) {
+		Secrecy ofKey = this.injected.contains(value.id()) ? Secrecy.TYPE
+				: value.winner().keySecrecy(this.policy, this.scope);
+		for (SourceEntry entry : value.overridden()) {
+			ofKey = (ofKey != null) ? ofKey : entry.keySecrecy(this.policy, this.scope);
+		}
+		mark(value.id(), ofKey);
+		mark(value.id(), value.winner().valueSecrecy(this.scope));
+		if (value.resolved() != null && SecretPolicy.holdsSecrets(value.text(), this.scope)) {
+			mark(value.id(), Secrecy.CONTENT);
+		}
+		for (String key : (ofKey != null) ? value.dependencies() : List.<String>of()) {
+			SourceEntry entry = this.stack.find(key);
+			if (entry != null && !this.policy.except().matches(entry.id())) {
+				this.referenced.add(entry.text());
+				mark(entry.id(), values.containsKey(entry.id()) ? Secrecy.partOf(value.name()) : null);
+			}
+		}
+	}
+
+	private boolean markByDependencies(EffectiveValue value) {
+		for (String key : value.dependencies()) {
+			Secrecy secrecy = ofKey(key);
+			if (secrecy != null && !this.marks.containsKey(value.id())) {
+				mark(value.id(), Secrecy.builtFrom(key, secrecy));
+			}
+		}
+		return this.marks.containsKey(value.id());
+	}
+
+	private void mark(String id, @Nullable Secrecy secrecy) {
+		if (secrecy != null && (secrecy.certain() || !this.policy.except().matches(id))) {
+			this.marks.merge(id, secrecy, (first, next) -> (first.certain() || !next.certain()) ? first : next);
+		}
+	}
+
+	@Nullable Secrecy of(EffectiveValue value) {
+		return this.marks.get(value.id());
+	}
+
+	/**
+	 * Return why a key is secret, or would be if it had a value.
+	 */
+	@Nullable Secrecy ofKey(String key) {
+		SourceEntry entry = this.stack.find(key);
+		Secrecy found = null;
+		if (entry != null) {
+			found = this.marks.get(entry.id());
+			found = (found != null) ? found : entry.valueSecrecy(this.scope);
+			found = (found != null) ? found : entry.keySecrecy(this.policy, this.scope);
+		}
+		if (found == null) {
+			found = this.injected.contains(idOf(key)) ? Secrecy.TYPE : ofName(key);
+		}
+		boolean excepted = this.policy.except().matches(KeyNames.id(key))
+				|| (entry != null && this.policy.except().matches(entry.id()));
+		return (found != null && (found.certain() || !excepted)) ? found : null;
+	}
+
+	private @Nullable Secrecy ofName(String key) {
+		Secrecy found = new TypedKey(key, this.stack.types()).secrecy(this.policy, this.scope);
+		return (found == null && key.indexOf('_') > 0)
+				? new TypedKey(KeyNames.ofVariable(key).toString(), PropertiesTypes.NONE).secrecy(this.policy,
+						this.scope)
+				: found;
+	}
+
+	/**
+	 * Return whether a value, as it is written, is secret.
+	 */
+	boolean isSecret(String key, String text) {
+		if (ofKey(key) != null || SecretPolicy.holdsSecrets(text, this.scope)) {
+			return true;
+		}
+		boolean excepted = this.policy.except().matches(KeyNames.id(key));
+		return text.contains("${") && this.stack.resolve(text)
+			.keys()
+			.stream()
+			.map(this::ofKey)
+			.anyMatch((secrecy) -> secrecy != null && (secrecy.certain() || !excepted));
+	}
+
+	/**
+	 * Return the texts that secret keys are built from.
+	 */
+	List<String> referenced() {
+		return this.referenced;
+	}
+
+}
