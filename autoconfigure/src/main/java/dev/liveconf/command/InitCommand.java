@@ -2,10 +2,13 @@ package dev.liveconf.command;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,17 +19,25 @@ import dev.liveconf.edit.SafeWrites;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.model.problem.Expectations;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
+import org.springframework.util.ClassUtils;
+import org.springframework.util.unit.DataSize;
+
 /**
  * Writes an example file from the application's types.
  */
 @CommandLine.Command(name = "init", description = "Write a commented example file. It never overwrites one.")
 final class InitCommand extends Subcommand {
+
+	private static final Map<Class<?>, Object> EXAMPLES = Map.of(Boolean.class, false, Double.class, 0.0, Float.class,
+			0.0, Duration.class, "30s", Period.class, "1d", DataSize.class, "1MB");
 
 	@CommandLine.Parameters(arity = "0..1", paramLabel = "FILE",
 			description = "The file to create. Without one, the example is printed.")
@@ -71,7 +82,11 @@ final class InitCommand extends Subcommand {
 		TypeShape shape = option.target().shape();
 		Object value = required ? null : help.typedDefault(shape);
 		int first = this.entries.size();
-		if (value != null) {
+		TypeShape sealed = option.target().chooses();
+		if (sealed != null) {
+			this.entries.add(DocumentEntry.of(option.target().path(), sealed.subtypes().keySet().iterator().next()));
+		}
+		else if (value != null) {
 			this.entries.add(DocumentEntry.of(option.target().path(), value));
 		}
 		else {
@@ -80,7 +95,7 @@ final class InitCommand extends Subcommand {
 		KeyPath commented = this.entries.get(first).path();
 		this.comments.above().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), above);
 		// Setting a key of an object that is absent by default would create that object.
-		if (!(required || (value != null && option.hasOwner()))) {
+		if (value == null || !option.hasOwner()) {
 			this.entries.subList(first, this.entries.size())
 				.forEach((entry) -> this.comments.disabled().add(entry.path().toString()));
 		}
@@ -93,14 +108,33 @@ final class InitCommand extends Subcommand {
 		else if (depth < 3 && shape.kind() == TypeShape.Kind.LIST && !shape.element().isValue()) {
 			addExample(path.index(0), shape.element(), depth + 1);
 		}
+		else if (depth < 3 && shape.isSealed()) {
+			Map.Entry<String, TypeShape> first = shape.subtypes().entrySet().iterator().next();
+			this.entries.add(DocumentEntry.of(path.key(Subtypes.KEY), first.getKey()));
+			first.getValue()
+				.properties()
+				.values()
+				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));
+		}
 		else if (depth < 3 && !shape.isValue()) {
 			shape.properties()
 				.values()
 				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));
 		}
-		else {
-			this.entries.add(DocumentEntry.of(path, ""));
+		else if (shape.kind() == TypeShape.Kind.LIST) {
+			this.entries.add(DocumentEntry.of(path.index(0), exampleOf(shape.element().raw())));
 		}
+		else {
+			this.entries.add(DocumentEntry.of(path, exampleOf(shape.raw())));
+		}
+	}
+
+	private static Object exampleOf(Class<?> declared) {
+		Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(declared);
+		if (type.isEnum() && type.getEnumConstants().length > 0) {
+			return Expectations.choices(type).get(0);
+		}
+		return EXAMPLES.getOrDefault(type, Number.class.isAssignableFrom(type) ? 0 : "");
 	}
 
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,14 +21,17 @@ import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.source.Limits;
 import dev.liveconf.model.problem.Expectations;
 import dev.liveconf.model.type.BindableProperty;
+import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRows;
 import dev.liveconf.show.PropertyOption;
 
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -147,9 +151,43 @@ final class JsonSchemaBuilder {
 											List.of(element(path.key("key"), shape, enclosing),
 													Map.of("type", "object")))
 									: element(path.key("key"), shape, enclosing));
-			default -> shape.isValue() ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
-					: object(path, List.of(shape), enclosing);
+			default -> shape.isSealed() ? sealed(path, shape, enclosing)
+					: shape.isValue() ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
+							: object(path, List.of(shape), enclosing);
 		};
+	}
+
+	/**
+	 * A profile's table may leave out the type, so it is not required. Text is for the
+	 * application's own converter.
+	 */
+	private Map<String, Object> sealed(KeyPath path, TypeShape shape, List<Class<?>> enclosing) {
+		List<Class<?>> within = Stream.concat(enclosing.stream(), Stream.of(shape.raw())).toList();
+		Set<String> allNames = new LinkedHashSet<>();
+		List<Object> cases = new ArrayList<>();
+		shape.subtypes().forEach((name, subtype) -> {
+			String simple = subtype.raw().getSimpleName();
+			Set<String> names = new LinkedHashSet<>(List.of(name, simple, StringUtils.uncapitalize(simple),
+					name.replace('-', '_'), KeyTarget.legacyForm(name)));
+			allNames.addAll(names);
+			cases.add(JsonViews.object("if",
+					JsonViews.object("type", "object", "properties", Map.of(Subtypes.KEY, Map.of("enum", names)),
+							"required", List.of(Subtypes.KEY)),
+					"then", withTypeKey(object(path, List.of(subtype), within), Map.of())));
+		});
+		Map<String, Object> schema = withTypeKey(object(path, List.of(shape), enclosing),
+				Map.of("anyOf", List.of(Map.of("enum", allNames), PLACEHOLDER)));
+		schema.put("type", List.of("object", "string"));
+		schema.put("allOf", cases);
+		return schema;
+	}
+
+	private static Map<String, Object> withTypeKey(Map<String, Object> object, Map<String, Object> typeKey) {
+		Map<Object, Object> properties = new LinkedHashMap<>(
+				(Map<?, ?>) Objects.requireNonNull(object.get("properties")));
+		properties.put(Subtypes.KEY, typeKey);
+		object.put("properties", properties);
+		return object;
 	}
 
 	private Map<String, Object> element(KeyPath path, TypeShape container, List<Class<?>> enclosing) {

@@ -2,10 +2,12 @@ package dev.liveconf.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.model.problem.Expectations;
+import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
@@ -26,6 +28,20 @@ record OptionHelp(String name, String type, @Nullable String defaultValue, List<
 		List<String> constraints = new ArrayList<>(option.constraints());
 		if (shape.innermost().raw().isEnum()) {
 			constraints.add("one of " + String.join(", ", Expectations.choices(shape.innermost().raw())));
+		}
+		if (shape.innermost().isSealed()) {
+			constraints.add("each has a type: " + shape.innermost()
+				.subtypes()
+				.entrySet()
+				.stream()
+				.map((subtype) -> subtype.getKey() + subtype.getValue()
+					.properties()
+					.values()
+					.stream()
+					.map(BindableProperty::name)
+					.collect(Collectors.joining(", ", " (", ")"))
+					.replace(" ()", ""))
+				.collect(Collectors.joining(", ")));
 		}
 		return new OptionHelp(option.name(), KeyRows.typeName(shape),
 				(defaultValue != null) ? rows.hideIfSecret(option, defaultValue) : null, constraints,

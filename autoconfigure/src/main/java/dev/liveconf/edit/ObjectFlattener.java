@@ -12,6 +12,7 @@ import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.load.source.Limits;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.type.ValueTexts;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ final class ObjectFlattener {
 	private boolean holdsSecret;
 
 	ObjectFlattener(Object object, KeyPath prefix) {
-		add(prefix, object);
+		add(prefix, object, TypeShape.of(ResolvableType.forInstance(object)));
 	}
 
 	Document document() {
@@ -44,36 +45,53 @@ final class ObjectFlattener {
 		return this.holdsSecret;
 	}
 
-	private void add(KeyPath path, @Nullable Object value) {
+	private void add(KeyPath path, @Nullable Object value, TypeShape declared) {
 		Assert.isTrue(path.depth() <= Limits.DEPTH, "The object holds itself, or is nested more than 128 levels deep");
 		if (value == null) {
 			return;
 		}
 		TypeShape shape = TypeShape.of(ResolvableType.forClass(ClassUtils.getUserClass(value)));
+		String subtype = (path.depth() > 0) ? nameOf(shape, declared) : null;
 		if (value instanceof Optional<?> optional) {
-			add(path, optional.orElse(null));
+			add(path, optional.orElse(null), declared);
 		}
 		else if (value instanceof Map<?, ?> map) {
-			map.forEach((key, item) -> add(path.key(ValueTexts.of(key)), item));
+			map.forEach((key, item) -> add(path.key(ValueTexts.of(key)), item, declared.element()));
 		}
 		else if (shape.kind() == TypeShape.Kind.LIST) {
 			addItems(path, (value instanceof Collection<?> items) ? new ArrayList<>(items)
-					: CollectionUtils.arrayToList(value));
+					: CollectionUtils.arrayToList(value), declared.element());
 		}
-		else if (value instanceof Enum || value.getClass().getName().startsWith("sun.") || shape.isValue()) {
+		else if (subtype == null
+				&& (value instanceof Enum || value.getClass().getName().startsWith("sun.") || shape.isValue())) {
 			put(path, value);
 		}
 		else {
-			shape.properties().values().forEach((property) -> add(path.key(property.name()), property.read(value)));
+			if (subtype != null && !shape.properties().containsKey(Subtypes.KEY)) {
+				put(path.key(Subtypes.KEY), subtype);
+			}
+			shape.properties()
+				.values()
+				.forEach((property) -> add(path.key(property.name()), property.read(value), property.shape()));
 		}
 	}
 
-	private void addItems(KeyPath path, List<?> items) {
+	private static @Nullable String nameOf(TypeShape shape, TypeShape declared) {
+		return declared.subtypes()
+			.entrySet()
+			.stream()
+			.filter((subtype) -> subtype.getValue().raw() == shape.raw())
+			.map(Map.Entry::getKey)
+			.findFirst()
+			.orElse(null);
+	}
+
+	private void addItems(KeyPath path, List<?> items, TypeShape declared) {
 		if (items.isEmpty()) {
 			put(path, "");
 		}
 		for (int i = 0; i < items.size(); i++) {
-			add(path.index(i), items.get(i));
+			add(path.index(i), items.get(i), declared);
 		}
 	}
 

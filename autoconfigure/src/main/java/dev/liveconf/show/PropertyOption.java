@@ -1,6 +1,7 @@
 package dev.liveconf.show;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.KotlinConstructors;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.type.ValueTexts;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +86,12 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 	}
 
 	public List<String> constraints() {
+		TypeShape sealed = this.target.chooses();
+		List<String> subtypes = this.target.subtypes();
 		return Stream
-			.concat(Stream.of(isDemandedByLanguage() ? "is required" : null),
+			.concat(Stream.of((sealed != null) ? "one of " + String.join(", ", sealed.subtypes().keySet()) : null,
+					subtypes.isEmpty() ? null : "only for the type " + String.join(" or ", subtypes),
+					isDemandedByLanguage() ? "is required" : null),
 					property().annotations().stream().map(Constraints::describe))
 			.filter(Objects::nonNull)
 			.distinct()
@@ -117,7 +123,7 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 	 * set.
 	 */
 	public boolean hasOwner() {
-		return this.chain.subList(0, this.chain.size() - 1)
+		return this.target.abstractOwner() == null && this.chain.subList(0, this.chain.size() - 1)
 			.stream()
 			.allMatch((outer) -> outer.annotation(DefaultValue.class) != null || outer.field() == null
 					|| !outer.field().getDeclaringClass().isRecord()
@@ -148,6 +154,7 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 		}
 		Class<?> owner = (this.chain.size() > 1) ? this.chain.get(this.chain.size() - 2).shape().raw()
 				: this.target.type().beanClass();
+		owner = Modifier.isAbstract(owner.getModifiers()) ? field.getDeclaringClass() : owner;
 		if (KotlinDetector.isKotlinType(owner) && KotlinDetector.isKotlinReflectPresent()) {
 			return KotlinConstructors.defaultOf(owner, property());
 		}

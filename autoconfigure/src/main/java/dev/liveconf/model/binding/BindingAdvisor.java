@@ -1,5 +1,7 @@
 package dev.liveconf.model.binding;
 
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.core.Ordered;
@@ -19,7 +21,14 @@ public final class BindingAdvisor implements ConfigurationPropertiesBindHandlerA
 
 	@Override
 	public BindHandler apply(BindHandler parent) {
-		return new PlainNumberBindHandler(parent);
+		return new SubtypeBindHandler(new PlainNumberBindHandler(parent));
+	}
+
+	/**
+	 * Let a native image bind a subtype that has no key of its own.
+	 */
+	public static void registerHints(RuntimeHints hints) {
+		hints.reflection().registerType(SubtypeBindHandler.TypeKeyAlone.class, MemberCategory.INVOKE_DECLARED_METHODS);
 	}
 
 }

@@ -61,6 +61,10 @@ final class SideEffectScanner {
 		if (shape.kind() != TypeShape.Kind.OBJECT || !this.boundClasses.add(type)) {
 			return;
 		}
+		if (shape.isSealed()) {
+			shape.subtypes().values().forEach(this::addBound);
+			return;
+		}
 		for (Constructor<?> constructor : type.getDeclaredConstructors()) {
 			add(new Call(type, type, "<init>", Type.getConstructorDescriptor(constructor)));
 		}

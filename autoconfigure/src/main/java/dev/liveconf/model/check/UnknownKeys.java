@@ -18,7 +18,9 @@ import dev.liveconf.model.problem.KnownKeys;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
+import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
@@ -57,6 +59,7 @@ final class UnknownKeys {
 		for (EffectiveValue value : values.all()) {
 			if (!value.targets().isEmpty()) {
 				checkDeprecation(value, problems);
+				checkSubtype(value, problems);
 			}
 			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())
 					&& !known(values.stack().types()).isUnrelated(value.id())) {
@@ -82,6 +85,29 @@ final class UnknownKeys {
 				? property.annotation(DeprecatedConfigurationProperty.class) : null;
 		if (deprecation != null && !problems.values().policy().ignored().matches(value.id())) {
 			problems.add(Severity.WARNING, value, "is deprecated", replacement(deprecation.replacement()));
+		}
+	}
+
+	/**
+	 * A key of another subtype is in order where a higher source or a placeholder can
+	 * change the type.
+	 */
+	private void checkSubtype(EffectiveValue value, ProblemCollector problems) {
+		KeyTarget owner = value.targets().get(0).abstractOwner();
+		if (owner == null || value.targets().size() > 1 || problems.values().policy().ignored().matches(value.id())) {
+			return;
+		}
+		List<String> takers = value.targets().get(0).subtypes();
+		EffectiveValue chosen = problems.values().get(KeyNames.id(owner.path().key(Subtypes.KEY).toString()));
+		if (takers.isEmpty() || chosen == null || problems.hasUnusableUnder(chosen.id())) {
+			return;
+		}
+		boolean taken = Stream.concat(Stream.of(chosen.text()), chosen.overridden().stream().map(SourceEntry::text))
+			.anyMatch((text) -> takers.stream().map(KeyNames::uniform).anyMatch(KeyNames.uniform(text)::equals));
+		if (!taken && chosen.resolved() == null && !this.readers.wasAsked(value)) {
+			problems.add(problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING, value,
+					"is not a key of the type " + chosen.shown(),
+					"It belongs to " + String.join(" and ", takers) + ".");
 		}
 	}
 

@@ -12,6 +12,7 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.values.EffectiveValue;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,11 @@ final class ValueChecks {
 			for (KeyTarget target : value.targets()) {
 				TypeShape shape = (target.shape().kind() == TypeShape.Kind.LIST) ? target.shape().element()
 						: target.shape();
+				TypeShape sealed = (target.type() == this.type) ? target.chooses() : null;
+				if (sealed != null && Subtypes.named(sealed.subtypes(), value.text()) == null) {
+					new BindFailures(this.problems).addUnknownSubtype(target.path().parent(),
+							sealed.subtypes().keySet());
+				}
 				if (target.type() == this.type && shape.kind() == TypeShape.Kind.VALUE) {
 					convert(this.binder, value.winner().name(), target.asBindable(), this.problems);
 				}
@@ -107,7 +113,14 @@ final class ValueChecks {
 	}
 
 	private void checkNested(KeyPath path, TypeShape shape, BeanValidation validation) {
-		if (shape.kind() == TypeShape.Kind.OBJECT) {
+		if (shape.isSealed()) {
+			EffectiveValue chosen = this.problems.values().get(KeyNames.id(path.key(Subtypes.KEY).toString()));
+			TypeShape subtype = (chosen != null) ? Subtypes.named(shape.subtypes(), chosen.text()) : null;
+			if (subtype != null) {
+				checkNested(path, subtype, validation);
+			}
+		}
+		else if (shape.kind() == TypeShape.Kind.OBJECT) {
 			checkConstraints(path, shape, shape.raw().isRecord(), validation);
 		}
 		else if (shape.kind() == TypeShape.Kind.LIST || shape.kind() == TypeShape.Kind.MAP) {

@@ -11,7 +11,9 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
 import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.model.binding.UnknownSubtypeException;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
@@ -29,6 +31,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConverterNotFoundException;
+import org.springframework.util.CollectionUtils;
 
 /**
  * Turns what the binder and validators report into problems.
@@ -59,6 +62,9 @@ public final class BindFailures {
 		EffectiveValue value = (property != null) ? valueAt(KeyNames.id(property.getName())) : null;
 		if (cause instanceof UnboundConfigurationPropertiesException unbound) {
 			unbound.getUnboundProperties().forEach((left) -> addUnbound(left, id, target));
+		}
+		else if (cause instanceof UnknownSubtypeException unknown) {
+			addUnknownSubtype(KeyPath.parse(name.toString()), unknown.choices());
 		}
 		else if (property != null && property.getName().equals(name)) {
 			addConversion(name, value, target, failure);
@@ -126,6 +132,22 @@ public final class BindFailures {
 			hint = this.problems.reason(failure);
 		}
 		this.problems.add(Severity.ERROR, value, "needs " + needed + this.problems.butIs(value), hint);
+	}
+
+	/**
+	 * Add a sealed object whose {@code type} key is missing, or names no subtype.
+	 */
+	public void addUnknownSubtype(KeyPath owner, Collection<String> choices) {
+		KeyPath key = owner.key(Subtypes.KEY);
+		EffectiveValue value = valueAt(KeyNames.id(key.toString()));
+		String needs = "needs one of " + String.join(", ", choices);
+		if (value == null) {
+			addViolation(key, needs, false);
+		}
+		else if (this.problems.markUnusable(value.id())) {
+			this.problems.add(Severity.ERROR, value, needs + this.problems.butIs(value), value.isSecret() ? null
+					: Spelling.hint(CollectionUtils.firstElement(Spelling.near(value.text(), choices))));
+		}
 	}
 
 	private void addRefusedBySetter(EffectiveValue value, Exception failure) {

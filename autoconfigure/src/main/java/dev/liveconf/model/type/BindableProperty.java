@@ -131,6 +131,14 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 				javaName, shape, List.copyOf(annotations), field, true, required));
 	}
 
+	/**
+	 * Return this property as one that several subtypes have, each with its own rules and
+	 * default.
+	 */
+	BindableProperty sharedAs(TypeShape shared) {
+		return new BindableProperty(this.name, this.javaName, shared, List.of(), null, this.declared, false);
+	}
+
 	BindableProperty undeclared() {
 		return new BindableProperty(this.name, this.javaName, this.shape, this.annotations, this.field, false,
 				this.required);
@@ -144,7 +152,8 @@ public record BindableProperty(String name, String javaName, TypeShape shape, Li
 	 * Return this property's value in an instance, or {@code null} if it has no field.
 	 */
 	public @Nullable Object read(@Nullable Object instance) {
-		if (instance == null || this.field == null || !this.field.trySetAccessible()) {
+		if (this.field == null || !this.field.getDeclaringClass().isInstance(instance)
+				|| !this.field.trySetAccessible()) {
 			return null;
 		}
 		return ReflectionUtils.getField(this.field, instance);

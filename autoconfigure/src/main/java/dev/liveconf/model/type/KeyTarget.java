@@ -4,7 +4,9 @@ import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
+import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,13 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  * @param maps the maps on the way, whose keys count to the letter and in order
  * @param declared whether declared types lead here, which is all that a fingerprint may
  * depend on
+ * @param abstractOwner the innermost sealed or abstract object on the way
  */
 public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nullable BindableProperty property,
-		List<KeyPath> maps, boolean declared) {
+		List<KeyPath> maps, boolean declared, @Nullable KeyTarget abstractOwner) {
 
 	public static KeyTarget root(PropertiesType type) {
-		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of(), true);
+		return new KeyTarget(type, type.prefix(), type.shape(), null, List.of(), true, null);
 	}
 
 	/**
@@ -93,11 +96,24 @@ public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nul
 			}
 			case LIST -> key.matches("\\d{1,9}") ? item(Integer.parseInt(key)) : dottedMapKey(key);
 			case MAP -> entry(this.path.key(key), this.shape.element());
-			case OPEN -> name.isNumericIndex(element) && key.length() < 10 ? new KeyTarget(this.type,
-					this.path.index(Integer.parseInt(key)), this.shape, this.property, this.maps, this.declared)
-					: entry(this.path.key(key), this.shape);
+			case OPEN -> stepIntoOpen(name, element);
 			case VALUE -> dottedMapKey(key);
 		};
+	}
+
+	private KeyTarget stepIntoOpen(ConfigurationPropertyName name, int element) {
+		String key = name.getElement(element, Form.ORIGINAL);
+		BindableProperty ofInstance = this.shape.properties().get(name.getElement(element, Form.UNIFORM));
+		if (ofInstance != null) {
+			return into(ofInstance);
+		}
+		return (name.isNumericIndex(element) && key.length() < 10)
+				? at(this.path.index(Integer.parseInt(key)), this.shape, this.maps)
+				: entry(this.path.key(key), this.shape);
+	}
+
+	private KeyTarget at(KeyPath path, TypeShape shape, List<KeyPath> maps) {
+		return new KeyTarget(this.type, path, shape, this.property, maps, this.declared, this.abstractOwner);
 	}
 
 	/**
@@ -110,27 +126,56 @@ public record KeyTarget(PropertiesType type, KeyPath path, TypeShape shape, @Nul
 	private KeyTarget entry(KeyPath path, TypeShape shape) {
 		List<KeyPath> maps = new ArrayList<>(this.maps);
 		maps.add(this.path);
-		return new KeyTarget(this.type, path, shape, this.property, maps, this.declared);
+		return at(path, shape, maps);
 	}
 
 	private KeyTarget item(int index) {
-		return new KeyTarget(this.type, this.path.index(index), this.shape.element(), this.property, this.maps,
-				this.declared);
+		return at(this.path.index(index), this.shape.element(), this.maps);
 	}
 
 	/**
 	 * Return the target for one of this object's properties.
 	 */
 	public KeyTarget into(BindableProperty property) {
+		KeyTarget owner = (this.shape.kind() == TypeShape.Kind.OPEN || this.shape.isSealed()) ? this
+				: this.abstractOwner;
+		// The fingerprint counts every key under an abstract type.
 		return new KeyTarget(this.type, this.path.key(property.name()), property.shape(), property, this.maps,
-				this.declared && property.declared());
+				this.declared && (owner != null || property.declared()), owner);
 	}
 
 	/**
 	 * Return whether the fingerprint may depend on what type this key has.
 	 */
 	public boolean isFullyDeclared() {
-		return this.declared;
+		return this.declared && this.abstractOwner == null;
+	}
+
+	/**
+	 * Return the sealed type whose subtype this key chooses, if it is such a {@code type}
+	 * key.
+	 */
+	public @Nullable TypeShape chooses() {
+		KeyTarget owner = this.abstractOwner;
+		return (owner != null && owner.shape.isSealed() && owner.path.depth() == this.path.depth() - 1
+				&& this.path.lastKey().equals(Subtypes.KEY)) ? owner.shape : null;
+	}
+
+	/**
+	 * Return the names of the subtypes that take this key, if it is inside a sealed type.
+	 */
+	public List<String> subtypes() {
+		KeyTarget owner = this.abstractOwner;
+		if (owner == null || chooses() != null) {
+			return List.of();
+		}
+		String word = KeyNames.uniform(this.path.steps().get(owner.path.depth()).lastKey());
+		return owner.shape.subtypes()
+			.entrySet()
+			.stream()
+			.filter((subtype) -> subtype.getValue().properties().containsKey(word))
+			.map(Map.Entry::getKey)
+			.toList();
 	}
 
 	/**

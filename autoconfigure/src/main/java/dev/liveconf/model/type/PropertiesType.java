@@ -160,6 +160,7 @@ public final class PropertiesType {
 		if (shape.kind() == TypeShape.Kind.OBJECT && !seen.add(shape.raw())) {
 			return;
 		}
+		shape.subtypes().values().forEach((subtype) -> addDefaults(subtype, seen, found));
 		for (BindableProperty property : shape.properties().values()) {
 			DefaultValue defaultValue = property.annotation(DefaultValue.class);
 			Collections.addAll(found, (defaultValue != null) ? defaultValue.value() : new String[0]);

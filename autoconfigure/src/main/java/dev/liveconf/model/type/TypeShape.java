@@ -3,6 +3,7 @@ package dev.liveconf.model.type;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -35,6 +36,8 @@ public final class TypeShape {
 
 	private final Supplier<Map<String, BindableProperty>> properties;
 
+	private final Supplier<Map<String, TypeShape>> subtypes = SingletonSupplier.of(this::findSubtypes);
+
 	private final Supplier<TypeShape> element = SingletonSupplier.of(this::findElement);
 
 	private volatile @Nullable Map<String, BindableProperty> refined;
@@ -43,9 +46,21 @@ public final class TypeShape {
 		this.type = type;
 		this.raw = type.resolve(Object.class);
 		Kind kind = kindOf(this.raw);
-		this.kind = (rootMethod != null && kind == Kind.VALUE) ? Kind.OBJECT : kind;
-		this.properties = SingletonSupplier
-			.of(() -> (this.kind == Kind.OBJECT) ? BindableProperty.findAll(type, rootMethod) : Map.of());
+		this.kind = (rootMethod != null) ? ((kind == Kind.VALUE) ? Kind.OBJECT : kind)
+				: (kind == Kind.OPEN && !Subtypes.of(this.raw).isEmpty()) ? Kind.OBJECT : kind;
+		this.properties = SingletonSupplier.of(() -> (this.kind != Kind.OBJECT) ? Map.of()
+				: isSealed() ? propertiesOfSubtypes() : BindableProperty.findAll(type, rootMethod));
+	}
+
+	/**
+	 * Create the shape of a key that several subtypes have, each with an object of its
+	 * own.
+	 */
+	private TypeShape(List<TypeShape> alternatives) {
+		this.type = ResolvableType.forClass(Object.class);
+		this.raw = Object.class;
+		this.kind = Kind.OBJECT;
+		this.properties = SingletonSupplier.of(() -> union(alternatives));
 	}
 
 	public static TypeShape ofRoot(ResolvableType type, BindMethod method) {
@@ -75,6 +90,47 @@ public final class TypeShape {
 		return Modifier.isAbstract(type.getModifiers()) ? Kind.OPEN : Kind.OBJECT;
 	}
 
+	private Map<String, TypeShape> findSubtypes() {
+		Map<String, TypeShape> shapes = new LinkedHashMap<>();
+		if (this.kind == Kind.OBJECT) {
+			Subtypes.of(this.raw)
+				.forEach((name, subtype) -> shapes.put(name, of(Subtypes.resolve(this.type, subtype))));
+		}
+		return shapes;
+	}
+
+	private Map<String, BindableProperty> propertiesOfSubtypes() {
+		Map<String, BindableProperty> all = new LinkedHashMap<>();
+		all.put(Subtypes.KEY, new BindableProperty(Subtypes.KEY, Subtypes.KEY,
+				of(ResolvableType.forClass(String.class)), List.of(), null, true, false));
+		union(subtypes().values()).forEach(all::putIfAbsent);
+		return all;
+	}
+
+	private static Map<String, BindableProperty> union(Collection<TypeShape> shapes) {
+		Map<String, BindableProperty> all = new LinkedHashMap<>();
+		for (TypeShape shape : shapes) {
+			shape.properties()
+				.forEach((name, property) -> all.merge(name, property,
+						(first, next) -> first.sharedAs(either(first.shape(), next.shape()))));
+		}
+		return all;
+	}
+
+	/**
+	 * Return a shape that takes what either of two does, and hides what either does.
+	 */
+	private static TypeShape either(TypeShape one, TypeShape other) {
+		if (one.holdsSecrets() || (one.raw != Object.class && one.type.toString().equals(other.type.toString()))) {
+			return one;
+		}
+		if (other.holdsSecrets()) {
+			return other;
+		}
+		return (one.kind == Kind.OBJECT && other.kind == Kind.OBJECT) ? new TypeShape(List.of(one, other))
+				: of(ResolvableType.forClass(Object.class));
+	}
+
 	private TypeShape findElement() {
 		if (this.kind == Kind.MAP) {
 			return of(Properties.class.isAssignableFrom(this.raw) ? ResolvableType.forClass(String.class)
@@ -96,7 +152,19 @@ public final class TypeShape {
 	}
 
 	/**
-	 * Return an object's properties by their uniform names.
+	 * Return, by name, the shapes among which a sealed type's {@code type} key chooses.
+	 */
+	public Map<String, TypeShape> subtypes() {
+		return this.subtypes.get();
+	}
+
+	public boolean isSealed() {
+		return !subtypes().isEmpty();
+	}
+
+	/**
+	 * Return an object's properties by their uniform names. A sealed type has those of
+	 * all its subtypes.
 	 */
 	public Map<String, BindableProperty> properties() {
 		Map<String, BindableProperty> refined = this.refined;
@@ -112,8 +180,9 @@ public final class TypeShape {
 		boolean found = false;
 		for (BindableProperty property : properties().values()) {
 			TypeShape nested = property.shape();
-			Object value = (nested.kind == Kind.OBJECT && depth < MAX_REFINED_DEPTH) ? property.read(instance) : null;
-			if (value != null) {
+			Object value = ((nested.kind == Kind.OBJECT || nested.kind == Kind.OPEN) && depth < MAX_REFINED_DEPTH)
+					? property.read(instance) : null;
+			if (value != null && !value.getClass().getName().startsWith("java.")) {
 				found |= nested.addPropertiesOf(ClassUtils.getUserClass(value));
 				found |= nested.refine(value, depth + 1);
 			}
