@@ -12,6 +12,7 @@ import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.rollout.Spread;
+import dev.liveconf.reload.rollout.Trial;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.JsonViews;
 import dev.liveconf.show.KeyRow;
@@ -51,6 +52,9 @@ public class EffectiveConfigEndpoint {
 	}
 
 	Overview overview(@Nullable String prefix, boolean showValues) {
+		// A commit in between must not give a trial of a generation that is not in force
+		// yet.
+		Trial.Run trial = this.status.trial();
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
@@ -66,9 +70,8 @@ public class EffectiveConfigEndpoint {
 					.map((each) -> new ReloadHistory.Generation(each.generation(), each.at(), each.fingerprint(),
 							disclosure.changes(each.changes()), each.cause()))
 					.toList(),
-				this.status.rolledBack(), this.status.trial(),
-				(waiting != null) ? new Spread.Waiting(waiting.configData(), disclosure.changes(waiting.changes()),
-						waiting.until()) : null);
+				this.status.rolledBack(), trial, (waiting != null) ? new Spread.Waiting(waiting.configData(),
+						disclosure.changes(waiting.changes()), waiting.until()) : null);
 	}
 
 	@Nullable Map<String, Object> key(String key, boolean showValues) {

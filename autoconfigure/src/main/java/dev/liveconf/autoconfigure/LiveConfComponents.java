@@ -145,7 +145,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.observingStartup = this.generations.observeReads();
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
-		this.rollout = new Rollout(this.generations, this.environment, () -> properties().historySize(),
+		this.rollout = new Rollout(this.generations, this.environment, values, () -> properties().historySize(),
 				new Spread(SingletonSupplier
 					.of(() -> Spread.shareOf(properties().rollout().spread(), properties().rollout().id()))));
 		this.recorder = new ReloadRecorder(this.history);

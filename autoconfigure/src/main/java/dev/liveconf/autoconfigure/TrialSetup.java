@@ -1,7 +1,6 @@
 package dev.liveconf.autoconfigure;
 
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem.Severity;
@@ -33,7 +32,7 @@ final class TrialSetup {
 				context.getClassLoader())
 				&& ClassUtils.isPresent("org.springframework.boot.actuate.endpoint.EndpointId",
 						context.getClassLoader());
-		BooleanSupplier health = present ? GroupHealth.of(context, group) : null;
+		HealthProbe.Check health = present ? GroupHealth.of(context, group) : null;
 		if (health == null) {
 			throw refuse(values, "liveconf.trial.period", "needs the health endpoint",
 					"Add spring-boot-starter-actuator, and leave its health endpoint exposed.");

@@ -87,6 +87,10 @@ public final class ReloadInputReader {
 		if (!candidate.isRejected() && !input.cause().isRollback()) {
 			this.overrides = input.overrides();
 		}
+		if (!candidate.isRejected() && input.cause().kind() == Cause.Kind.FAILED_TRIAL) {
+			// A profile switch that has failed must not come back with the next edit.
+			this.overrides = this.overrides.withProfiles(input.overrides().profiles());
+		}
 		// What a refused profile switch loaded is not what the next reload will.
 		if (loaded && input.overrides() == this.overrides) {
 			this.lastLoaded = input.configData();

@@ -6,17 +6,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntSupplier;
 
+import dev.liveconf.ConfigChange;
+import dev.liveconf.LiveConfig;
+import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.configdata.RetainedConfigData;
 import dev.liveconf.load.session.PolledVersions;
 import dev.liveconf.model.values.ConfigDifference;
-import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.Cause;
+import dev.liveconf.reload.environment.EffectiveValuesFactory;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.rollout.RetainedGeneration;
 import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.reload.rollout.Trial;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * generations to go back to. It changes only under the transaction's lock.
  */
 public final class Rollout implements AutoCloseable {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private final EffectiveValuesFactory valuesFactory;
 
 	private final Generations generations;
 
@@ -41,13 +51,15 @@ public final class Rollout implements AutoCloseable {
 	private volatile @Nullable Trial trial;
 
 	/**
-	 * The values that the files gave, while a rollback has put others in force.
+	 * What the files gave last, while a rollback has put something else in force.
 	 */
-	private @Nullable EffectiveValues ofFiles;
+	private @Nullable LoadedConfigData ofFiles;
 
 	private volatile @Nullable Cause rolledBack;
 
-	public Rollout(Generations generations, RunningEnvironment environment, IntSupplier historySize, Spread spread) {
+	public Rollout(Generations generations, RunningEnvironment environment, EffectiveValuesFactory valuesFactory,
+			IntSupplier historySize, Spread spread) {
+		this.valuesFactory = valuesFactory;
 		this.generations = generations;
 		this.environment = environment;
 		this.historySize = historySize;
@@ -124,6 +136,9 @@ public final class Rollout implements AutoCloseable {
 			trial.begin(generation, fallback);
 		}
 		if (candidate.isEdit()) {
+			if (this.spread.waiting() != null && !candidate.differs()) {
+				logger.info("The edit that was waiting has been undone.");
+			}
 			edited(candidate.input().configData().polled());
 		}
 		else if (candidate.input().cause().isRollback()) {
@@ -136,7 +151,7 @@ public final class Rollout implements AutoCloseable {
 		this.ofFiles = null;
 		this.rolledBack = null;
 		Trial trial = this.trial;
-		if (trial != null) {
+		if (trial != null && polled.awaitsProof()) {
 			trial.whenPassed(polled::proven);
 		}
 		else {
@@ -147,14 +162,27 @@ public final class Rollout implements AutoCloseable {
 	private void rolledBack(Candidate candidate) {
 		Trial trial = this.trial;
 		if (trial != null && candidate.differs()) {
-			trial.end(trial.running());
+			trial.cancel();
 		}
-		boolean waited = this.spread.waiting() != null;
-		this.spread.cancel();
-		EffectiveValues files = Objects.requireNonNullElse(this.ofFiles, candidate.running().values());
-		boolean differs = waited || !new ConfigDifference(files, candidate.values()).changedIds().isEmpty();
-		this.ofFiles = differs ? files : null;
-		this.rolledBack = differs ? candidate.input().cause() : null;
+		Spread.Waiting waiting = this.spread.waiting();
+		LoadedConfigData files = (waiting != null) ? waiting.configData()
+				: Objects.requireNonNullElse(this.ofFiles, candidate.runningInput().configData());
+		ReloadInput input = candidate.input();
+		List<ConfigChange> changes = new ConfigDifference(candidate.values(),
+				this.valuesFactory.create(new ReloadInput(files, input.overrides(), input.cause()), candidate.values()))
+			.changes();
+		this.ofFiles = changes.isEmpty() ? null : files;
+		this.rolledBack = changes.isEmpty() ? null : input.cause();
+		// An edit that was saved during a failing trial may be its cure.
+		if (waiting != null && !changes.isEmpty() && input.cause().kind() == Cause.Kind.FAILED_TRIAL) {
+			this.spread.defer(files, changes);
+		}
+		else {
+			this.spread.cancel();
+			if (waiting != null && !changes.isEmpty()) {
+				logger.warn("The rollback cancels the edit that was waiting. " + ReloadRecorder.DIFFERS_FROM_FILES);
+			}
+		}
 	}
 
 	@Override

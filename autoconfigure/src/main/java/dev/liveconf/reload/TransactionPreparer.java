@@ -6,6 +6,7 @@ import dev.liveconf.model.problem.ImportFailures;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.EffectiveValuesFactory;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
@@ -78,6 +79,9 @@ public final class TransactionPreparer {
 	private Candidate candidate(ReloadInput input, DefaultConfigSnapshot running, EffectiveValues values) {
 		ProblemCollector problems = new ProblemCollector(values, running.values());
 		problems.addAll(input.configData().errors());
+		if (!input.cause().equals(Cause.EDIT)) {
+			problems.markOneOff();
+		}
 		return new Candidate(input, this.environment.input(), running, values,
 				new ConfigDifference(running.values(), values), problems);
 	}

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.ClassUtils;
 
@@ -58,6 +59,16 @@ public final class BeanClasses {
 		Class<?> type = of(beanFactory, name);
 		return (factory != null) ? factory.getDeclaringClass().getName() + "." + factory.getName()
 				: (type != null) ? type.getName() : name;
+	}
+
+	/**
+	 * Return whether a supplier creates a bean. The container takes any bean that is
+	 * looked up meanwhile for a dependency.
+	 */
+	public static boolean hasSupplier(ConfigurableListableBeanFactory beanFactory, String name) {
+		return beanFactory.containsBeanDefinition(name)
+				&& beanFactory.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition
+				&& definition.getInstanceSupplier() != null;
 	}
 
 }

@@ -84,6 +84,10 @@ public final class PolledVersions {
 		this.onProven.add(action);
 	}
 
+	public boolean awaitsProof() {
+		return !this.onProven.isEmpty();
+	}
+
 	/**
 	 * Note that what the session read has passed its trial, or needs none.
 	 */

@@ -42,7 +42,8 @@ public final class BuildFailures {
 			problems.markTransient();
 		}
 		String message = what + ": " + problems.reason(failure);
-		String hint = mayPass ? "While the files are watched and stay as they are, this is tried again." : null;
+		String hint = (mayPass && !problems.isOneOff())
+				? "While the files are watched and stay as they are, this is tried again." : null;
 		if (keys.isEmpty()) {
 			problems.addError(null, null, message, hint);
 		}

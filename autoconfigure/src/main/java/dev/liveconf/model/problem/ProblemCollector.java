@@ -59,6 +59,8 @@ public final class ProblemCollector {
 
 	private boolean mayPass;
 
+	private boolean oneOff;
+
 	/**
 	 * Start a collection for a configuration that replaces no other.
 	 */
@@ -210,6 +212,17 @@ public final class ProblemCollector {
 			.flatMap((file) -> file.lines().stream())
 			.map(KeyNames::uniform)
 			.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
+	}
+
+	/**
+	 * Note that nothing tries this configuration again by itself.
+	 */
+	public void markOneOff() {
+		this.oneOff = true;
+	}
+
+	boolean isOneOff() {
+		return this.oneOff;
 	}
 
 	/**

@@ -125,7 +125,10 @@ final class BeanReadings {
 			}
 		}
 		for (String dependent : dependents) {
-			if (!consumers.containsValue(dependent) && this.beanFactory.containsBeanDefinition(dependent)) {
+			boolean holdsLive = BeanClasses.hasSupplier(this.beanFactory, dependent) && injectionsOf(type).stream()
+				.anyMatch((site) -> site.isLive() && site.beanName().equals(dependent));
+			if (!consumers.containsValue(dependent) && this.beanFactory.containsBeanDefinition(dependent)
+					&& !holdsLive) {
 				consumers.put(BeanClasses.describe(this.beanFactory, dependent), dependent);
 			}
 		}

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyNames;
@@ -34,10 +35,18 @@ public final class EffectiveValues {
 	private final Supplier<String> fingerprint = SingletonSupplier.of(() -> fingerprint(""));
 
 	public EffectiveValues(SourceStack stack) {
+		this(stack, Set.of());
+	}
+
+	/**
+	 * Create the values.
+	 * @param stillHidden the ids to hide, whatever this configuration's own policy says
+	 */
+	public EffectiveValues(SourceStack stack, Set<String> stillHidden) {
 		this.stack = stack;
 		this.policy = ConfigPolicy.of(stack.binder());
 		this.byId = Precedence.resolve(stack);
-		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId);
+		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId, stillHidden);
 		for (EffectiveValue value : this.byId.values()) {
 			value.setSecrets(this.secrets);
 			if (value.winner().hasPlaceholders()) {

@@ -21,6 +21,8 @@ public record Secrecy(String reason, boolean certain) {
 
 	static final Secrecy NAME = new Secrecy("its name is like a secret's", false);
 
+	static final Secrecy ROLLED_BACK = new Secrecy("it was hidden before a rollback", true);
+
 	static Secrecy builtFrom(String key, Secrecy secrecy) {
 		return new Secrecy("it is built from " + key + ", which is secret", secrecy.certain());
 	}

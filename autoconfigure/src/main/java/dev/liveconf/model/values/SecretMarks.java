@@ -35,7 +35,8 @@ final class SecretMarks {
 
 	private final List<String> referenced = new ArrayList<>();
 
-	SecretMarks(SourceStack stack, SecretPolicy policy, SecretScope scope, Map<String, EffectiveValue> values) {
+	SecretMarks(SourceStack stack, SecretPolicy policy, SecretScope scope, Map<String, EffectiveValue> values,
+			Set<String> stillHidden) {
 		this.stack = stack;
 		this.policy = policy;
 		this.scope = scope;
@@ -47,6 +48,9 @@ final class SecretMarks {
 		for (EffectiveValue value : values.values()) {
 			if (scope == SecretScope.OUTPUT || value.isInFingerprint()) {
 				markByItself(value, values);
+				if (stillHidden.contains(value.id())) {
+					this.marks.putIfAbsent(value.id(), Secrecy.ROLLED_BACK);
+				}
 				if (!value.dependencies().isEmpty()) {
 					built.add(value);
 				}

@@ -1,9 +1,11 @@
 package dev.liveconf.model.values;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.secret.Redactor;
@@ -24,17 +26,22 @@ public final class SecretValues {
 
 	private final Map<String, EffectiveValue> values;
 
+	private final Set<String> stillHidden;
+
 	private final Supplier<SecretMarks> counted;
 
 	private final Supplier<SecretMarks> hidden;
 
 	private final Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
-	SecretValues(SourceStack stack, SecretPolicy policy, Map<String, EffectiveValue> values) {
+	SecretValues(SourceStack stack, SecretPolicy policy, Map<String, EffectiveValue> values, Set<String> stillHidden) {
+		this.stillHidden = stillHidden;
 		this.stack = stack;
 		this.values = values;
-		this.counted = SingletonSupplier.of(() -> new SecretMarks(stack, policy, SecretScope.FINGERPRINT, values));
-		this.hidden = SingletonSupplier.of(() -> new SecretMarks(stack, policy, SecretScope.OUTPUT, values));
+		this.counted = SingletonSupplier
+			.of(() -> new SecretMarks(stack, policy, SecretScope.FINGERPRINT, values, Set.of()));
+		this.hidden = SingletonSupplier
+			.of(() -> new SecretMarks(stack, policy, SecretScope.OUTPUT, values, stillHidden));
 	}
 
 	/**
@@ -42,6 +49,19 @@ public final class SecretValues {
 	 */
 	public @Nullable Secrecy of(EffectiveValue value) {
 		return this.hidden.get().of(value);
+	}
+
+	/**
+	 * Return the ids that must stay hidden while the files are not read again.
+	 * @param goingBack whether the next values may have an earlier policy
+	 */
+	public Set<String> toKeepHidden(boolean goingBack) {
+		Set<String> ids = new HashSet<>(this.stillHidden);
+		this.values.values()
+			.stream()
+			.filter((value) -> goingBack && value.isSecret())
+			.forEach((value) -> ids.add(value.id()));
+		return ids;
 	}
 
 	boolean isSecretInFingerprint(EffectiveValue value) {

@@ -2,6 +2,7 @@ package dev.liveconf.reload.environment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -42,8 +43,10 @@ public final class EffectiveValuesFactory {
 	public EffectiveValues create(ReloadInput input, @Nullable EffectiveValues earlier) {
 		List<PropertySource<?>> declaring = new ArrayList<>(input.configData().sources());
 		declaring.addAll(input.overrides().declaringSources());
-		return create(this.environment.arrange(input.configData(), input.overrides().sources()), declaring,
-				input.configData(), earlier);
+		Set<String> stillHidden = (earlier != null && !input.cause().equals(Cause.EDIT))
+				? earlier.secrets().toKeepHidden(input.cause().isRollback()) : Set.of();
+		return new EffectiveValues(stack(this.environment.arrange(input.configData(), input.overrides().sources()),
+				declaring, input.configData(), earlier), stillHidden);
 	}
 
 	/**
@@ -56,16 +59,16 @@ public final class EffectiveValuesFactory {
 		declaring.addAll(configData.sources());
 		List<PropertySource<?>> all = new ArrayList<>(this.environment.arrange(configData, onTop));
 		all.removeIf((source) -> !onTop.contains(source) && leftOut.test(source));
-		return create(all, declaring, configData, null);
+		return new EffectiveValues(stack(all, declaring, configData, null));
 	}
 
-	private EffectiveValues create(List<PropertySource<?>> all, List<PropertySource<?>> loaded,
-			LoadedConfigData configData, @Nullable EffectiveValues earlier) {
+	private SourceStack stack(List<PropertySource<?>> all, List<PropertySource<?>> loaded, LoadedConfigData configData,
+			@Nullable EffectiveValues earlier) {
 		List<PropertySource<?>> declaring = loaded.stream()
 			.filter((source) -> !configData.annotated().contains(source))
 			.toList();
-		return new EffectiveValues(new SourceStack(withLocalProperties(all), declaring, configData.annotated(),
-				this.types.get(), (earlier != null) ? earlier.stack() : null));
+		return new SourceStack(withLocalProperties(all), declaring, configData.annotated(), this.types.get(),
+				(earlier != null) ? earlier.stack() : null);
 	}
 
 	/**

@@ -53,7 +53,7 @@ public final class RuntimeOverrides {
 		return new RuntimeOverrides(this.values.stream().filter((open) -> open != override).toList(), this.profiles);
 	}
 
-	public RuntimeOverrides withProfiles(List<String> profiles) {
+	public RuntimeOverrides withProfiles(@Nullable List<String> profiles) {
 		return new RuntimeOverrides(this.values, profiles);
 	}
 

@@ -42,12 +42,17 @@ public final class ReloadHistory {
 	 * Count an attempt.
 	 * @return whether it ends a rejection
 	 */
-	synchronized boolean count(ReloadResult result, boolean reread, long nanos) {
+	synchronized boolean count(ReloadResult result, Cause cause, boolean reread, long nanos) {
 		Total total = total(result.status());
 		this.totals.put(result.status(), new Total(total.count() + 1, total.nanos() + nanos));
 		boolean wasRejected = this.filesAreRejected;
+
+		// Whoever asked for a rollback is told that it was refused, and nothing else is
+		// wrong.
+		boolean refusedRollback = cause.kind() == Cause.Kind.ROLLBACK
+				&& result.status() == ReloadResult.Status.REJECTED;
 		// An override that succeeds says nothing about a broken file.
-		if (reread || !wasRejected) {
+		if (reread || !(wasRejected || refusedRollback)) {
 			this.lastAttempt = new Attempt(Instant.now(), result.status(), result.problems());
 			this.filesAreRejected = reread && result.status() == ReloadResult.Status.REJECTED;
 		}

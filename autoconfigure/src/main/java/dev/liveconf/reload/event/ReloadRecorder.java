@@ -56,7 +56,7 @@ public final class ReloadRecorder {
 	public void record(Outcome outcome, DefaultConfigSnapshot before, DefaultConfigSnapshot after, long nanos) {
 		ReloadResult result = outcome.result();
 		Cause cause = outcome.cause();
-		boolean recovered = this.history.count(result, outcome.ofFiles(), nanos);
+		boolean recovered = this.history.count(result, cause, outcome.ofFiles(), nanos);
 		String running = Fingerprints.abbreviate(before.fingerprint()) + " (generation " + before.generation() + ").";
 		String trial = (cause.kind() == Cause.Kind.FAILED_TRIAL)
 				? "Generation " + before.generation() + " failed its trial. " : "";

@@ -144,9 +144,13 @@ public final class ReloadableBeans implements InstantiationAwareBeanPostProcesso
 		if (this.handles.isEmpty()) {
 			return bean;
 		}
+		// Under a supplier, as after AOT processing, the container also counts the bean
+		// behind a Live.
+		Set<String> held = BeanClasses.hasSupplier(beanFactory(), beanName)
+				? this.heldBy.getOrDefault(beanName, Set.of()) : Set.of();
 		for (String used : beanFactory().getDependenciesForBean(beanName)) {
 			Class<?> type = this.definitions.types().get(used);
-			if (type != null && !hasProxy(used) && isSingleton(beanName)) {
+			if (type != null && !hasProxy(used) && isSingleton(beanName) && !held.contains(used)) {
 				throw new IllegalStateException("@Reloadable " + BeanClasses.describe(beanFactory(), used)
 						+ " cannot be injected into '" + beanName + "', because " + type.getSimpleName() + " "
 						+ ReloadableDefinitions.whyNoProxy(type) + ". Inject Live<" + type.getSimpleName()

@@ -2,6 +2,7 @@ package dev.liveconf.reload.rollout;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,8 @@ public final class Trial implements AutoCloseable {
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
 	private static final int FAILURES = 2;
+
+	private static final int DOWN_PAUSE_SECONDS = 5;
 
 	private final Duration period;
 
@@ -52,7 +55,14 @@ public final class Trial implements AutoCloseable {
 	 */
 	public @Nullable RetainedGeneration fallbackFrom(RetainedGeneration current) {
 		Run running = running();
-		return (running != null) ? running.fallback() : this.probe.isUp() ? current : null;
+		if (running != null) {
+			return running.fallback();
+		}
+		String fault = this.probe.fault();
+		if (fault != null) {
+			logger.info("This edit gets no trial, since before it " + fault + ".");
+		}
+		return (fault == null) ? current : null;
 	}
 
 	/**
@@ -62,6 +72,8 @@ public final class Trial implements AutoCloseable {
 		Run started = new Run(generation, fallback, Instant.now().plus(this.period));
 		long end = System.nanoTime() + this.period.toNanos();
 		this.run = started;
+		logger.info("Generation " + generation + " is on trial until " + started.until().truncatedTo(ChronoUnit.SECONDS)
+				+ ".");
 		schedule(started, end, 0, 0);
 	}
 
@@ -73,9 +85,11 @@ public final class Trial implements AutoCloseable {
 	}
 
 	private void check(Run watched, long end, int before) {
-		int failures = this.probe.isUp() ? 0 : before + 1;
+		String fault = this.probe.fault();
+		int failures = (fault == null) ? 0 : before + 1;
 		try {
-			if (failures >= FAILURES) {
+			if (failures >= FAILURES && running() == watched) {
+				logger.warn("During the trial of generation " + watched.generation() + ", " + fault + ".");
 				this.onFailure.accept(watched);
 			}
 			else if (failures > 0 || System.nanoTime() - end < 0) {
@@ -101,27 +115,46 @@ public final class Trial implements AutoCloseable {
 	}
 
 	/**
-	 * Run an action when the trial has passed, in place of an earlier one, or now if none
-	 * is held.
+	 * Run an action when the trial has passed, in place of an earlier one. If none is
+	 * held, what is in force may have failed one or never had one, so the action waits
+	 * until the application is up.
 	 */
 	public synchronized void whenPassed(Runnable action) {
-		if (this.run != null) {
-			this.whenPassed = action;
+		this.whenPassed = action;
+		runOnceUp(action, 0);
+	}
+
+	@SuppressWarnings("FutureReturnValueIgnored") // Saving a cache logs its own failure.
+	private synchronized void runOnceUp(Runnable action, int seconds) {
+		if (this.run == null && this.whenPassed == action && !this.thread.isShutdown()) {
+			this.thread.schedule(() -> runIfUp(action, this.probe.fault() == null), seconds, TimeUnit.SECONDS);
 		}
-		else {
+	}
+
+	private synchronized void runIfUp(Runnable action, boolean up) {
+		if (up && this.run == null && this.whenPassed == action) {
+			this.whenPassed = null;
 			action.run();
 		}
+		runOnceUp(action, DOWN_PAUSE_SECONDS);
+	}
+
+	/**
+	 * End any trial, and forget what waits for one to pass.
+	 */
+	public synchronized void cancel() {
+		this.run = null;
+		this.whenPassed = null;
 	}
 
 	/**
 	 * End a trial.
 	 * @return whether it was still being held
 	 */
-	public synchronized boolean end(@Nullable Run watched) {
-		boolean held = watched != null && this.run == watched;
+	public synchronized boolean end(Run watched) {
+		boolean held = this.run == watched;
 		if (held) {
-			this.run = null;
-			this.whenPassed = null;
+			cancel();
 		}
 		return held;
 	}
@@ -132,7 +165,7 @@ public final class Trial implements AutoCloseable {
 
 	@Override
 	public void close() {
-		end(running());
+		cancel();
 		this.probe.close();
 		DaemonThreads.stop(this.thread);
 	}

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigChange;
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.Live;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.ReloadResult;
@@ -165,6 +166,31 @@ class RollbackTests {
 			};
 		}
 
+	}
+
+	@Test
+	void valueStaysHiddenWhenItsPatternIsRolledBack() {
+		this.app.write("application.properties", "pin=1")
+			.start()
+			.write("application.properties", "pin=1\nliveconf.secrets.patterns=pin")
+			.reload();
+		this.app.config().rollback(1);
+		this.app.config().override(Map.of("other", 1));
+		assertThat(this.app.components().status().snapshot().values().find("pin").shown()).isEqualTo("******");
+	}
+
+	@Test
+	void goingBackBeforeAnOverrideDoesNotDifferFromTheFiles() {
+		this.app.shop("max-items = 1").start().config().override(Map.of("shop.max-items", 5));
+		assertThat(this.app.config().rollback(1).status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(this.app.components().status().rolledBack()).isNull();
+	}
+
+	@Test
+	void refusedRollbackPromisesNoRetryAndRaisesNoAlarm() {
+		this.app.shop("max-items = 1").with(Shop.Enabled.class, OnlyUp.class).start().shop("max-items = 2").reload();
+		assertThat(this.app.config().rollback(1).problems()).singleElement().extracting(ConfigProblem::hint).isNull();
+		assertThat(this.app.components().status().rejection()).isNull();
 	}
 
 }

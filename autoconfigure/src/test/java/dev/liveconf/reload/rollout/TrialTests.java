@@ -95,6 +95,10 @@ class TrialTests {
 			greeting.set("down");
 			this.app.reload();
 			await().until(() -> generation() == 3);
+			this.app.config().rollback(2);
+			this.app.reload();
+			await().during(Duration.ofMillis(300)).untilAsserted(() -> assertThat(cache).content().endsWith("fine"));
+			this.app.config().rollback(1);
 			greeting.set("better");
 			this.app.reload();
 			assertThat(cache).content().endsWith("fine");
@@ -146,6 +150,36 @@ class TrialTests {
 			};
 		}
 
+	}
+
+	@Test
+	void logSaysWhyATrialFailed(CapturedOutput output) {
+		start(this.app.shop("greeting = 'fine'"), "1m").shop("greeting = 'down'").reload();
+		await().until(() -> generation() == 3);
+		assertThat(output).contains("Generation 2 is on trial until",
+				"During the trial of generation 2, mood is DOWN.");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "cure", "fine" })
+	void editThatWaitsDuringAFailingTrialIsNotLost(String greeting) {
+		start(this.app.shop("greeting = 'fine'").watching(), "1m", "--liveconf.rollout.spread=3s",
+				"--liveconf.rollout.id=a")
+			.shop("greeting = 'down'")
+			.reload();
+		this.app.shop("greeting = '" + greeting + "'");
+		await().until(() -> generation() >= 3 && this.app.shop().greeting().equals(greeting)
+				&& status().waiting() == null && status().rolledBack() == null);
+		assertThat(status().history().generationsBy(Cause.Kind.FAILED_TRIAL)).isOne();
+	}
+
+	@Test
+	void profileSwitchThatFailedDoesNotComeBackWithTheNextEdit() {
+		start(this.app.shop("greeting = 'fine'").write("application-bad.toml", "shop.greeting = 'down'"), "1m").config()
+			.switchProfiles("bad");
+		await().until(() -> generation() == 3);
+		this.app.shop("greeting = 'next'").reload();
+		assertThat(this.app.shop().greeting()).isEqualTo("next");
 	}
 
 }
