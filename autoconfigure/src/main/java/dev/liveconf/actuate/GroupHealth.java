@@ -34,7 +34,7 @@ public final class GroupHealth implements HealthProbe.Check {
 	 * Return the check, or {@code null} if the application has no health endpoint.
 	 * @param group the group, or {@code null} for all of its health
 	 */
-	public static @Nullable HealthProbe.Check of(ListableBeanFactory beanFactory, @Nullable String group) {
+	public static HealthProbe.@Nullable Check of(ListableBeanFactory beanFactory, @Nullable String group) {
 		HealthEndpoint endpoint = beanFactory.getBeanProvider(HealthEndpoint.class).getIfUnique();
 		return (endpoint != null) ? new GroupHealth(endpoint, group) : null;
 	}

@@ -30,6 +30,8 @@ import org.springframework.beans.factory.config.PlaceholderConfigurerSupport;
 import org.springframework.boot.autoconfigure.context.PropertyPlaceholderAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.expression.ParserContext;
+import org.springframework.expression.spel.standard.SpelExpressionParser;
 import org.springframework.format.annotation.DurationFormat;
 import org.springframework.format.datetime.standard.DurationFormatterUtils;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -192,7 +194,13 @@ final class SiteChecks {
 	private void check(PlaceholderSite site, String expression, ProblemCollector problems, UnaryOperator<String> needed,
 			Consumer<String> parser) {
 		ResolvedText resolved = problems.values().stack().resolve(expression);
-		if (!expression.contains("${") || resolved.varies() || resolved.text().contains("#{")) {
+		if (!expression.contains("${") || resolved.varies()) {
+			return;
+		}
+		if (resolved.text().contains("#{")) {
+			if (expression.contains("#{") && !parses(resolved.text())) {
+				report(site, resolved, "needs text that fits into its expression", problems);
+			}
 			return;
 		}
 		try {
@@ -200,6 +208,15 @@ final class SiteChecks {
 		}
 		catch (RuntimeException ex) {
 			report(site, resolved, "needs " + needed.apply(resolved.text()), problems);
+		}
+	}
+
+	private static boolean parses(String template) {
+		try {
+			return new SpelExpressionParser().parseExpression(template, ParserContext.TEMPLATE_EXPRESSION) != null;
+		}
+		catch (org.springframework.expression.ParseException ex) {
+			return false;
 		}
 	}
 

@@ -3,11 +3,13 @@ package dev.liveconf.reload.apply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.Generations;
 import org.jspecify.annotations.Nullable;
 
@@ -72,13 +74,14 @@ public final class BuiltInParticipants {
 	/**
 	 * Return the participants.
 	 * @param running whether the application's beans exist
+	 * @param stuckAt the values that each applied last, if it has failed since
 	 */
-	List<Participation> find(boolean running) {
+	List<Participation> find(boolean running, Map<String, EffectiveValues> stuckAt) {
 		List<Participation> found = new ArrayList<>(
 				List.of(Participation.of("logger levels", this.loggerLevels, Set.of(), null)));
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		found.add(of(Apply.SCHEDULED, "the scheduled jobs",
-				new JobSchedules(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running), Set.of()));
+		JobSchedules.find(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running)
+			.forEach((name, job) -> found.add(of(Apply.SCHEDULED, name, job, Set.of())));
 		TaskExecutors.find(beanFactory, binder(Apply.EXECUTORS))
 			.forEach((name, executor) -> found.add(of(Apply.EXECUTORS, name, executor, Set.of())));
 		if (this.servers != null && running) {
@@ -87,8 +90,13 @@ public final class BuiltInParticipants {
 		}
 		if (running && hasHikari()) {
 			for (HikariPools.Pool pool : new HikariPools(beanFactory, this.types.get()).find()) {
-				found.add(of(Apply.DATASOURCE, "the credentials of the pool '" + pool.beanName() + "'",
-						new PoolCredentials(pool, binder(Apply.DATASOURCE)), pool.beans()));
+				String name = "the credentials of the pool '" + pool.beanName() + "'";
+				EffectiveValues applied = stuckAt.get(name);
+				found.add(of(Apply.DATASOURCE, name,
+						new PoolCredentials(pool,
+								(applied != null) ? applied.stack().binder() : binder(Apply.DATASOURCE),
+								this.generations.first().values().stack().binder()),
+						pool.beans()));
 				found
 					.add(of(Apply.DATASOURCE, "the pool '" + pool.beanName() + "'", new PoolSizes(pool), pool.beans()));
 			}

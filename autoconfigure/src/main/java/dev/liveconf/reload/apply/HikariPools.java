@@ -1,11 +1,14 @@
 package dev.liveconf.reload.apply;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 import javax.sql.DataSource;
@@ -19,10 +22,12 @@ import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 /**
@@ -41,43 +46,98 @@ final class HikariPools {
 
 	List<Pool> find() {
 		Map<HikariDataSource, List<String>> beans = new LinkedHashMap<>();
+		Set<String> mixed = new HashSet<>();
 		for (String name : this.beanFactory.getBeanNamesForType(DataSource.class, false, false)) {
-			// A reloadable pool follows by itself, and a routing one would be asked to
-			// route.
+			// A reloadable pool follows by itself.
 			if (this.beanFactory.getSingleton(name) instanceof DataSource bean
-					&& !ReloadableDefinitions.of(this.beanFactory).contains(name)
-					&& !(bean instanceof AbstractRoutingDataSource)) {
-				HikariDataSource pool = DataSourceUnwrapper.unwrap(bean, HikariConfigMXBean.class,
-						HikariDataSource.class);
-				if (pool != null && !pool.isClosed()) {
-					beans.computeIfAbsent(pool, (absent) -> new ArrayList<>()).add(name);
+					&& !ReloadableDefinitions.of(this.beanFactory).contains(name)) {
+				for (DataSource target : targetsOf(bean)) {
+					HikariDataSource pool = DataSourceUnwrapper.unwrap(target, HikariConfigMXBean.class,
+							HikariDataSource.class);
+					if (pool == null) {
+						mixed.add(name);
+					}
+					else if (!pool.isClosed()) {
+						beans.computeIfAbsent(pool, (absent) -> new ArrayList<>()).add(name);
+					}
 				}
 			}
 		}
-		return beans.entrySet().stream().map((each) -> describe(each.getKey(), each.getValue())).toList();
+		List<Pool> pools = new ArrayList<>();
+		beans.forEach((pool, names) -> pools.add(describe(pool, names, mixed, pools)));
+		return pools;
+	}
+
+	/**
+	 * Return all that a data source may route to. Unwrapping a router would only ask it
+	 * to route.
+	 */
+	private static List<DataSource> targetsOf(DataSource source) {
+		if (source instanceof AbstractRoutingDataSource router) {
+			Set<DataSource> routes = new LinkedHashSet<>(router.getResolvedDataSources().values());
+			Optional.ofNullable(router.getResolvedDefaultDataSource()).ifPresent(routes::add);
+			return routes.stream().flatMap((route) -> targetsOf(route).stream()).toList();
+		}
+		DataSource inner = (source instanceof DelegatingDataSource delegating) ? delegating.getTargetDataSource()
+				: (AopProxyUtils.getSingletonTarget(source) instanceof DataSource proxied) ? proxied : null;
+		return (inner != null) ? targetsOf(inner) : List.of(source);
 	}
 
 	/**
 	 * Describe a pool.
 	 * @param names its bean and the wrappers around it
+	 * @param mixed the beans that have something besides pools behind them, which may
+	 * keep old values
+	 * @param earlier the pools that have a name already
 	 */
-	private Pool describe(HikariDataSource pool, List<String> names) {
-		Set<String> used = new LinkedHashSet<>(names);
-		names.forEach((name) -> used.addAll(List.of(this.beanFactory.getDependenciesForBean(name))));
+	private Pool describe(HikariDataSource pool, List<String> names, Set<String> mixed, List<Pool> earlier) {
+		// A router knows less of a pool than the pool's own bean does.
+		List<String> nearest = names.stream()
+			.filter((name) -> targetsOf((DataSource) Objects.requireNonNull(this.beanFactory.getSingleton(name)))
+				.size() == 1)
+			.toList();
+		Set<String> used = new LinkedHashSet<>(nearest.isEmpty() ? names : nearest);
+		List.copyOf(used).forEach((name) -> used.addAll(List.of(this.beanFactory.getDependenciesForBean(name))));
 		List<PropertiesType> bound = used.stream().map(this.types::ofBean).filter(Objects::nonNull).toList();
-		PropertiesType own = bound.stream()
-			.filter((type) -> names.contains(type.beanName()) || type.beanClass() == HikariConfig.class)
-			.findFirst()
-			.orElse(null);
-		PropertiesType general = bound.stream()
-			.filter((type) -> DataSourceProperties.class.isAssignableFrom(type.beanClass()))
-			.findFirst()
-			.orElse(null);
-		boolean provided = pool.getCredentialsProvider() != null || pool.getCredentialsProviderClassName() != null
-				|| used.stream().anyMatch(this::isForeignConnectionDetails);
-		return new Pool(names.get(0), Set.copyOf(names), pool, (own != null) ? own.annotation().prefix() : null,
+		PropertiesType own = only(bound.stream()
+			.filter((type) -> nearest.contains(type.beanName()) || type.beanClass() == HikariConfig.class)
+			.toList(), pool, nearest.isEmpty());
+		PropertiesType general = only(
+				bound.stream().filter((type) -> DataSourceProperties.class.isAssignableFrom(type.beanClass())).toList(),
+				pool, false);
+		boolean leftAlone = pool.getCredentialsProvider() != null || pool.getCredentialsProviderClassName() != null
+				|| used.stream().anyMatch(this::isForeignConnectionDetails)
+				|| (general != null && nearest.isEmpty() && !Collections.disjoint(names, mixed));
+		String name = used.iterator().next();
+		return new Pool(
+				earlier.stream().anyMatch((other) -> other.beanName().equals(name)) ? name + "#" + (earlier.size() + 1)
+						: name,
+				Set.copyOf(names), pool, (own != null) ? own.annotation().prefix() : null,
 				(general != null) ? general.annotation().prefix() : null,
-				PoolDefaults.of(this.beanFactory, (own != null) ? own.beanName() : null), provided);
+				PoolDefaults.of(this.beanFactory, (own != null) ? own.beanName() : null), leftAlone);
+	}
+
+	/**
+	 * Choose the properties that a pool was made from.
+	 * @param shared whether its bean has made other pools too
+	 */
+	private @Nullable PropertiesType only(List<PropertiesType> candidates, HikariDataSource pool, boolean shared) {
+		if (candidates.size() == 1 && !shared) {
+			return candidates.get(0);
+		}
+		List<PropertiesType> alike = candidates.stream()
+			.filter((type) -> isSourceOf(this.beanFactory.getSingleton(type.beanName()), pool))
+			.toList();
+		return (alike.size() == 1) ? alike.get(0) : null;
+	}
+
+	private static boolean isSourceOf(@Nullable Object bean, HikariDataSource pool) {
+		if (bean instanceof HikariConfig config) {
+			// A pool gives its configuration a name if that has none.
+			return config.getPoolName() != null && config.getPoolName().equals(pool.getPoolName());
+		}
+		return bean instanceof DataSourceProperties properties
+				&& Objects.equals(properties.getUrl(), pool.getJdbcUrl());
 	}
 
 	/**
@@ -98,10 +158,11 @@ final class HikariPools {
 	 * @param generalPrefix the prefix of the {@link DataSourceProperties} that it was
 	 * made from
 	 * @param defaults what it had before it was bound
-	 * @param hasProvidedCredentials whether something besides keys gives its credentials
+	 * @param keepsCredentials whether something besides keys gives its credentials, or
+	 * something besides pools shares them
 	 */
 	record Pool(String beanName, Set<String> beans, HikariDataSource dataSource, @Nullable String prefix,
-			@Nullable String generalPrefix, HikariConfig defaults, boolean hasProvidedCredentials) {
+			@Nullable String generalPrefix, HikariConfig defaults, boolean keepsCredentials) {
 
 		/**
 		 * Have the pool close its idle connections, and the others when they are
@@ -109,7 +170,7 @@ final class HikariPools {
 		 */
 		void renewConnections() {
 			HikariPoolMXBean started = this.dataSource.getHikariPoolMXBean();
-			if (started != null) {
+			if (started != null && !this.dataSource.isClosed()) {
 				started.softEvictConnections();
 			}
 		}

@@ -1,6 +1,10 @@
 package dev.liveconf.reload.apply;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -10,6 +14,7 @@ import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.PlaceholderSite;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -19,18 +24,39 @@ import org.springframework.scheduling.annotation.Scheduled;
  * Applies the placeholders of {@code @Scheduled} on ordinary beans. Their values have
  * been checked by then.
  *
- * @param beanFactory has the processor
- * @param hasJobs whether the jobs are known, as they are when this participant is on and
- * the beans exist
+ * @param beanFactory has the beans
+ * @param jobs the jobs of one method, or {@code null} to stand for all while they are not
+ * known
  */
-record JobSchedules(ConfigurableListableBeanFactory beanFactory, boolean hasJobs) implements ReloadParticipant {
+record JobSchedules(ConfigurableListableBeanFactory beanFactory,
+		@Nullable List<ScheduledJob> jobs) implements ReloadParticipant {
 
 	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
 
-	private List<ScheduledJob> jobs() {
-		return (this.beanFactory
-			.getSingleton(ReschedulingProcessor.BEAN_NAME) instanceof ReschedulingProcessor processor)
-					? processor.jobs().stream().filter(ScheduledJob::canChange).toList() : List.of();
+	/**
+	 * Return a participant for each method, by name, so that one which fails leaves the
+	 * others in step.
+	 * @param known whether the jobs are known, as they are when this participant is on
+	 * and the beans exist
+	 */
+	static Map<String, JobSchedules> find(ConfigurableListableBeanFactory beanFactory, boolean known) {
+		if (!known) {
+			return Map.of("the scheduled jobs", new JobSchedules(beanFactory, null));
+		}
+		Map<String, List<ScheduledJob>> byMethod = new LinkedHashMap<>();
+		if (beanFactory.getSingleton(ReschedulingProcessor.BEAN_NAME) instanceof ReschedulingProcessor processor) {
+			processor.jobs()
+				.stream()
+				.filter(ScheduledJob::canChange)
+				.forEach((job) -> byMethod.computeIfAbsent(job.name(), (name) -> new ArrayList<>()).add(job));
+		}
+		Map<String, JobSchedules> found = new LinkedHashMap<>();
+		byMethod.forEach((name, jobs) -> found.put("the schedule of " + name, new JobSchedules(beanFactory, jobs)));
+		return found;
+	}
+
+	private List<ScheduledJob> knownJobs() {
+		return Objects.requireNonNullElse(this.jobs, List.of());
 	}
 
 	/**
@@ -42,13 +68,13 @@ record JobSchedules(ConfigurableListableBeanFactory beanFactory, boolean hasJobs
 				|| ReloadableDefinitions.of(this.beanFactory).contains(site.beanName())) {
 			return false;
 		}
-		return this.hasJobs ? jobs().stream().anyMatch((job) -> job.isAt(site))
+		return (this.jobs != null) ? this.jobs.stream().anyMatch((job) -> job.isAt(site))
 				: !ScheduledJob.expressionsOf(schedule).isEmpty();
 	}
 
 	@Override
 	public Set<String> keys() {
-		return jobs().stream()
+		return knownJobs().stream()
 			.flatMap((job) -> job.expressions().stream())
 			.flatMap((text) -> PLACEHOLDER.matcher(text).results())
 			.map((match) -> match.group(1))
@@ -58,20 +84,7 @@ record JobSchedules(ConfigurableListableBeanFactory beanFactory, boolean hasJobs
 
 	@Override
 	public Runnable prepare(Binder next) {
-		return () -> {
-			RuntimeException failure = null;
-			for (ScheduledJob job : jobs()) {
-				try {
-					job.update();
-				}
-				catch (RuntimeException ex) {
-					failure = ex;
-				}
-			}
-			if (failure != null) {
-				throw failure;
-			}
-		};
+		return () -> knownJobs().forEach(ScheduledJob::update);
 	}
 
 }

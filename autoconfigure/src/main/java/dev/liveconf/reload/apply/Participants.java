@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 
@@ -55,6 +56,11 @@ public final class Participants implements TransactionParticipant {
 	 */
 	private final Map<String, EffectiveValues> failures = new ConcurrentSkipListMap<>();
 
+	/**
+	 * Those of them that have left their keys for a restart on purpose.
+	 */
+	private final Set<String> postponed = ConcurrentHashMap.newKeySet();
+
 	public Participants(ConfigurableApplicationContext context, BuiltInParticipants builtIn, ReaderIndex readers,
 			Generations generations) {
 		this.context = context;
@@ -71,7 +77,7 @@ public final class Participants implements TransactionParticipant {
 	}
 
 	private List<Participation> all() {
-		List<Participation> all = new ArrayList<>(this.builtIn.find(this.readers.isComplete()));
+		List<Participation> all = new ArrayList<>(this.builtIn.find(this.readers.isComplete(), this.failures));
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
 		Map<String, ReloadParticipant> beans = this.readers.isComplete()
 				? beanFactory.getBeansOfType(ReloadParticipant.class, false, false) : Map.of();
@@ -100,7 +106,7 @@ public final class Participants implements TransactionParticipant {
 	 * Return the participants whose last commit step failed.
 	 */
 	public List<String> failed() {
-		return List.copyOf(this.failures.keySet());
+		return this.failures.keySet().stream().filter((name) -> !this.postponed.contains(name)).toList();
 	}
 
 	@Override
@@ -112,7 +118,7 @@ public final class Participants implements TransactionParticipant {
 			.of(() -> new BinderFactory(this.context).binder(stack.adapters(), stack.placeholders()));
 		for (Participation each : changed.isEmpty() ? List.<Participation>of() : all()) {
 			List<EffectiveValue> keys = changed.stream()
-				.filter((value) -> each.offer() == null && each.covers(value.id()))
+				.filter((value) -> each.offer() == null && each.isAffectedBy(value.id()))
 				.toList();
 			try {
 				if (!keys.isEmpty() && !candidate.isRejected()) {
@@ -133,12 +139,19 @@ public final class Participants implements TransactionParticipant {
 		boolean unforeseen = false;
 		for (Map.Entry<String, Runnable> step : steps.entrySet()) {
 			EffectiveValues former = this.failures.remove(step.getKey());
+			this.postponed.remove(step.getKey());
 			try {
 				step.getValue().run();
 			}
 			catch (RuntimeException | LinkageError | AssertionError ex) {
-				logger.error(step.getKey() + " could not apply the change, so its keys need a restart",
-						candidate.problems().redact(ex));
+				if (ex instanceof RestartRequiredException) {
+					logger.warn("The change to " + step.getKey() + " needs a restart: " + ex.getMessage() + ".");
+					this.postponed.add(step.getKey());
+				}
+				else {
+					logger.error(step.getKey() + " could not apply the change, so its keys need a restart",
+							candidate.problems().redact(ex));
+				}
 				this.failures.put(step.getKey(), (former != null) ? former : candidate.running().values());
 			}
 			unforeseen |= former != null || this.failures.containsKey(step.getKey());

@@ -37,6 +37,15 @@ record Participation(String name, ReloadParticipant participant, List<String> id
 	}
 
 	/**
+	 * Credentials that wait for a restart because of their URL get another chance when
+	 * that changes.
+	 */
+	boolean isAffectedBy(String id) {
+		return covers(id) || (this.stuckAt != null && this.participant instanceof PoolCredentials credentials
+				&& credentials.isUrl(id));
+	}
+
+	/**
 	 * The key of a schedule is the application's own, and its other readers stay as they
 	 * are.
 	 */

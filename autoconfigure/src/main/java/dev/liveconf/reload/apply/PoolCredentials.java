@@ -3,6 +3,7 @@ package dev.liveconf.reload.apply;
 import java.sql.Connection;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +19,9 @@ import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
 import com.zaxxer.hikari.util.PropertyElf;
 import dev.liveconf.ReloadParticipant;
+import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.thread.DaemonThreads;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -29,20 +32,26 @@ import org.springframework.util.ClassUtils;
 /**
  * Applies a pool's user name and password together, once a connection has been made with
  * them.
+ *
+ * @param pool the pool
+ * @param running the configuration that it took its credentials from
+ * @param atStart the configuration that it took its URL from
  */
-record PoolCredentials(HikariPools.Pool pool, Binder running) implements ReloadParticipant {
+record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) implements ReloadParticipant {
 
 	/**
 	 * The transaction's lock is held meanwhile.
 	 */
 	private static final long MAX_WAIT_MILLIS = 10_000;
 
+	private static final long MAX_OPENING_MILLIS = 30_000;
+
 	/**
 	 * None, if the pool has other credentials than its keys say.
 	 */
 	@Override
 	public Set<String> keys() {
-		if (this.pool.hasProvidedCredentials()
+		if (this.pool.keepsCredentials()
 				|| !isSame(configured(this.running), this.pool.dataSource().getCredentials())) {
 			return Set.of();
 		}
@@ -86,9 +95,9 @@ record PoolCredentials(HikariPools.Pool pool, Binder running) implements ReloadP
 			return () -> {
 			};
 		}
-		if (hasAnotherUrl(next)) {
+		if (!Objects.equals(urlIn(next), urlIn(this.atStart))) {
 			return () -> {
-				throw new IllegalStateException(
+				throw new RestartRequiredException(
 						"its URL has changed too, and the new credentials may be for that database");
 			};
 		}
@@ -96,16 +105,28 @@ record PoolCredentials(HikariPools.Pool pool, Binder running) implements ReloadP
 		return () -> {
 			dataSource.setCredentials(wanted);
 			this.pool.renewConnections();
+			// A connection that is being opened now joins the pool later, as the former
+			// user.
+			CompletableFuture
+				.delayedExecutor(Math.min(dataSource.getConnectionTimeout(), MAX_OPENING_MILLIS), TimeUnit.MILLISECONDS,
+						Runnable::run)
+				.execute(this.pool::renewConnections);
 		};
 	}
 
-	private boolean hasAnotherUrl(Binder next) {
-		String url = Stream.of(this.pool.prefix() + ".jdbc-url", this.pool.generalPrefix() + ".url")
-			.map((key) -> next.bind(key, String.class).orElse(null))
+	private @Nullable String urlIn(Binder binder) {
+		return urlKeys().map((key) -> binder.bind(key, String.class).orElse(null))
 			.filter(Objects::nonNull)
 			.findFirst()
 			.orElse(null);
-		return url != null && !url.equals(this.pool.dataSource().getJdbcUrl());
+	}
+
+	private Stream<String> urlKeys() {
+		return Stream.of(this.pool.prefix() + ".jdbc-url", this.pool.generalPrefix() + ".url");
+	}
+
+	boolean isUrl(String id) {
+		return urlKeys().map(KeyNames::id).anyMatch(id::equals);
 	}
 
 	/**

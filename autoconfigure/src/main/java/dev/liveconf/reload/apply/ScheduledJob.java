@@ -70,6 +70,10 @@ final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 			.toList();
 	}
 
+	String name() {
+		return this.method.getDeclaringClass().getName() + "." + this.method.getName();
+	}
+
 	List<String> expressions() {
 		return expressionsOf(this.schedule);
 	}

@@ -7,8 +7,11 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,8 +32,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
@@ -39,7 +44,9 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.transaction.support.TransactionTemplate;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -273,6 +280,94 @@ class PoolTests {
 		private static <T extends HikariConfig> T small(T config) {
 			config.setMaximumPoolSize(3);
 			return config;
+		}
+
+	}
+
+	@Test
+	void credentialsApplyOnceTheOtherUrlIsUndone() {
+		boots("one").with(Boots.class).start(ON);
+		boots("two", "spring.datasource.url=jdbc:h2:mem:other").reload();
+		assertThat(this.app.components().status().failedParticipants()).isEmpty();
+		assertThat(boots("two").reload().restartRequired()).isEmpty();
+		assertThat(userOf(this.app.context().getBean(DataSource.class))).isEqualTo("two");
+		assertThat(boots("one", "spring.datasource.password=canary-wrong").reload().status())
+			.isEqualTo(ReloadResult.Status.REJECTED);
+	}
+
+	@Test
+	void everyPoolBehindARouterFollows() {
+		boots("one").with(Routed.class).start(ON);
+		assertThat(boots("two").reload().restartRequired()).isEmpty();
+		assertThat(routes()).map(PoolTests::userOf).containsExactly("two", "two");
+	}
+
+	@Test
+	void routeThatIsNoPoolNeedsARestart() {
+		boots("one").with(Routed.class).start(ON, "--unpooled=true");
+		assertThat(boots("two").reload().restartRequired()).containsExactly("spring.datasource.password",
+				"spring.datasource.username");
+		assertThat(routes()).map(PoolTests::userOf).containsExactly("one", "one");
+	}
+
+	@Test
+	void connectionThatIsBeingOpenedDuringARotationDoesNotStay() {
+		boots("one").with(Boots.class)
+			.start(ON, "--spring.datasource.hikari.connection-timeout=1000",
+					"--spring.datasource.hikari.maximum-pool-size=1");
+		HikariDataSource pool = this.app.context().getBean(HikariDataSource.class);
+		CompletableFuture<Void> opening = new CompletableFuture<>();
+		CompletableFuture<Void> rotated = new CompletableFuture<>();
+		pool.setInitializationFailTimeout(-1);
+		pool.setDataSource(new DriverManagerDataSource(database.url()) {
+
+			@Override
+			public Connection getConnection(String user, String password) throws SQLException {
+				if (opening.complete(null)) {
+					rotated.join();
+				}
+				return super.getConnection(user, password);
+			}
+
+		});
+		CompletableFuture<String> first = CompletableFuture.supplyAsync(() -> userOf(pool));
+		opening.join();
+		boots("two").reload();
+		rotated.complete(null);
+		await().ignoreExceptions().until(() -> first.isDone() && userOf(pool).equals("two"));
+	}
+
+	private Collection<DataSource> routes() {
+		return this.app.context().getBean(AbstractRoutingDataSource.class).getResolvedDataSources().values();
+	}
+
+	@EnableConfigurationProperties(DataSourceProperties.class)
+	static class Routed {
+
+		@Bean
+		AbstractRoutingDataSource router(DataSourceProperties properties,
+				@Value("${unpooled:false}") boolean unpooled) {
+			AbstractRoutingDataSource router = new AbstractRoutingDataSource() {
+
+				@Override
+				protected Object determineCurrentLookupKey() {
+					throw new IllegalStateException("No tenant");
+				}
+
+			};
+			router.setTargetDataSources(Map.of("main", properties.initializeDataSourceBuilder().build(), "replica",
+					unpooled ? properties.initializeDataSourceBuilder().type(DriverManagerDataSource.class).build()
+							: properties.initializeDataSourceBuilder().build()));
+			return router;
+		}
+
+		@Bean
+		DisposableBean closer(AbstractRoutingDataSource router) {
+			return () -> router.getResolvedDataSources()
+				.values()
+				.stream()
+				.filter(HikariDataSource.class::isInstance)
+				.forEach((pool) -> ((HikariDataSource) pool).close());
 		}
 
 	}

@@ -132,4 +132,22 @@ class ScheduleTests {
 	record Label(@Value("${cron}") String text) {
 	}
 
+	@Test
+	void expressionThatDoesNotParseIsRejectedAndOneThatFailsLeavesOtherJobsInStep() {
+		save("cron=-").with(ExecutorTests.Boots.class, Jobs.class, Computed.class).start(ON);
+		assertThat(this.app.problems(save("cron=@daily", "minutes=30s").reload())).singleElement()
+			.asString()
+			.startsWith("application.properties:2:9: minutes gives a value that cannot be used");
+		assertThat(save("cron=@daily", "minutes=many").reload().restartRequired()).containsExactly("minutes");
+		assertThat(crons()).containsExactly("0 0 0 * * *");
+	}
+
+	static class Computed {
+
+		@Scheduled(fixedDelayString = "#{${minutes:60} * 60000}")
+		void run() {
+		}
+
+	}
+
 }
