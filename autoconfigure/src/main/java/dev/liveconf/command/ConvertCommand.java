@@ -2,15 +2,13 @@ package dev.liveconf.command;
 
 import java.nio.file.Path;
 
-import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.edit.FileDocuments;
+import dev.liveconf.edit.FileConversion;
 import picocli.CommandLine;
 
 /**
  * Writes a file in another format.
  */
-@CommandLine.Command(name = "convert",
-		description = "Write a file's settings in another format. Comments are not carried over.")
+@CommandLine.Command(name = "convert", description = "Write a file's settings in another format. ")
 final class ConvertCommand extends Subcommand {
 
 	@CommandLine.Parameters(index = "0", paramLabel = "IN", description = "The file to read.")
@@ -21,8 +19,8 @@ final class ConvertCommand extends Subcommand {
 
 	@Override
 	int run(CommandContext context, Output output) {
-		ConfigFileWriter.forFile(this.out, context.types())
-			.write(FileDocuments.read(this.in).documents(), this.out, context.secretPolicy());
+		FileConversion.convert(this.in, this.out, context.types(), context.secretPolicy(),
+				context.placeholdersInCode());
 		output.line("Wrote " + this.out);
 		return OK;
 	}

@@ -3,16 +3,22 @@ package dev.liveconf.edit;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
+import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
+import dev.liveconf.load.document.InterpolatedValue;
 import dev.liveconf.load.location.ImportLocation;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ImportOptions;
@@ -64,16 +70,26 @@ public final class ConfigFileWriter {
 	/**
 	 * Write a file in this format, readable by its owner alone if it holds a secret.
 	 */
-	public void write(List<Document> documents, Path path, SecretPolicy policy) {
-		String text = toText(documents, DocumentComments.NONE);
+	void write(List<Document> documents, DocumentComments comments, Path path, SecretPolicy policy) {
+		String text = toText(documents, comments);
 		boolean secret = readBack(text).values(this.types, policy)
 			.values()
 			.stream()
 			.anyMatch(FileDocuments.Value::secret)
 				|| documents.stream()
 					.flatMap((document) -> document.entries().stream())
-					.anyMatch((entry) -> entry.file().options().secret());
+					.anyMatch((entry) -> entry.file().options().secret())
+				|| comments.above().values().stream().flatMap(List::stream).anyMatch(ConfigFileWriter::mayHoldSecret);
 		SafeWrites.replace(Path.of(FileDocuments.locate(path).target()), text.getBytes(StandardCharsets.UTF_8), secret);
+	}
+
+	/**
+	 * A comment may be a setting that has been turned off.
+	 */
+	private static boolean mayHoldSecret(String comment) {
+		String[] setting = comment.split("[=:]", 2);
+		return SecretPolicy.holdsSecrets(comment, SecretScope.OUTPUT) || (setting.length == 2
+				&& SecretPolicy.isSecretName(setting[0], KeyNames.id(setting[0].strip()), SecretScope.OUTPUT));
 	}
 
 	/**
@@ -85,18 +101,47 @@ public final class ConfigFileWriter {
 		// This throws if the library that reads the format is missing.
 		readBack("");
 		List<Document> merged = DocumentMerger.byCondition(documents);
-		String text = this.format.write(this.format.hasDocuments() ? documents : merged, comments);
+		String text = this.format.write(this.format.hasDocuments() ? documents : merged,
+				comments.withMaps(mapsIn(merged)));
 		List<Document> intended = comments.withoutDisabled(merged);
 		List<Document> written = readsAs(text, intended);
 		if (written == null) {
-			throw refuse(findCulprit(intended), "cannot be written as " + this.extension);
+			Inexpressible found = Inexpressible.find(intended, this::canWrite);
+			throw refuse(found.entry(), "cannot be written as " + this.extension + ", because " + found.cause());
 		}
-		DocumentEntry outranked = this.format.hasDocuments() ? null : DocumentMerger.outranked(documents,
-				written.stream().map((document) -> document.branch().toString()).toList());
-		if (outranked != null) {
-			throw refuse(outranked, "beats an earlier document's value, but would lose to it in " + this.extension);
+		DocumentMerger.Clash clash = this.format.hasDocuments() ? null
+				: DocumentMerger.findClash(documents, written.stream().map(Document::condition).toList());
+		if (clash != null) {
+			throw refuse(clash.entry(),
+					clash.predicate() + " in " + this.extension + ", which has one table for each condition");
 		}
 		return text;
+	}
+
+	private Set<String> mapsIn(List<Document> documents) {
+		return documents.stream()
+			.flatMap((document) -> document.entries().stream())
+			.flatMap((entry) -> this.types.targets(entry.path().toString()).stream())
+			.flatMap((target) -> target.maps().stream())
+			.map((map) -> KeyNames.id(map.toString()))
+			.collect(Collectors.toSet());
+	}
+
+	/**
+	 * Boot finds a relative import beside the importing file only if it has loaded that
+	 * file itself.
+	 */
+	void checkImports(List<Document> documents) {
+		for (Document document : this.format.isImportOnly() ? documents : List.<Document>of()) {
+			for (DocumentEntry entry : document.entries()) {
+				boolean relative = Stream.of(entry.value().toString().split(","))
+					.anyMatch((location) -> !location.strip().replaceFirst("^optional:", "").matches("(\\w+:|/|$).*"));
+				if (entry.path().startsWith(KeyPath.parse("spring.config.import")) && relative) {
+					throw refuse(entry, "cannot be written as " + this.extension
+							+ ", because Boot would no longer look for it beside this file");
+				}
+			}
+		}
 	}
 
 	private void checkCondition(Document document, int documents) {
@@ -118,47 +163,30 @@ public final class ConfigFileWriter {
 		try {
 			List<Document> written = readBack(text).documents();
 			DocumentNormalizer normalizer = new DocumentNormalizer(this.format.hasVariableNames(), this.types);
-			return normalizer.normalize(DocumentMerger.byCondition(written)).equals(normalizer.normalize(intended))
-					? written : null;
+			boolean portable = written.stream()
+				.flatMap((document) -> document.entries().stream())
+				.noneMatch((entry) -> entry.value() instanceof InterpolatedValue value && !value.portable());
+			return (portable && sizeOf(DocumentMerger.byCondition(written)) == sizeOf(intended)
+					&& normalizer.normalize(DocumentMerger.byCondition(written)).equals(normalizer.normalize(intended)))
+							? written : null;
 		}
 		catch (ConfigException ex) {
 			return null;
 		}
 	}
 
-	private FileDocuments readBack(String text) {
+	private static int sizeOf(List<Document> documents) {
+		return documents.stream().mapToInt((document) -> document.entries().size()).sum();
+	}
+
+	FileDocuments readBack(String text) {
 		byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
 		return FileDocuments
 			.of(new ConfigFile(new ByteArrayResource(bytes), "output." + this.extension, bytes, ImportOptions.NONE));
 	}
 
-	/**
-	 * Find an entry that cannot be written, by bisecting the first document that cannot.
-	 */
-	private DocumentEntry findCulprit(List<Document> intended) {
-		for (Document document : intended) {
-			int good = 0;
-			int bad = document.entries().size();
-			if (bad == 0 || canWrite(document, bad)) {
-				continue;
-			}
-			while (bad - good > 1) {
-				int middle = (good + bad) >>> 1;
-				if (canWrite(document, middle)) {
-					good = middle;
-				}
-				else {
-					bad = middle;
-				}
-			}
-			return document.entries().get(bad - 1);
-		}
-		return intended.get(0).entries().get(0);
-	}
-
-	private boolean canWrite(Document document, int entries) {
-		List<Document> beginning = List.of(document.withEntries(document.entries().subList(0, entries)));
-		return readsAs(this.format.write(beginning, DocumentComments.NONE), beginning) != null;
+	private boolean canWrite(Document document) {
+		return readsAs(this.format.write(List.of(document), DocumentComments.NONE), List.of(document)) != null;
 	}
 
 	private static ConfigException refuse(DocumentEntry entry, String predicate) {

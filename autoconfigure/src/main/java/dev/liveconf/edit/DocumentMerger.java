@@ -1,17 +1,24 @@
 package dev.liveconf.edit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
 
 /**
  * Joins documents that apply under the same condition, since most formats have only one
@@ -19,49 +26,119 @@ import org.jspecify.annotations.Nullable;
  */
 final class DocumentMerger {
 
+	private static final String IMPORT = "spring.config.import";
+
+	/**
+	 * Boot adds these up over all documents.
+	 */
+	private static final String INCLUDE = "spring.profiles.include";
+
 	private DocumentMerger() {
 	}
 
 	static List<Document> byCondition(List<Document> documents) {
-		Map<String, Document> merged = new LinkedHashMap<>();
-		merged.put("", Document.of(List.of()));
-		documents.forEach((document) -> merged.merge(document.branch().toString(), document, DocumentMerger::override));
+		Map<Condition, Document> merged = new LinkedHashMap<>();
+		merged.put(Condition.ALWAYS, Document.of(List.of()));
+		documents.forEach((document) -> merged.merge(document.condition(), document, DocumentMerger::override));
 		return merged.values().stream().filter((document) -> !document.entries().isEmpty()).toList();
 	}
 
 	private static Document override(Document lower, Document higher) {
-		Set<String> replaced = units(higher);
+		Set<String> replaced = higher.entries().stream().map(DocumentMerger::unit).collect(Collectors.toSet());
 		List<DocumentEntry> entries = new ArrayList<>(
 				lower.entries().stream().filter((entry) -> !replaced.contains(unit(entry))).toList());
 		entries.addAll(higher.entries());
+		if (replaced.contains(IMPORT) && find(lower, IMPORT::equals) != null) {
+			entries.removeIf((entry) -> unit(entry).equals(IMPORT));
+			entries.addAll(0, imports(lower, higher));
+		}
 		return lower.withEntries(entries);
 	}
 
 	/**
-	 * Return an entry whose winner differs between two orders of the same documents.
-	 * @param branches the branches in their new order
+	 * Each document's imports are loaded. One that is named twice counts where it is
+	 * highest.
 	 */
-	static @Nullable DocumentEntry outranked(List<Document> documents, List<String> branches) {
+	private static List<DocumentEntry> imports(Document lower, Document higher) {
+		Map<String, DocumentEntry> locations = new LinkedHashMap<>();
+		for (DocumentEntry entry : Stream.concat(lower.entries().stream(), higher.entries().stream())
+			.filter((each) -> unit(each).equals(IMPORT))
+			.toList()) {
+			for (String location : StringUtils.tokenizeToStringArray(entry.value().toString(),
+					entry.path().endsInIndex() ? "" : ",")) {
+				locations.remove(location);
+				locations.put(location, entry.withValue(location));
+			}
+		}
+		List<DocumentEntry> items = new ArrayList<>();
+		locations.values().forEach((entry) -> items.add(entry.withPath(KeyPath.parse(IMPORT).index(items.size()))));
+		return items;
+	}
+
+	/**
+	 * Find what would mean something else, were the documents joined and put in another
+	 * order.
+	 * @param order their conditions in the new order
+	 */
+	static @Nullable Clash findClash(List<Document> documents, List<Condition> order) {
 		for (int i = 0; i < documents.size(); i++) {
-			Set<String> units = units(documents.get(i));
 			for (Document later : documents.subList(i + 1, documents.size())) {
-				if (branches.indexOf(later.branch().toString()) < branches
-					.indexOf(documents.get(i).branch().toString())) {
-					Optional<DocumentEntry> shared = later.entries()
-						.stream()
-						.filter((entry) -> units.contains(unit(entry)))
-						.findFirst();
-					if (shared.isPresent()) {
-						return shared.get();
-					}
+				int moved = order.indexOf(later.condition()) - order.indexOf(documents.get(i).condition());
+				Clash clash = (moved < 0) ? whenSwapped(documents.get(i), later)
+						: (moved == 0) ? whenJoined(documents.get(i), later) : null;
+				if (clash != null) {
+					return clash;
 				}
 			}
 		}
 		return null;
 	}
 
-	private static Set<String> units(Document document) {
-		return document.entries().stream().map(DocumentMerger::unit).collect(Collectors.toSet());
+	private static @Nullable Clash whenSwapped(Document earlier, Document later) {
+		Map<String, DocumentEntry> units = new HashMap<>();
+		earlier.entries().forEach((entry) -> units.putIfAbsent(unit(entry), entry));
+		DocumentEntry shared = find(later, units::containsKey);
+		if (shared != null) {
+			return new Clash(shared, "beats the value on line " + Objects.requireNonNull(units.get(unit(shared))).line()
+					+ ", but would lose to it");
+		}
+		DocumentEntry imported = find(later, IMPORT::equals);
+		return (imported != null)
+				? new Clash(imported,
+						"beats the document on line " + earlier.entries().get(0).line() + ", but would lose to it")
+				: overImport(earlier, later);
+	}
+
+	private static @Nullable Clash whenJoined(Document earlier, Document later) {
+		DocumentEntry first = find(earlier, INCLUDE::equals);
+		DocumentEntry second = find(later, INCLUDE::equals);
+		if (first != null && second != null) {
+			return new Clash(second, "adds to the profiles on line " + first.line() + ", but would replace them");
+		}
+		DocumentEntry open = Stream.of(earlier, later)
+			.map((document) -> find(document, IMPORT::equals))
+			.filter((entry) -> entry != null && !entry.path().endsInIndex() && entry.value().toString().contains("${"))
+			.findFirst()
+			.orElse(null);
+		if (open != null && find(earlier, IMPORT::equals) != null && find(later, IMPORT::equals) != null) {
+			return new Clash(open,
+					"may stand for several locations, and would be joined with another document's imports");
+		}
+		return overImport(earlier, later);
+	}
+
+	/**
+	 * An import beats its own document, and may set any key.
+	 */
+	private static @Nullable Clash overImport(Document earlier, Document later) {
+		DocumentEntry imported = find(earlier, IMPORT::equals);
+		DocumentEntry value = find(later, (unit) -> !unit.equals(IMPORT));
+		return (imported != null && value != null)
+				? new Clash(value, "beats the import on line " + imported.line() + ", but would lose to it") : null;
+	}
+
+	private static @Nullable DocumentEntry find(Document document, Predicate<String> unit) {
+		return document.entries().stream().filter((entry) -> unit.test(unit(entry))).findFirst().orElse(null);
 	}
 
 	/**
@@ -69,6 +146,12 @@ final class DocumentMerger {
 	 */
 	private static String unit(DocumentEntry entry) {
 		return KeyNames.id(entry.path().beforeFirstIndex().toString());
+	}
+
+	/**
+	 * An entry, and what would happen to it.
+	 */
+	record Clash(DocumentEntry entry, String predicate) {
 	}
 
 }

@@ -1,6 +1,7 @@
 package dev.liveconf.edit;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -21,6 +22,8 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 final class EditedKey {
 
 	private static final Pattern VARIABLE = Pattern.compile("[A-Z0-9]+(_+[A-Z0-9]+)+");
+
+	private static final Pattern WORD_BREAK = Pattern.compile("-(.)");
 
 	private final KeyPath path;
 
@@ -57,16 +60,63 @@ final class EditedKey {
 
 	/**
 	 * Of the documents with the wanted condition, choose the last that has the key, or
-	 * else the first.
+	 * else the first with its nearest siblings.
 	 */
 	private Document chooseDocument(List<Document> documents, Document wanted) {
-		Document chosen = null;
+		Document chosen = wanted;
+		int nearest = -1;
 		for (Document document : documents) {
-			if (document.hasBranchOf(wanted) && (chosen == null || !entriesIn(document).isEmpty())) {
-				chosen = document;
+			if (document.hasBranchOf(wanted)) {
+				int shared = entriesIn(document).isEmpty()
+						? document.entries().stream().mapToInt(this::sharedSteps).max().orElse(0) : Integer.MAX_VALUE;
+				chosen = (shared > nearest || shared == Integer.MAX_VALUE) ? document : chosen;
+				nearest = Math.max(nearest, shared);
 			}
 		}
-		return (chosen != null) ? chosen : wanted;
+		return chosen;
+	}
+
+	private int sharedSteps(DocumentEntry entry) {
+		return (int) this.path.steps().stream().filter(entry.path()::startsWith).count();
+	}
+
+	/**
+	 * Return a new key in the spelling of its siblings. Only a type can tell that a
+	 * spelling makes no difference.
+	 */
+	KeyPath spelledAsSiblings(PropertiesTypes types) {
+		List<KeyTarget> targets = types.targets(this.path.toString());
+		int shared = this.document.entries().stream().mapToInt(this::sharedSteps).max().orElse(0);
+		if (this.variableNames || shared == 0 || targets.isEmpty() || !targets.get(0).maps().isEmpty()) {
+			return this.path;
+		}
+		List<KeyPath> siblings = this.document.entries()
+			.stream()
+			.filter((entry) -> sharedSteps(entry) == shared)
+			.map(DocumentEntry::path)
+			.toList();
+		List<String> words = siblings.stream()
+			.filter((sibling) -> sibling.depth() > shared)
+			.map((sibling) -> sibling.steps().get(shared).lastKey())
+			.toList();
+		KeyPath spelled = siblings.get(0).steps().get(Math.min(shared, siblings.get(0).depth()) - 1);
+		for (KeyPath step : targets.get(0).path().steps().subList(spelled.depth(), this.path.depth())) {
+			spelled = step.endsInIndex() ? spelled.index(step.lastIndex())
+					: spelled.key(inStyleOf(words, step.lastKey(), this.path.steps().get(step.depth() - 1).lastKey()));
+		}
+		return spelled;
+	}
+
+	private static String inStyleOf(List<String> words, String dashed, String otherwise) {
+		if (words.stream().anyMatch((word) -> word.contains("-"))) {
+			return dashed;
+		}
+		if (words.stream().anyMatch((word) -> word.contains("_"))) {
+			return dashed.replace('-', '_');
+		}
+		boolean camel = words.stream().anyMatch((word) -> word.matches("[a-z0-9]+[A-Z].*"));
+		return camel ? WORD_BREAK.matcher(dashed).replaceAll((match) -> match.group(1).toUpperCase(Locale.ROOT))
+				: otherwise;
 	}
 
 	/**

@@ -96,6 +96,18 @@ public final class FileDocuments {
 		return new DocumentPropertySources(this.parsed.writtenDocuments()).ignoringCondition(name, document);
 	}
 
+	/**
+	 * Return all of this file as an application would look its keys up, whatever their
+	 * conditions.
+	 */
+	SourceStack asStack() {
+		List<PropertySource<?>> sources = new ArrayList<>(this.parsed.propertySources());
+		this.documents.stream()
+			.filter((document) -> !document.condition().holdsOnThisSystem())
+			.forEach((document) -> sources.add(toPropertySource(document.branch().toString(), document)));
+		return new SourceStack(sources, sources, List.of(), PropertiesTypes.NONE, null);
+	}
+
 	public List<Document> documents() {
 		return this.documents;
 	}

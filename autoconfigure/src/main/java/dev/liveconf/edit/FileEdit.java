@@ -100,7 +100,7 @@ public final class FileEdit {
 	}
 
 	private void add(String value) {
-		KeyPath added = this.key.path();
+		KeyPath added = this.key.spelledAsSiblings(this.normalizer.types());
 		if (this.key.entries().stream().anyMatch((entry) -> entry.path().steps().get(added.depth()).endsInIndex())) {
 			throw refuse("is a list", "Set one item, such as " + added + "[0], or unset the list first.");
 		}

@@ -3,11 +3,14 @@ package dev.liveconf.format;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.FileError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +110,28 @@ public interface BuiltInFormat {
 	 */
 	default boolean losesNumberText() {
 		return false;
+	}
+
+	/**
+	 * Return the text of a file's comments by their lines, if this format can tell them.
+	 */
+	default SortedMap<Integer, String> comments(ConfigFile file) {
+		return new TreeMap<>();
+	}
+
+	/**
+	 * Return whether a value can be a number or a boolean, and not only text.
+	 */
+	default boolean hasTypedValues() {
+		return true;
+	}
+
+	/**
+	 * Return what a file means beyond its entries, so that no other format can say the
+	 * same.
+	 */
+	default @Nullable FileError findUnconvertible(ConfigFile file) {
+		return null;
 	}
 
 }

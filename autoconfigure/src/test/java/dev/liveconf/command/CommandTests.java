@@ -158,7 +158,7 @@ class CommandTests {
 				"z: ${HOME}\na: {l: [1, {k: v}]}\n---\nspring.config.activate.on-profile: [a, b]\nz: 2");
 		assertThat(run("convert {dir}/a.yaml {dir}/a.toml").code()).isZero();
 		assertThat(this.app.read("a.toml"))
-			.isEqualTo("z = \"${HOME}\"\n\n[a]\nl = [1, { k = \"v\" }]\n\n[on-profile.\"a | b\"]\nz = 2\n");
+			.isEqualTo("z = \"${HOME}\"\na.l = [1, { k = \"v\" }]\n\n[on-profile.\"a | b\"]\nz = 2\n");
 	}
 
 	@Test
@@ -171,7 +171,7 @@ class CommandTests {
 		assertThat(run("convert {dir}/b.properties {dir}/out.toml").err())
 			.contains("b.properties:2:5: a.b cannot be written as toml");
 		assertThat(run("convert {dir}/c.yaml {dir}/out.toml").err())
-			.contains("c.yaml:4:4: a beats an earlier document's value, but would lose to it in toml");
+			.contains("c.yaml:4:4: a beats the value on line 2, but would lose to it in toml");
 		assertThat(this.app.path("").toFile().list()).noneMatch((name) -> name.startsWith("out"));
 	}
 

@@ -40,7 +40,8 @@ final class DotenvEditor extends LineEditor {
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		return TextEdits.insertLines(this.text, placeFor(document, key), DotenvWriter.line(key, value));
+		return TextEdits.insertLines(this.text, placeFor(document, key),
+				(styleFor(document, key).startsWith("export ") ? "export " : "") + DotenvWriter.line(key, value));
 	}
 
 }

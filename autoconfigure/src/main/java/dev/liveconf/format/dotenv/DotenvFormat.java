@@ -1,6 +1,7 @@
 package dev.liveconf.format.dotenv;
 
 import java.util.List;
+import java.util.SortedMap;
 
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
@@ -58,6 +59,16 @@ final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
 	@Override
 	public boolean isSelfContained() {
 		return false;
+	}
+
+	@Override
+	public boolean hasTypedValues() {
+		return false;
+	}
+
+	@Override
+	public SortedMap<Integer, String> comments(ConfigFile file) {
+		return new DotenvEditor(file).comments("#");
 	}
 
 }

@@ -20,7 +20,7 @@ final class DotenvWriter {
 		OutputLines lines = new OutputLines(comments, "# ");
 		documents.forEach((document) -> document.entries()
 			.forEach((entry) -> lines.add(entry, line(entry.path(), entry.value()))));
-		return lines.toString();
+		return lines.finish();
 	}
 
 	static String line(KeyPath key, Object value) {

@@ -10,6 +10,10 @@ import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
+import dev.liveconf.load.source.ExcerptLines;
+import dev.liveconf.load.source.FileError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * HOCON. Without its library it claims no file.
@@ -51,6 +55,19 @@ final class HoconFormat extends ConfigFormat implements BuiltInFormat {
 	@Override
 	public String missingLoaderHint() {
 		return "For HOCON, add the dependency com.typesafe:config. For INI, put [extension=.ini] after the name.";
+	}
+
+	@Override
+	public @Nullable FileError findUnconvertible(ConfigFile file) {
+		for (int i = 0; i < file.lines().size(); i++) {
+			String line = ExcerptLines.withoutComment(file.lines().get(i));
+			if (line.contains("${?") && !line.matches("\\s*(#|//).*")) {
+				return new FileError(ConfigOrigin.in(file, i + 1, line.indexOf("${?") + 1),
+						"an optional substitution depends on the environment, and only HOCON has it",
+						"Write it as a placeholder with a default, such as \"${PORT:8080}\", and convert again.");
+			}
+		}
+		return null;
 	}
 
 }

@@ -1,6 +1,7 @@
 package dev.liveconf.format.ini;
 
 import java.util.List;
+import java.util.SortedMap;
 
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
@@ -38,6 +39,16 @@ final class IniFormat extends ConfigFormat implements BuiltInFormat {
 	@Override
 	public DocumentEditor editor(ConfigFile file) {
 		return new IniEditor(file);
+	}
+
+	@Override
+	public boolean hasTypedValues() {
+		return false;
+	}
+
+	@Override
+	public SortedMap<Integer, String> comments(ConfigFile file) {
+		return new IniEditor(file).comments(";#");
 	}
 
 }

@@ -34,12 +34,12 @@ final class IniWriter {
 		sections.forEach((header, entries) -> {
 			if (!header.isEmpty()) {
 				lines.gap();
-				lines.add(header);
+				lines.add(sectionOf(entries.get(0).path()), false, "", header);
 			}
 			entries.forEach((entry) -> lines.add(entry,
 					line(entry.path().after(sectionOf(entry.path()).depth()), entry.value(), "", "\n")));
 		});
-		return lines.toString();
+		return lines.finish();
 	}
 
 	/**

@@ -25,6 +25,8 @@ final class PropertiesEditor extends LineEditor {
 	private static final Pattern KEY = Pattern
 		.compile("[ \\t\\f]*+((?:\\\\[^\\r\\n]|[^\\s=:\\\\])*+)[ \\t\\f]*+[=:]?[ \\t\\f]*+");
 
+	private static final Pattern SEPARATOR = Pattern.compile(" ?[=:] ?$");
+
 	PropertiesEditor(String text) {
 		super(text, assignments(text));
 	}
@@ -79,7 +81,9 @@ final class PropertiesEditor extends LineEditor {
 
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
-		return TextEdits.insertLines(this.text, placeFor(document, key), PropertiesWriter.line(key, value));
+		Matcher separator = SEPARATOR.matcher(styleFor(document, key));
+		return TextEdits.insertLines(this.text, placeFor(document, key), PropertiesWriter.escape(key.toString(), true)
+				+ (separator.find() ? separator.group() : "=") + PropertiesWriter.escape(value.toString(), false));
 	}
 
 }

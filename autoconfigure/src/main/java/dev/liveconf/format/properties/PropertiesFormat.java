@@ -3,6 +3,7 @@ package dev.liveconf.format.properties;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -63,6 +64,24 @@ final class PropertiesFormat extends BootFormat {
 			}
 		}
 		return null;
+	}
+
+	@Override
+	public boolean hasTypedValues() {
+		return false;
+	}
+
+	/**
+	 * Boot reads the file as Latin-1, but its comments are for people, and mostly UTF-8.
+	 */
+	@Override
+	public SortedMap<Integer, String> comments(ConfigFile file) {
+		ConfigFile unicode = file.withDefaultCharset(StandardCharsets.UTF_8);
+		SortedMap<Integer, String> comments = new PropertiesEditor(
+				TextDecoder.of((TextDecoder.of(unicode).findError() == null) ? unicode : file).decodeLeniently())
+			.comments("#!");
+		comments.values().removeIf("---"::equals);
+		return comments;
 	}
 
 }

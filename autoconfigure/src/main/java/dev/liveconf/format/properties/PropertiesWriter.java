@@ -23,10 +23,11 @@ final class PropertiesWriter {
 			if (i > 0) {
 				lines.add("#---");
 			}
+			lines.begin(document);
 			document.condition().activation().forEach((name, value) -> lines.add(name + "=" + escape(value, false)));
 			document.entries().forEach((entry) -> lines.add(entry, line(entry.path(), entry.value())));
 		}
-		return lines.toString();
+		return lines.finish();
 	}
 
 	static String line(KeyPath key, Object value) {

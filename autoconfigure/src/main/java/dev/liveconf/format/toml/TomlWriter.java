@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.text.Printable;
 import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.OutputLines;
@@ -15,6 +16,8 @@ import dev.liveconf.load.document.Document;
  */
 final class TomlWriter {
 
+	private static final int WIDTH = 100;
+
 	private final OutputLines lines;
 
 	private TomlWriter(DocumentComments comments) {
@@ -23,54 +26,76 @@ final class TomlWriter {
 
 	static String write(List<Document> documents, DocumentComments comments) {
 		TomlWriter writer = new TomlWriter(comments);
-		writer.table(KeyTree.of(documents), "");
-		return writer.lines.toString();
+		documents.forEach((document) -> TomlLayout.of(document, comments.maps()).forEach(writer::section));
+		return writer.lines.finish();
 	}
 
-	private void table(KeyTree table, String header) {
-		for (KeyTree.Member member : table.members()) {
-			if (isInline(member.node())) {
-				this.lines.add(member.node(), "", key(member) + " = " + inline(member.node()));
-			}
+	private void section(TomlLayout.Section section) {
+		if (section.item() || (!section.header().isEmpty() && !section.lines().isEmpty())) {
+			this.lines.gap();
+			this.lines.add(section.node(), "",
+					section.item() ? "[[" + key(section.header()) + "]]" : "[" + key(section.header()) + "]");
 		}
-		for (KeyTree.Member member : table.members()) {
-			if (!isInline(member.node())) {
-				nested(member.node(), (header.isEmpty() ? "" : header + ".") + key(member));
-			}
+		section.lines().forEach((line) -> assignment(key(line.key()) + " = ", line.node()));
+	}
+
+	private void assignment(String start, KeyTree node) {
+		String line = start + inline(node);
+		boolean mayBreak = !node.isDisabled(this.lines.comments());
+		if (mayBreak && node.isList() && (line.length() > WIDTH || this.lines.hasCommentsInside(node))) {
+			this.lines.add(node, "", start + "[");
+			node.items().forEach((item) -> this.lines.addWhole(item, "  ", inline(item) + ","));
+			this.lines.add("]");
+		}
+		else if (mayBreak && node.value() instanceof String text && text.strip().contains("\n")) {
+			this.lines.add(node, "", start + multiLine(text));
+		}
+		else {
+			this.lines.addWhole(node, "", line);
 		}
 	}
 
-	private void nested(KeyTree node, String header) {
-		for (KeyTree table : node.isList() ? node.items() : List.of(node)) {
-			if (node.isList() || table.members().stream().anyMatch((member) -> isInline(member.node()))) {
-				this.lines.gap();
-				this.lines.add(node, "", node.isList() ? "[[" + header + "]]" : "[" + header + "]");
-			}
-			table(table, header);
+	private static String multiLine(String text) {
+		List<String> parts = List.of(text.split("\n", -1));
+		if (parts.stream().allMatch(TomlWriter::isPrintable) && !text.contains("''") && !text.endsWith("'")) {
+			return "'''\n" + text + "'''";
 		}
-	}
-
-	private static boolean isInline(KeyTree node) {
-		return node.isLeaf()
-				|| (node.isList() && node.items().stream().anyMatch((item) -> item.isLeaf() || item.isList()));
+		return parts.stream()
+			.map(Quoting::quoted)
+			.map((part) -> part.substring(1, part.length() - 1))
+			.collect(Collectors.joining("\n", "\"\"\"\n", "\"\"\""));
 	}
 
 	private static String inline(KeyTree node) {
 		if (node.isLeaf()) {
-			return Quoting.literal(Objects.requireNonNull(node.value()));
+			return scalar(Objects.requireNonNull(node.value()));
 		}
 		if (node.isList()) {
 			return node.items().stream().map(TomlWriter::inline).collect(Collectors.joining(", ", "[", "]"));
 		}
-		return node.members()
+		return TomlLayout.dotted(node)
 			.stream()
-			.map((member) -> key(member) + " = " + inline(member.node()))
+			.map((line) -> key(line.key()) + " = " + inline(line.node()))
 			.collect(Collectors.joining(", ", "{ ", " }"));
 	}
 
-	private static String key(KeyTree.Member member) {
-		String key = member.asStep();
-		return key.matches("[A-Za-z0-9_-]+") ? key : Quoting.quoted(key);
+	/**
+	 * Single quotes spare a path or a pattern its escapes.
+	 */
+	private static String scalar(Object value) {
+		String text = value.toString();
+		boolean literal = (text.contains("\\") || text.contains("\"")) && !text.contains("'") && isPrintable(text);
+		return literal ? "'" + text + "'" : Quoting.literal(value);
+	}
+
+	private static boolean isPrintable(String text) {
+		return Printable.of(text).equals(text) && text.indexOf('\uFEFF') < 0;
+	}
+
+	private static String key(List<String> steps) {
+		return steps.stream()
+			.map((step) -> step.matches("[A-Za-z0-9_-]+") ? step : Quoting.quoted(step))
+			.collect(Collectors.joining("."));
 	}
 
 }

@@ -23,7 +23,7 @@ public abstract class BraceWriter {
 	protected abstract void members(KeyTree table, String indent);
 
 	protected String text() {
-		return this.lines.toString();
+		return this.lines.finish();
 	}
 
 	protected void write(KeyTree node, String indent, String before, String after) {
@@ -32,7 +32,7 @@ public abstract class BraceWriter {
 			this.lines.add(node, indent, before + scalar(node) + after);
 		}
 		else if (node.isList() && items.stream().allMatch(KeyTree::isLeaf)) {
-			this.lines.add(node, indent, before
+			this.lines.addWhole(node, indent, before
 					+ items.stream().map(BraceWriter::scalar).collect(Collectors.joining(", ", "[", "]")) + after);
 		}
 		else {

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.document.Document;
@@ -103,6 +105,24 @@ public final class KeyTree {
 			members.add(new Member(this.path.after(depth), leaf));
 		}
 		this.children.values().forEach((child) -> child.addLeaves(depth, members));
+	}
+
+	/**
+	 * Return all that is under this node, in order.
+	 */
+	public Stream<KeyTree> descendants() {
+		return this.children.values().stream().flatMap((child) -> Stream.concat(Stream.of(child), child.descendants()));
+	}
+
+	/**
+	 * Return the node at a path under this one, which must exist.
+	 */
+	public KeyTree at(KeyPath relative) {
+		KeyTree node = this;
+		for (KeyPath step : relative.steps()) {
+			node = Objects.requireNonNull(node.children.get(step.lastKey()));
+		}
+		return node;
 	}
 
 	public boolean isDisabled(DocumentComments comments) {

@@ -3,6 +3,10 @@ package dev.liveconf.format.writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.TextEdits;
@@ -10,6 +14,7 @@ import dev.liveconf.core.text.TextOffsets;
 import dev.liveconf.format.reader.Assignment;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Edits a format in which each entry has lines of its own.
@@ -77,6 +82,20 @@ public abstract class LineEditor implements DocumentEditor {
 	 * Return where a new key goes: after the last one that has most in common with it.
 	 */
 	protected int placeFor(Document document, KeyPath key) {
+		Assignment neighbour = neighbourOf(document, key);
+		return (neighbour != null) ? neighbour.end() : this.text.length();
+	}
+
+	/**
+	 * Return the text before the value of the assignment that a new key goes after, if
+	 * there is one.
+	 */
+	protected String styleFor(Document document, KeyPath key) {
+		Assignment neighbour = neighbourOf(document, key);
+		return (neighbour != null) ? this.text.substring(neighbour.start(), neighbour.valueStart()) : "";
+	}
+
+	private @Nullable Assignment neighbourOf(Document document, KeyPath key) {
 		DocumentEntry best = null;
 		long most = 0;
 		for (DocumentEntry entry : document.entries()) {
@@ -87,7 +106,7 @@ public abstract class LineEditor implements DocumentEditor {
 		if (best == null && document.isConditional()) {
 			throw new UnsafeException("the file has no document for " + document.branch());
 		}
-		return (best != null) ? assignmentOf(best).end() : this.text.length();
+		return (best != null) ? assignmentOf(best) : null;
 	}
 
 	/**
@@ -105,6 +124,26 @@ public abstract class LineEditor implements DocumentEditor {
 	protected String gapAfter(Assignment assignment) {
 		return (this.text.startsWith("#", assignment.valueEnd()) || this.text.startsWith(";", assignment.valueEnd()))
 				? " " : "";
+	}
+
+	/**
+	 * Return the comments that fill a line or follow a value, by their lines.
+	 * @param markers the characters that start one
+	 */
+	public SortedMap<Integer, String> comments(String markers) {
+		NavigableMap<Integer, Integer> valueEnds = new TreeMap<>(Map.of(-1, -1));
+		this.assignments.forEach((assignment) -> valueEnds.put(assignment.start(), assignment.valueEnd()));
+		SortedMap<Integer, String> comments = new TreeMap<>();
+		for (int i = 0; i < this.lineStarts.size(); i++) {
+			int lineStart = this.lineStarts.get(i);
+			int start = TextOffsets.skipSpaces(this.text,
+					Math.max(lineStart, valueEnds.floorEntry(lineStart).getValue()));
+			int end = TextOffsets.endOfLine(this.text, lineStart);
+			if (start < end && markers.indexOf(this.text.charAt(start)) >= 0) {
+				comments.put(i + 1, this.text.substring(start + 1, end));
+			}
+		}
+		return comments;
 	}
 
 }

@@ -46,4 +46,9 @@ final class XmlFormat extends ConfigFormat implements BuiltInFormat {
 				&& file.lines().stream().limit(10).anyMatch((line) -> line.contains("<!DOCTYPE properties"));
 	}
 
+	@Override
+	public boolean hasTypedValues() {
+		return false;
+	}
+
 }

@@ -24,7 +24,10 @@ final class XmlWriter {
 	static String write(List<Document> documents, DocumentComments comments) {
 		XmlWriter writer = new XmlWriter(comments);
 		writer.element("config", KeyTree.of(documents), "");
-		return writer.lines.toString();
+		comments.above()
+			.getOrDefault(DocumentComments.END, List.of())
+			.forEach((comment) -> writer.comment("", comment));
+		return writer.lines.finish();
 	}
 
 	private void element(String name, KeyTree node, String indent) {

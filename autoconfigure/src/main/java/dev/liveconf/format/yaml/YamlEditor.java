@@ -74,6 +74,18 @@ final class YamlEditor implements DocumentEditor {
 		if (parent.kind() == ValueSpan.Kind.BRACES || parent.kind() == ValueSpan.Kind.BRACKETS) {
 			return FlowEdits.add(this.text, parent, route.rest(), Quoting.literal(value));
 		}
+		ValueSpan dotted = parent.children()
+			.stream()
+			.filter((child) -> child.key().depth() > 1
+					&& child.key().startsWith(KeyPath.ROOT.resolve(route.rest().subList(0, 1))))
+			.reduce((first, last) -> last)
+			.orElse(null);
+		if (dotted != null && dotted.kind() == ValueSpan.Kind.SCALAR && !dotted.shared()) {
+			return TextEdits.insertLines(this.text, TextOffsets.nextLine(this.text, dotted.end()),
+					" ".repeat(column(dotted.keyStart()))
+							+ YamlWriter.quote(KeyPath.ROOT.resolve(route.rest()).toString()) + ": "
+							+ YamlWriter.quote(value));
+		}
 		int indent = (parent.kind() == ValueSpan.Kind.SCALAR) ? column(parent.keyStart()) + 2 : column(parent.start());
 		int step = (route.spans().size() > 1 && parent.kind() == ValueSpan.Kind.BLOCK_MAP)
 				? Math.max(2, indent - column(parent.keyStart())) : 2;

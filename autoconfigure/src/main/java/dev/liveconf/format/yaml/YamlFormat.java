@@ -1,6 +1,7 @@
 package dev.liveconf.format.yaml;
 
 import java.util.List;
+import java.util.SortedMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -70,6 +71,11 @@ final class YamlFormat extends BootFormat {
 	@Override
 	public boolean losesNumberText() {
 		return true;
+	}
+
+	@Override
+	public SortedMap<Integer, String> comments(ConfigFile file) {
+		return YamlComments.of(TextDecoder.of(file).decodeLeniently());
 	}
 
 }

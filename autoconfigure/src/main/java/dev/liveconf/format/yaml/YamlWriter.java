@@ -30,10 +30,11 @@ final class YamlWriter {
 			if (i > 0) {
 				writer.lines.add("---");
 			}
+			writer.lines.begin(document);
 			document.condition().activation().forEach((name, value) -> writer.lines.add(name + ": " + quote(value)));
 			writer.children(KeyTree.of(List.of(Document.of(document.entries()))), "");
 		}
-		return writer.lines.toString();
+		return writer.lines.finish();
 	}
 
 	private void children(KeyTree parent, String indent) {

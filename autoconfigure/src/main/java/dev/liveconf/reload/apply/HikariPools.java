@@ -87,7 +87,7 @@ final class HikariPools {
 	 * Describe a pool.
 	 * @param names its bean and the wrappers around it
 	 * @param mixed the beans that have something besides pools behind them, which may
-	 * keep old values
+	 * share their credentials
 	 * @param earlier the pools that have a name already
 	 */
 	private Pool describe(HikariDataSource pool, List<String> names, Set<String> mixed, List<Pool> earlier) {

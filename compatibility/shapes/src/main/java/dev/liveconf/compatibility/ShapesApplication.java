@@ -82,7 +82,8 @@ public class ShapesApplication {
 	@PostMapping("/reload")
 	Map<String, String> reload(boolean dry) {
 		ReloadResult result = dry ? this.config.check() : this.config.reload();
-		return Map.of("status", result.status().name(), "problems", result.problems().toString(), "restartRequired", result.restartRequired().toString());
+		return Map.of("status", result.status().name(), "problems", result.problems().toString(), "restartRequired",
+				result.restartRequired().toString());
 	}
 
 	private FieldDump dump() {
