@@ -17,46 +17,48 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 class ConversionTests {
 
+	private static final String COMMENTED = """
+			# The shop's settings
+
+			spring:
+			  application:
+			    name: shop # as in the logs
+			  # Where orders are kept
+			  datasource:
+			    url: jdbc:h2:mem:shop
+			    username: sa
+			    hikari:
+			      maximum-pool-size: 5
+			logging:
+			  level:
+			    org.hibernate.SQL: DEBUG
+			    # Ours
+			    com.example: INFO
+			    root: WARN
+			mail:
+			  footer: |
+			    Regards,
+			    # no comment
+			  pattern: '\\d+'
+			  relays:
+			    # The fast one
+			    - a
+			    - b
+			  rules:
+			    - {from: a, to: b}
+			---
+			spring.config.activate.on-profile: prod
+			# Fewer
+			shop.max-items: 5
+			# The end
+			""";
+
 	@RegisterExtension
 	final TestApp app = new TestApp();
 
 	@Test
 	void tomlIsWhatAPersonWouldWrite() {
-		assertThat(convert("yaml", """
-				# The shop's settings
-
-				spring:
-				  application:
-				    name: shop # as in the logs
-				  # Where orders are kept
-				  datasource:
-				    url: jdbc:h2:mem:shop
-				    username: sa
-				    hikari:
-				      maximum-pool-size: 5
-				logging:
-				  level:
-				    org.hibernate.SQL: DEBUG
-				    # Ours
-				    com.example: INFO
-				    root: WARN
-				mail:
-				  footer: |
-				    Regards,
-				    # no comment
-				  pattern: '\\d+'
-				  relays:
-				    # The fast one
-				    - a
-				    - b
-				  rules:
-				    - {from: a, to: b}
-				---
-				spring.config.activate.on-profile: prod
-				# Fewer
-				shop.max-items: 5
-				# The end
-				""", "toml")).isEqualTo("""
+		assertThat(convert("yaml", COMMENTED, "toml")).isEqualTo("""
 				# The shop's settings
 
 				# as in the logs

@@ -151,18 +151,19 @@ final class IniReader {
 	}
 
 	/**
-	 * Return whether the line above ends as systemd and git continue one. A Windows path
-	 * ends so too, but not after a space or before a line that is no assignment.
+	 * Return whether the line above ends as systemd and git continue one, and not as a
+	 * Windows path does.
 	 */
 	private boolean mayBeJoined(int lineStart, boolean isAssignment) {
 		Assignment above = this.assignments.isEmpty() ? null : this.assignments.get(this.assignments.size() - 1);
-		if (above == null || above.end() != lineStart || above.valueEnd() == above.valueStart()
+		if (above == null || above.end() != lineStart || above.valueEnd() - above.valueStart() < 2
 				|| this.text.charAt(above.valueEnd() - 1) != '\\'
 				|| above.valueEnd() != TextOffsets.endOfLine(this.text, above.valueEnd())) {
 			return false;
 		}
-		return !isAssignment || (above.valueEnd() - above.valueStart() > 1
-				&& TextOffsets.isSpace(this.text.charAt(above.valueEnd() - 2)));
+		char before = this.text.charAt(above.valueEnd() - 2);
+		boolean path = before == ':' || this.text.indexOf('\\', above.valueStart()) < above.valueEnd() - 1;
+		return TextOffsets.isSpace(before) || !(isAssignment || path);
 	}
 
 	/**

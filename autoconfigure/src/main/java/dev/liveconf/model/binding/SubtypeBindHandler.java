@@ -83,9 +83,9 @@ final class SubtypeBindHandler extends AbstractBindHandler {
 		// This tells a check for unknown keys that the key has been taken.
 		super.onSuccess(key, Bindable.of(String.class), context, text);
 		ResolvableType type = Subtypes.resolve(target.getType(), subtype);
-		boolean kept = existing != null && existing.getClass() == subtype && !subtype.isRecord();
+		T kept = (existing != null && existing.getClass() == subtype && !subtype.isRecord()) ? existing : null;
 		if (shapeOf(type).values().stream().noneMatch((property) -> isSet(name.append(property.name()), context))) {
-			Object instance = kept ? existing : create(type, context);
+			Object instance = (kept != null) ? kept : create(type, context);
 			return (Bindable<T>) Bindable.of(target.getType())
 				.withSuppliedValue(() -> new TypeKeyAlone(instance))
 				.withBindRestrictions(BindRestriction.NO_DIRECT_PROPERTY);
@@ -93,7 +93,7 @@ final class SubtypeBindHandler extends AbstractBindHandler {
 		Bindable<T> replacement = Bindable.<T>of(type)
 			.withAnnotations(target.getAnnotations())
 			.withBindRestrictions(BindRestriction.NO_DIRECT_PROPERTY);
-		return kept ? replacement.withExistingValue(existing) : replacement;
+		return (kept != null) ? replacement.withExistingValue(kept) : replacement;
 	}
 
 	private static Map<String, BindableProperty> shapeOf(ResolvableType type) {

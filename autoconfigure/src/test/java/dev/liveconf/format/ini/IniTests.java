@@ -79,8 +79,8 @@ class IniTests {
 
 	@Test
 	void pathThatEndsInABackslashStays() {
-		assertThat(Texts.read("ini", "dir = D:\\new\\\nsep = \\\nk = a \\\n\nflag"))
-			.isEqualTo(Map.of("dir", "D:\\new\\", "sep", "\\", "k", "a \\", "flag", "true"));
+		assertThat(Texts.read("ini", "dir = D:\\new\\\nquiet\nsep = \\\nk = a \\\n\nflag"))
+			.isEqualTo(Map.of("dir", "D:\\new\\", "sep", "\\", "k", "a \\", "flag", "true", "quiet", "true"));
 	}
 
 }

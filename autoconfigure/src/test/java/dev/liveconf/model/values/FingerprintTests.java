@@ -1,5 +1,12 @@
 package dev.liveconf.model.values;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.edit.FileDocuments;
@@ -90,6 +97,19 @@ class FingerprintTests {
 	private String shop(String toml) {
 		this.app.write("application.toml", toml).reload();
 		return this.app.config().snapshot().fingerprint("shop");
+	}
+
+	@Test
+	void smallFilesMatchTheirDocumentedVectors() throws IOException {
+		List<MatchResult> rows = Pattern.compile("(?m)^\\| `(\\.\\w+)` \\| `(.*?)` \\|.*`(v1:\\w+)` \\|$")
+			.matcher(Files.readString(Path.of("../docs/fingerprints.md")))
+			.results()
+			.toList();
+		assertThat(rows).hasSize(11).allSatisfy((row) -> {
+			Path file = this.app.write("a" + row.group(1), row.group(2).replace('⏎', '\n')).path("a" + row.group(1));
+			assertThat(FileDocuments.read(file).fingerprint(PropertiesTypes.NONE, SecretPolicy.DEFAULT))
+				.isEqualTo(row.group(3));
+		});
 	}
 
 }
