@@ -13,6 +13,7 @@
 
 	<properties>
 		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
+		<shared.test.sources>../src/test/java</shared.test.sources>
 	</properties>
 
 	<build>
@@ -26,7 +27,7 @@
 							<goal>add-test-source</goal>
 						</goals>
 						<configuration>
-							<sources>../src/test/java</sources>
+							<sources>${shared.test.sources}</sources>
 						</configuration>
 					</execution>
 				</executions>

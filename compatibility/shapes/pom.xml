@@ -10,6 +10,10 @@
 	<artifactId>liveconf-compatibility-shapes</artifactId>
 	<description>Many shapes of properties bean in a servlet application, compared with a cold start, also after AOT processing</description>
 
+	<properties>
+		<shared.test.sources>../src/test/java,../src/server/java</shared.test.sources>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>dev.liveconf</groupId>

@@ -39,7 +39,7 @@ class DocsTests {
 		.of("java.nio.file", "java.util", "jakarta.validation.constraints", "dev.liveconf", "dev.liveconf.format",
 				"dev.liveconf.testing", "org.springframework.boot.context.properties", "org.springframework.stereotype",
 				"org.springframework.util", "org.springframework.beans.factory.annotation",
-				"org.springframework.context.annotation", "org.springframework.web.client",
+				"org.springframework.context.annotation", "org.springframework.web.client", "org.springframework.scheduling.annotation",
 				"com.github.benmanes.caffeine.cache", "java.net", "java.net.http", "java.time",
 				"org.springframework.boot.context.properties.bind", "org.springframework.validation.annotation",
 				"org.springframework.web.bind.annotation", "tools.jackson.dataformat.cbor",
@@ -64,7 +64,7 @@ class DocsTests {
 		for (Path page : pages()) {
 			BLOCK.matcher(Files.readString(page))
 				.results()
-				.filter((block) -> !List.of("sh", "text").contains(block.group(1)))
+				.filter((block) -> !List.of("sh", "text", "groovy", "kotlin").contains(block.group(1)))
 				.forEach((block) -> examples.add(arguments(page.getFileName(), block.group(1), block.group(2))));
 		}
 		return examples.stream();

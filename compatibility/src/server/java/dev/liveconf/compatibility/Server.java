@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.springframework.core.ParameterizedTypeReference;
+import org.springframework.http.MediaType;
 import org.springframework.web.client.RestClient;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -51,8 +52,13 @@ final class Server implements AutoCloseable {
 		});
 	}
 
-	@Override
-	public void close() throws InterruptedException {
+/**
+ * Post to an actuator endpoint, which may refuse.
+ */
+void trigger(String path) { this.client.post().uri(path).contentType(MediaType.APPLICATION_JSON).body("{}").exchange((request, response) -> response.getStatusCode()); }
+
+@Override
+public void close() throws InterruptedException {
 		this.process.destroyForcibly().waitFor();
 	}
 
