@@ -64,7 +64,7 @@ public final class ConfigFiles {
 	public static void set(Path file, String key, Object value) {
 		Assert.isTrue(!(value instanceof Map || value instanceof Collection || value.getClass().isArray()),
 				"'value' must be a single value");
-		FileEdit.set(file, key, ValueTexts.of(value), PropertiesTypes.NONE).save();
+		FileEdit.set(file, key, ValueTexts.of(value), PropertiesTypes.NONE, null).save();
 	}
 
 }

@@ -39,11 +39,11 @@ class DocsTests {
 		.of("java.nio.file", "java.util", "jakarta.validation.constraints", "dev.liveconf", "dev.liveconf.format",
 				"dev.liveconf.testing", "org.springframework.boot.context.properties", "org.springframework.stereotype",
 				"org.springframework.util", "org.springframework.beans.factory.annotation",
-				"org.springframework.context.annotation", "org.springframework.web.client", "org.springframework.scheduling.annotation",
-				"com.github.benmanes.caffeine.cache", "java.net", "java.net.http", "java.time",
-				"org.springframework.boot.context.properties.bind", "org.springframework.validation.annotation",
-				"org.springframework.web.bind.annotation", "tools.jackson.dataformat.cbor",
-				"static org.assertj.core.api.Assertions")
+				"org.springframework.context.annotation", "org.springframework.web.client",
+				"org.springframework.scheduling.annotation", "com.github.benmanes.caffeine.cache", "java.net",
+				"java.net.http", "java.time", "org.springframework.boot.context.properties.bind",
+				"org.springframework.validation.annotation", "org.springframework.web.bind.annotation",
+				"tools.jackson.dataformat.cbor", "static org.assertj.core.api.Assertions")
 		.map((name) -> "import " + name + ".*;")
 		.collect(Collectors.joining("", "import java.util.regex.Pattern;", ""));
 

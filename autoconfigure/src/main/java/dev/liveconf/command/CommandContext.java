@@ -65,6 +65,10 @@ public final class CommandContext {
 			.collect(Collectors.toCollection(TreeSet::new));
 	}
 
+	@Nullable String variablePrefix() {
+		return this.values.get().stack().variablePrefix();
+	}
+
 	PropertiesTypes types() {
 		return this.types.get();
 	}

@@ -19,8 +19,8 @@ final class ConvertCommand extends Subcommand {
 
 	@Override
 	int run(CommandContext context, Output output) {
-		FileConversion.convert(this.in, this.out, context.types(), context.secretPolicy(),
-				context.placeholdersInCode());
+		FileConversion.convert(this.in, this.out, context.types(), context.secretPolicy(), context.placeholdersInCode(),
+				context.variablePrefix());
 		output.line("Wrote " + this.out);
 		return OK;
 	}

@@ -13,6 +13,7 @@ import dev.liveconf.edit.FileEdit;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.reload.environment.ConfigInspector;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 import org.springframework.core.env.PropertySource;
@@ -33,7 +34,7 @@ abstract class EditCommand extends Subcommand {
 	@CommandLine.Option(names = "--strict", description = "Take unknown keys and unresolved placeholders as errors.")
 	boolean strict;
 
-	abstract FileEdit prepare(PropertiesTypes types);
+	abstract FileEdit prepare(PropertiesTypes types, @Nullable String variablePrefix);
 
 	@Override
 	boolean isStrict() {
@@ -47,7 +48,7 @@ abstract class EditCommand extends Subcommand {
 	@Override
 	int run(CommandContext context, Output output) {
 		ConfigInspector inspector = context.inspector();
-		FileEdit edit = prepare(context.types());
+		FileEdit edit = prepare(context.types(), context.variablePrefix());
 		Path path = edit.path().toAbsolutePath().normalize();
 		Predicate<PropertySource<?>> fromFile = (source) -> {
 			ConfigFile origin = inspector.configData().parsed().fileOf(source);

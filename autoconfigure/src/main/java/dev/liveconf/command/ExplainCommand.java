@@ -58,8 +58,8 @@ final class ExplainCommand extends Subcommand.WithJson {
 				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
 				(help != null) ? help.defaultValue() : null, "constraints",
 				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyNames.id(name)),
-				"variable", KeyNames.variable(name), "readers", JsonViews.readers(readers), "hidden",
-				whyHidden(rows.secrecyOf(name)));
+				"variable", KeyNames.variable(context.variablePrefix(), name), "readers", JsonViews.readers(readers),
+				"hidden", whyHidden(rows.secrecyOf(name)));
 		if (this.json) {
 			output.json(facts);
 		}
@@ -76,9 +76,12 @@ final class ExplainCommand extends Subcommand.WithJson {
 	}
 
 	private static @Nullable String whyHidden(@Nullable Secrecy secrecy) {
-		return (secrecy != null) ? "because " + secrecy.reason()
-				+ (secrecy.certain() ? "" : ". If it is no secret, list it in " + ConfigPolicy.SECRET_EXCEPTIONS)
-				: null;
+		if (secrecy == null) {
+			return null;
+		}
+		String doubtful = secrecy.certain() ? secrecy.doubtful() : "it";
+		return "because " + secrecy.reason() + ((doubtful != null)
+				? ". If " + doubtful + " is no secret, list it in " + ConfigPolicy.SECRET_EXCEPTIONS : "");
 	}
 
 	private static void print(Map<String, Object> facts, @Nullable KeyRow row, List<KeyRow> items,

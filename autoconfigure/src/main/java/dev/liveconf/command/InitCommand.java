@@ -14,12 +14,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.secret.SecretPolicy;
+import dev.liveconf.core.secret.SecretScope;
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.SafeWrites;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.problem.Expectations;
+import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.show.KeyRows;
@@ -27,6 +31,7 @@ import dev.liveconf.show.PropertyOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.unit.DataSize;
 
@@ -50,7 +55,7 @@ final class InitCommand extends Subcommand {
 
 	private final List<DocumentEntry> entries = new ArrayList<>();
 
-	private final DocumentComments comments = new DocumentComments(new HashMap<>(), new HashSet<>());
+	private final WriteOptions options = new WriteOptions(new HashMap<>(), new HashSet<>());
 
 	@Override
 	int run(CommandContext context, Output output) {
@@ -59,7 +64,8 @@ final class InitCommand extends Subcommand {
 		ConfigFileWriter writer = (this.format == null && this.file != null)
 				? ConfigFileWriter.forFile(this.file, context.types())
 				: new ConfigFileWriter(Objects.requireNonNullElse(this.format, FormatName.DEFAULT), context.types());
-		String text = writer.toText(List.of(Document.of(this.entries)), this.comments);
+		String text = writer.withVariablePrefix(context.variablePrefix())
+			.toText(List.of(Document.of(this.entries)), this.options);
 		if (this.file == null) {
 			output.out().print(text);
 			return OK;
@@ -93,11 +99,11 @@ final class InitCommand extends Subcommand {
 			addExample(option.target().path(), shape, 0);
 		}
 		KeyPath commented = this.entries.get(first).path();
-		this.comments.above().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), above);
+		this.options.comments().put(((commented.lastIndex() == 0) ? commented.parent() : commented).toString(), above);
 		// Setting a key of an object that is absent by default would create that object.
 		if (value == null || !option.hasOwner()) {
 			this.entries.subList(first, this.entries.size())
-				.forEach((entry) -> this.comments.disabled().add(entry.path().toString()));
+				.forEach((entry) -> this.options.disabled().add(entry.path().toString()));
 		}
 	}
 
@@ -111,21 +117,27 @@ final class InitCommand extends Subcommand {
 		else if (depth < 3 && shape.isSealed()) {
 			Map.Entry<String, TypeShape> first = shape.subtypes().entrySet().iterator().next();
 			this.entries.add(DocumentEntry.of(path.key(Subtypes.KEY), first.getKey()));
-			first.getValue()
-				.properties()
-				.values()
-				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));
+			first.getValue().properties().values().forEach((property) -> addExample(path, property, depth + 1));
 		}
 		else if (depth < 3 && !shape.isValue()) {
-			shape.properties()
-				.values()
-				.forEach((property) -> addExample(path.key(property.name()), property.shape(), depth + 1));
+			shape.properties().values().forEach((property) -> addExample(path, property, depth + 1));
 		}
 		else if (shape.kind() == TypeShape.Kind.LIST) {
 			this.entries.add(DocumentEntry.of(path.index(0), exampleOf(shape.element().raw())));
 		}
 		else {
 			this.entries.add(DocumentEntry.of(path, exampleOf(shape.raw())));
+		}
+	}
+
+	private void addExample(KeyPath owner, BindableProperty property, int depth) {
+		DefaultValue declared = property.annotation(DefaultValue.class);
+		if (declared != null && declared.value().length == 1 && !property.shape().holdsSecrets()
+				&& !SecretPolicy.isSecretName(property.name(), property.name(), SecretScope.OUTPUT)) {
+			this.entries.add(DocumentEntry.of(owner.key(property.name()), Quoting.typed(declared.value()[0])));
+		}
+		else {
+			addExample(owner.key(property.name()), property.shape(), depth);
 		}
 	}
 

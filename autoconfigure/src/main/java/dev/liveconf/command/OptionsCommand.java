@@ -28,7 +28,7 @@ final class OptionsCommand extends Subcommand.WithJson {
 		for (PropertyOption option : PropertyOption.ofApplication(context.types())) {
 			OptionHelp help = OptionHelp.of(option, rows);
 			boolean map = option.target().shape().kind() == TypeShape.Kind.MAP;
-			String variable = KeyNames.variable(help.name()) + (map ? "_KEY" : "");
+			String variable = KeyNames.variable(context.variablePrefix(), help.name()) + (map ? "_KEY" : "");
 			String flag = "--" + help.name() + (map ? ".KEY" : "");
 			all.add(JsonViews.object("name", help.name(), "type", help.type(), "defaultValue", help.defaultValue(),
 					"constraints", help.constraints(), "description", help.description(), "variable", variable, "flag",

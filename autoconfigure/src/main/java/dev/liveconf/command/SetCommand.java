@@ -2,6 +2,7 @@ package dev.liveconf.command;
 
 import dev.liveconf.edit.FileEdit;
 import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -14,8 +15,8 @@ final class SetCommand extends EditCommand {
 	String value = "";
 
 	@Override
-	FileEdit prepare(PropertiesTypes types) {
-		return FileEdit.set(this.file, this.key, this.value, types);
+	FileEdit prepare(PropertiesTypes types, @Nullable String variablePrefix) {
+		return FileEdit.set(this.file, this.key, this.value, types, variablePrefix);
 	}
 
 }

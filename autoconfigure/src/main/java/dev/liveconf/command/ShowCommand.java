@@ -8,7 +8,7 @@ import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.values.EffectiveValue;
@@ -47,7 +47,9 @@ final class ShowCommand extends Subcommand.WithJson {
 			return PROBLEMS;
 		}
 		ConfigFileWriter writer = new ConfigFileWriter(this.json ? "json" : this.format, context.types());
-		output.out().print(writer.toText(List.of(Document.of(entries)), DocumentComments.NONE));
+		output.out()
+			.print(writer.withVariablePrefix(context.variablePrefix())
+				.toText(List.of(Document.of(entries)), WriteOptions.NONE));
 		return OK;
 	}
 

@@ -2,6 +2,7 @@ package dev.liveconf.command;
 
 import dev.liveconf.edit.FileEdit;
 import dev.liveconf.model.type.PropertiesTypes;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -11,8 +12,8 @@ import picocli.CommandLine;
 final class UnsetCommand extends EditCommand {
 
 	@Override
-	FileEdit prepare(PropertiesTypes types) {
-		return FileEdit.unset(this.file, this.key, types);
+	FileEdit prepare(PropertiesTypes types, @Nullable String variablePrefix) {
+		return FileEdit.unset(this.file, this.key, types, variablePrefix);
 	}
 
 }

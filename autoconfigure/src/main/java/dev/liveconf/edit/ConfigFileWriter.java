@@ -15,7 +15,7 @@ import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.load.document.InterpolatedValue;
@@ -39,6 +39,8 @@ public final class ConfigFileWriter {
 	private final BuiltInFormat format;
 
 	private final PropertiesTypes types;
+
+	private @Nullable String variablePrefix;
 
 	/**
 	 * Create a writer.
@@ -68,10 +70,18 @@ public final class ConfigFileWriter {
 	}
 
 	/**
+	 * Write the names of variables with the application's prefix, if it has one.
+	 */
+	public ConfigFileWriter withVariablePrefix(@Nullable String prefix) {
+		this.variablePrefix = prefix;
+		return this;
+	}
+
+	/**
 	 * Write a file in this format, readable by its owner alone if it holds a secret.
 	 */
-	void write(List<Document> documents, DocumentComments comments, Path path, SecretPolicy policy) {
-		String text = toText(documents, comments);
+	void write(List<Document> documents, WriteOptions options, Path path, SecretPolicy policy) {
+		String text = toText(documents, options);
 		boolean secret = readBack(text).values(this.types, policy)
 			.values()
 			.stream()
@@ -79,7 +89,7 @@ public final class ConfigFileWriter {
 				|| documents.stream()
 					.flatMap((document) -> document.entries().stream())
 					.anyMatch((entry) -> entry.file().options().secret())
-				|| comments.above().values().stream().flatMap(List::stream).anyMatch(ConfigFileWriter::mayHoldSecret);
+				|| options.comments().values().stream().flatMap(List::stream).anyMatch(ConfigFileWriter::mayHoldSecret);
 		SafeWrites.replace(Path.of(FileDocuments.locate(path).target()), text.getBytes(StandardCharsets.UTF_8), secret);
 	}
 
@@ -96,14 +106,14 @@ public final class ConfigFileWriter {
 	 * Return documents as text that is known to read back the same.
 	 * @throws ConfigException if the format cannot express one of them
 	 */
-	public String toText(List<Document> documents, DocumentComments comments) {
+	public String toText(List<Document> documents, WriteOptions options) {
 		documents.forEach((document) -> checkCondition(document, documents.size()));
 		// This throws if the library that reads the format is missing.
 		readBack("");
 		List<Document> merged = DocumentMerger.byCondition(documents);
 		String text = this.format.write(this.format.hasDocuments() ? documents : merged,
-				comments.withMaps(mapsIn(merged)));
-		List<Document> intended = comments.withoutDisabled(merged);
+				options.with(mapsIn(merged), null));
+		List<Document> intended = options.withoutDisabled(merged);
 		List<Document> written = readsAs(text, intended);
 		if (written == null) {
 			Inexpressible found = Inexpressible.find(intended, this::canWrite);
@@ -115,7 +125,8 @@ public final class ConfigFileWriter {
 			throw refuse(clash.entry(),
 					clash.predicate() + " in " + this.extension + ", which has one table for each condition");
 		}
-		return text;
+		return (this.variablePrefix != null && this.format.hasVariableNames())
+				? this.format.write(merged, options.with(Set.of(), this.variablePrefix)) : text;
 	}
 
 	private Set<String> mapsIn(List<Document> documents) {
@@ -186,7 +197,7 @@ public final class ConfigFileWriter {
 	}
 
 	private boolean canWrite(Document document) {
-		return readsAs(this.format.write(List.of(document), DocumentComments.NONE), List.of(document)) != null;
+		return readsAs(this.format.write(List.of(document), WriteOptions.NONE), List.of(document)) != null;
 	}
 
 	private static ConfigException refuse(DocumentEntry entry, String predicate) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
@@ -13,6 +14,7 @@ import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.Fingerprints;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 
@@ -105,6 +107,29 @@ final class EditedKey {
 					: spelled.key(inStyleOf(words, step.lastKey(), this.path.steps().get(step.depth() - 1).lastKey()));
 		}
 		return spelled;
+	}
+
+	/**
+	 * Return a map's key or a logger's name as one word with dots, if the start of it has
+	 * a value of its own.
+	 */
+	@Nullable KeyPath besideValue(PropertiesTypes types) {
+		List<KeyTarget> targets = types.targets(this.path.toString());
+		boolean inMap = this.path.startsWith(KeyPath.parse("logging.level"))
+				|| (!targets.isEmpty() && targets.get(0).isSimpleMapValue());
+		for (DocumentEntry entry : inMap ? this.document.entries() : List.<DocumentEntry>of()) {
+			if (entry.path().depth() > 2 && entry.path().depth() < this.path.depth()
+					&& this.path.startsWith(entry.path())) {
+				return entry.path()
+					.parent()
+					.exactKey(this.path.after(entry.path().depth() - 1)
+						.steps()
+						.stream()
+						.map(KeyPath::lastKey)
+						.collect(Collectors.joining(".")));
+			}
+		}
+		return null;
 	}
 
 	private static String inStyleOf(List<String> words, String dashed, String otherwise) {

@@ -16,8 +16,8 @@ import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.load.document.InterpolatedValue;
@@ -58,12 +58,14 @@ public final class FileConversion {
 	/**
 	 * Convert a file.
 	 * @param askedFor the placeholders in the application's code
+	 * @param variablePrefix what its environment variables start with, if anything
 	 * @throws ConfigException if the other format cannot say the same
 	 */
 	public static void convert(Path in, Path out, PropertiesTypes types, SecretPolicy policy,
-			Collection<String> askedFor) {
+			Collection<String> askedFor, @Nullable String variablePrefix) {
 		ConfigFileWriter writer = ConfigFileWriter.forFile(out, types);
-		FileConversion conversion = new FileConversion(FileDocuments.read(in), types, askedFor);
+		FileConversion conversion = new FileConversion(FileDocuments.read(in).withoutVariablePrefix(variablePrefix),
+				types, askedFor);
 		ConfigFile file = conversion.source.file();
 		BuiltInFormat format = conversion.format;
 		FileError obstacle = (format != null) ? format.findUnconvertible(file) : null;
@@ -77,11 +79,12 @@ public final class FileConversion {
 			.toList();
 		writer.checkImports(documents);
 		documents = new PlaceholderNames(conversion.source,
-				writer.readBack(writer.toText(documents, DocumentComments.NONE)))
+				writer.readBack(writer.toText(documents, WriteOptions.NONE)))
 			.keepResolving(documents, askedFor);
-		writer.write(documents,
-				(format != null) ? FileComments.of(file, format.comments(file), documents) : DocumentComments.NONE, out,
-				policy);
+		writer.withVariablePrefix(variablePrefix)
+			.write(documents,
+					(format != null) ? FileComments.of(file, format.comments(file), documents) : WriteOptions.NONE, out,
+					policy);
 	}
 
 	private DocumentEntry translate(DocumentEntry entry) {

@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import dev.liveconf.ConfigException;
 import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.text.WrittenNumber;
+import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
@@ -48,9 +50,9 @@ public final class FileDocuments {
 
 	private final List<Document> documents;
 
-	private FileDocuments(ParsedFile parsed) {
+	private FileDocuments(ParsedFile parsed, List<Document> documents) {
 		this.parsed = parsed;
-		this.documents = parsed.documents().stream().filter((document) -> !document.entries().isEmpty()).toList();
+		this.documents = documents;
 	}
 
 	/**
@@ -82,7 +84,28 @@ public final class FileDocuments {
 		if (!errors.isEmpty()) {
 			throw FileErrors.toException(errors);
 		}
-		return new FileDocuments(parsed);
+		return new FileDocuments(parsed,
+				parsed.documents().stream().filter((document) -> !document.entries().isEmpty()).toList());
+	}
+
+	/**
+	 * Return the keys that a file of variables sets in an application whose variables
+	 * have a prefix.
+	 */
+	FileDocuments withoutVariablePrefix(@Nullable String prefix) {
+		BuiltInFormat format = FileFormats.forExtension(FileFormats.extensionOf(file()));
+		if (prefix == null || format == null || !format.hasVariableNames()) {
+			return this;
+		}
+		KeyPath start = KeyNames.ofVariable(prefix);
+		return new FileDocuments(this.parsed,
+				this.documents.stream()
+					.map((document) -> document.withEntries(document.entries()
+						.stream()
+						.map((entry) -> (entry.path().depth() > start.depth() && entry.path().startsWith(start))
+								? entry.withPath(entry.path().after(start.depth())) : entry)
+						.toList()))
+					.toList());
 	}
 
 	public ConfigFile file() {

@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
 import dev.liveconf.ConfigException;
+import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.format.BuiltInFormat;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.FileSystemResource;
+import org.springframework.util.StringUtils;
 
 /**
  * A change of one key in a file, ready to be saved. Every other byte stays as it is.
@@ -42,9 +45,12 @@ public final class FileEdit {
 
 	private final EditedKey key;
 
+	private final @Nullable String variablePrefix;
+
 	private FileDocuments after;
 
-	private FileEdit(Path path, String key, PropertiesTypes types) {
+	private FileEdit(Path path, String key, PropertiesTypes types, @Nullable String variablePrefix) {
+		this.variablePrefix = variablePrefix;
 		this.path = Path.of(FileDocuments.locate(path).target());
 		this.before = FileDocuments.read(path);
 		this.after = this.before;
@@ -52,15 +58,20 @@ public final class FileEdit {
 		this.format = FileFormats.forExtension(this.extension);
 		boolean variableNames = this.format != null && this.format.hasVariableNames();
 		this.normalizer = new DocumentNormalizer(variableNames, types);
-		this.key = new EditedKey(key, this.before.documents(), variableNames, types);
+		boolean lacksPrefix = variableNames && variablePrefix != null
+				&& !StringUtils.startsWithIgnoreCase(key, variablePrefix + "_");
+		String name = lacksPrefix ? KeyNames.ofVariable(Objects.requireNonNull(variablePrefix)) + "."
+				+ (key.contains(".") ? key : KeyNames.ofVariable(key)) : key;
+		this.key = new EditedKey(name, this.before.documents(), variableNames, types);
 	}
 
 	/**
 	 * Prepare to set a key, which may start with {@code on-profile.NAME.}.
 	 * @throws ConfigException if that cannot be done safely
 	 */
-	public static FileEdit set(Path path, String key, String value, PropertiesTypes types) {
-		FileEdit edit = new FileEdit(path, key, types);
+	public static FileEdit set(Path path, String key, String value, PropertiesTypes types,
+			@Nullable String variablePrefix) {
+		FileEdit edit = new FileEdit(path, key, types, variablePrefix);
 		DocumentEntry existing = edit.findEntryToReplace();
 		if (existing != null) {
 			edit.replace(existing, value);
@@ -75,8 +86,8 @@ public final class FileEdit {
 	 * Prepare to remove a key and all under it.
 	 * @throws ConfigException if that cannot be done safely
 	 */
-	public static FileEdit unset(Path path, String key, PropertiesTypes types) {
-		FileEdit edit = new FileEdit(path, key, types);
+	public static FileEdit unset(Path path, String key, PropertiesTypes types, @Nullable String variablePrefix) {
+		FileEdit edit = new FileEdit(path, key, types, variablePrefix);
 		edit.remove();
 		return edit;
 	}
@@ -100,7 +111,9 @@ public final class FileEdit {
 	}
 
 	private void add(String value) {
-		KeyPath added = this.key.spelledAsSiblings(this.normalizer.types());
+		boolean nests = this.format != null && this.format.nestsKeys();
+		KeyPath beside = nests ? this.key.besideValue(this.normalizer.types()) : null;
+		KeyPath added = (beside != null) ? beside : this.key.spelledAsSiblings(this.normalizer.types());
 		if (this.key.entries().stream().anyMatch((entry) -> entry.path().steps().get(added.depth()).endsInIndex())) {
 			throw refuse("is a list", "Set one item, such as " + added + "[0], or unset the list first.");
 		}
@@ -176,7 +189,7 @@ public final class FileEdit {
 
 	private List<PropertySource<?>> sourcesOf(FileDocuments version) {
 		List<PropertySource<?>> sources = new ArrayList<>();
-		for (Document document : version.documents()) {
+		for (Document document : version.withoutVariablePrefix(this.variablePrefix).documents()) {
 			if (!document.isConditional() || document.hasBranchOf(this.key.document())) {
 				sources.add(0, version.toPropertySource("edited document " + sources.size(), document));
 			}

@@ -51,7 +51,7 @@ final class ObjectFlattener {
 			return;
 		}
 		TypeShape shape = TypeShape.of(ResolvableType.forClass(ClassUtils.getUserClass(value)));
-		String subtype = (path.depth() > 0) ? nameOf(shape, declared) : null;
+		String subtype = (path.depth() > 0) ? declared.nameOfSubtype(shape.raw()) : null;
 		if (value instanceof Optional<?> optional) {
 			add(path, optional.orElse(null), declared);
 		}
@@ -74,16 +74,6 @@ final class ObjectFlattener {
 				.values()
 				.forEach((property) -> add(path.key(property.name()), property.read(value), property.shape()));
 		}
-	}
-
-	private static @Nullable String nameOf(TypeShape shape, TypeShape declared) {
-		return declared.subtypes()
-			.entrySet()
-			.stream()
-			.filter((subtype) -> subtype.getValue().raw() == shape.raw())
-			.map(Map.Entry::getKey)
-			.findFirst()
-			.orElse(null);
 	}
 
 	private void addItems(KeyPath path, List<?> items, TypeShape declared) {

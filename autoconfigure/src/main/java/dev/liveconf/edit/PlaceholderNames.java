@@ -75,7 +75,8 @@ final class PlaceholderNames {
 		}
 		return Stream
 			.of(DataObjectPropertyName.toDashedForm(name).replace(".-", "."), KeyNames.ofVariable(name).toString(),
-					this.byVariable.getOrDefault(name, name))
+					this.byVariable.getOrDefault(name,
+							this.byVariable.getOrDefault(name.substring(name.indexOf('_') + 1), name)))
 			.filter((spelling) -> ConfigurationPropertyName.isValid(spelling) && this.after.lookUp(spelling) != null)
 			.findFirst()
 			.orElseThrow(() -> refuse(name, user.path() + ", on line " + user.line() + ",", "Choose another format."));

@@ -11,7 +11,7 @@ import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.format.FileFormats;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.source.ConfigFile;
@@ -102,7 +102,7 @@ public final class StandaloneFiles {
 		KeyPath prefix = types.stream().map(PropertiesType::prefix).findFirst().orElse(KeyPath.ROOT);
 		ObjectFlattener settings = new ObjectFlattener(object, prefix);
 		ConfigFileWriter.forFile(path, types)
-			.write(List.of(settings.document()), DocumentComments.NONE, path, settings.holdsSecret()
+			.write(List.of(settings.document()), WriteOptions.NONE, path, settings.holdsSecret()
 					? new SecretPolicy(KeyPatterns.of(List.of("*")), KeyPatterns.NONE) : SecretPolicy.DEFAULT);
 	}
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.FileError;
@@ -29,7 +29,7 @@ public interface BuiltInFormat {
 	 * Return documents as text. The caller reads it back, so this need not detect what
 	 * the format cannot express.
 	 */
-	String write(List<Document> documents, DocumentComments comments);
+	String write(List<Document> documents, WriteOptions options);
 
 	/**
 	 * Return an editor for a file that has no errors.
@@ -132,6 +132,13 @@ public interface BuiltInFormat {
 	 */
 	default @Nullable FileError findUnconvertible(ConfigFile file) {
 		return null;
+	}
+
+	/**
+	 * Return whether a key that has a value can have no keys under it.
+	 */
+	default boolean nestsKeys() {
+		return false;
 	}
 
 }

@@ -92,7 +92,8 @@ class ConfigFilesTests {
 
 	@Test
 	void concurrentChangeIsNotOverwritten() {
-		FileEdit edit = FileEdit.set(this.app.write("a.ini", "a = 1").path("a.ini"), "a", "2", PropertiesTypes.NONE);
+		FileEdit edit = FileEdit.set(this.app.write("a.ini", "a = 1").path("a.ini"), "a", "2", PropertiesTypes.NONE,
+				null);
 		this.app.write("a.ini", "a = 3");
 		assertThatExceptionOfType(ConfigException.class).isThrownBy(edit::save)
 			.withMessageEndingWith("was changed by someone else meanwhile");

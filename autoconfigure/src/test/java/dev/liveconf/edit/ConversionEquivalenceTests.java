@@ -60,7 +60,7 @@ class ConversionEquivalenceTests {
 			this.app.write("in.yaml", yaml);
 			try {
 				FileConversion.convert(this.app.path("in.yaml"), this.app.path("out." + extension),
-						PropertiesTypes.NONE, SecretPolicy.DEFAULT, List.of());
+						PropertiesTypes.NONE, SecretPolicy.DEFAULT, List.of(), null);
 			}
 			catch (ConfigException ex) {
 				assertThat(ex.problems().get(0).toString()).as(yaml)

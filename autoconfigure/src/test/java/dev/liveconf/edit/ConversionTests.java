@@ -2,6 +2,7 @@ package dev.liveconf.edit;
 
 import java.util.Map;
 
+import dev.liveconf.ConfigFiles;
 import dev.liveconf.testing.Commands;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -208,6 +209,36 @@ class ConversionTests {
 		@Value("${DB_HOST:}${app.base-url:}")
 		String url;
 
+	}
+
+	@Test
+	void settingThatIsTurnedOffStaysWithItsNeighbours() {
+		assertThat(convert("yaml",
+				"server:\n  port: 1\n  error.path: /e\n  # address: a\nshop.url: a\n# shop.greeting: b\n\nz: 1\n\n# Mine\n---\nspring.config.activate.on-profile: p\nz: 2",
+				"toml"))
+			.isEqualTo(
+					"shop.url = \"a\"\n# shop.greeting: b\nz = 1\n\n[server]\nport = 1\nerror.path = \"/e\"\n# address: a\n\n# Mine\n\n[on-profile.p]\nz = 2\n");
+	}
+
+	@Test
+	void loggerUnderAnotherCanBeSetInToml() {
+		ConfigFiles.set(this.app.write("a.toml", "[logging.level]\norg.acme = \"INFO\"\n").path("a.toml"),
+				"logging.level.org.acme.web", "DEBUG");
+		assertThat(this.app.read("a.toml"))
+			.isEqualTo("[logging.level]\norg.acme = \"INFO\"\norg.\"acme.web\" = \"DEBUG\"\n");
+	}
+
+	@Test
+	void commandsUseTheEnvironmentPrefix() {
+		this.app.customize((application) -> application.setEnvironmentPrefix("eu"));
+		assertThat(convert("env", "EU_SHOP_MAX_ITEMS=3", "toml")).isEqualTo("shop.max-items = 3\n");
+		assertThat(convert("yaml", "shop.max-items: 3", "env")).isEqualTo("EU_SHOP_MAXITEMS=3\n");
+		assertThat(Commands.run(this.app, "set", "{dir}/out.env", "shop.max-items", "0").err())
+			.contains("must be at least 1");
+		Commands.run(this.app, "set", "{dir}/out.env", "shop.max-items", "4");
+		Commands.run(this.app, "set", "{dir}/out.env", "shop.url", "a");
+		assertThat(this.app.read("out.env")).isEqualTo("EU_SHOP_MAXITEMS=4\nEU_SHOP_URL=a\n");
+		assertThat(Commands.run(this.app, "explain", "shop.url").out()).contains("EU_SHOP_URL");
 	}
 
 }

@@ -63,8 +63,8 @@ class EditTests {
 	void changesOnlyItsKey(String extension, String before, String key, String value, String after) {
 		for (String newline : List.of("\n", "\r\n")) {
 			Path file = this.app.write("a." + extension, before.replace("~", newline)).path("a." + extension);
-			((value != null) ? FileEdit.set(file, key, value, PropertiesTypes.NONE)
-					: FileEdit.unset(file, key, PropertiesTypes.NONE))
+			((value != null) ? FileEdit.set(file, key, value, PropertiesTypes.NONE, null)
+					: FileEdit.unset(file, key, PropertiesTypes.NONE, null))
 				.save();
 			assertThat(this.app.read("a." + extension))
 				.isEqualTo(after.replace("~", before.contains("~") ? newline : "\n"));
@@ -85,8 +85,8 @@ class EditTests {
 	void refusesWhatIsNotSafeAndSaysWhy(String extension, String before, String key, String value, String message) {
 		Path file = this.app.write("a." + extension, before.replace('~', '\n')).path("a." + extension);
 		assertThatExceptionOfType(ConfigException.class)
-			.isThrownBy(() -> ((value != null) ? FileEdit.set(file, key, value, PropertiesTypes.NONE)
-					: FileEdit.unset(file, key, PropertiesTypes.NONE))
+			.isThrownBy(() -> ((value != null) ? FileEdit.set(file, key, value, PropertiesTypes.NONE, null)
+					: FileEdit.unset(file, key, PropertiesTypes.NONE, null))
 				.save())
 			.satisfies((failure) -> assertThat(failure.problems().get(0).message()).isEqualTo(message));
 		assertThat(file).hasContent(before.replace('~', '\n'));

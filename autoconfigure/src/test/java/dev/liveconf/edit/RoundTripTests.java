@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import dev.liveconf.ConfigFiles;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -66,7 +66,7 @@ class RoundTripTests {
 				assertThat(read(text, extension)).as(old).isEqualTo(expected(settings, extension));
 				assertThat(linesLost(old, text)).as(old + text).isLessThanOrEqualTo(extension.equals("ini") ? 3 : 1);
 			}
-			FileEdit.unset(file, added, PropertiesTypes.NONE).save();
+			FileEdit.unset(file, added, PropertiesTypes.NONE, null).save();
 			settings.remove(added);
 			assertThat(read(this.app.read("a." + extension), extension)).isEqualTo(expected(settings, extension));
 		}
@@ -116,7 +116,7 @@ class RoundTripTests {
 			.map((each) -> DocumentEntry.of(KeyPath.parse(each.getKey()), each.getValue()))
 			.toList();
 		return new ConfigFileWriter(extension, PropertiesTypes.NONE).toText(List.of(Document.of(list)),
-				DocumentComments.NONE);
+				WriteOptions.NONE);
 	}
 
 	private static Map<String, String> read(String text, String extension) {

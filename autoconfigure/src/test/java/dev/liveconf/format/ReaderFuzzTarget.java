@@ -27,7 +27,11 @@ public final class ReaderFuzzTarget {
 			}
 		}
 		catch (ConfigException ex) {
-			Assert.state(ex.problems().stream().noneMatch((problem) -> problem.message().matches("cannot be read by \\w+Format: [\\w.$]+")), ex.getMessage());
+			Assert.state(
+					ex.problems()
+						.stream()
+						.noneMatch((problem) -> problem.message().matches("cannot be read by \\w+Format: [\\w.$]+")),
+					ex.getMessage());
 		}
 	}
 

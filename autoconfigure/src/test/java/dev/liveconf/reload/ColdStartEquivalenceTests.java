@@ -13,7 +13,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.edit.ConfigFileWriter;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -99,7 +99,7 @@ class ColdStartEquivalenceTests {
 					(choice > 9) ? "optional:extra.ini" : "prod");
 		}
 		String text = new ConfigFileWriter(StringUtils.getFilenameExtension(file), PropertiesTypes.NONE)
-			.toText(List.of(Document.of(settings)), DocumentComments.NONE);
+			.toText(List.of(Document.of(settings)), WriteOptions.NONE);
 		this.app.write(file, (choice == 2) ? text + "[\\u" : text);
 	}
 

@@ -9,7 +9,7 @@ import java.util.List;
 
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileDocuments;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.model.type.PropertiesTypes;
 
 import org.springframework.util.FileSystemUtils;
@@ -33,7 +33,7 @@ final class StartupRace {
 		Path config = Files.createDirectory(plain.resolve("config"));
 		for (String file : List.of("application.toml", "shipping.ini")) {
 			String yaml = new ConfigFileWriter("yaml", PropertiesTypes.NONE)
-				.toText(FileDocuments.read(ours.resolve("config").resolve(file)).documents(), DocumentComments.NONE);
+				.toText(FileDocuments.read(ours.resolve("config").resolve(file)).documents(), WriteOptions.NONE);
 			Files.writeString(config.resolve(StringUtils.stripFilenameExtension(file) + ".yaml"),
 					yaml.replace("shipping.ini", "shipping.yaml"));
 		}

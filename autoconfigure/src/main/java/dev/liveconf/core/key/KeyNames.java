@@ -3,6 +3,8 @@ package dev.liveconf.core.key;
 import java.util.Locale;
 import java.util.StringJoiner;
 
+import org.jspecify.annotations.Nullable;
+
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 import org.springframework.util.StringUtils;
@@ -72,6 +74,14 @@ public final class KeyNames {
 			variable.add(parsed.getElement(i, Form.UNIFORM).toUpperCase(Locale.ROOT));
 		}
 		return variable.toString();
+	}
+
+	/**
+	 * Return the environment variable that sets a property, where variables may have a
+	 * prefix.
+	 */
+	public static String variable(@Nullable String prefix, String name) {
+		return variable((prefix != null) ? prefix.replace('_', '.') + "." + name : name);
 	}
 
 	/**

@@ -30,7 +30,8 @@ final class SecretNames {
 	/**
 	 * What names a secret as the last word, or the last two.
 	 */
-	private static final Set<String> ENDINGS = words("pass pw webhook webhookurl webhookuri userinfo dsn");
+	private static final Set<String> ENDINGS = words(
+			"pass pw storepass keypass passcode creds psk otpseed keyb64 keybase64 keyhex xauth webhook webhookurl webhookuri userinfo dsn");
 
 	/**
 	 * After a secret word, these show that the value is about the secret.
@@ -38,7 +39,7 @@ final class SecretNames {
 	private static final Set<String> DESCRIPTIONS = words(
 			"""
 					algorithm alias attempts attribute audience bits bucket cache changed claim column cookie count days dir directory
-					duration enabled encoder endpoint expiration expire expires expiry field file format header hours interval issuer
+					duration enabled encoder endpoint expiration expire expires expiry field file format head header hours interval issuer
 					label length lifetime limit location manager max millis min minutes mode ms name param parameter path pattern
 					placeholder policy prefix property provider refresh regex relay required reset rotation rounds scheme scope seconds
 					service size source store strategy strength suffix table template time timeout ttl type uri url validity version""");
@@ -73,8 +74,8 @@ final class SecretNames {
 			String before = (i > 0) ? words.get(i - 1) : "";
 			List<String> rest = words.subList(i + 1, words.size());
 			boolean secret = SECRETS.contains(word) || (word.equals("key") && KINDS_OF_KEY.contains(before));
-			if (secret && !before.equals("max")
-					&& ((i >= lastPart) ? Collections.disjoint(rest, DESCRIPTIONS) : QUALIFIERS.containsAll(rest))) {
+			if (secret && !before.equals("max") && ((i >= lastPart || (word.endsWith("key") && rest.size() == 1))
+					? Collections.disjoint(rest, DESCRIPTIONS) : QUALIFIERS.containsAll(rest))) {
 				return true;
 			}
 			if (rest.isEmpty()) {

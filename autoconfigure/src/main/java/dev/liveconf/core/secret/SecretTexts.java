@@ -26,7 +26,11 @@ final class SecretTexts {
 			new Shape("://",
 					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
 			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
-			new Shape("?", "(?i)[?&](?:code|auth|jwt|pass|credentials?)=([^&\\s\"'\\[]{1,4096})"),
+			new Shape("=",
+					"(?i)(?:[?&;](?:pass|credentials?)=|[?&](?:code|auth|jwt)=(?=[^&\\s]{6}))([^&;\\s\"'\\[]{1,4096})"),
+			new Shape(":", "(?i)^[\\w-]{0,40}(?:password|secret|api-?key|token): {1,8}(\\S{1,4096})$"),
+			new Shape("--", "(?i)--(?:password|token|secret|api-key) {1,8}([^\\s-]\\S{0,4096})"),
+			new Shape("</", "(?i)<\\w{0,40}(?:password|secret|token|apikey)>([^<]{1,4096})</"),
 			new Shape("eyJ", "\\b(eyJ[\\w-]{8,8192}+\\.eyJ[\\w-]{4,8192}+\\.[\\w-]{4,2048})"),
 			new Shape("_", "\\b((?:gh[pousr]|github_pat|[sr]k_live|[sr]k_test|whsec)_\\w{10,256})"),
 			new Shape("xox", "\\b(xox[abps]-[\\w-]{10,256})"));

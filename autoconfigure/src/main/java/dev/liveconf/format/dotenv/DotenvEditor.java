@@ -2,6 +2,7 @@ package dev.liveconf.format.dotenv;
 
 import java.util.List;
 
+import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.TextEdits;
 import dev.liveconf.format.ConfigInput;
@@ -41,7 +42,8 @@ final class DotenvEditor extends LineEditor {
 	@Override
 	public String add(Document document, KeyPath key, Object value) {
 		return TextEdits.insertLines(this.text, placeFor(document, key),
-				(styleFor(document, key).startsWith("export ") ? "export " : "") + DotenvWriter.line(key, value));
+				(styleFor(document, key).startsWith("export ") ? "export " : "")
+						+ DotenvWriter.line(KeyNames.variable(key.toString()), value));
 	}
 
 }

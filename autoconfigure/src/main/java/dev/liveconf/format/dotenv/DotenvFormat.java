@@ -7,8 +7,8 @@ import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 
@@ -37,8 +37,8 @@ final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
-	public String write(List<Document> documents, DocumentComments comments) {
-		return DotenvWriter.write(documents, comments);
+	public String write(List<Document> documents, WriteOptions options) {
+		return DotenvWriter.write(documents, options);
 	}
 
 	@Override

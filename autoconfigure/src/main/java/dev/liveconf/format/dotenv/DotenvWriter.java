@@ -3,9 +3,8 @@ package dev.liveconf.format.dotenv;
 import java.util.List;
 
 import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.OutputLines;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -16,15 +15,16 @@ final class DotenvWriter {
 	private DotenvWriter() {
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		OutputLines lines = new OutputLines(comments, "# ");
+	static String write(List<Document> documents, WriteOptions options) {
+		OutputLines lines = new OutputLines(options, "# ");
 		documents.forEach((document) -> document.entries()
-			.forEach((entry) -> lines.add(entry, line(entry.path(), entry.value()))));
+			.forEach((entry) -> lines.add(entry,
+					line(KeyNames.variable(options.variablePrefix(), entry.path().toString()), entry.value()))));
 		return lines.finish();
 	}
 
-	static String line(KeyPath key, Object value) {
-		return KeyNames.variable(key.toString()) + "=" + quote(value.toString());
+	static String line(String variable, Object value) {
+		return variable + "=" + quote(value.toString());
 	}
 
 	static String quote(String text) {

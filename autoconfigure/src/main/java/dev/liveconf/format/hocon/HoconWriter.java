@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 import dev.liveconf.format.writer.BraceWriter;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -16,12 +16,12 @@ final class HoconWriter extends BraceWriter {
 
 	private static final Pattern BARE_KEY = Pattern.compile("(?!include$)[A-Za-z][A-Za-z0-9_-]*");
 
-	private HoconWriter(DocumentComments comments) {
-		super(comments);
+	private HoconWriter(WriteOptions options) {
+		super(options);
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		HoconWriter writer = new HoconWriter(comments);
+	static String write(List<Document> documents, WriteOptions options) {
+		HoconWriter writer = new HoconWriter(options);
 		writer.members(KeyTree.of(documents), "");
 		return writer.text();
 	}

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 import dev.liveconf.core.key.KeyPath;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.OutputLines;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 
@@ -20,7 +20,7 @@ final class IniWriter {
 	private IniWriter() {
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
+	static String write(List<Document> documents, WriteOptions options) {
 		Map<String, List<DocumentEntry>> sections = new LinkedHashMap<>();
 		sections.put("", new ArrayList<>());
 		for (Document document : documents) {
@@ -30,7 +30,7 @@ final class IniWriter {
 					.add(entry.withPath(path));
 			}
 		}
-		OutputLines lines = new OutputLines(comments, "; ");
+		OutputLines lines = new OutputLines(options, "; ");
 		sections.forEach((header, entries) -> {
 			if (!header.isEmpty()) {
 				lines.gap();

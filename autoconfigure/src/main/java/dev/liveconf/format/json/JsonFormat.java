@@ -6,8 +6,8 @@ import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.TextDecoder;
@@ -32,8 +32,8 @@ final class JsonFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
-	public String write(List<Document> documents, DocumentComments comments) {
-		return JsonWriter.write(documents, comments);
+	public String write(List<Document> documents, WriteOptions options) {
+		return JsonWriter.write(documents, options);
 	}
 
 	@Override

@@ -3,9 +3,9 @@ package dev.liveconf.format.json;
 import java.util.List;
 
 import dev.liveconf.format.writer.BraceWriter;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -14,12 +14,12 @@ import dev.liveconf.load.document.Document;
 final class JsonWriter extends BraceWriter {
 
 	private JsonWriter() {
-		super(DocumentComments.NONE);
+		super(WriteOptions.NONE);
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
+	static String write(List<Document> documents, WriteOptions options) {
 		JsonWriter writer = new JsonWriter();
-		writer.write(KeyTree.of(comments.withoutDisabled(documents)), "", "", "");
+		writer.write(KeyTree.of(options.withoutDisabled(documents)), "", "", "");
 		return writer.text();
 	}
 

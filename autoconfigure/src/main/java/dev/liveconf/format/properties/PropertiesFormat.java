@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.format.BootFormat;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -37,8 +37,8 @@ final class PropertiesFormat extends BootFormat {
 	}
 
 	@Override
-	public String write(List<Document> documents, DocumentComments comments) {
-		return PropertiesWriter.write(documents, comments);
+	public String write(List<Document> documents, WriteOptions options) {
+		return PropertiesWriter.write(documents, options);
 	}
 
 	@Override

@@ -4,8 +4,8 @@ import java.util.List;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.OutputLines;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -16,8 +16,8 @@ final class PropertiesWriter {
 	private PropertiesWriter() {
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		OutputLines lines = new OutputLines(comments, "# ");
+	static String write(List<Document> documents, WriteOptions options) {
+		OutputLines lines = new OutputLines(options, "# ");
 		for (int i = 0; i < documents.size(); i++) {
 			Document document = documents.get(i);
 			if (i > 0) {

@@ -6,8 +6,8 @@ import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.DocumentEditor;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.TextDecoder;
@@ -32,8 +32,8 @@ public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
-	public String write(List<Document> documents, DocumentComments comments) {
-		return TomlWriter.write(documents, comments);
+	public String write(List<Document> documents, WriteOptions options) {
+		return TomlWriter.write(documents, options);
 	}
 
 	@Override
@@ -43,6 +43,11 @@ public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
 
 	@Override
 	public boolean losesNumberText() {
+		return true;
+	}
+
+	@Override
+	public boolean nestsKeys() {
 		return true;
 	}
 

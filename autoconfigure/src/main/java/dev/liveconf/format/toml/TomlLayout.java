@@ -61,7 +61,9 @@ final class TomlLayout {
 		for (int i = 0; i < members.size(); i++) {
 			List<String> key = List.of(members.get(i).asStep());
 			Contents contents = inside.get(i);
-			if (contents.lines().size() >= least && !isInline(members.get(i).node())) {
+			// A table is kept together with the tables inside it.
+			if (contents.lines().size() >= (contents.sections().isEmpty() ? least : Math.min(least, MIN_LINES))
+					&& !isInline(members.get(i).node())) {
 				all.sections()
 					.addAll(contents
 						.under(new Section(members.get(i).node(), concat(header, key), false, contents.lines())

@@ -5,10 +5,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.OutputLines;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -20,13 +20,16 @@ final class TomlWriter {
 
 	private final OutputLines lines;
 
-	private TomlWriter(DocumentComments comments) {
-		this.lines = new OutputLines(comments, "# ");
+	private TomlWriter(WriteOptions options) {
+		this.lines = new OutputLines(options, "# ");
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		TomlWriter writer = new TomlWriter(comments);
-		documents.forEach((document) -> TomlLayout.of(document, comments.maps()).forEach(writer::section));
+	static String write(List<Document> documents, WriteOptions options) {
+		TomlWriter writer = new TomlWriter(options);
+		for (Document document : documents) {
+			TomlLayout.of(document, options.maps()).forEach(writer::section);
+			writer.lines.end(document);
+		}
 		return writer.lines.finish();
 	}
 
@@ -41,7 +44,7 @@ final class TomlWriter {
 
 	private void assignment(String start, KeyTree node) {
 		String line = start + inline(node);
-		boolean mayBreak = !node.isDisabled(this.lines.comments());
+		boolean mayBreak = !node.isDisabled(this.lines.options());
 		if (mayBreak && node.isList() && (line.length() > WIDTH || this.lines.hasCommentsInside(node))) {
 			this.lines.add(node, "", start + "[");
 			node.items().forEach((item) -> this.lines.addWhole(item, "  ", inline(item) + ","));

@@ -13,8 +13,8 @@ public abstract class BraceWriter {
 
 	private final OutputLines lines;
 
-	protected BraceWriter(DocumentComments comments) {
-		this.lines = new OutputLines(comments, "# ");
+	protected BraceWriter(WriteOptions options) {
+		this.lines = new OutputLines(options, "# ");
 	}
 
 	/**
@@ -43,7 +43,7 @@ public abstract class BraceWriter {
 			if (!node.isList()) {
 				members(node, indent + "  ");
 			}
-			this.lines.add(KeyPath.ROOT, node.isDisabled(this.lines.comments()), indent,
+			this.lines.add(KeyPath.ROOT, node.isDisabled(this.lines.options()), indent,
 					(node.isList() ? "]" : "}") + after);
 		}
 	}

@@ -125,10 +125,10 @@ public final class KeyTree {
 		return node;
 	}
 
-	public boolean isDisabled(DocumentComments comments) {
-		return !comments.disabled().isEmpty()
-				&& (comments.disabled().contains(this.path.toString()) || (!this.children.isEmpty()
-						&& this.children.values().stream().allMatch((child) -> child.isDisabled(comments))));
+	public boolean isDisabled(WriteOptions options) {
+		return !options.disabled().isEmpty()
+				&& (options.disabled().contains(this.path.toString()) || (!this.children.isEmpty()
+						&& this.children.values().stream().allMatch((child) -> child.isDisabled(options))));
 	}
 
 	/**

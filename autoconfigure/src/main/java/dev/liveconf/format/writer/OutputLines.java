@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
@@ -19,7 +20,7 @@ public final class OutputLines {
 
 	private final StringBuilder text = new StringBuilder();
 
-	private final DocumentComments comments;
+	private final WriteOptions options;
 
 	private final Map<String, List<String>> unwritten;
 
@@ -27,16 +28,16 @@ public final class OutputLines {
 
 	private KeyPath branch = KeyPath.ROOT;
 
-	public OutputLines(DocumentComments comments, String commentStart) {
-		this.comments = comments;
+	public OutputLines(WriteOptions options, String commentStart) {
+		this.options = options;
 		this.commentStart = commentStart;
-		this.unwritten = new LinkedHashMap<>(comments.above());
-		addComments(take(DocumentComments.START), "");
+		this.unwritten = new LinkedHashMap<>(options.comments());
+		addComments(take(""), "");
 		gap();
 	}
 
-	public DocumentComments comments() {
-		return this.comments;
+	public WriteOptions options() {
+		return this.options;
 	}
 
 	/**
@@ -44,6 +45,20 @@ public final class OutputLines {
 	 */
 	public void begin(Document document) {
 		this.branch = document.branch();
+	}
+
+	/**
+	 * Add the comments that end a document.
+	 */
+	public void end(Document document) {
+		addApart(take(document.branch() + WriteOptions.END));
+	}
+
+	private void addApart(List<String> lines) {
+		if (!lines.isEmpty()) {
+			gap();
+			addComments(lines, "");
+		}
 	}
 
 	public void add(String line) {
@@ -68,17 +83,18 @@ public final class OutputLines {
 	 */
 	public void add(KeyPath key, boolean disabled, String indent, String line) {
 		add(takeDownTo(key), disabled, indent, line);
+		addComments(take(nameOf(key) + WriteOptions.BELOW), indent);
 	}
 
 	public void add(KeyTree node, String indent, String line) {
-		add(node.path(), node.isDisabled(this.comments), indent, line);
+		add(node.path(), node.isDisabled(this.options), indent, line);
 	}
 
 	/**
 	 * Add the line of a format that has one for each value.
 	 */
 	public void add(DocumentEntry entry, String line) {
-		add(entry.path(), this.comments.disabled().contains(entry.path().toString()), "", line);
+		add(entry.path(), this.options.disabled().contains(entry.path().toString()), "", line);
 	}
 
 	/**
@@ -87,11 +103,15 @@ public final class OutputLines {
 	public void addWhole(KeyTree node, String indent, String line) {
 		List<String> above = takeDownTo(node.path());
 		node.descendants().forEach((part) -> above.addAll(take(nameOf(part.path()))));
-		add(above, node.isDisabled(this.comments), indent, line);
+		add(above, node.isDisabled(this.options), indent, line);
+		Stream.concat(Stream.of(node), node.descendants())
+			.forEach((part) -> addComments(take(nameOf(part.path()) + WriteOptions.BELOW), indent));
 	}
 
 	public boolean hasCommentsInside(KeyTree node) {
-		return node.descendants().anyMatch((part) -> this.unwritten.containsKey(nameOf(part.path())));
+		return node.descendants()
+			.anyMatch((part) -> this.unwritten.containsKey(nameOf(part.path()))
+					|| this.unwritten.containsKey(nameOf(part.path()) + WriteOptions.BELOW));
 	}
 
 	private void add(List<String> above, boolean disabled, String indent, String line) {
@@ -131,10 +151,7 @@ public final class OutputLines {
 	 * Write the comments that are left, and return the text.
 	 */
 	public String finish() {
-		for (String name : List.copyOf(this.unwritten.keySet())) {
-			gap();
-			addComments(take(name), "");
-		}
+		List.copyOf(this.unwritten.keySet()).forEach((name) -> addApart(take(name)));
 		return this.text.toString();
 	}
 

@@ -6,7 +6,7 @@ import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
-import dev.liveconf.format.writer.DocumentComments;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.source.ConfigFile;
 
@@ -31,8 +31,8 @@ final class XmlFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
-	public String write(List<Document> documents, DocumentComments comments) {
-		return XmlWriter.write(documents, comments);
+	public String write(List<Document> documents, WriteOptions options) {
+		return XmlWriter.write(documents, options);
 	}
 
 	@Override

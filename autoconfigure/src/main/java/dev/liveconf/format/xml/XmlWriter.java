@@ -3,9 +3,9 @@ package dev.liveconf.format.xml;
 import java.util.List;
 
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.OutputLines;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -13,25 +13,26 @@ import dev.liveconf.load.document.Document;
  */
 final class XmlWriter {
 
-	private final OutputLines lines = new OutputLines(DocumentComments.NONE, "");
+	private final OutputLines lines = new OutputLines(WriteOptions.NONE, "");
 
-	private final DocumentComments comments;
+	private final WriteOptions options;
 
-	private XmlWriter(DocumentComments comments) {
-		this.comments = comments;
+	private XmlWriter(WriteOptions options) {
+		this.options = options;
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		XmlWriter writer = new XmlWriter(comments);
+	static String write(List<Document> documents, WriteOptions options) {
+		XmlWriter writer = new XmlWriter(options);
 		writer.element("config", KeyTree.of(documents), "");
-		comments.above()
-			.getOrDefault(DocumentComments.END, List.of())
-			.forEach((comment) -> writer.comment("", comment));
+		options.comments()
+			.forEach((name, lines) -> lines.stream()
+				.filter((line) -> name.endsWith(WriteOptions.END))
+				.forEach((line) -> writer.comment("", line)));
 		return writer.lines.finish();
 	}
 
 	private void element(String name, KeyTree node, String indent) {
-		this.comments.above()
+		this.options.comments()
 			.getOrDefault(node.path().toString(), List.of())
 			.forEach((comment) -> comment(indent, comment));
 		Object value = node.value();
@@ -43,17 +44,20 @@ final class XmlWriter {
 						.replace(">", "&gt;")
 						.replace("\r", "&#13;")
 					+ "</" + name + ">";
-			if (node.isDisabled(this.comments)) {
+			if (node.isDisabled(this.options)) {
 				comment(indent, element);
 			}
 			else {
 				this.lines.add(indent + element);
 			}
+			this.options.comments()
+				.getOrDefault(node.path() + WriteOptions.BELOW, List.of())
+				.forEach((comment) -> comment(indent, comment));
 		}
 		else if (node.isList()) {
 			node.items().forEach((item) -> element(name, item, indent));
 		}
-		else if (node.path().depth() > 0 && node.isDisabled(this.comments)) {
+		else if (node.path().depth() > 0 && node.isDisabled(this.options)) {
 			comment(indent, "<" + name + ">");
 			node.members().forEach((member) -> element(member.asPath(), member.node(), indent + "  "));
 			comment(indent, "</" + name + ">");

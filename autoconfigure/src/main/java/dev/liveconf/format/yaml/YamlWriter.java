@@ -3,10 +3,10 @@ package dev.liveconf.format.yaml;
 import java.util.List;
 import java.util.regex.Pattern;
 
-import dev.liveconf.format.writer.DocumentComments;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.format.writer.OutputLines;
 import dev.liveconf.format.writer.Quoting;
+import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
 
 /**
@@ -19,12 +19,12 @@ final class YamlWriter {
 
 	private final OutputLines lines;
 
-	private YamlWriter(DocumentComments comments) {
-		this.lines = new OutputLines(comments, "# ");
+	private YamlWriter(WriteOptions options) {
+		this.lines = new OutputLines(options, "# ");
 	}
 
-	static String write(List<Document> documents, DocumentComments comments) {
-		YamlWriter writer = new YamlWriter(comments);
+	static String write(List<Document> documents, WriteOptions options) {
+		YamlWriter writer = new YamlWriter(options);
 		for (int i = 0; i < documents.size(); i++) {
 			Document document = documents.get(i);
 			if (i > 0) {

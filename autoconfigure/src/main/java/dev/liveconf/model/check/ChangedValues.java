@@ -42,6 +42,8 @@ final class ChangedValues {
 	 */
 	private static final Pattern TOKEN = Pattern.compile("(?:[&!]\\S*+\\s++)*+([^\\s,\\]}#]++)");
 
+	private static final Pattern SHELL_FORM = Pattern.compile("(?<!\\\\)\\$\\{([\\w.-]{1,200}+):([?=]|[-+](?=[a-z/]))");
+
 	private static final Pattern OCTAL = Pattern.compile("[-+]?0[\\d_]+");
 
 	private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d*\\.\\d+");
@@ -69,12 +71,31 @@ final class ChangedValues {
 		ChangedValues finder = new ChangedValues(problems, readers);
 		for (EffectiveValue value : problems.values().all()) {
 			Object loaded = value.winner().value();
+			if (value.resolved() != null) {
+				finder.checkDefaults(value);
+			}
 			boolean typed = loaded instanceof Number || loaded instanceof Boolean;
 			if ((typed || value.winner().isAppended()) && !problems.values().policy().ignored().matches(value.id())) {
 				finder.checkList(value);
 				if (typed && loaded != null) {
 					finder.checkConversion(value, loaded);
 				}
+			}
+		}
+	}
+
+	/**
+	 * This is only a guess, so it is never an error.
+	 */
+	private void checkDefaults(EffectiveValue value) {
+		Matcher shell = SHELL_FORM.matcher(value.winner().text());
+		while (shell.find()) {
+			boolean suspect = value.winner().isVariable() || shell.group(1).matches("[A-Z0-9_]+");
+			if (suspect && this.problems.values().stack().lookUp(shell.group(1)) == null
+					&& !this.problems.values().policy().ignored().matches(value.id())) {
+				this.problems.add(Severity.WARNING, value,
+						"has a default that starts with " + shell.group(2) + ", which Spring takes as part of it",
+						"Spring's form is ${name:default}. Docker Compose's forms work only in .env, with a name of letters, digits and _.");
 			}
 		}
 	}
@@ -113,10 +134,10 @@ final class ChangedValues {
 	 */
 	private static @Nullable String changed(@Nullable String written, Object loaded, Class<?> type) {
 		boolean numeric = Number.class.isAssignableFrom(type) && loaded instanceof Number;
-		if (!numeric && !TEXTS.contains(type)) {
-			return null;
-		}
 		String text = loaded.toString();
+		if (!numeric && !TEXTS.contains(type)) {
+			return (written != null && OCTAL.matcher(written).matches() && !isSameNumber(written, text)) ? text : null;
+		}
 		if (WHOLE.contains(type) && loaded instanceof Number number && !isSameNumber(text, number.longValue() + "")
 				&& !(loaded instanceof BigInteger)) {
 			return (type == BigInteger.class && loaded instanceof BigDecimal exact && exact.scale() <= 0) ? null
@@ -162,8 +183,9 @@ final class ChangedValues {
 		this.problems.add(this.severity, value,
 				value.isSecret() ? "becomes another value, since it has no quotes"
 						: "is written " + written + ", but becomes " + result,
-				(quotesHelp || value.isSecret()) ? "Put it in quotes."
-						: "Write a whole number, without a leading zero.");
+				value.isSecret() ? "Put it in quotes."
+						: quotesHelp ? "Put it in quotes, or write " + result + " if you mean that."
+								: "Write a whole number, without a leading zero.");
 	}
 
 	/**

@@ -99,15 +99,18 @@ final class UnknownKeys {
 		}
 		List<String> takers = value.targets().get(0).subtypes();
 		EffectiveValue chosen = problems.values().get(KeyNames.id(owner.path().key(Subtypes.KEY).toString()));
-		if (takers.isEmpty() || chosen == null || problems.hasUnusableUnder(chosen.id())) {
+		String type = (chosen != null) ? chosen.shown() : owner.shape().defaultSubtype();
+		if (takers.isEmpty() || type == null
+				|| (chosen != null && (chosen.resolved() != null || problems.hasUnusableUnder(chosen.id())))) {
 			return;
 		}
-		boolean taken = Stream.concat(Stream.of(chosen.text()), chosen.overridden().stream().map(SourceEntry::text))
+		boolean taken = ((chosen != null)
+				? Stream.concat(Stream.of(chosen.text()), chosen.overridden().stream().map(SourceEntry::text))
+				: Stream.of(type))
 			.anyMatch((text) -> takers.stream().map(KeyNames::uniform).anyMatch(KeyNames.uniform(text)::equals));
-		if (!taken && chosen.resolved() == null && !this.readers.wasAsked(value)) {
+		if (!taken && !this.readers.wasAsked(value)) {
 			problems.add(problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING, value,
-					"is not a key of the type " + chosen.shown(),
-					"It belongs to " + String.join(" and ", takers) + ".");
+					"is not a key of the type " + type, "It belongs to " + String.join(" and ", takers) + ".");
 		}
 	}
 
@@ -133,8 +136,9 @@ final class UnknownKeys {
 					mayYetBeRead(value, quoted || meant != null, problems.values().stack().types()) ? Severity.WARNING
 							: severity,
 					value, "is not a known key",
-					quoted ? "Quotes make a key with dots one word. Write it without them." : Spelling
-						.hint((meant != null && value.winner().isVariable()) ? KeyNames.variable(meant) : meant));
+					quoted ? "Quotes make a key with dots one word. Write it without them."
+							: Spelling.hint((meant != null && value.winner().isVariable())
+									? problems.values().stack().variableFor(meant) : meant));
 		}
 	}
 

@@ -114,8 +114,7 @@ final class ValueChecks {
 
 	private void checkNested(KeyPath path, TypeShape shape, BeanValidation validation) {
 		if (shape.isSealed()) {
-			EffectiveValue chosen = this.problems.values().get(KeyNames.id(path.key(Subtypes.KEY).toString()));
-			TypeShape subtype = (chosen != null) ? Subtypes.named(shape.subtypes(), chosen.text()) : null;
+			TypeShape subtype = this.problems.values().subtypeAt(path, shape);
 			if (subtype != null) {
 				checkNested(path, subtype, validation);
 			}

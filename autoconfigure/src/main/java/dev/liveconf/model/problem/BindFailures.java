@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem.Severity;
@@ -93,7 +94,9 @@ public final class BindFailures {
 	 */
 	private boolean addMissing(ConfigurationPropertyName name, Bindable<?> target) {
 		KeyPath owner = name.isEmpty() ? KeyPath.ROOT : KeyPath.parse(name.toString());
-		List<KeyPath> missing = TypeShape.of(target.getType())
+		List<KeyPath> missing = Objects
+			.requireNonNullElse(this.problems.values().subtypeAt(owner, TypeShape.of(target.getType())),
+					TypeShape.of(target.getType()))
 			.properties()
 			.values()
 			.stream()
@@ -224,8 +227,8 @@ public final class BindFailures {
 			this.problems.addError(originOf(key.parent().toString()), key.toString(),
 					key + " " + (required ? "is required" : wording)
 							+ ((predicate || required) ? ", but is not set" : ""),
-					"Set it in a config file, or as the environment variable " + KeyNames.variable(key.toString())
-							+ ".");
+					"Set it in a config file, or as the environment variable "
+							+ this.problems.values().stack().variableFor(key.toString()) + ".");
 		}
 	}
 

@@ -4,12 +4,13 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyNames;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.core.ResolvableType;
 
 /**
@@ -19,6 +20,8 @@ import org.springframework.core.ResolvableType;
 public final class Subtypes {
 
 	public static final String KEY = "type";
+
+	private static final Pattern WORD_BREAK = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])");
 
 	private Subtypes() {
 	}
@@ -42,7 +45,8 @@ public final class Subtypes {
 			return;
 		}
 		if (!Modifier.isAbstract(type.getModifiers())) {
-			Class<?> rival = found.putIfAbsent(DataObjectPropertyName.toDashedForm(type.getSimpleName()), type);
+			Class<?> rival = found
+				.putIfAbsent(WORD_BREAK.matcher(type.getSimpleName()).replaceAll("-").toLowerCase(Locale.ROOT), type);
 			if (rival != null && rival != type) {
 				found.put(type.getName(), type);
 			}

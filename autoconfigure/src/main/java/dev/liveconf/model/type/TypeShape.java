@@ -42,6 +42,8 @@ public final class TypeShape {
 
 	private volatile @Nullable Map<String, BindableProperty> refined;
 
+	private volatile @Nullable Class<?> instanceClass;
+
 	private TypeShape(ResolvableType type, @Nullable BindMethod rootMethod) {
 		this.type = type;
 		this.raw = type.resolve(Object.class);
@@ -190,7 +192,25 @@ public final class TypeShape {
 		return found;
 	}
 
+	/**
+	 * Return the name of the subtype that a JavaBean has here by default, once that bean
+	 * has been seen.
+	 */
+	public @Nullable String defaultSubtype() {
+		return nameOfSubtype(this.instanceClass);
+	}
+
+	public @Nullable String nameOfSubtype(@Nullable Class<?> subclass) {
+		return subtypes().entrySet()
+			.stream()
+			.filter((subtype) -> subtype.getValue().raw == subclass)
+			.map(Map.Entry::getKey)
+			.findFirst()
+			.orElse(null);
+	}
+
 	private boolean addPropertiesOf(Class<?> subclass) {
+		this.instanceClass = subclass;
 		if (subclass == this.raw) {
 			return false;
 		}

@@ -9,8 +9,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.Subtypes;
+import dev.liveconf.model.type.TypeShape;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.PropertySource;
@@ -137,6 +140,14 @@ public final class EffectiveValues {
 		List<EffectiveValue> values = new ArrayList<>(under(id));
 		values.sort(Comparator.comparingInt(EffectiveValue::order));
 		return values;
+	}
+
+	/**
+	 * Return the subtype that a sealed object's {@code type} key names, if it names one.
+	 */
+	public @Nullable TypeShape subtypeAt(KeyPath owner, TypeShape sealed) {
+		EffectiveValue chosen = get(KeyNames.id(owner.key(Subtypes.KEY).toString()));
+		return (chosen != null) ? Subtypes.named(sealed.subtypes(), chosen.text()) : null;
 	}
 
 	public String fingerprint() {

@@ -1,6 +1,7 @@
 package dev.liveconf.model.values;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -75,8 +76,8 @@ final class SecretMarks {
 		}
 		mark(value.id(), ofKey);
 		mark(value.id(), value.winner().valueSecrecy(this.scope));
-		if (value.resolved() != null && SecretPolicy.holdsSecrets(value.text(), this.scope)) {
-			mark(value.id(), Secrecy.CONTENT);
+		if (value.resolved() != null) {
+			mark(value.id(), ofText(value.text()));
 		}
 		for (String key : (ofKey != null) ? value.dependencies() : List.<String>of()) {
 			SourceEntry entry = this.stack.find(key);
@@ -87,11 +88,16 @@ final class SecretMarks {
 		}
 	}
 
+	private @Nullable Secrecy ofText(String text) {
+		return !SecretPolicy.holdsSecrets(text, this.scope) ? null
+				: SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT) ? Secrecy.CONTENT : Secrecy.SHAPE;
+	}
+
 	private boolean markByDependencies(EffectiveValue value) {
 		for (String key : value.dependencies()) {
 			Secrecy secrecy = ofKey(key);
 			if (secrecy != null && !this.marks.containsKey(value.id())) {
-				mark(value.id(), Secrecy.builtFrom(key, secrecy));
+				mark(value.id(), Secrecy.builtFrom(key, secrecy, this.stack.find(key) != null));
 			}
 		}
 		return this.marks.containsKey(value.id());
@@ -138,15 +144,14 @@ final class SecretMarks {
 	 * Return whether a value, as it is written, is secret.
 	 */
 	boolean isSecret(String key, String text) {
-		if (ofKey(key) != null || SecretPolicy.holdsSecrets(text, this.scope)) {
-			return true;
+		List<@Nullable Secrecy> reasons = new ArrayList<>(Arrays.asList(ofKey(key), ofText(text)));
+		for (String other : text.contains("${") ? this.stack.resolve(text).keys() : List.<String>of()) {
+			Secrecy secrecy = ofKey(other);
+			reasons.add((secrecy != null) ? Secrecy.builtFrom(other, secrecy, this.stack.find(other) != null) : null);
 		}
-		boolean excepted = this.policy.except().matches(KeyNames.id(key));
-		return text.contains("${") && this.stack.resolve(text)
-			.keys()
-			.stream()
-			.map(this::ofKey)
-			.anyMatch((secrecy) -> secrecy != null && (secrecy.certain() || !excepted));
+		return reasons.stream()
+			.anyMatch((secrecy) -> secrecy != null
+					&& (secrecy.certain() || !this.policy.except().matches(KeyNames.id(key))));
 	}
 
 	/**

@@ -43,6 +43,8 @@ public final class SourceEntry {
 
 	private @Nullable Content content;
 
+	private @Nullable Boolean secretShape;
+
 	/**
 	 * Create an entry.
 	 * @param source the source
@@ -233,7 +235,15 @@ public final class SourceEntry {
 		if (content().hidden() != null) {
 			return Secrecy.ENCRYPTED;
 		}
-		return (content().holdsCredentials() || SecretPolicy.holdsSecrets(text(), scope)) ? Secrecy.CONTENT : null;
+		if (content().holdsCredentials()) {
+			return Secrecy.CONTENT;
+		}
+		Boolean known = this.secretShape;
+		if (known == null) {
+			known = SecretPolicy.holdsSecrets(text(), scope);
+			this.secretShape = known;
+		}
+		return known ? Secrecy.SHAPE : null;
 	}
 
 	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,

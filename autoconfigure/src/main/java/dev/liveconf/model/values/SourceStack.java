@@ -20,8 +20,10 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
 
 /**
  * Property sources in order of precedence: an environment that may never be installed.
@@ -189,6 +191,26 @@ public final class SourceStack {
 			}
 		}
 		return null;
+	}
+
+	/**
+	 * Return what the application's environment variables start with, if anything.
+	 */
+	public @Nullable String variablePrefix() {
+		for (IndexedSource source : this.sources) {
+			if (source.source().getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
+					&& source.source() instanceof PropertySourceInfo info) {
+				return info.getPrefix();
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * Return the environment variable that sets a key in this application.
+	 */
+	public String variableFor(String key) {
+		return KeyNames.variable(variablePrefix(), key);
 	}
 
 }

@@ -51,7 +51,8 @@ class SecretPolicyTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "vault.role.secret-id", "pay.secretKeySandbox", "db.password_previous", "relay.smtp-pass",
 			"hash.salt", "chat.webhook-url", "registry.basic.auth.user.info", "jwt.token.old", "db.pasword",
-			"db.passwrod", "app.client-secert", "app.api-kye", "app.access-toekn" })
+			"db.passwrod", "app.client-secert", "app.api-kye", "app.access-toekn", "ssl.storepass", "ai.api-key.openai",
+			"vpn.psk" })
 	void namesThatAreHiddenButCounted(String key) {
 		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.OUTPUT)).isTrue();
 		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.FINGERPRINT)).isFalse();
@@ -64,7 +65,8 @@ class SecretPolicyTests {
 			"{\"db\": {\"client_secret\": \"canary\"}}", "https://hooks.example.test/services/canary",
 			"https://chat.example.test/api/webhooks/1234567890/canary",
 			"liveconf:https://fn.example.test/a.toml?code=canary[mount=a]", "eyJhbGciOiJIUzI1.eyJzdWIi.canary",
-			"ghp_0123456789canary" })
+			"ghp_0123456789canary", "jdbc:sqlserver://db;user=a;pass=canary", "tool --password canary",
+			"<password>canary</password>" })
 	void textsThatAreHiddenButCounted(String text) {
 		assertThat(Redactor.CREDENTIALS_ONLY.redact("failed with: " + text)).doesNotContain("canary");
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isTrue();
@@ -74,7 +76,8 @@ class SecretPolicyTests {
 	@ParameterizedTest
 	@ValueSource(strings = { "mailto:me@example.test", "nginx:1.27@sha256:abc", "jdbc:oracle:thin:@db:1521/x",
 			"Basic plan", "Bearer token is missing", "{\"user\": \"a\"}", "-----BEGIN PUBLIC KEY-----\nabc",
-			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *" })
+			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *",
+			"https://example.test/c?code=US" })
 	void ordinaryTexts(String text) {
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isFalse();
 	}

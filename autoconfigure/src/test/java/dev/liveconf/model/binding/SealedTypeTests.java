@@ -106,6 +106,8 @@ class SealedTypeTests {
 		Live<Lock> lock = this.app.context().getBean(BeanConfig.class).lock;
 		assertThat(lock.get().getPolicy()).isInstanceOfSatisfying(Retry.class,
 				(retry) -> assertThat(retry.tries).isEqualTo(3));
+		assertThat(this.app.problems(this.app.write("application.toml", "lock.policy.code = 3").reload()))
+			.contains("application.toml:1:20: lock.policy.code is not a key of the type retry");
 		assertThat(this.app.write("application.toml", "lock.policy.type = 'fail'").reload().problems()).isEmpty();
 		assertThat(lock.get().getPolicy()).isInstanceOf(Fail.class);
 		this.app.write("application.toml", "lock.policy.type = 'retry'").reload();
@@ -199,6 +201,9 @@ class SealedTypeTests {
 	}
 
 	static final class Fail extends Policy {
+
+		void setCode(int code) {
+		}
 
 	}
 

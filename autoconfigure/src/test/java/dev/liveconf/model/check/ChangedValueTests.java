@@ -64,22 +64,23 @@ class ChangedValueTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					yaml | item.version: 1.10      | item.version is written 1.10, but becomes 1.1
-					yaml | item.zip: 0123          | item.zip is written 0123, but becomes 83
-					yaml | item.zip: &a 0123 # c   | item.zip is written 0123, but becomes 83
-					yaml | item.zip: NO            | item.zip is written NO, but becomes false
-					yaml | item.zip: 12:30         | item.zip is written 12:30, but becomes 750
-					yaml | item.count: 0123        | item.count is written 0123, but becomes 83
-					yaml | item.count: 2.9         | item.count is written 2.9, but becomes 2
-					yaml | item.pin: 0123          | item.pin becomes another value, since it has no quotes
-					yaml | tag: 1.20               | tag is written 1.20, but becomes 1.2
-					yaml | {v: 2.10, image: 'a:${v}'} | v is written 2.10, but becomes 2.1
-					toml | item = { version = 1.10 } | item.version is written 1.10, but becomes 1.1
-					toml | item.version = 0.0001   | item.version is written 0.0001, but becomes 1.0E-4
-					toml | item.price = 0.12345678901234567891 | item.price is written 0.12345678901234567891, but becomes 0.12345678901234568
-					json | {"item.count": 2.90}    | item.count is written 2.90, but becomes 2
-					conf | item.count = 2.9        | item.count is written 2.9, but becomes 2
-					""")
+							yaml | item.version: 1.10      | item.version is written 1.10, but becomes 1.1
+							yaml | item.zip: 0123          | item.zip is written 0123, but becomes 83
+							yaml | item.zip: &a 0123 # c   | item.zip is written 0123, but becomes 83
+							yaml | item.zip: NO            | item.zip is written NO, but becomes false
+							yaml | item.zip: 12:30         | item.zip is written 12:30, but becomes 750
+							yaml | item.count: 0123        | item.count is written 0123, but becomes 83
+							yaml | item.wait: 010          | item.wait is written 010, but becomes 8
+					yaml | item.count: 2.9          | item.count is written 2.9, but becomes 2
+							yaml | item.pin: 0123          | item.pin becomes another value, since it has no quotes
+							yaml | tag: 1.20               | tag is written 1.20, but becomes 1.2
+							yaml | {v: 2.10, image: 'a:${v}'} | v is written 2.10, but becomes 2.1
+							toml | item = { version = 1.10 } | item.version is written 1.10, but becomes 1.1
+							toml | item.version = 0.0001   | item.version is written 0.0001, but becomes 1.0E-4
+							toml | item.price = 0.12345678901234567891 | item.price is written 0.12345678901234567891, but becomes 0.12345678901234568
+							json | {"item.count": 2.90}    | item.count is written 2.90, but becomes 2
+							conf | item.count = 2.9        | item.count is written 2.9, but becomes 2
+							""")
 	void saysWhatAValueBecomes(String extension, String text, String message) {
 		ReloadResult result = this.app.start().write("application." + extension, text).reload();
 		assertThat(result.problems()).extracting(ConfigProblem::severity, ConfigProblem::message)
@@ -141,6 +142,16 @@ class ChangedValueTests {
 		@Value("${rate:0}")
 		Live<Double> rate;
 
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', value = { "env | ITEM_ZIP=${db.zip:?set it} | 1", "yaml | item.zip: ${ZIP:-none} | 1",
+			"yaml | item.count: ${COUNT:-1} | 0" })
+	void warnsOfAShellsDefaultThatSpringTakesAsText(String extension, String text, int warnings) {
+		ReloadResult result = this.app.start("--liveconf.strict=true").write("application." + extension, text).reload();
+		assertThat(result.status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(result.problems()).hasSize(warnings)
+			.allMatch((problem) -> problem.message().contains("has a default that starts with"));
 	}
 
 }

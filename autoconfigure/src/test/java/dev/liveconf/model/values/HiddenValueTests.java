@@ -76,6 +76,13 @@ class HiddenValueTests {
 	}
 
 	@Test
+	void exceptionRevealsNoOtherKeysSecret() {
+		this.app.write("application.properties",
+				"liveconf.secrets.except=route-key\ndb.password=canary\nroute-key=${db.password}-x");
+		assertThat(explain("route-key")).contains("If db.password is no secret").doesNotContain("canary");
+	}
+
+	@Test
 	void exceptionRevealsNothingThatIsKnownToBeSecret() {
 		this.app.write("application.properties",
 				"liveconf.secrets.except=*\nbank.code=canary\ncopy=${bank.code}\nurl=https://me:canary@example.test");
