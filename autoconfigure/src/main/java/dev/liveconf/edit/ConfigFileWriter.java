@@ -5,11 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyNames;
-import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -136,23 +134,6 @@ public final class ConfigFileWriter {
 			.flatMap((target) -> target.maps().stream())
 			.map((map) -> KeyNames.id(map.toString()))
 			.collect(Collectors.toSet());
-	}
-
-	/**
-	 * Boot finds a relative import beside the importing file only if it has loaded that
-	 * file itself.
-	 */
-	void checkImports(List<Document> documents) {
-		for (Document document : this.format.isImportOnly() ? documents : List.<Document>of()) {
-			for (DocumentEntry entry : document.entries()) {
-				boolean relative = Stream.of(entry.value().toString().split(","))
-					.anyMatch((location) -> !location.strip().replaceFirst("^optional:", "").matches("(\\w+:|/|$).*"));
-				if (entry.path().startsWith(KeyPath.parse("spring.config.import")) && relative) {
-					throw refuse(entry, "cannot be written as " + this.extension
-							+ ", because Boot would no longer look for it beside this file");
-				}
-			}
-		}
 	}
 
 	private void checkCondition(Document document, int documents) {

@@ -77,7 +77,7 @@ public final class FileConversion {
 			.stream()
 			.map((document) -> document.withEntries(document.entries().stream().map(conversion::translate).toList()))
 			.toList();
-		writer.checkImports(documents);
+
 		documents = new PlaceholderNames(conversion.source,
 				writer.readBack(writer.toText(documents, WriteOptions.NONE)))
 			.keepResolving(documents, askedFor);

@@ -69,12 +69,16 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 
 	/**
 	 * Check what could not be known before the beans had read their keys.
+	 * @param all whether to look for unknown keys and changed values too, which are
+	 * errors only when strict
 	 * @return the warnings
 	 */
-	List<ConfigProblem> checkKeys(EffectiveValues values) {
+	List<ConfigProblem> checkKeys(EffectiveValues values, boolean all) {
 		ProblemCollector problems = new ProblemCollector(values);
 		this.checker.checkBeforeBinding(problems);
-		this.checker.checkKeys(problems);
+		if (all) {
+			this.checker.checkKeys(problems);
+		}
 		if (problems.hasErrors()) {
 			this.inspector.requireValid();
 		}

@@ -1,6 +1,7 @@
 package dev.liveconf.reload;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.load.configdata.LoadedConfigData;
@@ -11,15 +12,20 @@ import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.context.ApplicationListener;
+import org.springframework.boot.context.event.ApplicationStartedEvent;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.context.event.GenericApplicationListener;
+import org.springframework.core.ResolvableType;
 
 /**
  * Puts generation 1 in force once all singletons exist: checks its keys, accepts its
  * remote documents, and logs its fingerprint.
  */
-public final class StartupCompletion implements SmartInitializingSingleton, ApplicationListener<ContextRefreshedEvent> {
+public final class StartupCompletion implements SmartInitializingSingleton, DisposableBean, GenericApplicationListener {
 
 	private final ConfigReloader reloader;
 
@@ -38,13 +44,21 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 	private final boolean watching;
 
 	/**
+	 * Whether a {@code SpringApplication} will say when it has started.
+	 */
+	private final boolean announced;
+
+	private final AtomicBoolean warningsAreDue = new AtomicBoolean();
+
+	/**
 	 * What must wait for the singletons, and be done before generation 1 is checked.
 	 */
 	private final Runnable afterSingletons;
 
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching, Runnable afterSingletons) {
+			boolean watching, boolean announced, Runnable afterSingletons) {
+		this.announced = announced;
 		this.afterSingletons = afterSingletons;
 		this.watching = watching;
 		this.reloader = reloader;
@@ -63,12 +77,16 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 		this.reloader.runExclusively(() -> {
 			this.reads.complete();
 			DefaultConfigSnapshot snapshot = this.generations.current();
-			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values());
+			// What can only be a warning need not hold up the web server.
+			boolean deferred = this.announced && !snapshot.values().policy().strict();
+			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values(), !deferred);
+			this.warningsAreDue.set(deferred);
 			this.environment.install(this.environment.input(), snapshot.values());
 			this.environment.configData().polled().accept();
 			this.environment.configData().polled().proven();
 			this.environment.configData().polled().skipped().started();
-			this.recorder.started(snapshot, watched(), warnings);
+			this.recorder.started(snapshot, watched());
+			this.recorder.warn(deferred ? List.of() : warnings);
 			this.foreign.find(snapshot.values());
 		});
 	}
@@ -84,10 +102,42 @@ public final class StartupCompletion implements SmartInitializingSingleton, Appl
 	}
 
 	@Override
-	public void onApplicationEvent(ContextRefreshedEvent event) {
-		if (event.getApplicationContext().getEnvironment() == this.environment.environment()) {
+	public void onApplicationEvent(ApplicationEvent event) {
+		if (event instanceof ContextRefreshedEvent refreshed && isOurs(refreshed.getApplicationContext())) {
 			this.reads.started();
 		}
+		else if (event instanceof ApplicationStartedEvent started && isOurs(started.getApplicationContext())) {
+			logWarnings();
+		}
+	}
+
+	@Override
+	public boolean supportsEventType(ResolvableType type) {
+		return type.toClass() == ContextRefreshedEvent.class || type.toClass() == ApplicationStartedEvent.class;
+	}
+
+	/**
+	 * A misspelled key may be why the start fails.
+	 */
+	@Override
+	public void destroy() {
+		logWarnings();
+	}
+
+	private void logWarnings() {
+		if (this.warningsAreDue.getAndSet(false)) {
+			this.reloader.runExclusively(() -> {
+				DefaultConfigSnapshot snapshot = this.generations.current();
+				// A reload has logged its own.
+				if (snapshot.generation() == 1) {
+					this.recorder.warn(this.checks.checkKeys(snapshot.values(), true));
+				}
+			});
+		}
+	}
+
+	private boolean isOurs(ApplicationContext context) {
+		return context.getEnvironment() == this.environment.environment();
 	}
 
 }

@@ -2,6 +2,7 @@ package dev.liveconf.core.secret;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,11 +16,12 @@ final class SecretTexts {
 	private static final int SHORTEST = 5;
 
 	private static final List<Shape> SHAPES = List.of(
-			new Shape("PRIVATE KEY", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
-			new Shape(" ", "(?i)(?:^|[:=,\"']\\s{0,8})Bearer {1,8}([\\w.~+/=-]{1,8192}+)(?! \\w)"),
-			new Shape(" ", "(?i)authorization[\"']?\\s{0,8}[:=,]\\s{0,8}[\"']?\\w{1,20} {1,8}([^\\s\"']{1,8192})"),
+			new Shape("private key", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
+			new Shape("bearer ", "(?i)(?:^|[:=,\"']\\s{0,8})Bearer {1,8}([\\w.~+/=-]{1,8192}+)(?! \\w)"),
+			new Shape("authorization",
+					"(?i)authorization[\"']?\\s{0,8}[:=,]\\s{0,8}[\"']?\\w{1,20} {1,8}([^\\s\"']{1,8192})"),
 			// In Base64, a capital or a digit follows sooner than it does in a word.
-			new Shape(" ",
+			new Shape("basic ",
 					"(?:^|[:=,\"']\\s{0,8})(?i:Basic) {1,8}((?=[\\w+/]{1,12}[A-Z0-9=])[\\w+/=]{4,8192}+)(?! \\w)"),
 			new Shape("@",
 					"(?:^|[\\s,;=(])(?!(?:mailto|sips?|xmpp|acct|jdbc):)[\\w.%+-]{1,256}:([^\\s@/][^\\s@]{0,1023})@(?!sha\\d+:)[\\w\\[]"),
@@ -28,10 +30,10 @@ final class SecretTexts {
 			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
 			new Shape("=",
 					"(?i)(?:[?&;](?:pass|credentials?)=|[?&](?:code|auth|jwt)=(?=[^&\\s]{6}))([^&;\\s\"'\\[]{1,4096})"),
-			new Shape(":", "(?i)^[\\w-]{0,40}(?:password|secret|api-?key|token): {1,8}(\\S{1,4096})$"),
+			new Shape(": ", "(?i)^[\\w-]{0,40}(?:password|secret|api-?key|token): {1,8}(\\S{1,4096})$"),
 			new Shape("--", "(?i)--(?:password|token|secret|api-key) {1,8}([^\\s-]\\S{0,4096})"),
 			new Shape("</", "(?i)<\\w{0,40}(?:password|secret|token|apikey)>([^<]{1,4096})</"),
-			new Shape("eyJ", "\\b(eyJ[\\w-]{8,8192}+\\.eyJ[\\w-]{4,8192}+\\.[\\w-]{4,2048})"),
+			new Shape("eyj", "\\b(eyJ[\\w-]{8,8192}+\\.eyJ[\\w-]{4,8192}+\\.[\\w-]{4,2048})"),
 			new Shape("_", "\\b((?:gh[pousr]|github_pat|[sr]k_live|[sr]k_test|whsec)_\\w{10,256})"),
 			new Shape("xox", "\\b(xox[abps]-[\\w-]{10,256})"));
 
@@ -47,8 +49,9 @@ final class SecretTexts {
 			return List.of();
 		}
 		List<String> found = new ArrayList<>(0);
+		String lower = text.toLowerCase(Locale.ROOT);
 		for (Shape shape : SHAPES) {
-			if (text.contains(shape.marker())) {
+			if (lower.contains(shape.marker())) {
 				shape.pattern().matcher(text).results().forEach((match) -> found.add(match.group(1)));
 			}
 		}
@@ -64,7 +67,7 @@ final class SecretTexts {
 	/**
 	 * One way to write a secret.
 	 *
-	 * @param marker what such a text holds, which is quicker to look for
+	 * @param marker what such a text holds in lower case, which is quicker to look for
 	 * @param pattern has the secret as its first group
 	 */
 	private record Shape(String marker, Pattern pattern) {

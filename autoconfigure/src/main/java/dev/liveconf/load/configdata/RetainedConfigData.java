@@ -1,6 +1,5 @@
 package dev.liveconf.load.configdata;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
@@ -25,7 +24,7 @@ public final class RetainedConfigData {
 
 	public RetainedConfigData(LoadedConfigData configData, @Nullable RetainedConfigData earlier) {
 		this.files = configData.parsed().retain((earlier != null) ? earlier.files : Map.of());
-		Map<String, PropertySource<?>> inFiles = sourcesOf(configData.parsed());
+		Map<String, PropertySource<?>> inFiles = configData.parsed().sourcesByName();
 		this.rest = configData.with(new ParsedFiles(), (source) -> (inFiles.get(source.getName()) == source)
 				? new PropertySource.StubPropertySource(source.getName()) : source);
 	}
@@ -33,16 +32,9 @@ public final class RetainedConfigData {
 	public LoadedConfigData restore() {
 		ParsedFiles parsed = new ParsedFiles();
 		this.files.values().forEach((file) -> file.restoreTo(parsed));
-		Map<String, PropertySource<?>> inFiles = sourcesOf(parsed);
+		Map<String, PropertySource<?>> inFiles = parsed.sourcesByName();
 		return this.rest.with(parsed, (source) -> (source instanceof PropertySource.StubPropertySource)
 				? Objects.requireNonNull(inFiles.get(source.getName())) : source);
-	}
-
-	private static Map<String, PropertySource<?>> sourcesOf(ParsedFiles parsed) {
-		Map<String, PropertySource<?>> sources = new HashMap<>();
-		parsed.all()
-			.forEach((file) -> file.propertySources().forEach((source) -> sources.put(source.getName(), source)));
-		return sources;
 	}
 
 }

@@ -47,6 +47,8 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 	private static final Pattern UPPER_CASE_FILE = Pattern
 		.compile("(?:file:|classpath:|(?![a-z]{2,}:))[^*;\\[]*\\.([a-z]*[A-Z][a-zA-Z]*)(?:\\[.*])?");
 
+	private static final Pattern RELATIVE_FILE = Pattern.compile("[^/:*;\\[][^:*;\\[]*\\.(?!xml$)\\w+");
+
 	private final ResourceLoader resourceLoader;
 
 	ImportResolver(ResourceLoader resourceLoader) {
@@ -55,7 +57,19 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
-		return location.hasPrefix(ImportLocation.PREFIX) || hasUpperCaseExtension(location);
+		return location.hasPrefix(ImportLocation.PREFIX) || hasUpperCaseExtension(location)
+				|| isOnlyBeside(location, context.getParent());
+	}
+
+	/**
+	 * Boot looks in the working directory for a relative import of a file that it has not
+	 * loaded itself.
+	 */
+	private boolean isOnlyBeside(ConfigDataLocation location, @Nullable ConfigDataResource parent) {
+		String path = location.getValue();
+		return parent instanceof ImportResource importing && importing.file() != null
+				&& RELATIVE_FILE.matcher(path).matches() && !new File(path).exists()
+				&& locate(path, parent, this.resourceLoader).exists();
 	}
 
 	private static boolean hasUpperCaseExtension(ConfigDataLocation location) {
@@ -86,6 +100,7 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 		Resource template = locate(location.directory() + "any", parent, this.resourceLoader);
 		List<Resource> files = new ArrayList<>();
 		if (template instanceof ClassPathResource onClassPath) {
+			ConfigDataSession.ifOpen(ConfigDataSession::lookedElsewhere);
 			String directory = onClassPath.getPath().replaceFirst("any$", "");
 			try {
 				for (Resource found : new PathMatchingResourcePatternResolver(this.resourceLoader)

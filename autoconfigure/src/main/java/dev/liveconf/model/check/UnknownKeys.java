@@ -45,7 +45,7 @@ final class UnknownKeys {
 
 	private final ReaderIndex readers;
 
-	private @Nullable KnownKeys known;
+	private volatile @Nullable KnownKeys known;
 
 	UnknownKeys(ConfigurationMetadata metadata, ReaderIndex readers) {
 		this.metadata = metadata;
@@ -61,11 +61,21 @@ final class UnknownKeys {
 				checkDeprecation(value, problems);
 				checkSubtype(value, problems);
 			}
-			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())
+			else if (!isKnownToBeUnrelated(value) && isSuspect(value, problems)
+					&& !referenced.get().contains(value.id())
 					&& !known(values.stack().types()).isUnrelated(value.id())) {
 				check(value, problems, shared);
 			}
 		}
+	}
+
+	/**
+	 * This is the quickest test once the metadata has been read, which a correct file may
+	 * never need.
+	 */
+	private boolean isKnownToBeUnrelated(EffectiveValue value) {
+		KnownKeys loaded = this.known;
+		return loaded != null && loaded.isUnrelated(value.id());
 	}
 
 	private boolean isSuspect(EffectiveValue value, ProblemCollector problems) {
@@ -153,10 +163,9 @@ final class UnknownKeys {
 	}
 
 	private synchronized KnownKeys known(PropertiesTypes types) {
-		if (this.known == null) {
-			this.known = new KnownKeys(types, this.metadata);
-		}
-		return this.known;
+		KnownKeys known = Objects.requireNonNullElseGet(this.known, () -> new KnownKeys(types, this.metadata));
+		this.known = known;
+		return known;
 	}
 
 	/**

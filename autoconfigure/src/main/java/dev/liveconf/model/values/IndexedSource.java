@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
@@ -21,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyCaching;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * A property source with its keys worked out. That of an unchanged file is used again by
@@ -43,11 +42,16 @@ final class IndexedSource {
 
 	private final List<ConfigurationPropertySource> adapters = new ArrayList<>(1);
 
-	private final Map<String, SourceEntry> entries = new LinkedHashMap<>();
+	private final Map<String, SourceEntry> entries;
+
+	private final KeySet keySet;
+
+	/**
+	 * The key of each name, in their order.
+	 */
+	private final @Nullable TypedKey[] keys;
 
 	private final Set<String> lists = new HashSet<>();
-
-	private final Supplier<Map<String, String>> byLegacyVariable = SingletonSupplier.of(this::indexLegacyVariables);
 
 	/**
 	 * Index a source.
@@ -59,19 +63,39 @@ final class IndexedSource {
 		this.declares = declares;
 		this.tracked = tracked;
 		this.types = types;
-		ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
-		// This object is dropped if the source may have changed.
-		ConfigurationPropertyCaching.get(this.adapters).enable();
+		String[] names = SourceContent.namesOf(source);
+		IndexedSource same = (earlier != null && earlier.keySet.isOf(names)
+				&& earlier.source.getClass() == source.getClass()) ? earlier : null;
+		this.keySet = (same != null) ? same.keySet : new KeySet(names);
+		this.keys = (same != null) ? same.keys : keysOf(names, earlier);
+		this.entries = new LinkedHashMap<>(2 * names.length);
+		for (int i = 0; i < names.length; i++) {
+			TypedKey key = this.keys[i];
+			if (key != null) {
+				add(new SourceEntry(source, names[i], key));
+			}
+		}
+		if (source instanceof OriginTrackedMapPropertySource file
+				&& source.getClass() == OriginTrackedMapPropertySource.class && file.isImmutable()) {
+			this.adapters.add(this.keySet.adapt(file));
+		}
+		else {
+			ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
+			// This object is dropped if the source may have changed.
+			ConfigurationPropertyCaching.get(this.adapters).enable();
+		}
+	}
+
+	private @Nullable TypedKey[] keysOf(String[] names, @Nullable IndexedSource earlier) {
 		Map<String, TypedKey> known = new HashMap<>();
 		for (SourceEntry entry : (earlier != null) ? earlier.entries() : List.<SourceEntry>of()) {
 			known.put(entry.written(), entry.key());
 		}
-		for (String written : SourceContent.namesOf(source)) {
-			TypedKey key = known.computeIfAbsent(written, this::keyOf);
-			if (key != null) {
-				add(new SourceEntry(source, written, key));
-			}
+		@Nullable TypedKey[] keys = new TypedKey[names.length];
+		for (int i = 0; i < names.length; i++) {
+			keys[i] = known.computeIfAbsent(names[i], this::keyOf);
 		}
+		return keys;
 	}
 
 	private @Nullable TypedKey keyOf(String written) {
@@ -128,7 +152,8 @@ final class IndexedSource {
 	 * overrides.
 	 */
 	@Nullable SourceEntry respell(SourceEntry variable) {
-		String spelling = this.byLegacyVariable.get().get(variable.written().toUpperCase(Locale.ROOT));
+		String spelling = this.keySet.byLegacyVariable(this::indexLegacyVariables)
+			.get(variable.written().toUpperCase(Locale.ROOT));
 		return (spelling != null)
 				? new SourceEntry(variable.source(), variable.written(), new TypedKey(spelling, this.types)) : null;
 	}

@@ -17,6 +17,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
+import dev.liveconf.core.bean.BeanNames;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -47,7 +48,7 @@ final class HikariPools {
 	List<Pool> find() {
 		Map<HikariDataSource, List<String>> beans = new LinkedHashMap<>();
 		Set<String> mixed = new HashSet<>();
-		for (String name : this.beanFactory.getBeanNamesForType(DataSource.class, false, false)) {
+		for (String name : BeanNames.ofType(this.beanFactory, DataSource.class, false)) {
 			// A reloadable pool follows by itself.
 			if (this.beanFactory.getSingleton(name) instanceof DataSource bean
 					&& !ReloadableDefinitions.of(this.beanFactory).contains(name)) {

@@ -46,10 +46,9 @@ public final class ReloadRecorder {
 	 * Log start-up.
 	 * @param watched the files and imports that are being watched
 	 */
-	public void started(DefaultConfigSnapshot snapshot, List<String> watched, List<ConfigProblem> warnings) {
+	public void started(DefaultConfigSnapshot snapshot, List<String> watched) {
 		logger.info("Configuration fingerprint " + snapshot.fingerprint()
 				+ (watched.isEmpty() ? "" : " (watching " + names(watched) + ")"));
-		warn(warnings);
 		this.history.add(snapshot, List.of(), Cause.STARTUP);
 	}
 
@@ -127,7 +126,7 @@ public final class ReloadRecorder {
 	/**
 	 * Log the warnings that the last generation did not have.
 	 */
-	private void warn(List<ConfigProblem> warnings) {
+	public void warn(List<ConfigProblem> warnings) {
 		List<ConfigProblem> fresh = warnings.stream().filter((warning) -> !isKnown(warning)).toList();
 		if (!fresh.isEmpty()) {
 			boolean aboutKeys = fresh.stream().anyMatch((warning) -> warning.key() != null);

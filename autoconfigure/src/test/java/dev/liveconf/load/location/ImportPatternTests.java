@@ -75,4 +75,12 @@ class ImportPatternTests {
 			.contains("[repeated=...] must be list or last");
 	}
 
+	@Test
+	void importedFileFindsItsOwnImportBesideIt() {
+		this.app.write("sub/a.xml", "<c><spring.config.import>b.ini</spring.config.import></c>")
+			.write("sub/b.ini", "shop.greeting = b")
+			.start("--spring.config.import=liveconf:{dir}/sub/a.xml");
+		assertThat(this.app.shop().greeting()).isEqualTo("b");
+	}
+
 }

@@ -18,6 +18,7 @@ import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Web;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -36,6 +37,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class TrialTests {
 
 	@RegisterExtension
