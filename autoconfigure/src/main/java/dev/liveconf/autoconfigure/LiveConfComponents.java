@@ -262,7 +262,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
 		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
-				this.generations, this.recorder, watching, () -> {
+				this.generations, this.recorder, watching,
+				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), () -> {
 					beans.afterSingletonsInstantiated();
 					this.observingStartup.close();
 					if (!properties().trial().period().isZero()) {
