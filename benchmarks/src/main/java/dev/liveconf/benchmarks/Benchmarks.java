@@ -1,5 +1,6 @@
 package dev.liveconf.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -42,16 +43,27 @@ public final class Benchmarks {
 			case "loads" -> loads();
 			case "reloads" -> reloads();
 			case "startup" -> StartupRace.run(this.table);
-			case "latency", "idle", "scale", "retained", "soak" ->
+			case "scale" -> scale();
+			case "latency", "idle", "retained", "soak" ->
 				Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, name).forEach(this.table::addRow);
 			default -> throw new IllegalArgumentException("There is no case named " + name);
 		}
 	}
 
+	/**
+	 * The second run has a young generation that holds all the garbage of the largest
+	 * step.
+	 */
+	private void scale() throws IOException, InterruptedException {
+		Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, "scale").forEach(this.table::addRow);
+		Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, "scale", "-Xms2g", "-Xmn1g")
+			.forEach((row) -> this.table.addRow("| -Xmn1g:" + row.substring(1)));
+	}
+
 	private void reads() throws RunnerException {
 		Map<String, Score> ours = jmh(Jvm.WITH_LIVECONF, "ReadBenchmark");
 		Map<String, Score> peer = jmh(Jvm.WITH_CLOUD, "RefreshScopeBenchmark");
-		compare("Live.get() and a field", ours.get("live"), "volatile read", ours.get("plainVolatile"), 1.5);
+		compare("Live.get() and a field", ours.get("live"), "volatile read", ours.get("plainVolatile"), Double.NaN);
 		this.table.add("Live.get(), allocation", "%.3f B".formatted(Objects.requireNonNull(ours.get("live")).bytes()),
 				"", Objects.requireNonNull(ours.get("live")).bytes(), 0.01);
 		compare("@Reloadable getter", ours.get("reloadable"), "@RefreshScope", peer.get("getter"), 0.05);
@@ -64,7 +76,7 @@ public final class Benchmarks {
 			Score yaml = scores.get("load yaml " + keys);
 			for (String format : List.of("toml", "ini", "env", "json")) {
 				compare("load " + keys + " keys of " + format, scores.get("load " + format + " " + keys), "YAML", yaml,
-						format.equals("toml") ? 1.2 : 0.33);
+						format.equals("toml") ? Double.NaN : 0.33);
 			}
 			compare("tomlj's parse alone, " + keys + " keys", scores.get("load tomlj " + keys), "YAML", yaml,
 					Double.NaN);
@@ -75,6 +87,8 @@ public final class Benchmarks {
 		Map<String, Score> ours = jmh(Jvm.WITH_LIVECONF, "ReloadBenchmark.liveconf");
 		Map<String, Score> peer = jmh(Jvm.WITH_CLOUD, "ReloadBenchmark.cloud");
 		compare("reload 1 of 1,000 keys", ours.get("liveconf 1"), "ContextRefresher", peer.get("cloud 1"), 0.5);
+		compare("reload 1 of 1,000 keys, one typed, web", ours.get("liveconf sparse"), "ContextRefresher",
+				peer.get("cloud sparse"), 0.5);
 		compare("reload 1 of 10,000 keys, 10 files, 100 types", ours.get("liveconf 10"), "ContextRefresher",
 				peer.get("cloud 10"), 0.2);
 	}

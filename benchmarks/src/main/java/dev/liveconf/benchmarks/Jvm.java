@@ -40,13 +40,12 @@ final class Jvm {
 	/**
 	 * Run a main class, and return the lines of its output that start with a bar.
 	 */
-	static List<String> run(String classPath, Path directory, Class<?> main, String argument)
+	static List<String> run(String classPath, Path directory, Class<?> main, String argument, String... options)
 			throws IOException, InterruptedException {
-		Process process = new ProcessBuilder(System.getProperty("java.home") + "/bin/java", "-cp", classPath,
-				main.getName(), argument)
-			.directory(directory.toAbsolutePath().toFile())
-			.redirectErrorStream(true)
-			.start();
+		ProcessBuilder java = new ProcessBuilder(System.getProperty("java.home") + "/bin/java", "-cp", classPath,
+				main.getName(), argument);
+		java.command().addAll(1, List.of(options));
+		Process process = java.directory(directory.toAbsolutePath().toFile()).redirectErrorStream(true).start();
 		String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 		Assert.state(process.waitFor() == 0, output);
 		return output.lines().filter((line) -> line.startsWith("|")).toList();

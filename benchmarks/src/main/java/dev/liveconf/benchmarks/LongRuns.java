@@ -1,5 +1,6 @@
 package dev.liveconf.benchmarks;
 
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -94,8 +95,10 @@ public final class LongRuns {
 		Map<String, Cost> large = costsAt(1000);
 		costsAt(100).forEach((step, small) -> {
 			Cost cost = Objects.requireNonNull(large.get(step));
-			System.out.println(Table.row(step + ", 100,000 keys: time", "%.1f ms".formatted(cost.millis()),
-					"10,000 keys %.1f ms".formatted(small.millis()), cost.millis() / small.millis(), 12));
+			System.out.println(Table.row(step + ", 100,000 keys: time",
+					"%.1f ms (GC %.0f)".formatted(cost.millis(), cost.pauses()),
+					"10,000 keys %.1f ms (GC %.0f)".formatted(small.millis(), small.pauses()),
+					cost.millis() / small.millis(), 12));
 			System.out.println(Table.row(step + ", 100,000 keys: allocation", "%.1f MB".formatted(cost.megabytes()),
 					"10,000 keys %.1f MB".formatted(small.megabytes()), cost.megabytes() / small.megabytes(), 12));
 		});
@@ -112,6 +115,7 @@ public final class LongRuns {
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
 					new EffectiveConfigEndpoint(components.status(), config, false, List.of(), List.of()), Show.ALWAYS,
 					Set.of());
+
 			Map<String, Cost> costs = new LinkedHashMap<>();
 			costs.put("load",
 					Cost.of(() -> 0, () -> new TomlFormat().load("scale", new FileSystemResource(workload.file(0)))));
@@ -181,23 +185,33 @@ public final class LongRuns {
 	}
 
 	/**
-	 * The median time and allocation of a step.
+	 * The median time of a step, its allocation, and how much of the time was spent
+	 * collecting garbage.
 	 */
-	private record Cost(double millis, double megabytes) {
+	private record Cost(double millis, double megabytes, double pauses) {
 
 		static Cost of(Callable<?> prepare, Callable<?> step) throws Exception {
 			List<Cost> runs = new ArrayList<>();
 			for (int i = 0; i < 15; i++) {
 				prepare.call();
 				System.gc();
+				double paused = pauseMillis();
 				long bytes = threads.getCurrentThreadAllocatedBytes();
 				long started = System.nanoTime();
 				Objects.requireNonNull(step.call());
 				runs.add(new Cost((System.nanoTime() - started) / 1e6,
-						(threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6));
+						(threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6, pauseMillis() - paused));
 			}
 			return new Cost(Table.median(runs.stream().mapToDouble(Cost::millis)),
-					Table.median(runs.stream().mapToDouble(Cost::megabytes)));
+					Table.median(runs.stream().mapToDouble(Cost::megabytes)),
+					Table.median(runs.stream().mapToDouble(Cost::pauses)));
+		}
+
+		private static double pauseMillis() {
+			return ManagementFactory.getGarbageCollectorMXBeans()
+				.stream()
+				.mapToDouble(GarbageCollectorMXBean::getCollectionTime)
+				.sum();
 		}
 
 	}

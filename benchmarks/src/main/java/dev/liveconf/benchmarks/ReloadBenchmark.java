@@ -21,7 +21,8 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.springframework.cloud.context.refresh.ContextRefresher;
 
 /**
- * Applying one changed key. Each YAML file has 1,000 keys and 10 types.
+ * Applying one changed key. Each YAML file has 1,000 keys and 10 types, except that the
+ * sparse one has a type for one key only.
  */
 @State(Scope.Benchmark)
 @Fork(1)
@@ -32,8 +33,8 @@ import org.springframework.cloud.context.refresh.ContextRefresher;
 @SuppressWarnings("NullAway.Init")
 public class ReloadBenchmark {
 
-	@Param({ "1", "10" })
-	int files;
+	@Param({ "1", "10", "sparse" })
+	String files;
 
 	private Workload workload;
 
@@ -41,7 +42,9 @@ public class ReloadBenchmark {
 
 	@Setup
 	public void start() throws Exception {
-		this.workload = new Workload("yaml", this.files, 10, 10 * this.files, "--liveconf.watch.enabled=false");
+		boolean sparse = this.files.equals("sparse");
+		int count = sparse ? 1 : Integer.parseInt(this.files);
+		this.workload = new Workload("yaml", count, 10, sparse ? 0 : 10 * count, "--liveconf.watch.enabled=false");
 		this.type = this.workload.firstType();
 	}
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 import dev.liveconf.edit.ConfigFileWriter;
 import dev.liveconf.edit.FileDocuments;
@@ -21,7 +22,10 @@ import org.springframework.util.StringUtils;
  */
 final class StartupRace {
 
-	private static final int ROUNDS = Integer.getInteger("rounds", 20);
+	private static final int ROUNDS = Integer.getInteger("rounds", 40);
+
+	private static final List<String> TIMES = List.of("until the server takes requests", "until run() returns",
+			"CPU time");
 
 	private StartupRace() {
 	}
@@ -40,14 +44,39 @@ final class StartupRace {
 		List<double[]> with = new ArrayList<>();
 		List<double[]> without = new ArrayList<>();
 		for (int round = 0; round < ROUNDS; round++) {
-			with.add(start(Jvm.WITH_LIVECONF, ours, "live"));
-			without.add(start(Jvm.PLAIN, plain, "plain"));
+			// The order turns, so that neither always follows the other.
+			for (int turn = round; turn < round + 2; turn++) {
+				if (turn % 2 == 0) {
+					with.add(start(Jvm.WITH_LIVECONF, ours, "live"));
+				}
+				else {
+					without.add(start(Jvm.PLAIN, plain, "plain"));
+				}
+			}
 		}
 		FileSystemUtils.deleteRecursively(ours);
-		table.add("start-up", "%.0f ms".formatted(median(with, 0)), "no starter %.0f ms".formatted(median(without, 0)),
-				median(with, 0) / median(without, 0), 1.03);
-		table.add("retained heap, MB more", "%.1f MB".formatted(median(with, 1)),
-				"no starter %.1f MB".formatted(median(without, 1)), median(with, 1) - median(without, 1), 5);
+		for (int column = 0; column < TIMES.size(); column++) {
+			addRatio(table, column, with, without);
+		}
+		table.add("retained heap, MB more", "%.1f MB".formatted(median(with, 3)),
+				"no starter %.1f MB".formatted(median(without, 3)), median(with, 3) - median(without, 3), 5);
+	}
+
+	/**
+	 * Add the geometric mean of the ratios of the rounds, with its 95% interval.
+	 */
+	private static void addRatio(Table table, int column, List<double[]> with, List<double[]> without) {
+		double[] logs = IntStream.range(0, ROUNDS)
+			.mapToDouble((round) -> Math.log(with.get(round)[column] / without.get(round)[column]))
+			.toArray();
+		double mean = Arrays.stream(logs).average().orElseThrow();
+		double margin = 2 * Math
+			.sqrt(Arrays.stream(logs).map((log) -> (log - mean) * (log - mean)).sum() / (ROUNDS - 1) / ROUNDS);
+		table.add(
+				"start-up, %s (%.3f to %.3f)".formatted(TIMES.get(column), Math.exp(mean - margin),
+						Math.exp(mean + margin)),
+				"%.0f ms".formatted(median(with, column)), "no starter %.0f ms".formatted(median(without, column)),
+				Math.exp(mean), 1.03);
 	}
 
 	private static double[] start(String classPath, Path directory, String kind)

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 import dev.liveconf.Live;
 import jakarta.validation.constraints.Min;
@@ -17,6 +18,7 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.web.server.context.WebServerInitializedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -31,12 +33,19 @@ public class Twin {
 
 	public static void main(String[] args) throws InterruptedException {
 		Class<?> controller = args[0].equals("live") ? LiveController.class : PlainController.class;
-		ConfigurableApplicationContext context = SpringApplication.run(new Class<?>[] { Twin.class, controller },
-				new String[] { "--server.port=0" });
+		SpringApplication application = new SpringApplication(Twin.class, controller);
+		AtomicLong serving = new AtomicLong();
+		application.addListeners((event) -> {
+			if (event instanceof WebServerInitializedEvent) {
+				serving.set(ManagementFactory.getRuntimeMXBean().getUptime());
+			}
+		});
+		ConfigurableApplicationContext context = application.run("--server.port=0");
 		long uptime = ManagementFactory.getRuntimeMXBean().getUptime();
+		long cpu = ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
 		// The watcher's first look at the files counts towards the heap.
 		Thread.sleep(500);
-		System.out.println("|" + uptime + "|" + Jvm.retainedHeap() / 1e6);
+		System.out.println("|" + serving.get() + "|" + uptime + "|" + cpu + "|" + Jvm.retainedHeap() / 1e6);
 		context.close();
 	}
 

@@ -35,26 +35,31 @@ final class Workload implements AutoCloseable {
 
 	private final ConfigurableApplicationContext context;
 
+	private final boolean sparse;
+
 	private int size = 1;
 
 	/**
 	 * Start an application.
-	 * @param types how many of the groups have a properties type
+	 * @param types how many of the groups have a properties type. With none, one more key
+	 * has a type, and a web server runs.
 	 */
 	Workload(String format, int files, int groupsPerFile, int types, String... arguments)
 			throws IOException, ClassNotFoundException {
+		this.sparse = types == 0;
 		this.format = format;
 		this.groupsPerFile = groupsPerFile;
 		StringJoiner locations = new StringJoiner(",");
 		for (int file = 0; file < files; file++) {
-			locations.add(Files.writeString(file(file), Settings.text(format, file * groupsPerFile, groupsPerFile, 1))
-				.toString());
+			locations.add(Files.writeString(file(file), text(file, 1)).toString());
 		}
-		ClassLoader loader = compile(types);
+		ClassLoader loader = compile(Math.max(1, types));
 		Thread.currentThread().setContextClassLoader(loader);
-		this.context = new SpringApplicationBuilder(loader.loadClass("generated.App")).web(WebApplicationType.NONE)
+		this.context = new SpringApplicationBuilder(loader.loadClass("generated.App"))
+			.web(this.sparse ? WebApplicationType.SERVLET : WebApplicationType.NONE)
 			.bannerMode(Banner.Mode.OFF)
-			.properties("logging.level.root=warn", "spring.config.import=" + locations)
+			.properties("logging.level.root=warn", "server.port=0", "server.address=127.0.0.1",
+					"spring.config.import=" + locations)
 			.run(arguments);
 	}
 
@@ -77,6 +82,12 @@ final class Workload implements AutoCloseable {
 		return new URLClassLoader(new URL[] { classes.toUri().toURL() }, Workload.class.getClassLoader());
 	}
 
+	private String text(int file, int firstSize) {
+		return this.sparse
+				? "group0:\n  size: " + firstSize + "\n" + Settings.text(this.format, 1, this.groupsPerFile, 1)
+				: Settings.text(this.format, file * this.groupsPerFile, this.groupsPerFile, firstSize);
+	}
+
 	Path file(int number) {
 		return this.directory.resolve("part" + number + "." + this.format);
 	}
@@ -86,7 +97,7 @@ final class Workload implements AutoCloseable {
 	 * @return its new value
 	 */
 	int edit() throws IOException {
-		Files.writeString(file(0), Settings.text(this.format, 0, this.groupsPerFile, ++this.size));
+		Files.writeString(file(0), text(0, ++this.size));
 		return this.size;
 	}
 
