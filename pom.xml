@@ -27,9 +27,13 @@
 		<maven.compiler.parameters>true</maven.compiler.parameters>
 		<project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
 		<project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+		<!-- A fixed time in the jars makes the build reproducible. -->
+		<project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 		<spring-boot.version>4.2.0</spring-boot.version>
 		<spring-cloud.version>5.1.0</spring-cloud.version>
 		<jasypt.version>4.0.4</jasypt.version>
+		<excluded.slow>slow</excluded.slow>
+		<excludedGroups>${excluded.slow}</excludedGroups>
 		<!-- Only the sample has something to run. -->
 		<spring-boot.run.skip>true</spring-boot.run.skip>
 	</properties>
@@ -172,6 +176,13 @@
 	</build>
 
 	<profiles>
+		<!-- The tests that wait for real time, or repeat something very often. -->
+		<profile>
+			<id>slow</id>
+			<properties>
+				<excluded.slow>none</excluded.slow>
+			</properties>
+		</profile>
 		<profile>
 			<id>benchmarks</id>
 			<modules>

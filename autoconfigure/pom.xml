@@ -12,7 +12,8 @@
 	<description>Formats, reloading, fingerprints, endpoint and commands</description>
 
 	<properties>
-		<excludedGroups>browser</excludedGroups>
+		<excluded.browser>browser</excluded.browser>
+		<excludedGroups>${excluded.browser},${excluded.slow}</excludedGroups>
 	</properties>
 
 	<dependencies>
@@ -251,6 +252,9 @@
 				<artifactId>maven-surefire-plugin</artifactId>
 				<configuration>
 					<redirectTestOutputToFile>true</redirectTestOutputToFile>
+					<!-- The tests are short, so the optimising compiler costs more than it gives. -->
+					<argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+					<forkCount>2</forkCount>
 					<!-- These would take part in every test application. The compatibility builds test them. -->
 					<classpathDependencyExcludes>
 						<exclude>com.github.ulisesbocchio:jasypt-spring-boot</exclude>
@@ -267,7 +271,7 @@
 		<profile>
 			<id>browser</id>
 			<properties>
-				<excludedGroups>none</excludedGroups>
+				<excluded.browser>none</excluded.browser>
 			</properties>
 		</profile>
 	</profiles>

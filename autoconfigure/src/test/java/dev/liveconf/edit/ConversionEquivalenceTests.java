@@ -12,6 +12,7 @@ import dev.liveconf.ConfigException;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.testing.TestApp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +31,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  * Starts an application on random files with several documents, before and after they are
  * converted.
  */
+@Tag("slow")
 class ConversionEquivalenceTests {
 
 	private static final List<String> KEYS = List.of("t.one", "t.max-size", "t.base_url", "t.inner.two",

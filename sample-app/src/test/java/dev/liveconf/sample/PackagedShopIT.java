@@ -15,6 +15,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.liveconf.ConfigFiles;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,7 @@ class PackagedShopIT {
 	}
 
 	@Test
+	@Tag("slow")
 	void convertingThroughEveryFormatKeepsTheFingerprint() throws Exception {
 		for (List<String> chain : List.of(
 				List.of("config/application.toml", "a.yaml", "a.json", "a.properties", "a.ini", "a.xml", "a.toml"),
