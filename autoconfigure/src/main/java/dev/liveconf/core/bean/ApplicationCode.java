@@ -16,6 +16,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class ApplicationCode {
 
+	private static final String SPRING = "org.springframework.";
+
 	private final ConfigurableListableBeanFactory beanFactory;
 
 	private final Supplier<Set<String>> packages = SingletonSupplier.of(this::findPackages);
@@ -28,9 +30,19 @@ public final class ApplicationCode {
 	 * Return whether a class belongs to Spring, the JDK or liveconf.
 	 */
 	public static boolean isFramework(Class<?> type) {
-		return type.getName().startsWith("org.springframework.") || type.getName().startsWith("java.")
+		return isSpring(type.getName()) || type.getName().startsWith("java.")
 				|| (type.getName().startsWith("dev.liveconf.")
 						&& type.getProtectionDomain() == ApplicationCode.class.getProtectionDomain());
+	}
+
+	/**
+	 * Return whether a class is Spring's own. Its sample applications, such as Petclinic,
+	 * share its namespace.
+	 */
+	public static boolean isSpring(String className) {
+		return className.startsWith(SPRING) && !className.startsWith("sample", SPRING.length())
+				&& !className.startsWith("example", SPRING.length())
+				&& !className.startsWith("guides.", SPRING.length());
 	}
 
 	public boolean contains(Class<?> type) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.load.session.SourceContent;
 
@@ -105,7 +106,7 @@ final class AnnotatedPropertySources {
 		Set<PropertySourceDescriptor> descriptors = new LinkedHashSet<>();
 		for (String name : this.context.getBeanDefinitionNames()) {
 			Class<?> type = BeanClasses.of(this.context.getBeanFactory(), name);
-			if (type != null && !type.getName().startsWith("org.springframework.")) {
+			if (type != null && !ApplicationCode.isSpring(type.getName())) {
 				MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.SUPERCLASS)
 					.stream(org.springframework.context.annotation.PropertySource.class)
 					.map(this::describe)

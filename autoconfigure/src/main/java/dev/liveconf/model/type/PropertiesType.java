@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
@@ -177,7 +178,7 @@ public final class PropertiesType {
 	 */
 	public boolean isApplicationType() {
 		String owner = ((this.factoryMethod != null) ? this.factoryMethod.getDeclaringClass() : beanClass()).getName();
-		return !owner.startsWith("org.springframework.") && !this.prefixId.equals("liveconf")
+		return !ApplicationCode.isSpring(owner) && !this.prefixId.equals("liveconf")
 				&& !this.prefixId.equals("management.endpoint.effectiveconfig");
 	}
 

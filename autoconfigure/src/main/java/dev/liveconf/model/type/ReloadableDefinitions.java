@@ -144,7 +144,7 @@ public final class ReloadableDefinitions {
 	 * its fields.
 	 */
 	public static boolean isTemplate(Class<?> base, Class<?> type) {
-		return base.getName().startsWith("org.springframework.") && Modifier.isAbstract(base.getModifiers())
+		return ApplicationCode.isSpring(base.getName()) && Modifier.isAbstract(base.getModifiers())
 				&& !ApplicationCode.isFramework(type);
 	}
 

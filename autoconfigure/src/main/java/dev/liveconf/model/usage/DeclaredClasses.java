@@ -56,7 +56,7 @@ final class DeclaredClasses {
 	}
 
 	private void add(@Nullable String className) {
-		if (className != null && !className.startsWith("org.springframework.")) {
+		if (className != null && !ApplicationCode.isSpring(className)) {
 			try {
 				add(ClassUtils.forName(className, this.beanFactory.getBeanClassLoader()));
 			}

@@ -191,7 +191,7 @@ final class KeyConstants extends ClassVisitor {
 	private void addCall(String owner, String method) {
 		this.pending.add(owner);
 		boolean reads = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
-		Class<?> type = (reads && owner.startsWith("org.springframework.")) ? load(owner) : null;
+		Class<?> type = (reads && ApplicationCode.isSpring(owner)) ? load(owner) : null;
 		this.readsKeys |= type != null && (type == Binder.class || PropertyResolver.class.isAssignableFrom(type)
 				|| type.getSimpleName().endsWith("ExtensionsKt"));
 		this.addsKeys |= method.equals("getPropertySources")

@@ -1,0 +1,36 @@
+package org.springframework.samples;
+
+import java.util.function.Supplier;
+
+import dev.liveconf.Reloadable;
+import dev.liveconf.testing.TestApp;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.annotation.Bean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SampleNamespaceTests {
+
+	@RegisterExtension
+	final TestApp app = new TestApp().with(Clinic.class);
+
+	@Test
+	void applicationInSpringsNamespaceIsNotTakenForTheFramework() {
+		this.app.write("application.properties", "vet=a").start().write("application.properties", "vet=b").reload();
+		assertThat(this.app.context().getBean("vet", Supplier.class).get()).isEqualTo("b");
+	}
+
+	static class Clinic {
+
+		@Bean
+		@Reloadable
+		Supplier<String> vet(@Value("${vet}") String name) {
+			return () -> name;
+		}
+
+	}
+
+}
