@@ -1,8 +1,9 @@
 package dev.liveconf.core.text;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Protects text from Spring's placeholder resolution.
@@ -20,21 +21,29 @@ public final class PlaceholderEscapes {
 		if (!text.contains("${")) {
 			return text;
 		}
-		BitSet closed = new BitSet();
+		Map<Integer, Integer> braces = pairBraces(text);
+		StringBuilder escaped = new StringBuilder();
+		for (int i = 0; i < text.length(); i++) {
+			escaped.append((text.charAt(i) == '$' && braces.containsKey(i + 1)) ? "\\$" : text.substring(i, i + 1));
+		}
+		return escaped.toString();
+	}
+
+	/**
+	 * Return the offset of the closing brace for each offset of an opening one.
+	 */
+	public static Map<Integer, Integer> pairBraces(String text) {
+		Map<Integer, Integer> pairs = new HashMap<>();
 		Deque<Integer> open = new ArrayDeque<>();
 		for (int i = 0; i < text.length(); i++) {
 			if (text.charAt(i) == '{') {
 				open.push(i);
 			}
 			else if (text.charAt(i) == '}' && !open.isEmpty()) {
-				closed.set(open.pop());
+				pairs.put(open.pop(), i);
 			}
 		}
-		StringBuilder escaped = new StringBuilder();
-		for (int i = 0; i < text.length(); i++) {
-			escaped.append((text.charAt(i) == '$' && closed.get(i + 1)) ? "\\$" : text.substring(i, i + 1));
-		}
-		return escaped.toString();
+		return pairs;
 	}
 
 }

@@ -1,9 +1,5 @@
 package dev.liveconf.format.dotenv;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,23 +38,6 @@ record BracedExpression(String name, String operator, boolean rejectsEmpty, Stri
 			return null;
 		}
 		return new BracedExpression(name, matcher.group(3), colon, matcher.group(4));
-	}
-
-	/**
-	 * Return the offset of the closing brace for each offset of an opening one.
-	 */
-	static Map<Integer, Integer> pairBraces(String text) {
-		Map<Integer, Integer> pairs = new HashMap<>();
-		Deque<Integer> open = new ArrayDeque<>();
-		for (int i = 0; i < text.length(); i++) {
-			if (text.charAt(i) == '{') {
-				open.push(i);
-			}
-			else if (text.charAt(i) == '}' && !open.isEmpty()) {
-				pairs.put(open.pop(), i);
-			}
-		}
-		return pairs;
 	}
 
 }

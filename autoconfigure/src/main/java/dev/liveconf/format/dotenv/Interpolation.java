@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.FormatInputs;
@@ -112,7 +113,7 @@ final class Interpolation {
 			if (depth > Limits.DEPTH) {
 				return refuse(Limits.TOO_DEEP);
 			}
-			Map<Integer, Integer> braces = BracedExpression.pairBraces(text);
+			Map<Integer, Integer> braces = PlaceholderEscapes.pairBraces(text);
 			StringBuilder result = new StringBuilder();
 			boolean empty = true;
 			int next = 0;

@@ -2,6 +2,7 @@ package dev.liveconf.load.document;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginLookup;
 import org.springframework.boot.origin.OriginTrackedValue;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
@@ -41,6 +43,20 @@ public final class VariablesPropertySource extends SystemEnvironmentPropertySour
 	static VariablesPropertySource ofFile(String name, Map<String, Object> tracked, @Nullable String prefix) {
 		return new VariablesPropertySource(name + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
 				tracked, prefix);
+	}
+
+	/**
+	 * Return what the names of the real variables among some sources start with, if
+	 * anything.
+	 */
+	public static @Nullable String prefixAmong(List<PropertySource<?>> sources) {
+		for (PropertySource<?> source : sources) {
+			if (source.getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
+					&& source instanceof PropertySourceInfo info) {
+				return info.getPrefix();
+			}
+		}
+		return null;
 	}
 
 	private static Map<String, Object> untracked(Map<String, Object> tracked) {

@@ -3,10 +3,10 @@ package dev.liveconf.load.session;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.liveconf.load.document.VariablesPropertySource;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
@@ -78,13 +78,7 @@ public final class OtherSources {
 	 * Return what the names of the application's environment variables start with.
 	 */
 	public @Nullable String variablePrefix() {
-		for (PropertySource<?> source : this.higher) {
-			if (source.getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
-					&& source instanceof PropertySourceInfo info) {
-				return info.getPrefix();
-			}
-		}
-		return null;
+		return VariablesPropertySource.prefixAmong(this.higher);
 	}
 
 	boolean wasConsulted() {

@@ -11,6 +11,7 @@ import java.util.Set;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.WrittenNumber;
+import dev.liveconf.load.document.VariablesPropertySource;
 import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,8 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.env.PropertySourceInfo;
 import org.springframework.core.env.PropertyResolver;
 import org.springframework.core.env.PropertySource;
-import org.springframework.core.env.StandardEnvironment;
 
 /**
  * Property sources in order of precedence: an environment that may never be installed.
@@ -197,13 +196,7 @@ public final class SourceStack {
 	 * Return what the application's environment variables start with, if anything.
 	 */
 	public @Nullable String variablePrefix() {
-		for (IndexedSource source : this.sources) {
-			if (source.source().getName().equals(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME)
-					&& source.source() instanceof PropertySourceInfo info) {
-				return info.getPrefix();
-			}
-		}
-		return null;
+		return VariablesPropertySource.prefixAmong(propertySources());
 	}
 
 	/**
