@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -36,6 +37,7 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
@@ -47,6 +49,7 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
+import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.transaction.support.TransactionTemplate;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -112,6 +115,7 @@ class PoolTests {
 	void borrowedConnectionFinishesAndADryRunChangesNothing() throws SQLException {
 		boots("one").with(Boots.class).start(ON);
 		DataSource pool = this.app.context().getBean(DataSource.class);
+		fill(pool);
 		try (Connection borrowed = pool.getConnection()) {
 			assertThat(boots("two").config().check().status()).isEqualTo(ReloadResult.Status.APPLIED);
 			assertThat(userOf(pool)).isEqualTo("one");
@@ -124,7 +128,7 @@ class PoolTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "direct", "config", "general" })
-	void poolUnderTheApplicationsOwnPrefixFollowsAndReturnsToAColdStartsValues(String prefix) {
+	void poolUnderTheApplicationsOwnPrefixFollowsAndReturnsToAColdStartsValues(String prefix) throws SQLException {
 		String[] start = Stream
 			.concat(Stream.of(ON),
 					Stream.of("direct.jdbc-url", "config.jdbc-url", "general.url")
@@ -139,6 +143,7 @@ class PoolTests {
 			.start(start);
 		DataSource bean = this.app.context().getBean(prefix, DataSource.class);
 		assertThat(userOf(bean)).isEqualTo("one");
+		fill(bean);
 		assertThat(save(all.replaceAll("(" + prefix + ".*)one", "$1two"), sizes + ".connection-timeout=5000").reload()
 			.restartRequired()).isEmpty();
 		assertThat(userOf(bean)).isEqualTo("two");
@@ -182,8 +187,21 @@ class PoolTests {
 			.contains("spring.datasource.password, spring.datasource.username. Add datasource to liveconf.apply.");
 	}
 
+	/**
+	 * Open all connections, so that none is being opened as the former user during a
+	 * rotation.
+	 */
+	private static void fill(DataSource bean) throws SQLException {
+		HikariDataSource pool = DataSourceUnwrapper.unwrap(bean, HikariDataSource.class);
+		List<Connection> connections = new ArrayList<>();
+		while (connections.size() < pool.getMaximumPoolSize()) {
+			connections.add(pool.getConnection());
+		}
+		connections.forEach(JdbcUtils::closeConnection);
+	}
+
 	private static List<Number> numbersOf(DataSource bean) {
-		HikariDataSource pool = org.springframework.boot.jdbc.DataSourceUnwrapper.unwrap(bean, HikariDataSource.class);
+		HikariDataSource pool = DataSourceUnwrapper.unwrap(bean, HikariDataSource.class);
 		return List.of(pool.getMaximumPoolSize(), pool.getMinimumIdle(), pool.getMaxLifetime(), pool.getIdleTimeout(),
 				pool.getConnectionTimeout());
 	}
