@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.TypeConverter;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
@@ -41,6 +43,8 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 * What was instantiated, before any post-processor wrapped it.
 	 */
 	private final Map<String, Object> plain = new HashMap<>();
+
+	private Predicate<Object> initialized = (bean) -> false;
 
 	/**
 	 * Create a factory.
@@ -92,13 +96,33 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 
 	/**
 	 * Create an instance of a bean as its definition says, its factory method included.
+	 * @param initialized tells an object that is in use already, which is returned as it
+	 * is
 	 */
-	public Object create(String beanName) {
+	public Object create(String beanName, Predicate<Object> initialized) {
+		this.initialized = initialized;
 		return createBean(beanName, copyOfDefinition(beanName), null);
 	}
 
+	@Override
+	protected void populateBean(String beanName, RootBeanDefinition definition, @Nullable BeanWrapper wrapper) {
+		if (wrapper == null || !this.initialized.test(wrapper.getWrappedInstance())) {
+			super.populateBean(beanName, definition, wrapper);
+		}
+	}
+
+	@Override
+	protected Object initializeBean(String beanName, Object bean, @Nullable RootBeanDefinition definition) {
+		if (this.initialized.test(bean)) {
+			this.plain.put(beanName, bean);
+			return bean;
+		}
+		return super.initializeBean(beanName, bean, definition);
+	}
+
 	/**
-	 * Return the object that {@link #create(String)} instantiated, if it got that far.
+	 * Return the object that {@link #create(String, Predicate)} instantiated, if it got
+	 * that far.
 	 */
 	public @Nullable Object plainInstance(String beanName) {
 		return this.plain.get(beanName);

@@ -116,7 +116,8 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 			.findFirst()
 			.orElse(null);
 		try (creation) {
-			Object value = factory.create(this.name);
+			Object value = factory.create(this.name,
+					(plain) -> isSingleton(plain) || alive.stream().anyMatch((each) -> each.isMadeOf(plain)));
 			Assert.isInstanceOf(this.type, value,
 					() -> "A @Reloadable bean must not be null, or be wrapped in another type");
 			BeanInstance known = same.get();

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.aop.framework.autoproxy.DefaultAdvisorAutoProxyCreator;
 import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -183,7 +184,7 @@ class ReloadableBeanTests {
 		assertThat(chosen.get()).isEqualTo("shared");
 		await().until(() -> log.contains("close one"));
 		save("choice=shared", "own.name=two").reload();
-		assertThat(log).containsExactly("choose", "choose", "choose", "close one");
+		assertThat(log).containsExactly("init shared", "choose", "choose", "init one", "choose", "close one");
 	}
 
 	@Test
@@ -379,7 +380,12 @@ class ReloadableBeanTests {
 
 	}
 
-	record Named(String get) implements Supplier<String>, AutoCloseable {
+	record Named(String get) implements Supplier<String>, AutoCloseable, InitializingBean {
+
+		@Override
+		public void afterPropertiesSet() {
+			log.add("init " + this.get);
+		}
 
 		@Override
 		public void close() {
