@@ -146,10 +146,17 @@ final class UnknownKeys {
 					mayYetBeRead(value, quoted || meant != null, problems.values().stack().types()) ? Severity.WARNING
 							: severity,
 					value, "is not a known key",
-					quoted ? "Quotes make a key with dots one word. Write it without them."
+					quoted ? hintForBrackets(value, problems.values())
 							: Spelling.hint((meant != null && value.winner().isVariable())
 									? problems.values().stack().variableFor(meant) : meant));
 		}
+	}
+
+	private static String hintForBrackets(EffectiveValue value, EffectiveValues values) {
+		EffectiveValue sibling = values.get(Fingerprints.canonicalName(value.id()));
+		return (sibling != null && !value.id().matches(".*\\[[^]]*\\..*"))
+				? "It is another spelling of " + sibling.name() + ", which is set too and wins. Remove one of them."
+				: "Quotes make a key with dots one word. Write it without them.";
 	}
 
 	/**

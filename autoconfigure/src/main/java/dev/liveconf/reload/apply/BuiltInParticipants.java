@@ -90,7 +90,7 @@ public final class BuiltInParticipants {
 		}
 		if (running && hasHikari()) {
 			for (HikariPools.Pool pool : new HikariPools(beanFactory, this.types.get()).find()) {
-				String name = "the credentials of the pool '" + pool.beanName() + "'";
+				String name = "the login of the pool '" + pool.beanName() + "'";
 				EffectiveValues applied = stuckAt.get(name);
 				found.add(of(Apply.DATASOURCE, name,
 						new PoolCredentials(pool,

@@ -44,6 +44,7 @@ class UnknownKeyTests {
 					toml|shpo.mail.host = 'x'|shpo.mail.host is not a known key|Did you mean shop.mail.host?
 					toml|loging.level.a = 'info'|loging.level.a is not a known key|Did you mean logging.level.a?
 					toml|"server.port" = 1|[server.port] is not a known key|Quotes make a key with dots one word. Write it without them.
+					toml|shop = {max-items = 1, maxItems = 2}|shop[maxItems] is not a known key|It is another spelling of shop.max-items, which is set too and wins. Remove one of them.
 					yaml|shop.backups: [{host: a, prot: 1}]|shop.backups[0].prot is not a known key|Did you mean shop.backups[0].port?
 					properties|shop.colour=red|shop.colour is not a known key|
 					env|SHOP_TIMOUT=1s|SHOP_TIMOUT is not a known key|Did you mean SHOP_TIMEOUT?

@@ -107,7 +107,7 @@ class PoolTests {
 			database.setPassword("two", "canary-two");
 		}
 		assertThat(output.toString()).containsOnlyOnce("Reload rejected")
-			.contains("spring.datasource.password has changed, and the credentials of the pool 'dataSource'")
+			.contains("spring.datasource.password has changed, and the login of the pool 'dataSource'")
 			.doesNotContain("canary");
 	}
 
