@@ -207,7 +207,8 @@ final class NextGeneration implements PreparedChange {
 
 	DefaultConfigSnapshot toSnapshot(ReaderReport report) {
 		DefaultConfigSnapshot running = this.candidate.running();
-		boolean differs = this.candidate.differs() || !this.rebound.isEmpty() || !this.rebuilt.isEmpty();
+		boolean differs = this.candidate.differs() || !this.rebound.isEmpty() || !this.rebuilt.isEmpty()
+				|| this.readers.hasAnyBeanRead(this.candidate.difference());
 		return new DefaultConfigSnapshot(running, running.generation() + (differs ? 1 : 0), this.candidate.values(),
 				this.rebound, this.rebuilt, report);
 	}

@@ -100,7 +100,7 @@ public final class BeanCreation implements AutoCloseable {
 		if (!this.binding) {
 			this.reads.addKey(this.beanName, key);
 			if (this.inputs != null) {
-				this.inputs.addKey(this.reads.idOf(key));
+				this.inputs.addKey(key, this.reads.idOf(key));
 			}
 		}
 	}

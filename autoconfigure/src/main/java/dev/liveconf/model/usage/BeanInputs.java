@@ -1,6 +1,7 @@
 package dev.liveconf.model.usage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -16,14 +17,14 @@ import dev.liveconf.model.values.ConfigDifference;
  */
 public final class BeanInputs {
 
-	private final Set<String> ids = ConcurrentHashMap.newKeySet();
+	private final Map<String, String> idsByName = new ConcurrentHashMap<>();
 
 	private final Set<String> instances = ConcurrentHashMap.newKeySet();
 
 	private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
-	void addKey(String id) {
-		this.ids.add(id);
+	void addKey(String name, String id) {
+		this.idsByName.put(name, id);
 	}
 
 	void addInstance(String name) {
@@ -39,14 +40,18 @@ public final class BeanInputs {
 	 * one.
 	 */
 	public boolean hasReadAny(ConfigDifference difference) {
-		return this.ids.stream().anyMatch(difference::hasChangeAtOrUnder);
+		return this.idsByName.entrySet()
+			.stream()
+			.anyMatch((key) -> difference.changesLookUp(key.getKey(), key.getValue()));
 	}
 
 	/**
 	 * Return whether it asked for a key, or for a list or map that holds it.
 	 */
 	public boolean hasRead(String id) {
-		return this.ids.stream().anyMatch((asked) -> !asked.isEmpty() && KeyNames.isAtOrUnder(id, asked));
+		return this.idsByName.values()
+			.stream()
+			.anyMatch((asked) -> !asked.isEmpty() && KeyNames.isAtOrUnder(id, asked));
 	}
 
 	/**

@@ -82,7 +82,7 @@ public final class KeyReaders {
 	 * @param atStart the values that start-up had
 	 */
 	public ReaderReport report(ConfigDifference change, ReaderReport former, EffectiveValues atStart) {
-		SortedMap<String, EffectiveValue> keys = new TreeMap<>();
+		SortedMap<String, EffectiveValue> keys = new TreeMap<>(change.changedByNameOnly());
 		former.stale().forEach((key) -> keys.put(key.value().id(), key.value()));
 		change.changedValues().forEach((value) -> keys.put(value.id(), value));
 		List<ReaderReport.StaleKey> stale = new ArrayList<>();
@@ -94,7 +94,7 @@ public final class KeyReaders {
 			if (!readers.isEmpty()) {
 				stale.add(new ReaderReport.StaleKey(value, readers));
 			}
-			else if (readings.isEmpty() && this.values.get(id) != null) {
+			else if (readings.isEmpty() && this.values.get(id) != null && !change.changedByNameOnly().containsKey(id)) {
 				unread.add(value.name());
 			}
 		});
@@ -109,8 +109,16 @@ public final class KeyReaders {
 		EffectiveValues held = Objects.requireNonNullElse((holder != null) ? this.index.reads().valuesOf(holder) : null,
 				atStart);
 		Reading.Meaning meaning = reading.meaning();
-		return (meaning instanceof Reading.Holds || !ConfigDifference.isSame(held.get(id), this.values.get(id)))
-				&& (meaning == null || !meaning.isSame(id, held, this.values));
+		return (meaning instanceof Reading.Holds || !ConfigDifference.isSame(held.get(id), this.values.get(id))
+				|| differsByName(reading, id, held)) && (meaning == null || !meaning.isSame(id, held, this.values));
+	}
+
+	private boolean differsByName(Reading reading, String id, EffectiveValues held) {
+		String bean = reading.beanName();
+		return bean != null && this.index.reads()
+			.namesAskedBy(bean, id)
+			.stream()
+			.anyMatch((name) -> !held.stack().answersAlike(name, this.values.stack()));
 	}
 
 	private List<Reading> readingsOf(EffectiveValue value) {

@@ -2,6 +2,7 @@ package dev.liveconf.model.usage;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.values.ConfigDifference;
@@ -169,8 +171,21 @@ public final class KeyReads {
 	boolean hasReadAny(String beanName, ConfigDifference difference) {
 		return this.keysByBean.getOrDefault(beanName, Set.of())
 			.stream()
-			.map(this::idOf)
-			.anyMatch(difference::hasChangeAtOrUnder);
+			.anyMatch((name) -> difference.changesLookUp(name, idOf(name)));
+	}
+
+	boolean hasAnyBeanRead(ConfigDifference difference) {
+		return this.keysByBean.keySet().stream().anyMatch((beanName) -> hasReadAny(beanName, difference));
+	}
+
+	/**
+	 * Return the spellings by which a bean has asked for a key.
+	 */
+	List<String> namesAskedBy(String beanName, String id) {
+		return Stream.of(this.keysByBean, this.keysByFactory)
+			.flatMap((keys) -> keys.getOrDefault(beanName, Set.of()).stream())
+			.filter((name) -> idOf(name).equals(id))
+			.toList();
 	}
 
 	/**

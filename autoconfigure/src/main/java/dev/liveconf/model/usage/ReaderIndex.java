@@ -174,6 +174,13 @@ public final class ReaderIndex {
 	}
 
 	/**
+	 * Return whether any bean has read a changed key.
+	 */
+	public boolean hasAnyBeanRead(ConfigDifference difference) {
+		return this.reads.hasAnyBeanRead(difference);
+	}
+
+	/**
 	 * Return the names of the live types, beans and values whose instances a properties
 	 * type's own code has taken.
 	 */

@@ -1,6 +1,7 @@
 package dev.liveconf.model.values;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,14 @@ public final class ConfigDifference {
 
 	private final SortedMap<String, ConfigChange> changes = new TreeMap<>();
 
+	private final Map<String, EffectiveValue> byNameOnly = new HashMap<>();
+
+	/**
+	 * The types with a map that has two spellings of a key in one source, of which the
+	 * binder may take either.
+	 */
+	private final Set<PropertiesType> withChangedRivals = new HashSet<>();
+
 	public ConfigDifference(EffectiveValues before, EffectiveValues after) {
 		this.before = before;
 		this.after = after;
@@ -40,6 +49,9 @@ public final class ConfigDifference {
 									value.isSecret() || (former != null && former.isSecret()))
 							.builtFrom(former, value));
 			}
+			else if (former != null && !former.winner().written().equals(value.winner().written())) {
+				this.byNameOnly.put(value.id(), value);
+			}
 		}
 		for (EffectiveValue former : (kept < before.all().size()) ? before.all() : List.<EffectiveValue>of()) {
 			if (after.get(former.id()) == null) {
@@ -48,6 +60,20 @@ public final class ConfigDifference {
 							.of(former.name(), former.text(), null,
 									former.isSecret() || after.secrets().isSecretKey(former.name()))
 							.builtFrom(former, null));
+			}
+		}
+		addShadowed(after, before);
+		addShadowed(before, after);
+	}
+
+	private void addShadowed(EffectiveValues values, EffectiveValues other) {
+		for (SourceEntry entry : values.shadowed().notIn(other.shadowed())) {
+			EffectiveValue value = values.valueOf(entry);
+			if (!this.changes.containsKey(entry.id())) {
+				this.byNameOnly.putIfAbsent(entry.id(), value);
+			}
+			if (value.winner() != entry && value.winner().source() == entry.source() && isInMap(value)) {
+				entry.targets().forEach((target) -> this.withChangedRivals.add(target.type()));
 			}
 		}
 	}
@@ -85,7 +111,25 @@ public final class ConfigDifference {
 		return List.copyOf(this.changes.values());
 	}
 
-	public boolean hasChangeAtOrUnder(String id) {
+	/**
+	 * Return whether code that asks for a key, or for a list or map, would get something
+	 * else.
+	 * @param name the spelling that it asks for
+	 */
+	public boolean changesLookUp(String name, String id) {
+		return hasChangeAtOrUnder(id)
+				|| (this.byNameOnly.containsKey(id) && !this.before.stack().answersAlike(name, this.after.stack()));
+	}
+
+	/**
+	 * Return, by id, the keys whose effective value stays, although one of their
+	 * spellings may now give another.
+	 */
+	public Map<String, EffectiveValue> changedByNameOnly() {
+		return this.byNameOnly;
+	}
+
+	private boolean hasChangeAtOrUnder(String id) {
 		return !id.isEmpty()
 				&& (this.changes.containsKey(id) || !this.changes.subMap(id + '.', id + (char) ('.' + 1)).isEmpty());
 	}
@@ -118,7 +162,7 @@ public final class ConfigDifference {
 			same = one.winner().written().equals(other.winner().written()) && valueOf(one).equals(valueOf(other))
 					&& one.overridden().size() == other.overridden().size();
 		}
-		return !same || changesExpressions(type);
+		return !same || changesOtherInputs(type);
 	}
 
 	/**
@@ -126,11 +170,11 @@ public final class ConfigDifference {
 	 * instance.
 	 */
 	public boolean needsRebind(PropertiesType type) {
-		return !Inputs.of(type, this.before).equals(Inputs.of(type, this.after)) || changesExpressions(type);
+		return !Inputs.of(type, this.before).equals(Inputs.of(type, this.after)) || changesOtherInputs(type);
 	}
 
-	private boolean changesExpressions(PropertiesType type) {
-		return type.expressions()
+	private boolean changesOtherInputs(PropertiesType type) {
+		return this.withChangedRivals.contains(type) || type.expressions()
 			.stream()
 			.anyMatch((
 					text) -> !this.before.stack().resolve(text).text().equals(this.after.stack().resolve(text).text()));

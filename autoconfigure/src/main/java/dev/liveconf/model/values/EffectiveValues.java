@@ -33,6 +33,8 @@ public final class EffectiveValues {
 
 	private final List<EffectiveValue> sorted;
 
+	private final ShadowedEntries shadowed;
+
 	private final SecretValues secrets;
 
 	private final Supplier<String> fingerprint = SingletonSupplier.of(() -> fingerprint(""));
@@ -48,7 +50,8 @@ public final class EffectiveValues {
 	public EffectiveValues(SourceStack stack, Set<String> stillHidden) {
 		this.stack = stack;
 		this.policy = ConfigPolicy.of(stack.binder());
-		this.byId = Precedence.resolve(stack);
+		this.shadowed = new ShadowedEntries(stack);
+		this.byId = Precedence.resolve(stack, this.shadowed);
 		this.secrets = new SecretValues(stack, this.policy.secrets(), this.byId, stillHidden);
 		for (EffectiveValue value : this.byId.values()) {
 			value.setSecrets(this.secrets);
@@ -88,6 +91,22 @@ public final class EffectiveValues {
 
 	public @Nullable EffectiveValue get(String id) {
 		return this.byId.get(id);
+	}
+
+	ShadowedEntries shadowed() {
+		return this.shadowed;
+	}
+
+	/**
+	 * Return the value of an entry's key, or one of its own if a list has replaced it.
+	 */
+	EffectiveValue valueOf(SourceEntry entry) {
+		EffectiveValue value = get(entry.id());
+		if (value == null) {
+			value = new EffectiveValue(entry, this.byId.size(), false);
+			value.setSecrets(this.secrets);
+		}
+		return value;
 	}
 
 	/**

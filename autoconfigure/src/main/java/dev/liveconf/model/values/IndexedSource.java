@@ -53,6 +53,8 @@ final class IndexedSource {
 
 	private final Set<String> lists = new HashSet<>();
 
+	private final List<SourceEntry> rivals = new ArrayList<>(0);
+
 	/**
 	 * Index a source.
 	 * @param earlier the index of an earlier version of it, if there is one
@@ -122,6 +124,10 @@ final class IndexedSource {
 		SourceEntry rival = this.entries.putIfAbsent(entry.id(), entry);
 		if (rival != null && isPreferred(entry) && !isPreferred(rival)) {
 			this.entries.put(entry.id(), entry);
+			this.rivals.add(rival);
+		}
+		else if (rival != null) {
+			this.rivals.add(entry);
 		}
 		String list = entry.listId();
 		if (list != null && KeyNames.isAtOrUnder(entry.id(), list + ".0")) {
@@ -186,6 +192,13 @@ final class IndexedSource {
 
 	Collection<SourceEntry> entries() {
 		return this.entries.values();
+	}
+
+	/**
+	 * Return the entries that lose to another spelling in this source.
+	 */
+	List<SourceEntry> rivals() {
+		return this.rivals;
 	}
 
 	@Nullable SourceEntry get(String id) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.env.RandomValuePropertySource;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
@@ -31,7 +32,10 @@ final class Precedence {
 
 	private final Map<String, Boolean> replacedLists = new HashMap<>();
 
-	private Precedence(SourceStack stack) {
+	private final ShadowedEntries shadowed;
+
+	private Precedence(SourceStack stack, ShadowedEntries shadowed) {
+		this.shadowed = shadowed;
 		this.stack = stack;
 		this.tracked = stack.sources().stream().filter(IndexedSource::isTracked).toList();
 		this.declaring = stack.sources().stream().filter(IndexedSource::declares).toList();
@@ -41,9 +45,10 @@ final class Precedence {
 
 	/**
 	 * Return, by id, the keys that config data declares or that a type takes.
+	 * @param shadowed gets the entries that lose, but can be found by name
 	 */
-	static Map<String, EffectiveValue> resolve(SourceStack stack) {
-		Precedence precedence = new Precedence(stack);
+	static Map<String, EffectiveValue> resolve(SourceStack stack, ShadowedEntries shadowed) {
+		Precedence precedence = new Precedence(stack, shadowed);
 		stack.sources().forEach(precedence::add);
 		return precedence.values;
 	}
@@ -59,6 +64,11 @@ final class Precedence {
 				add(entry, inFingerprint);
 			}
 		}
+		for (SourceEntry rival : source.rivals()) {
+			if (this.values.containsKey(rival.id()) && rival.value() != null) {
+				this.shadowed.add(rival);
+			}
+		}
 		this.higher.add(source);
 	}
 
@@ -66,11 +76,18 @@ final class Precedence {
 		EffectiveValue known = this.values.get(entry.id());
 		if (known != null) {
 			known.addOverridden(entry);
+			if (!entry.written().equals(known.winner().written())
+					&& !ConfigurationPropertyName.isValid(entry.written())) {
+				this.shadowed.add(entry);
+			}
 		}
 		else if (!entry.id().startsWith("spring.config.activate.")) {
 			boolean replaced = isReplaced(entry);
 			if (!replaced || entry.key().isInUntypedList()) {
 				this.values.put(entry.id(), new EffectiveValue(entry, this.values.size(), inFingerprint && !replaced));
+			}
+			else {
+				this.shadowed.add(entry);
 			}
 		}
 	}

@@ -142,6 +142,16 @@ public final class SourceStack {
 	}
 
 	/**
+	 * Return whether code that looks a name up gets the same text from another stack.
+	 */
+	public boolean answersAlike(String name, SourceStack other) {
+		String one = lookUp(name);
+		String two = other.lookUp(name);
+		return (one == null || two == null) ? Objects.equals(one, two)
+				: resolve(one).text().equals(other.resolve(two).text());
+	}
+
+	/**
 	 * Resolve a text as the fingerprint does, which counts a number however it is
 	 * written.
 	 */
