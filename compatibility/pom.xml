@@ -12,6 +12,8 @@
 	<description>What the projects that test the installed starter have in common.</description>
 
 	<properties>
+		<!-- The tests are short, so the optimising compiler costs more than it gives. -->
+		<argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
 		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
 		<shared.test.sources>../src/test/java</shared.test.sources>
 	</properties>
