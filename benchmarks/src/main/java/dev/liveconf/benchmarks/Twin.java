@@ -2,17 +2,20 @@ package dev.liveconf.benchmarks;
 
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 import dev.liveconf.Live;
+import dev.liveconf.Reloadable;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.PositiveOrZero;
 
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -20,9 +23,11 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.web.server.context.WebServerInitializedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.client.RestClient;
 
 /**
  * The sample shop, in a form that also starts without liveconf.
@@ -47,6 +52,15 @@ public class Twin {
 		Thread.sleep(500);
 		System.out.println("|" + serving.get() + "|" + uptime + "|" + cpu + "|" + Jvm.retainedHeap() / 1e6);
 		context.close();
+	}
+
+	/**
+	 * Without liveconf, the JVM drops the annotation that it cannot find.
+	 */
+	@Bean
+	@Reloadable
+	static RestClient warehouseClient(@Value("${warehouse.url}") URI url) {
+		return RestClient.create(url);
 	}
 
 	@Validated
