@@ -1,11 +1,9 @@
 package dev.liveconf.model.values;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-
-import org.jspecify.annotations.Nullable;
 
 /**
  * The entries that lose their key, but that a look-up by name can still find. The
@@ -16,7 +14,7 @@ final class ShadowedEntries {
 
 	private final SourceStack stack;
 
-	private final Map<String, SourceEntry> byName = new HashMap<>();
+	private final Map<String, List<SourceEntry>> byId = new HashMap<>();
 
 	ShadowedEntries(SourceStack stack) {
 		this.stack = stack;
@@ -26,22 +24,28 @@ final class ShadowedEntries {
 	 * Add an entry, after those of higher sources.
 	 */
 	void add(SourceEntry entry) {
-		this.byName.putIfAbsent(entry.written(), entry);
+		this.byId.computeIfAbsent(entry.id(), (id) -> new ArrayList<>(1)).add(entry);
 	}
 
 	/**
-	 * Return the entries that another configuration does not have with the same text.
+	 * Return the entries of each key for which another configuration has other spellings
+	 * or texts, or another order.
 	 */
 	List<SourceEntry> notIn(ShadowedEntries other) {
-		return this.byName.values()
-			.stream()
-			.filter((entry) -> !Objects.equals(textOf(entry.written()), other.textOf(entry.written())))
-			.toList();
+		List<SourceEntry> different = new ArrayList<>();
+		this.byId.forEach((id, entries) -> {
+			if (!contentOf(id).equals(other.contentOf(id))) {
+				different.addAll(entries);
+			}
+		});
+		return different;
 	}
 
-	private @Nullable String textOf(String name) {
-		SourceEntry entry = this.byName.get(name);
-		return (entry != null) ? this.stack.resolve(entry.text()).text() : null;
+	private List<Map.Entry<String, String>> contentOf(String id) {
+		return this.byId.getOrDefault(id, List.of())
+			.stream()
+			.map((entry) -> Map.entry(entry.written(), this.stack.resolve(entry.text()).text()))
+			.toList();
 	}
 
 }

@@ -53,6 +53,18 @@ class LookUpByNameTests {
 	}
 
 	@Test
+	void variableComesToLightBetweenTwoLinesThatLose() {
+		this.app.write("application-default.properties", "max-items=3")
+			.write("lower.env", "MAXITEMS=2")
+			.write("lowest.yaml", "maxItems: 3")
+			.write("application.yaml", "spring.config.import: lowest.yaml,lower.env");
+		Readers readers = save("maxItems=3").with(Readers.class, Beans.class).start().context().getBean(Readers.class);
+		assertThat(readers.value().get()).isEqualTo("- 3");
+		save("").reload();
+		assertThat(readers.value().get()).isEqualTo("- 2");
+	}
+
+	@Test
 	void spellingThatNobodyAsksForChangesNothing() {
 		save("hosts=a;maxSize=1").with(Readers.class, Beans.class).start();
 		assertThat(save("Hosts=a;max-size=1").reload().status()).isEqualTo(ReloadResult.Status.UNCHANGED);
