@@ -21,7 +21,7 @@ class ReleasedFingerprintTests {
 	@ParameterizedTest(name = "{0} {1} {2} {3}")
 	@CsvFileSource(resources = "/effective-fingerprints.csv", delimiter = '|', numLinesToSkip = 1)
 	void effectiveFingerprintIsAsReleased(String file, String arguments, String variable, String prefix,
-			String recorded) {
+			String recorded, String fromJava19) {
 		StandardEnvironment environment = new StandardEnvironment();
 		environment.getPropertySources()
 			.replace("systemEnvironment", new SystemEnvironmentPropertySource("systemEnvironment",
@@ -32,15 +32,24 @@ class ReleasedFingerprintTests {
 			.properties("spring.config.import=liveconf:" + Recorded.file("files/" + file))
 			.run(StringUtils.tokenizeToStringArray(arguments, " "))) {
 			ConfigSnapshot snapshot = context.getBean(LiveConfig.class).snapshot();
-			assertThat((prefix != null) ? snapshot.fingerprint(prefix) : snapshot.fingerprint()).isEqualTo(recorded);
+			assertThat((prefix != null) ? snapshot.fingerprint(prefix) : snapshot.fingerprint())
+				.isEqualTo(onThisJava(recorded, fromJava19));
 		}
 	}
 
 	@ParameterizedTest(name = "{0}")
 	@CsvFileSource(resources = "/file-fingerprints.csv", delimiter = '|', numLinesToSkip = 1)
-	void fingerprintOfAFileIsAsReleased(String file, String recorded) throws Exception {
+	void fingerprintOfAFileIsAsReleased(String file, String recorded, String fromJava19) throws Exception {
 		assertThat(Command.run(Recorded.file("files"), "fingerprint " + file))
-			.isEqualTo(new Command(0, recorded + "\n"));
+			.isEqualTo(new Command(0, onThisJava(recorded, fromJava19) + "\n"));
+	}
+
+	/**
+	 * Java 19 changed how some doubles print, such as {@code 5e22}, and the release
+	 * followed.
+	 */
+	private static String onThisJava(String recorded, String fromJava19) {
+		return (fromJava19 != null && Runtime.version().feature() >= 19) ? fromJava19 : recorded;
 	}
 
 }
