@@ -207,8 +207,9 @@ final class NextGeneration implements PreparedChange {
 
 	DefaultConfigSnapshot toSnapshot(ReaderReport report) {
 		DefaultConfigSnapshot running = this.candidate.running();
+		ConfigDifference difference = this.candidate.difference();
 		boolean differs = this.candidate.differs() || !this.rebound.isEmpty() || !this.rebuilt.isEmpty()
-				|| this.readers.hasAnyBeanRead(this.candidate.difference());
+				|| (!difference.changedByNameOnly().isEmpty() && this.readers.hasAnyBeanRead(difference));
 		return new DefaultConfigSnapshot(running, running.generation() + (differs ? 1 : 0), this.candidate.values(),
 				this.rebound, this.rebuilt, report);
 	}

@@ -62,15 +62,17 @@ public final class ConfigDifference {
 							.builtFrom(former, null));
 			}
 		}
-		addShadowed(after, before);
-		addShadowed(before, after);
+		for (String id : after.shadowed().idsThatDifferFrom(before.shadowed())) {
+			addShadowed(after, id);
+			addShadowed(before, id);
+		}
 	}
 
-	private void addShadowed(EffectiveValues values, EffectiveValues other) {
-		for (SourceEntry entry : values.shadowed().notIn(other.shadowed())) {
+	private void addShadowed(EffectiveValues values, String id) {
+		for (SourceEntry entry : values.shadowed().of(id)) {
 			EffectiveValue value = values.valueOf(entry);
-			if (!this.changes.containsKey(entry.id())) {
-				this.byNameOnly.putIfAbsent(entry.id(), value);
+			if (!this.changes.containsKey(id)) {
+				this.byNameOnly.putIfAbsent(id, value);
 			}
 			if (value.winner() != entry && value.winner().source() == entry.source() && isInMap(value)) {
 				entry.targets().forEach((target) -> this.withChangedRivals.add(target.type()));

@@ -2,8 +2,10 @@ package dev.liveconf.model.values;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The entries that lose their key, but that a look-up by name can still find. The
@@ -28,22 +30,25 @@ final class ShadowedEntries {
 	}
 
 	/**
-	 * Return the entries of each key for which another configuration has other spellings
-	 * or texts, or another order.
+	 * Return the entries of a key, highest first.
 	 */
-	List<SourceEntry> notIn(ShadowedEntries other) {
-		List<SourceEntry> different = new ArrayList<>();
-		this.byId.forEach((id, entries) -> {
-			if (!contentOf(id).equals(other.contentOf(id))) {
-				different.addAll(entries);
-			}
-		});
-		return different;
+	List<SourceEntry> of(String id) {
+		return this.byId.getOrDefault(id, List.of());
+	}
+
+	/**
+	 * Return the keys for which another configuration has other spellings or texts, or
+	 * another order.
+	 */
+	Set<String> idsThatDifferFrom(ShadowedEntries other) {
+		Set<String> ids = new HashSet<>(this.byId.keySet());
+		ids.addAll(other.byId.keySet());
+		ids.removeIf((id) -> contentOf(id).equals(other.contentOf(id)));
+		return ids;
 	}
 
 	private List<Map.Entry<String, String>> contentOf(String id) {
-		return this.byId.getOrDefault(id, List.of())
-			.stream()
+		return of(id).stream()
 			.map((entry) -> Map.entry(entry.written(), this.stack.resolve(entry.text()).text()))
 			.toList();
 	}
