@@ -57,7 +57,6 @@ final class TomlTree {
 
 	private boolean add(TomlKeyValue pair, Function<TomlPosition, Position> positions) {
 		TomlValue value = pair.value();
-
 		// tomlj gives no position to a table that is only the a of [a.b], and that of
 		// the key to what a header or a dotted key makes.
 		boolean implied = value.position() == null;
