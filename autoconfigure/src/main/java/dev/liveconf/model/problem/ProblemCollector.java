@@ -49,7 +49,7 @@ public final class ProblemCollector {
 
 	private final Supplier<Redactor> redactor;
 
-	private final Excerpts excerpts;
+	private final Supplier<Excerpts> excerpts;
 
 	private final Map<ConfigProblem, Found> found = new LinkedHashMap<>();
 
@@ -78,7 +78,7 @@ public final class ProblemCollector {
 		this.running = running;
 		this.redactor = SingletonSupplier.of(() -> new Redactor(
 				Stream.concat(values.secrets().texts().stream(), running.secrets().texts().stream()).toList()));
-		this.excerpts = new Excerpts(values, this.redactor);
+		this.excerpts = SingletonSupplier.of(() -> new Excerpts(values, this.redactor));
 	}
 
 	public EffectiveValues values() {
@@ -95,7 +95,7 @@ public final class ProblemCollector {
 	public void addAll(List<FileError> errors) {
 		for (FileError error : errors) {
 			this.errors.add(error);
-			add(Severity.ERROR, error.origin(), null, error.message(), this.excerpts.of(error), error.hint());
+			add(Severity.ERROR, error.origin(), null, error.message(), this.excerpts.get().of(error), error.hint());
 		}
 	}
 
@@ -105,7 +105,7 @@ public final class ProblemCollector {
 	public void add(Severity severity, EffectiveValue value, String predicate, @Nullable String hint) {
 		ConfigOrigin origin = value.winner().origin();
 		String key = value.winner().written();
-		add(severity, origin, key, key + " " + predicate, this.excerpts.of(value.winner(), this.errors), hint);
+		add(severity, origin, key, key + " " + predicate, this.excerpts.get().of(value.winner(), this.errors), hint);
 	}
 
 	void add(ConfigProblem worded) {
