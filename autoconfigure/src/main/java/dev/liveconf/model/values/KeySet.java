@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -56,7 +57,7 @@ final class KeySet {
 	 * names, but indexes them only once.
 	 */
 	ConfigurationPropertySource adapt(OriginTrackedMapPropertySource source) {
-		return new Adapter(source);
+		return new Adapter(source, this.spellings);
 	}
 
 	/**
@@ -72,17 +73,20 @@ final class KeySet {
 		return known;
 	}
 
-	private final class Adapter implements IterableConfigurationPropertySource {
+	private static final class Adapter implements IterableConfigurationPropertySource {
 
 		private final OriginTrackedMapPropertySource source;
 
-		Adapter(OriginTrackedMapPropertySource source) {
+		private final Supplier<IterableConfigurationPropertySource> spellings;
+
+		Adapter(OriginTrackedMapPropertySource source, Supplier<IterableConfigurationPropertySource> spellings) {
 			this.source = source;
+			this.spellings = spellings;
 		}
 
 		@Override
 		public @Nullable ConfigurationProperty getConfigurationProperty(ConfigurationPropertyName name) {
-			ConfigurationProperty spelling = KeySet.this.spellings.get().getConfigurationProperty(name);
+			ConfigurationProperty spelling = this.spellings.get().getConfigurationProperty(name);
 			String written = (spelling != null) ? spelling.getValue().toString() : null;
 			Object value = (written != null) ? this.source.getProperty(written) : null;
 			return (written != null && value != null)
@@ -91,17 +95,27 @@ final class KeySet {
 
 		@Override
 		public Stream<ConfigurationPropertyName> stream() {
-			return KeySet.this.spellings.get().stream();
+			return this.spellings.get().stream();
 		}
 
 		@Override
 		public Iterator<ConfigurationPropertyName> iterator() {
-			return KeySet.this.spellings.get().iterator();
+			return this.spellings.get().iterator();
 		}
 
 		@Override
 		public ConfigurationPropertyState containsDescendantOf(ConfigurationPropertyName name) {
-			return KeySet.this.spellings.get().containsDescendantOf(name);
+			return this.spellings.get().containsDescendantOf(name);
+		}
+
+		/**
+		 * The binder filters once for each list and map, and Boot has a quick way to do
+		 * that for its own source only.
+		 */
+		@Override
+		public IterableConfigurationPropertySource filter(Predicate<ConfigurationPropertyName> filter) {
+			IterableConfigurationPropertySource filtered = this.spellings.get().filter(filter);
+			return new Adapter(this.source, () -> filtered);
 		}
 
 		@Override
