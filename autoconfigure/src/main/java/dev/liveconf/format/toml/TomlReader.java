@@ -104,8 +104,14 @@ final class TomlReader {
 			.replaceFirst((quoted) -> (quoted.group(1) != null) ? quoted.group(1) : "Unexpected character, expected");
 		message = EARLIER_LINE.matcher(message)
 			.replaceFirst((line) -> "defined at line " + this.runs.originalLine(Integer.parseInt(line.group(1))));
+		TomlPosition found = error.position();
+		Position position = (found != null) ? inFile(found, 0) : this.input.position(1, 1);
 		String hint = null;
-		if (message.matches("Unexpected end of (line|input), expected [\"']+ or .*")) {
+		if (message.matches("Unexpected end of input, expected [\"']{3}.*")) {
+			message = "the string is not closed";
+			position = this.input.positionAt(startOfLastText(withLineFeeds(this.input.text())));
+		}
+		else if (message.matches("Unexpected end of (line|input), expected [\"']+ or .*")) {
 			message = "the string is not closed";
 		}
 		else if (message.equals("Unexpected character, expected a value")) {
@@ -114,13 +120,24 @@ final class TomlReader {
 		else if (message.startsWith("Invalid escape")) {
 			hint = "Write \\\\ for a backslash, or use single quotes.";
 		}
-		TomlPosition position = error.position();
-		this.input
-			.error((position != null) ? inFile(position, 0) : this.input.position(1, 1),
-					message.startsWith("Nesting is too deep") ? Limits.TOO_DEEP
-							: "invalid TOML: "
-									+ (message.contains("previously") ? message : StringUtils.uncapitalize(message)),
-					hint);
+		this.input.error(position, message.startsWith("Nesting is too deep") ? Limits.TOO_DEEP
+				: "invalid TOML: " + (message.contains("previously") ? message : StringUtils.uncapitalize(message)),
+				hint);
+	}
+
+	/**
+	 * Return the offset of the last string or comment. A multi-line string that is not
+	 * closed runs to the end, which is all that tomlj reports.
+	 */
+	private static int startOfLastText(String text) {
+		int start = 0;
+		for (int i = 0; i < text.length(); i++) {
+			if ("\"'#".indexOf(text.charAt(i)) >= 0) {
+				start = i;
+				i = TokenCount.endOfText(text, i) - 1;
+			}
+		}
+		return start;
 	}
 
 	private Position inFile(TomlPosition position, int linesBefore) {

@@ -17,6 +17,8 @@ import dev.liveconf.testing.Texts;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -93,6 +95,13 @@ class TomlTests {
 			.isEqualTo("a.toml:2:7: invalid TOML: the string is not closed");
 		assertThat(Texts.refusal("toml", "a = soon"))
 			.isEqualTo("a.toml:1:5: invalid TOML: unexpected character, expected a value");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "\"\"\"", "'''" })
+	void unclosedMultiLineStringIsReportedWhereItOpens(String quotes) {
+		String text = "# it's\na = %sclosed%s\nb = %stext\nc = 'x'\n# \"d\"\n".formatted(quotes, quotes, quotes);
+		assertThat(Texts.refusal("toml", text)).isEqualTo("a.toml:3:5: invalid TOML: the string is not closed");
 	}
 
 	@Test
