@@ -27,7 +27,9 @@ final class CommentRuns {
 
 	private final String source;
 
-	private final StringBuilder text = new StringBuilder();
+	private final StringBuilder builder = new StringBuilder();
+
+	private final String text;
 
 	private final List<String> folded = new ArrayList<>();
 
@@ -57,7 +59,7 @@ final class CommentRuns {
 			}
 		}
 		fold(runStart, source.length(), line - runLength, runLength);
-		this.text.append(source, this.copied, source.length());
+		this.text = this.builder.append(source, this.copied, source.length()).toString();
 	}
 
 	/**
@@ -93,7 +95,7 @@ final class CommentRuns {
 		}
 		int from = this.source.indexOf('\n', start) + 1;
 		int to = this.source.lastIndexOf('\n', end - 2) + 1;
-		this.text.append(this.source, this.copied, from)
+		this.builder.append(this.source, this.copied, from)
 			.append(MARK)
 			.append(this.folded.size())
 			.append(this.source.startsWith("\r\n", to - 2) ? "\r\n" : "\n");
@@ -104,7 +106,7 @@ final class CommentRuns {
 	}
 
 	String text() {
-		return this.text.toString();
+		return this.text;
 	}
 
 	/**
