@@ -139,8 +139,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		RemoteImports remoteImports = new RemoteImports();
 		this.readers.add(this.participants::followers);
 		this.readers.add(() -> List.of(remoteImports));
-		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instantiator, this.instances, this.readers,
-				this.generations, this.environment);
+		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
+				this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.observingStartup = this.generations.observeReads();
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), context.getClassLoader());
@@ -241,11 +241,13 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	ReloadableBeans createReloadableBeans() {
-		return new ReloadableBeans(this.context, this.reads, this.generations, this.listeners, this.replaced);
+		return new ReloadableBeans(this.context, this.reads, this.generations, this.listeners, this.replaced,
+				this.environment);
 	}
 
 	LiveHandles createHandles(ReloadableBeans beans) {
-		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners, beans, this.reads);
+		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners, beans, this.reads,
+				this.environment);
 	}
 
 	PropertiesBeanPostProcessor createPostProcessor(LiveHandles handles) {

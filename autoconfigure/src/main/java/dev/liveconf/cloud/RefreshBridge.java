@@ -42,9 +42,9 @@ public final class RefreshBridge implements SmartApplicationListener {
 	private final AtomicInteger cloudRefreshes = new AtomicInteger();
 
 	/**
-	 * The generation that the scope's beans are up to date with, if not the first.
+	 * The values that the scope's beans are up to date with, if not the first.
 	 */
-	private @Nullable DefaultConfigSnapshot scopeGeneration;
+	private @Nullable EffectiveValues scopeValues;
 
 	/**
 	 * Create a bridge.
@@ -78,12 +78,11 @@ public final class RefreshBridge implements SmartApplicationListener {
 	}
 
 	private void refreshScope(DefaultConfigSnapshot snapshot) {
-		DefaultConfigSnapshot former = Objects.requireNonNullElseGet(this.scopeGeneration, this.generations::first);
-		this.scopeGeneration = snapshot;
+		EffectiveValues former = Objects.requireNonNullElseGet(this.scopeValues, this.generations::firstValues);
+		this.scopeValues = snapshot.values();
 		// Spring Cloud's own refresh goes on to refresh the whole scope.
 		if (this.scopeRefresher != null && this.cloudRefreshes.get() == 0) {
-			this.scopeRefresher
-				.refresh(SingletonSupplier.of(() -> new ConfigDifference(former.values(), snapshot.values())));
+			this.scopeRefresher.refresh(SingletonSupplier.of(() -> new ConfigDifference(former, snapshot.values())));
 		}
 	}
 
@@ -99,9 +98,9 @@ public final class RefreshBridge implements SmartApplicationListener {
 	private final class Refresher extends ConfigDataContextRefresher {
 
 		/**
-		 * The generation of the last refresh, if not the first.
+		 * The values of the last refresh, if not the first.
 		 */
-		private @Nullable DefaultConfigSnapshot refreshed;
+		private @Nullable EffectiveValues refreshed;
 
 		Refresher(RefreshScope scope, RefreshAutoConfiguration.RefreshProperties properties) {
 			super(RefreshBridge.this.context, scope, properties);
@@ -116,11 +115,11 @@ public final class RefreshBridge implements SmartApplicationListener {
 			RefreshBridge.this.cloudRefreshes.incrementAndGet();
 			try {
 				updateEnvironment();
-				DefaultConfigSnapshot former = Objects.requireNonNullElseGet(this.refreshed,
-						RefreshBridge.this.generations::first);
-				DefaultConfigSnapshot current = RefreshBridge.this.generations.current();
+				EffectiveValues former = Objects.requireNonNullElseGet(this.refreshed,
+						RefreshBridge.this.generations::firstValues);
+				EffectiveValues current = RefreshBridge.this.generations.current().values();
 				this.refreshed = current;
-				Set<String> keys = changedKeys(former.values(), current.values());
+				Set<String> keys = changedKeys(former, current);
 				getContext().publishEvent(new EnvironmentChangeEvent(getContext(), keys));
 				return keys;
 			}

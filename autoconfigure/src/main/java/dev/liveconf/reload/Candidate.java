@@ -28,7 +28,7 @@ public record Candidate(ReloadInput input, ReloadInput runningInput, DefaultConf
 	 * Work out which readers this candidate does not reach.
 	 */
 	public ReaderReport report(ReaderIndex readers, Generations generations) {
-		return readers.of(this.values).report(this.difference, this.running.readers(), generations.first().values());
+		return readers.of(this.values).report(this.difference, this.running.readers(), generations.firstValues());
 	}
 
 	public boolean isRejected() {

@@ -1,6 +1,5 @@
 package dev.liveconf.reload;
 
-import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
@@ -17,8 +16,6 @@ public final class GenerationBuilder {
 
 	private final ConfigChecker checker;
 
-	private final PropertiesInstantiator instantiator;
-
 	private final PropertiesInstances instances;
 
 	private final ReaderIndex readers;
@@ -27,10 +24,10 @@ public final class GenerationBuilder {
 
 	private final RunningEnvironment environment;
 
-	public GenerationBuilder(ConfigChecker checker, PropertiesInstantiator instantiator, PropertiesInstances instances,
-			ReaderIndex readers, Generations generations, RunningEnvironment environment) {
+	public GenerationBuilder(ConfigChecker checker, PropertiesInstances instances, ReaderIndex readers,
+			Generations generations, RunningEnvironment environment) {
 		this.checker = checker;
-		this.instantiator = instantiator;
+
 		this.instances = instances;
 		this.readers = readers;
 		this.generations = generations;
@@ -42,8 +39,7 @@ public final class GenerationBuilder {
 	 */
 	void prepare(ReloadTransaction transaction) {
 		Candidate candidate = transaction.candidate();
-		NextGeneration next = new NextGeneration(candidate, this.instantiator, this.instances, this.readers,
-				this.generations);
+		NextGeneration next = new NextGeneration(candidate, this.instances, this.readers, this.generations);
 		transaction.add(next::aboutToPublish);
 		transaction.add(() -> this.environment.install(candidate.input(), candidate.values()));
 		transaction.add(() -> this.generations.publish(transaction.snapshot()));
@@ -51,14 +47,14 @@ public final class GenerationBuilder {
 		ProblemCollector problems = candidate.problems();
 		this.checker.checkValues(problems);
 		for (PropertiesType type : candidate.values().stack().types()) {
-			boolean outdated = next.isOutdated(type.beanName());
-			if (next.isReached(type) && !(type.isLive() && outdated)) {
+			boolean checkedByItsBuild = type.isLive() && next.isOutdated(type.beanName());
+			if (!checkedByItsBuild && candidate.difference().needsCheck(type)) {
 				this.checker.typeChecker().checkHarmlessly(type, problems);
 			}
 		}
 		// This comes last, so that no init method runs for an edit that is known to be
 		// wrong.
-		next.buildAll(this.environment);
+		next.buildAll();
 		this.checker.checkKeys(problems);
 		if (!candidate.isRejected()) {
 			transaction.setNext(next.toSnapshot(candidate.report(this.readers, this.generations)));

@@ -113,7 +113,7 @@ public final class ConfigStatus {
 			PropertiesType type = option.target().type();
 			// Looking must not create a lazy or scoped bean.
 			boolean exists = type.isLive() || this.singletons.containsSingleton(type.beanName());
-			return exists ? option.defaultIn(snapshot.get(type)) : option.defaultValue();
+			return exists ? option.defaultIn(snapshot.get(type.beanName())) : option.defaultValue();
 		});
 	}
 

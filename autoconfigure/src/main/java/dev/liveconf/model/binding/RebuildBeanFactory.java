@@ -101,7 +101,13 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 */
 	public Object create(String beanName, Predicate<Object> initialized) {
 		this.initialized = initialized;
-		return createBean(beanName, copyOfDefinition(beanName), null);
+		try {
+			return createBean(beanName, copyOfDefinition(beanName), null);
+		}
+		finally {
+			// This factory lives as long as the instance, and must not keep earlier ones.
+			this.initialized = (bean) -> false;
+		}
 	}
 
 	@Override

@@ -29,8 +29,6 @@ import org.springframework.validation.annotation.Validated;
  */
 public final class PropertiesType {
 
-	private final int index;
-
 	private final String beanName;
 
 	private final Bindable<Object> bindable;
@@ -51,10 +49,10 @@ public final class PropertiesType {
 
 	private volatile boolean live;
 
-	PropertiesType(int index, String beanName, Bindable<Object> bindable, ConfigurationProperties annotation,
+	PropertiesType(String beanName, Bindable<Object> bindable, ConfigurationProperties annotation,
 			@Nullable Method factoryMethod, boolean primary) {
 		this.primary = primary;
-		this.index = index;
+
 		this.beanName = beanName;
 		this.bindable = bindable;
 		this.annotation = annotation;
@@ -94,13 +92,6 @@ public final class PropertiesType {
 	 */
 	public boolean isFactoryBean() {
 		return FactoryBean.class.isAssignableFrom(beanClass());
-	}
-
-	/**
-	 * Return this type's position among all of them.
-	 */
-	public int index() {
-		return this.index;
 	}
 
 	public String beanName() {

@@ -112,7 +112,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 			.withAnnotations(
 					(validated != null) ? new Annotation[] { annotation, validated } : new Annotation[] { annotation })
 			.withBindMethod(valueObject ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
-		PropertiesType type = new PropertiesType(this.byBeanName.size(), name, bindable, annotation, factory, primary);
+		PropertiesType type = new PropertiesType(name, bindable, annotation, factory, primary);
 		this.byBeanName.put(name, type);
 		this.byPrefix.computeIfAbsent(type.prefixId(), (prefix) -> new ArrayList<>()).add(type);
 	}

@@ -145,7 +145,7 @@ public final class KeyReads {
 	/**
 	 * Return the instances that a bean has taken, over all its creations.
 	 */
-	BeanInputs inputsOf(String beanName) {
+	public BeanInputs inputsOf(String beanName) {
 		return this.inputsByBean.computeIfAbsent(beanName, (absent) -> new BeanInputs());
 	}
 
@@ -168,7 +168,7 @@ public final class KeyReads {
 	 * Return whether a bean asked for a key that has changed, or for a list or map that
 	 * holds one.
 	 */
-	boolean hasReadAny(String beanName, ConfigDifference difference) {
+	public boolean hasReadAny(String beanName, ConfigDifference difference) {
 		return this.keysByBean.getOrDefault(beanName, Set.of())
 			.stream()
 			.anyMatch((name) -> difference.changesLookUp(name, idOf(name)));

@@ -167,25 +167,10 @@ public final class ReaderIndex {
 	}
 
 	/**
-	 * Return whether a properties type's own code has read a changed key.
-	 */
-	public boolean hasReadAny(PropertiesType type, ConfigDifference difference) {
-		return this.reads.hasReadAny(type.beanName(), difference);
-	}
-
-	/**
 	 * Return whether any bean has read a changed key.
 	 */
 	public boolean hasAnyBeanRead(ConfigDifference difference) {
 		return this.reads.hasAnyBeanRead(difference);
-	}
-
-	/**
-	 * Return the names of the live types, beans and values whose instances a properties
-	 * type's own code has taken.
-	 */
-	public Set<String> instancesReadBy(PropertiesType type) {
-		return this.reads.inputsOf(type.beanName()).instances();
 	}
 
 	/**

@@ -95,7 +95,7 @@ public final class BuiltInParticipants {
 				found.add(of(Apply.DATASOURCE, name,
 						new PoolCredentials(pool,
 								(applied != null) ? applied.stack().binder() : binder(Apply.DATASOURCE),
-								this.generations.first().values().stack().binder()),
+								this.generations.firstValues().stack().binder()),
 						pool.beans()));
 				found
 					.add(of(Apply.DATASOURCE, "the pool '" + pool.beanName() + "'", new PoolSizes(pool), pool.beans()));
@@ -108,7 +108,7 @@ public final class BuiltInParticipants {
 	 * Return the configuration that an entry's things should have now.
 	 */
 	private Binder binder(Apply entry) {
-		return (this.enabled.contains(entry) ? this.generations.current() : this.generations.first()).values()
+		return (this.enabled.contains(entry) ? this.generations.current().values() : this.generations.firstValues())
 			.stack()
 			.binder();
 	}

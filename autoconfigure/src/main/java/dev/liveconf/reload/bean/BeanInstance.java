@@ -1,150 +1,72 @@
 package dev.liveconf.reload.bean;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.Reloadable;
-import dev.liveconf.model.binding.RebuildBeanFactory;
+import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.ReloadableInstance;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.config.EmbeddedValueResolver;
-import org.springframework.context.ApplicationEvent;
-import org.springframework.context.ApplicationListener;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.Lifecycle;
-import org.springframework.context.event.SimpleApplicationEventMulticaster;
-import org.springframework.core.Ordered;
-import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
-import org.springframework.scheduling.config.TaskManagementConfigUtils;
-
 /**
- * One instance of a {@link Reloadable} bean, and what it does by itself while it is in
- * force: its schedules, listeners and lifecycle.
+ * A generation's instance of a {@link Reloadable} bean. Two of these have the same
+ * {@link CreatedBean} if the factory method returned the same object again.
  */
-final class BeanInstance {
+public final class BeanInstance extends ReloadableInstance {
 
-	private final String beanName;
-
-	private final Object value;
+	private final ReloadableBean bean;
 
 	private final BeanInputs inputs;
 
-	private final ConfigurableApplicationContext context;
+	private volatile @Nullable CreatedBean created;
 
-	private final RebuildBeanFactory factory;
-
-	private final boolean owned;
-
-	private final List<ApplicationListener<?>> listeners;
-
-	private final SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster();
-
-	private final AtomicBoolean destroyed = new AtomicBoolean();
-
-	/**
-	 * Take over an instance.
-	 * @param owned whether it is new, and not another bean that the factory method chose
-	 */
-	BeanInstance(String beanName, Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean owned,
-			ConfigurableApplicationContext context) {
-		this.beanName = beanName;
-		this.value = value;
+	BeanInstance(ReloadableBean bean, BeanInputs inputs, @Nullable CreatedBean created) {
+		super(bean.name(), "the bean '" + bean.name() + "'");
+		this.bean = bean;
 		this.inputs = inputs;
-		this.factory = factory;
-		this.owned = owned;
-		this.context = context;
-		this.listeners = owned ? InstanceListeners.of(value, beanName, context) : new ArrayList<>();
-		this.listeners.forEach(this.multicaster::addApplicationListener);
+		this.created = created;
 	}
 
-	Object value() {
-		return this.value;
+	CreatedBean created() {
+		return Objects.requireNonNull(this.created);
 	}
 
-	boolean isMadeOf(@Nullable Object plain) {
-		return this.factory.plainInstance(this.beanName) == plain;
+	@Override
+	public Object peek() {
+		return created().value();
 	}
 
-	/**
-	 * Call the instance as a listener, because the container does not know that it is
-	 * one.
-	 */
-	void listenItself() {
-		if (this.owned && this.value instanceof ApplicationListener<?> listener) {
-			this.listeners.add(listener);
-			this.multicaster.addApplicationListener(listener);
-		}
+	@Override
+	public BeanInputs inputs() {
+		return this.inputs;
+	}
+
+	@Override
+	public ReloadableInstance successor(EffectiveValues before, EffectiveValues after) {
+		return new BeanInstance(this.bean, new BeanInputs(), null);
 	}
 
 	/**
-	 * Return the order of its first listener, if it has any.
+	 * No bean is built for an edit that is known to be wrong.
 	 */
-	OptionalInt listenerOrder() {
-		return this.listeners.stream()
-			.mapToInt((listener) -> (listener instanceof Ordered ordered) ? ordered.getOrder()
-					: Ordered.LOWEST_PRECEDENCE)
-			.min();
-	}
-
-	void onEvent(ApplicationEvent event) {
-		this.multicaster.multicastEvent(event);
-	}
-
-	/**
-	 * Have a processor without a scheduler read the schedules. That checks them, and
-	 * notes their keys.
-	 */
-	void readSchedules() {
-		if (scheduling() != null) {
-			ScheduledAnnotationBeanPostProcessor idle = new ScheduledAnnotationBeanPostProcessor();
-			idle.setEmbeddedValueResolver(new EmbeddedValueResolver(this.context.getBeanFactory()));
-			idle.postProcessAfterInitialization(this.value, this.beanName);
+	@Override
+	public boolean build(ReloadableInstance running, ProblemCollector problems) {
+		if (problems.hasErrors()) {
+			return false;
 		}
+		this.created = this.bean.build(this.inputs, problems.values());
+		return true;
 	}
 
-	void schedule() {
-		ScheduledAnnotationBeanPostProcessor scheduling = scheduling();
-		if (scheduling != null) {
-			scheduling.postProcessAfterInitialization(this.value, this.beanName);
-		}
+	@Override
+	public void takeOver() {
+		this.bean.replace(this);
 	}
 
-	/**
-	 * End what would call the instance. A call in progress finishes.
-	 */
-	void silence() {
-		this.inputs.unsubscribe();
-		ScheduledAnnotationBeanPostProcessor scheduling = scheduling();
-		if (scheduling != null) {
-			// Which of the two has the tasks depends on Spring's version.
-			scheduling.postProcessBeforeDestruction(this.value, this.beanName);
-			scheduling.postProcessBeforeDestruction(Objects.requireNonNull(this.factory.plainInstance(this.beanName)),
-					this.beanName);
-		}
-	}
-
-	private @Nullable ScheduledAnnotationBeanPostProcessor scheduling() {
-		return (this.owned && this.context.getBeanFactory()
-			.getSingleton(
-					TaskManagementConfigUtils.SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME) instanceof ScheduledAnnotationBeanPostProcessor processor)
-							? processor : null;
-	}
-
-	@Nullable Lifecycle lifecycle() {
-		return (this.owned && this.value instanceof Lifecycle lifecycle) ? lifecycle : null;
-	}
-
-	void destroy() {
-		if (!this.destroyed.getAndSet(true)) {
-			silence();
-			if (this.owned) {
-				this.factory.destroy(this.beanName);
-			}
-		}
+	@Override
+	public void discard() {
+		this.bean.discard(this);
 	}
 
 }

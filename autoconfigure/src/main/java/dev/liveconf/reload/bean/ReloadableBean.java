@@ -1,9 +1,7 @@
 package dev.liveconf.reload.bean;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
@@ -15,7 +13,9 @@ import dev.liveconf.model.binding.RebuildBeanFactory;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.usage.KeyReads;
-import dev.liveconf.reload.generation.Rebuildable;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.Generations;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.DisposableBean;
@@ -33,7 +33,7 @@ import org.springframework.util.Assert;
  * A {@link Reloadable} bean that is not a properties type. The container builds each of
  * its instances, and exactly one is in force.
  */
-public final class ReloadableBean implements Rebuildable, DisposableBean {
+public final class ReloadableBean implements DisposableBean {
 
 	private final String name;
 
@@ -47,11 +47,9 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 
 	private final ReplacedInstances replaced;
 
-	private final Map<Instance, BeanInstance> candidates = new IdentityHashMap<>();
+	private final RunningEnvironment environment;
 
-	private final Instance first;
-
-	private volatile BeanInstance current;
+	private volatile CreatedBean current;
 
 	private boolean listening;
 
@@ -65,7 +63,8 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 	 * @param proxied whether the container has a proxy of that type as the bean
 	 */
 	public ReloadableBean(String name, Class<?> type, boolean proxied, ConfigurableApplicationContext context,
-			KeyReads reads, ReplacedInstances replaced) {
+			KeyReads reads, ReplacedInstances replaced, RunningEnvironment environment, Generations generations) {
+		this.environment = environment;
 		this.name = name;
 		this.type = type;
 		this.proxied = proxied;
@@ -74,33 +73,18 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 		this.replaced = replaced;
 		BeanInputs inputs = new BeanInputs();
 		this.current = create(inputs, List.of());
-		this.first = new Instance(this.current.value(), inputs);
+		generations.add(new BeanInstance(this, inputs, this.current));
 		activate();
 	}
 
-	@Override
-	public String name() {
+	String name() {
 		return this.name;
 	}
 
-	@Override
-	public String description() {
-		return "the bean '" + this.name + "'";
-	}
-
-	@Override
-	public Instance first() {
-		return this.first;
-	}
-
-	@Override
-	public Instance build(BeanInputs inputs, Instance running) {
-		List<BeanInstance> alive = new ArrayList<>(this.replaced.of(this.name));
+	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
+		List<CreatedBean> alive = new ArrayList<>(this.replaced.of(this.name));
 		alive.add(this.current);
-		BeanInstance built = create(inputs, alive);
-		Instance instance = new Instance(built.value(), inputs);
-		this.candidates.put(instance, built);
-		return instance;
+		return Objects.requireNonNull(this.environment.withValues(values, () -> create(inputs, alive)));
 	}
 
 	/**
@@ -108,10 +92,10 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 	 * @param alive the earlier instances, one of which the factory method may return
 	 * again
 	 */
-	private BeanInstance create(BeanInputs inputs, List<BeanInstance> alive) {
+	private CreatedBean create(BeanInputs inputs, List<CreatedBean> alive) {
 		RebuildBeanFactory factory = new RebuildBeanFactory(this.context.getBeanFactory(), null);
 		BeanCreation creation = new BeanCreation(this.reads, this.name, alive::isEmpty, inputs);
-		Supplier<@Nullable BeanInstance> same = () -> alive.stream()
+		Supplier<@Nullable CreatedBean> same = () -> alive.stream()
 			.filter((each) -> each.isMadeOf(factory.plainInstance(this.name)))
 			.findFirst()
 			.orElse(null);
@@ -120,7 +104,7 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 					(plain) -> isSingleton(plain) || alive.stream().anyMatch((each) -> each.isMadeOf(plain)));
 			Assert.isInstanceOf(this.type, value,
 					() -> "A @Reloadable bean must not be null, or be wrapped in another type");
-			BeanInstance known = same.get();
+			CreatedBean known = same.get();
 			return (known != null) ? known : initialize(value, inputs, factory, !alive.isEmpty());
 		}
 		catch (RuntimeException | LinkageError ex) {
@@ -135,9 +119,9 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 		}
 	}
 
-	private BeanInstance initialize(Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean later) {
+	private CreatedBean initialize(Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean later) {
 		boolean owned = !isSingleton(Objects.requireNonNull(factory.plainInstance(this.name)));
-		BeanInstance instance = new BeanInstance(this.name, value, inputs, factory, owned, this.context);
+		CreatedBean instance = new CreatedBean(this.name, value, inputs, factory, owned, this.context);
 		if (!ApplicationListener.class.isAssignableFrom(this.type)) {
 			instance.listenItself();
 		}
@@ -172,10 +156,9 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 		return this.proxied && callback.isAssignableFrom(this.type);
 	}
 
-	@Override
-	public synchronized void replace(Instance instance) {
-		BeanInstance next = Objects.requireNonNull(this.candidates.remove(instance));
-		BeanInstance former = this.current;
+	synchronized void replace(BeanInstance instance) {
+		CreatedBean next = instance.created();
+		CreatedBean former = this.current;
 		if (this.closed) {
 			next.destroy();
 		}
@@ -223,9 +206,8 @@ public final class ReloadableBean implements Rebuildable, DisposableBean {
 		}
 	}
 
-	@Override
-	public synchronized void discard(Instance instance) {
-		BeanInstance candidate = Objects.requireNonNull(this.candidates.remove(instance));
+	synchronized void discard(BeanInstance instance) {
+		CreatedBean candidate = instance.created();
 		instance.inputs().unsubscribe();
 		if (candidate != this.current && !this.replaced.of(this.name).contains(candidate)) {
 			candidate.destroy();

@@ -28,13 +28,13 @@ public final class ReplacedInstances implements AutoCloseable {
 	 */
 	private static final int MAX_PER_BEAN = 8;
 
-	private final Map<String, Deque<BeanInstance>> waiting = new HashMap<>();
+	private final Map<String, Deque<CreatedBean>> waiting = new HashMap<>();
 
 	private final Supplier<Duration> delay;
 
 	private final SingletonSupplier<ScheduledThreadPoolExecutor> executor;
 
-	private final Map<BeanInstance, Future<?>> timers = new HashMap<>();
+	private final Map<CreatedBean, Future<?>> timers = new HashMap<>();
 
 	public ReplacedInstances(Supplier<Duration> delay, @Nullable ClassLoader classLoader) {
 		this.delay = delay;
@@ -46,11 +46,11 @@ public final class ReplacedInstances implements AutoCloseable {
 		});
 	}
 
-	void add(String beanName, BeanInstance instance) {
-		BeanInstance surplus;
+	void add(String beanName, CreatedBean instance) {
+		CreatedBean surplus;
 		Duration delay = this.delay.get();
 		synchronized (this) {
-			Deque<BeanInstance> instances = this.waiting.computeIfAbsent(beanName, (absent) -> new ArrayDeque<>());
+			Deque<CreatedBean> instances = this.waiting.computeIfAbsent(beanName, (absent) -> new ArrayDeque<>());
 			instances.add(instance);
 			this.timers.put(instance,
 					this.executor.obtain()
@@ -66,7 +66,7 @@ public final class ReplacedInstances implements AutoCloseable {
 	/**
 	 * Return the instances of a bean that are waiting, oldest first.
 	 */
-	synchronized List<BeanInstance> of(String beanName) {
+	synchronized List<CreatedBean> of(String beanName) {
 		return List.copyOf(this.waiting.getOrDefault(beanName, new ArrayDeque<>()));
 	}
 
@@ -74,7 +74,7 @@ public final class ReplacedInstances implements AutoCloseable {
 	 * Stop waiting for an instance.
 	 * @return whether it was still waiting
 	 */
-	synchronized boolean remove(String beanName, BeanInstance instance) {
+	synchronized boolean remove(String beanName, CreatedBean instance) {
 		Future<?> timer = this.timers.remove(instance);
 		if (timer != null) {
 			timer.cancel(false);
@@ -83,7 +83,7 @@ public final class ReplacedInstances implements AutoCloseable {
 		return timer != null;
 	}
 
-	void destroy(String beanName, BeanInstance instance) {
+	void destroy(String beanName, CreatedBean instance) {
 		if (remove(beanName, instance)) {
 			instance.destroy();
 		}

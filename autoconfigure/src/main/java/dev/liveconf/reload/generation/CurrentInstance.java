@@ -1,5 +1,7 @@
 package dev.liveconf.reload.generation;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,7 @@ public abstract class CurrentInstance {
 	}
 
 	void set(DefaultConfigSnapshot snapshot) {
-		this.instance = snapshot.peek(this.name);
+		this.instance = Objects.requireNonNull(snapshot.instance(this.name)).peek();
 	}
 
 }

@@ -1,6 +1,8 @@
 package dev.liveconf.reload.generation;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
- * One generation: its values, and an instance of each properties type.
+ * One generation: its values, and an instance of each properties type, reloadable bean
+ * and live value.
  */
 public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
@@ -26,53 +29,40 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final PropertiesTypes types;
 
-	private final PropertiesInstance[] instances;
-
-	private final PropertiesInstances provider;
+	/**
+	 * The types, and then the others in the order of their creation. The map is replaced
+	 * when a lazy bean is created, so that readers need no lock.
+	 */
+	private volatile Map<String, ReloadableInstance> instances;
 
 	private volatile ReaderReport readers;
-
-	private final Map<String, Rebuildable> rebuildables;
-
-	/**
-	 * The beans and values that no longer have their first instance.
-	 */
-	private final Map<String, Rebuildable.Instance> rebuilt;
 
 	/**
 	 * Create generation 1.
 	 */
-	DefaultConfigSnapshot(Supplier<EffectiveValues> values, PropertiesTypes types, PropertiesInstances provider,
-			Map<String, Rebuildable> rebuildables) {
+	DefaultConfigSnapshot(Supplier<EffectiveValues> values, PropertiesTypes types, PropertiesInstances provider) {
+		Map<String, ReloadableInstance> first = new LinkedHashMap<>();
+		types.forEach((type) -> first.put(type.beanName(), provider.first(type)));
 		this.generation = 1;
 		this.values = values;
 		this.types = types;
-		this.instances = types.stream().map(provider::first).toArray(PropertiesInstance[]::new);
-		this.provider = provider;
+		this.instances = first;
 		this.readers = ReaderReport.NONE;
-		this.rebuildables = rebuildables;
-		this.rebuilt = Map.of();
 	}
 
 	/**
-	 * Create the snapshot that follows another, and shares the instances that were not
-	 * built again.
-	 * @param rebound the new instances of properties types
-	 * @param rebuilt those of beans and values
+	 * Create the snapshot that follows another, and shares the instances that have no
+	 * successor.
 	 */
 	public DefaultConfigSnapshot(DefaultConfigSnapshot former, long generation, EffectiveValues values,
-			Map<PropertiesType, PropertiesInstance> rebound, Map<String, Rebuildable.Instance> rebuilt,
-			ReaderReport readers) {
+			Map<String, ReloadableInstance> successors, ReaderReport readers) {
+		Map<String, ReloadableInstance> next = new LinkedHashMap<>(former.instances);
+		next.putAll(successors);
 		this.generation = generation;
 		this.values = () -> values;
 		this.types = former.types;
-		this.instances = former.instances.clone();
-		rebound.forEach((type, instance) -> this.instances[type.index()] = instance);
-		this.provider = former.provider;
+		this.instances = next;
 		this.readers = readers;
-		this.rebuildables = former.rebuildables;
-		this.rebuilt = new HashMap<>(former.rebuilt);
-		this.rebuilt.putAll(rebuilt);
 	}
 
 	@Override
@@ -98,16 +88,58 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		}
 		Assert.isTrue(candidates.size() == 1,
 				() -> type.getName() + " is not the type of exactly one @ConfigurationProperties bean");
-		return type.cast(get(candidates.get(0)));
+		return type.cast(Objects.requireNonNull(get(candidates.get(0).beanName())));
 	}
 
 	/**
-	 * Return this generation's instance of a type.
+	 * Return what readers of a type, bean or value get in this generation.
 	 */
-	public Object get(PropertiesType type) {
-		PropertiesInstance instance = instance(type);
-		Object built = instance.peek();
-		return (built != null) ? built : this.provider.get(type, instance, this.values);
+	public @Nullable Object get(String name) {
+		return Objects.requireNonNull(instance(name)).get(this.values);
+	}
+
+	public @Nullable ReloadableInstance instance(String name) {
+		return this.instances.get(name);
+	}
+
+	public Collection<ReloadableInstance> instances() {
+		return this.instances.values();
+	}
+
+	/**
+	 * Add the first instance of a bean or value, unless there is a later one.
+	 */
+	void add(ReloadableInstance instance) {
+		if (!this.instances.containsKey(instance.name())) {
+			Map<String, ReloadableInstance> more = new LinkedHashMap<>(this.instances);
+			more.put(instance.name(), instance);
+			this.instances = more;
+		}
+	}
+
+	/**
+	 * Return whether an instance has read a key, itself or through the instances that it
+	 * took.
+	 * @param types the properties types that bind the key
+	 */
+	public boolean hasRead(ReloadableInstance reader, String id, List<PropertiesType> types) {
+		return withSources(reader).stream().anyMatch((instance) -> instance.hasRead(id, types));
+	}
+
+	/**
+	 * Return an instance, those that it took while it was built, and so on.
+	 */
+	public List<ReloadableInstance> withSources(ReloadableInstance reader) {
+		List<ReloadableInstance> found = new ArrayList<>(List.of(reader));
+		for (int i = 0; i < found.size(); i++) {
+			for (String name : found.get(i).inputs().instances()) {
+				ReloadableInstance source = instance(name);
+				if (source != null && !found.contains(source)) {
+					found.add(source);
+				}
+			}
+		}
+		return found;
 	}
 
 	public EffectiveValues values() {
@@ -130,31 +162,6 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	 */
 	public void setReaders(ReaderReport readers) {
 		this.readers = readers;
-	}
-
-	public PropertiesInstance instance(PropertiesType type) {
-		return this.instances[type.index()];
-	}
-
-	public Rebuildable.Instance instance(Rebuildable rebuildable) {
-		return this.rebuilt.getOrDefault(rebuildable.name(), rebuildable.first());
-	}
-
-	/**
-	 * Return this generation's instance of a type, bean or value.
-	 */
-	public @Nullable Object get(String name) {
-		PropertiesType type = this.types.ofBean(name);
-		return (type != null) ? get(type) : peek(name);
-	}
-
-	/**
-	 * Return that instance, unless it would have to be built.
-	 */
-	@Nullable Object peek(String name) {
-		PropertiesType type = this.types.ofBean(name);
-		return (type != null) ? instance(type).peek()
-				: instance(Objects.requireNonNull(this.rebuildables.get(name))).value();
 	}
 
 	@Override

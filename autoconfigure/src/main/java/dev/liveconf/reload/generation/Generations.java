@@ -2,9 +2,9 @@ package dev.liveconf.reload.generation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -22,13 +22,16 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class Generations {
 
+	private final Supplier<EffectiveValues> firstValues;
+
 	private final Supplier<DefaultConfigSnapshot> first;
 
+	/**
+	 * No other generation is kept here, so that replaced beans can be collected.
+	 */
+	private final AtomicReference<@Nullable DefaultConfigSnapshot> current = new AtomicReference<>();
+
 	private final List<CurrentInstance> shortcuts = new ArrayList<>();
-
-	private final Map<String, Rebuildable> rebuildables = new ConcurrentHashMap<>();
-
-	private final List<Rebuildable> inOrder = new CopyOnWriteArrayList<>();
 
 	/**
 	 * The threads whose reads must be seen. While there are any, the shortcuts are empty.
@@ -37,25 +40,24 @@ public final class Generations {
 
 	private volatile @Nullable Preview preview;
 
-	private volatile @Nullable DefaultConfigSnapshot current;
-
 	public Generations(Supplier<PropertiesTypes> types, Supplier<EffectiveValues> firstValues,
 			PropertiesInstances instances) {
-		this.first = SingletonSupplier.of(() -> {
-			DefaultConfigSnapshot snapshot = new DefaultConfigSnapshot(SingletonSupplier.of(firstValues), types.get(),
-					instances, this.rebuildables);
-			this.current = snapshot;
-			return snapshot;
-		});
+		this.firstValues = SingletonSupplier.of(firstValues);
+		this.first = () -> new DefaultConfigSnapshot(this.firstValues, types.get(), instances);
 	}
 
 	public DefaultConfigSnapshot current() {
-		DefaultConfigSnapshot current = this.current;
-		return (current != null) ? current : first();
+		if (this.current.get() == null) {
+			this.current.compareAndSet(null, this.first.get());
+		}
+		return Objects.requireNonNull(this.current.get());
 	}
 
-	public DefaultConfigSnapshot first() {
-		return this.first.get();
+	/**
+	 * Return the values of start-up.
+	 */
+	public EffectiveValues firstValues() {
+		return this.firstValues.get();
 	}
 
 	/**
@@ -63,8 +65,10 @@ public final class Generations {
 	 * {@code current}, so none can see the old generation once another has seen the new.
 	 */
 	public synchronized void publish(DefaultConfigSnapshot snapshot) {
+		// A lazy bean may have been created since the snapshot was prepared.
+		current().instances().forEach(snapshot::add);
 		this.shortcuts.forEach(CurrentInstance::clear);
-		this.current = snapshot;
+		this.current.set(snapshot);
 		fillShortcuts();
 	}
 
@@ -85,22 +89,10 @@ public final class Generations {
 	}
 
 	/**
-	 * Add a bean or value whose first instance exists.
+	 * Add the first instance of a bean or value.
 	 */
-	public void add(Rebuildable rebuildable) {
-		this.rebuildables.put(rebuildable.name(), rebuildable);
-		this.inOrder.add(rebuildable);
-	}
-
-	/**
-	 * Return the beans and values in the order of their creation. The list may grow.
-	 */
-	public List<Rebuildable> rebuildables() {
-		return this.inOrder;
-	}
-
-	public @Nullable Rebuildable rebuildable(String name) {
-		return this.rebuildables.get(name);
+	public synchronized void add(ReloadableInstance first) {
+		current().add(first);
 	}
 
 	/**

@@ -74,7 +74,7 @@ public final class PropertiesInstances {
 	 * Return a type's instance in generation 1.
 	 */
 	public PropertiesInstance first(PropertiesType type) {
-		return this.first.computeIfAbsent(type, (absent) -> new PropertiesInstance(new RandomValues()));
+		return this.first.computeIfAbsent(type, (absent) -> new PropertiesInstance(type, new RandomValues(), this));
 	}
 
 	/**
@@ -87,15 +87,23 @@ public final class PropertiesInstances {
 		}
 	}
 
+	KeyReads reads() {
+		return this.reads;
+	}
+
+	boolean isRebuildable(PropertiesType type) {
+		return this.instantiator.whyNotRebuildable(type) == null;
+	}
+
 	/**
 	 * Build an instance now.
 	 * @param problems has the values to build it from, and gets what is wrong with them
 	 */
-	public void build(PropertiesType type, PropertiesInstance instance, ProblemCollector problems) {
+	void build(PropertiesType type, PropertiesInstance instance, ProblemCollector problems) {
 		if (this.instantiator.awaitsFirstBean(type)) {
 			bean(type);
 		}
-		if (this.instantiator.whyNotRebuildable(type) != null) {
+		if (!isRebuildable(type)) {
 			instance.keep(bean(type));
 			return;
 		}
@@ -119,8 +127,7 @@ public final class PropertiesInstances {
 			if (!this.reads.wasCreated(type.beanName())) {
 				this.instantiator.replaced(type);
 			}
-			boolean mutable = !type.isValueObject() && !this.proxied.containsKey(type)
-					&& this.instantiator.whyNotRebuildable(type) == null;
+			boolean mutable = !type.isValueObject() && !this.proxied.containsKey(type) && isRebuildable(type);
 			return instance.keep((this.beansAreRebound && mutable) ? this.instantiator.copyOf(type, bean) : bean);
 		}
 		ProblemCollector problems = new ProblemCollector(values.get());

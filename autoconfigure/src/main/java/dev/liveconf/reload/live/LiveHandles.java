@@ -14,6 +14,7 @@ import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
@@ -48,12 +49,15 @@ public final class LiveHandles {
 
 	private final KeyReads reads;
 
+	private final RunningEnvironment environment;
+
 	private final Map<List<Object>, Live<Object>> values = new ConcurrentHashMap<>();
 
 	private final AtomicInteger valueCount = new AtomicInteger();
 
 	public LiveHandles(Supplier<PropertiesTypes> types, PropertiesInstantiator instantiator, Generations generations,
-			ReloadListeners listeners, ReloadableBeans beans, KeyReads reads) {
+			ReloadListeners listeners, ReloadableBeans beans, KeyReads reads, RunningEnvironment environment) {
+		this.environment = environment;
 		this.beans = beans;
 		this.reads = reads;
 		this.types = types;
@@ -101,8 +105,8 @@ public final class LiveHandles {
 		if (known != null) {
 			return known;
 		}
-		LiveValue value = new LiveValue("value#" + this.valueCount.incrementAndGet(), expression, descriptor,
-				beanFactory, this.reads);
+		ValueInstance value = ValueInstance.first("value#" + this.valueCount.incrementAndGet(), expression, descriptor,
+				beanFactory, this.reads, this.environment);
 		return this.values.computeIfAbsent(key, (absent) -> {
 			LiveHandle<Object> handle = new LiveHandle<>(this.generations, value.name(), value.description(),
 					this.listeners);
@@ -120,7 +124,7 @@ public final class LiveHandles {
 	 * Make a type live, and return its handle. This creates its bean if need be.
 	 */
 	Live<Object> get(PropertiesType type) {
-		this.generations.current().get(type);
+		this.generations.current().get(type.beanName());
 		return register(type);
 	}
 

@@ -20,6 +20,7 @@ import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.reload.bean.ReloadableBean;
 import dev.liveconf.reload.bean.ReplacedInstances;
+import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,8 @@ public final class ReloadableBeans implements InstantiationAwareBeanPostProcesso
 
 	private final KeyReads reads;
 
+	private final RunningEnvironment environment;
+
 	private final Generations generations;
 
 	private final ReloadListeners listeners;
@@ -66,7 +69,8 @@ public final class ReloadableBeans implements InstantiationAwareBeanPostProcesso
 	private final Map<String, Set<String>> heldBy = new ConcurrentHashMap<>();
 
 	public ReloadableBeans(ConfigurableApplicationContext context, KeyReads reads, Generations generations,
-			ReloadListeners listeners, ReplacedInstances replaced) {
+			ReloadListeners listeners, ReplacedInstances replaced, RunningEnvironment environment) {
+		this.environment = environment;
 		this.context = context;
 		this.definitions = ReloadableDefinitions.of(context.getBeanFactory());
 		this.reads = reads;
@@ -102,7 +106,7 @@ public final class ReloadableBeans implements InstantiationAwareBeanPostProcesso
 		if (holder != null) {
 			this.heldBy.computeIfAbsent(holder.beanName(), (absent) -> ConcurrentHashMap.newKeySet()).add(beanName);
 		}
-		return (this.generations.rebuildable(beanName) != null) ? handleOf(beanName) : Live.of(bean);
+		return (this.generations.current().instance(beanName) != null) ? handleOf(beanName) : Live.of(bean);
 	}
 
 	private Live<Object> create(String name, Class<?> type) {
@@ -112,12 +116,13 @@ public final class ReloadableBeans implements InstantiationAwareBeanPostProcesso
 		Subscription observing = this.generations.observeReads();
 		try (observing) {
 			ReloadableBean bean = new ReloadableBean(name, type, hasProxy(name), this.context, this.reads,
-					this.replaced);
+					this.replaced, this.environment, this.generations);
 			((DefaultSingletonBeanRegistry) beanFactory()).registerDisposableBean(name, bean);
 			registerHeld(name);
-			this.generations.add(bean);
+
 			this.created.add(bean);
-			LiveHandle<Object> handle = new LiveHandle<>(this.generations, name, bean.description(), this.listeners);
+			LiveHandle<Object> handle = new LiveHandle<>(this.generations, name, "the bean '" + name + "'",
+					this.listeners);
 			this.generations.track(handle);
 			return handle;
 		}
