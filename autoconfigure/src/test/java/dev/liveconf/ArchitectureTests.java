@@ -119,17 +119,21 @@ class ArchitectureTests {
 
 	@Test
 	void optionalLibrariesStayInTheirPackages() {
-		Map.of("com.typesafe..", "..format.hocon", "picocli..", "..command", "io.micrometer.core..", "..actuate",
-				"com.zaxxer..", "..reload.apply", "org.eclipse.jetty..", "..reload.apply", "org.apache.coyote..",
-				"..reload.apply", "org.springframework.boot.actuate..", "..actuate",
-				"org.springframework.cloud.context..", "..cloud", "org.springframework.cloud.bootstrap..", "..decrypt",
-				"com.ulisesbocchio..", "..decrypt")
-			.forEach((library, home) -> noClasses().that()
-				.resideOutsideOfPackages(home, "..autoconfigure")
-				.should()
-				.dependOnClassesThat()
-				.resideInAPackage(library)
-				.check(classes));
+		Map<String, List<String>> homes = Map.of("com.typesafe..", List.of("..format.hocon"), "picocli..",
+				List.of("..command"), "io.micrometer.core..", List.of("..actuate", "..reload.library"), "com.zaxxer..",
+				List.of("..reload.apply", "..reload.library"), "org.eclipse.jetty..", List.of("..reload.apply"),
+				"org.apache.coyote..", List.of("..reload.apply"), "org.springframework.boot.actuate..",
+				List.of("..actuate"), "org.springframework.cloud.context..", List.of("..cloud"),
+				"org.springframework.cloud.bootstrap..", List.of("..decrypt"), "com.ulisesbocchio..",
+				List.of("..decrypt"));
+		homes.forEach((library, packages) -> noClasses().that()
+			.resideOutsideOfPackages(packages.toArray(String[]::new))
+			.and()
+			.resideOutsideOfPackage("..autoconfigure")
+			.should()
+			.dependOnClassesThat()
+			.resideInAPackage(library)
+			.check(classes));
 	}
 
 	@Test

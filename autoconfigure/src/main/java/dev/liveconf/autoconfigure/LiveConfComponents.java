@@ -46,6 +46,7 @@ import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
+import dev.liveconf.reload.library.InstanceHandlers;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
 import dev.liveconf.reload.live.ReloadableBeans;
@@ -143,7 +144,8 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.observingStartup = this.generations.observeReads();
-		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), context.getClassLoader());
+		this.replaced = new ReplacedInstances(() -> properties().closeDelay(),
+				SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory)), context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
 		this.rollout = new Rollout(this.generations, this.environment, values, () -> properties().historySize(),
 				new Spread(SingletonSupplier

@@ -44,6 +44,8 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 */
 	private final Map<String, Object> plain = new HashMap<>();
 
+	private @Nullable RootBeanDefinition definition;
+
 	private Predicate<Object> initialized = (bean) -> false;
 
 	/**
@@ -102,7 +104,8 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	public Object create(String beanName, Predicate<Object> initialized) {
 		this.initialized = initialized;
 		try {
-			return createBean(beanName, copyOfDefinition(beanName), null);
+			this.definition = copyOfDefinition(beanName);
+			return createBean(beanName, this.definition, null);
 		}
 		finally {
 			// This factory lives as long as the instance, and must not keep earlier ones.
@@ -135,10 +138,10 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	}
 
 	/**
-	 * Run the destroy methods of that object. What they throw is logged.
+	 * Return the definition that it was created from.
 	 */
-	public void destroy(String beanName) {
-		destroyBean(beanName, Objects.requireNonNull(plainInstance(beanName)), copyOfDefinition(beanName));
+	public RootBeanDefinition definition() {
+		return Objects.requireNonNull(this.definition);
 	}
 
 	private RootBeanDefinition copyOfDefinition(String beanName) {

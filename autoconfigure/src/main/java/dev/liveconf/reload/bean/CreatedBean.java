@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.binding.RebuildBeanFactory;
 import dev.liveconf.model.usage.BeanInputs;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.EmbeddedValueResolver;
@@ -25,7 +30,13 @@ import org.springframework.scheduling.config.TaskManagementConfigUtils;
  * One instance of a {@link Reloadable} bean, and what it does by itself while it is in
  * force: its schedules, listeners and lifecycle.
  */
-final class CreatedBean {
+public final class CreatedBean {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private final DestroyMethods destroyMethods;
+
+	private final Supplier<Redactor> redactor;
 
 	private final String beanName;
 
@@ -50,7 +61,10 @@ final class CreatedBean {
 	 * @param owned whether it is new, and not another bean that the factory method chose
 	 */
 	CreatedBean(String beanName, Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean owned,
-			ConfigurableApplicationContext context) {
+			ConfigurableApplicationContext context, Supplier<Redactor> redactor) {
+		this.redactor = redactor;
+		this.destroyMethods = new DestroyMethods(beanName, Objects.requireNonNull(factory.plainInstance(beanName)),
+				factory.definition(), factory.getBeanPostProcessors());
 		this.beanName = beanName;
 		this.value = value;
 		this.inputs = inputs;
@@ -59,6 +73,26 @@ final class CreatedBean {
 		this.context = context;
 		this.listeners = owned ? InstanceListeners.of(value, beanName, context) : new ArrayList<>();
 		this.listeners.forEach(this.multicaster::addApplicationListener);
+	}
+
+	public String beanName() {
+		return this.beanName;
+	}
+
+	public Object target() {
+		return Objects.requireNonNull(this.factory.plainInstance(this.beanName));
+	}
+
+	public BeanInputs inputs() {
+		return this.inputs;
+	}
+
+	boolean needsDestruction() {
+		return this.owned && !this.destroyMethods.isEmpty();
+	}
+
+	void report(String message, Throwable failure) {
+		logger.warn(message + ": the bean '" + this.beanName + "'", this.redactor.get().redact(failure));
 	}
 
 	Object value() {
@@ -142,7 +176,7 @@ final class CreatedBean {
 		if (!this.destroyed.getAndSet(true)) {
 			silence();
 			if (this.owned) {
-				this.factory.destroy(this.beanName);
+				this.destroyMethods.invoke((failure) -> report("A destroy method failed", failure));
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.binding.RebuildBeanFactory;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
@@ -72,7 +73,7 @@ public final class ReloadableBean implements DisposableBean {
 		this.reads = reads;
 		this.replaced = replaced;
 		BeanInputs inputs = new BeanInputs();
-		this.current = create(inputs, List.of());
+		this.current = create(inputs, List.of(), () -> generations.firstValues().secrets().redactor());
 		generations.add(new BeanInstance(this, inputs, this.current));
 		activate();
 	}
@@ -84,7 +85,8 @@ public final class ReloadableBean implements DisposableBean {
 	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
 		List<CreatedBean> alive = new ArrayList<>(this.replaced.of(this.name));
 		alive.add(this.current);
-		return Objects.requireNonNull(this.environment.withValues(values, () -> create(inputs, alive)));
+		Redactor redactor = values.secrets().redactor();
+		return Objects.requireNonNull(this.environment.withValues(values, () -> create(inputs, alive, () -> redactor)));
 	}
 
 	/**
@@ -92,7 +94,7 @@ public final class ReloadableBean implements DisposableBean {
 	 * @param alive the earlier instances, one of which the factory method may return
 	 * again
 	 */
-	private CreatedBean create(BeanInputs inputs, List<CreatedBean> alive) {
+	private CreatedBean create(BeanInputs inputs, List<CreatedBean> alive, Supplier<Redactor> redactor) {
 		RebuildBeanFactory factory = new RebuildBeanFactory(this.context.getBeanFactory(), null);
 		BeanCreation creation = new BeanCreation(this.reads, this.name, alive::isEmpty, inputs);
 		Supplier<@Nullable CreatedBean> same = () -> alive.stream()
@@ -105,7 +107,7 @@ public final class ReloadableBean implements DisposableBean {
 			Assert.isInstanceOf(this.type, value,
 					() -> "A @Reloadable bean must not be null, or be wrapped in another type");
 			CreatedBean known = same.get();
-			return (known != null) ? known : initialize(value, inputs, factory, !alive.isEmpty());
+			return (known != null) ? known : initialize(value, inputs, factory, !alive.isEmpty(), redactor);
 		}
 		catch (RuntimeException | LinkageError ex) {
 			inputs.unsubscribe();
@@ -113,15 +115,16 @@ public final class ReloadableBean implements DisposableBean {
 			// process goes on.
 			Object plain = factory.plainInstance(this.name);
 			if (plain != null && !alive.isEmpty() && same.get() == null && !isSingleton(plain)) {
-				factory.destroy(this.name);
+				this.replaced.destroy(new CreatedBean(this.name, plain, inputs, factory, true, this.context, redactor));
 			}
 			throw ex;
 		}
 	}
 
-	private CreatedBean initialize(Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean later) {
+	private CreatedBean initialize(Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean later,
+			Supplier<Redactor> redactor) {
 		boolean owned = !isSingleton(Objects.requireNonNull(factory.plainInstance(this.name)));
-		CreatedBean instance = new CreatedBean(this.name, value, inputs, factory, owned, this.context);
+		CreatedBean instance = new CreatedBean(this.name, value, inputs, factory, owned, this.context, redactor);
 		if (!ApplicationListener.class.isAssignableFrom(this.type)) {
 			instance.listenItself();
 		}
@@ -163,10 +166,10 @@ public final class ReloadableBean implements DisposableBean {
 			next.destroy();
 		}
 		else if (next != former) {
-			this.replaced.remove(this.name, next);
+			this.replaced.remove(next);
 			this.current = next;
 			former.silence();
-			this.replaced.add(this.name, former);
+			this.replaced.add(former);
 			activate();
 			handOver(former.lifecycle(), next.lifecycle());
 		}
@@ -210,14 +213,14 @@ public final class ReloadableBean implements DisposableBean {
 		CreatedBean candidate = instance.created();
 		instance.inputs().unsubscribe();
 		if (candidate != this.current && !this.replaced.of(this.name).contains(candidate)) {
-			candidate.destroy();
+			this.replaced.destroy(candidate);
 		}
 	}
 
 	@Override
 	public synchronized void destroy() {
 		this.closed = true;
-		this.replaced.of(this.name).forEach((instance) -> this.replaced.destroy(this.name, instance));
+		this.replaced.of(this.name).forEach(this.replaced::destroy);
 		this.current.destroy();
 	}
 

@@ -1,107 +1,275 @@
 package dev.liveconf.reload.bean;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.core.thread.DaemonThreads;
+import dev.liveconf.core.thread.ThreadStack;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Keeps replaced instances for the calls that are still in flight, and then destroys
- * them.
+ * Destroys the instances that are no longer in force, once nothing needs them.
+ * <p>
+ * A replaced instance waits for {@code liveconf.close-delay}, which is for the calls in
+ * flight. It then waits on while it {@link InstanceHandler#isBusy is busy}, or while a
+ * replaced instance that was built from it still waits. One timer thread checks that.
+ * Each instance is destroyed on a thread of its own, so a {@code close()} that hangs
+ * holds up no other bean, no reload and no shutdown. What takes long is logged.
  */
 public final class ReplacedInstances implements AutoCloseable {
 
-	/**
-	 * Each may hold a pool, so a burst of edits must not keep them all.
-	 */
-	private static final int MAX_PER_BEAN = 8;
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private final Map<String, Deque<CreatedBean>> waiting = new HashMap<>();
+	private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
+
+	/**
+	 * How long the destruction of one instance may delay whatever comes after it.
+	 */
+	private static final Duration BRIEFLY = Duration.ofSeconds(2);
+
+	private static final Duration LONG = Duration.ofSeconds(10);
+
+	/**
+	 * A bean whose every {@code close()} hangs must not take a thread for each edit.
+	 */
+	private static final int MAX_CLOSING_PER_BEAN = 8;
+
+	/**
+	 * Oldest first. Within one commit, a bean comes before those that it uses.
+	 */
+	private final List<Replaced> all = new ArrayList<>();
 
 	private final Supplier<Duration> delay;
 
-	private final SingletonSupplier<ScheduledThreadPoolExecutor> executor;
+	private final Supplier<List<InstanceHandler>> handlers;
 
-	private final Map<CreatedBean, Future<?>> timers = new HashMap<>();
+	private final ThreadFactory threads;
 
-	public ReplacedInstances(Supplier<Duration> delay, @Nullable ClassLoader classLoader) {
+	private final SingletonSupplier<ScheduledThreadPoolExecutor> timer;
+
+	public ReplacedInstances(Supplier<Duration> delay, Supplier<List<InstanceHandler>> handlers,
+			@Nullable ClassLoader classLoader) {
 		this.delay = delay;
-		this.executor = SingletonSupplier.of(() -> {
-			ScheduledThreadPoolExecutor closer = new ScheduledThreadPoolExecutor(1,
-					new DaemonThreads("liveconf-closer", classLoader));
-			closer.setRemoveOnCancelPolicy(true);
-			return closer;
+		this.handlers = handlers;
+		this.threads = new DaemonThreads("liveconf-closer", classLoader);
+		this.timer = SingletonSupplier.of(() -> {
+			ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, this.threads,
+					new ThreadPoolExecutor.DiscardPolicy());
+			executor.setRemoveOnCancelPolicy(true);
+			return executor;
 		});
 	}
 
-	void add(String beanName, CreatedBean instance) {
-		CreatedBean surplus;
+	void add(CreatedBean instance) {
 		Duration delay = this.delay.get();
 		synchronized (this) {
-			Deque<CreatedBean> instances = this.waiting.computeIfAbsent(beanName, (absent) -> new ArrayDeque<>());
-			instances.add(instance);
-			this.timers.put(instance,
-					this.executor.obtain()
-						.schedule(() -> destroy(beanName, instance), TimeUnit.NANOSECONDS.convert(delay),
-								TimeUnit.NANOSECONDS));
-			surplus = (instances.size() > MAX_PER_BEAN) ? instances.peek() : null;
-		}
-		if (surplus != null) {
-			destroy(beanName, surplus);
+			Replaced replaced = new Replaced(instance);
+			this.all.add(replaced);
+			replaced.checkAfter(delay);
 		}
 	}
 
 	/**
-	 * Return the instances of a bean that are waiting, oldest first.
+	 * Return the instances of a bean that are not being destroyed yet, oldest first.
 	 */
 	synchronized List<CreatedBean> of(String beanName) {
-		return List.copyOf(this.waiting.getOrDefault(beanName, new ArrayDeque<>()));
+		return this.all.stream()
+			.filter((replaced) -> replaced.thread == null && replaced.isOf(beanName))
+			.map((replaced) -> replaced.instance)
+			.toList();
 	}
 
 	/**
-	 * Stop waiting for an instance.
-	 * @return whether it was still waiting
+	 * Stop waiting for an instance that is in force again.
 	 */
-	synchronized boolean remove(String beanName, CreatedBean instance) {
-		Future<?> timer = this.timers.remove(instance);
-		if (timer != null) {
-			timer.cancel(false);
-			Objects.requireNonNull(this.waiting.get(beanName)).remove(instance);
-		}
-		return timer != null;
-	}
-
-	void destroy(String beanName, CreatedBean instance) {
-		if (remove(beanName, instance)) {
-			instance.destroy();
-		}
+	synchronized void remove(CreatedBean instance) {
+		this.all.removeIf((replaced) -> replaced.instance == instance && replaced.thread == null);
 	}
 
 	/**
-	 * Each bean has destroyed its own by now, but one may still be at it.
+	 * Destroy an instance now, and wait for that unless it takes long.
+	 */
+	void destroy(CreatedBean instance) {
+		Thread thread;
+		synchronized (this) {
+			remove(instance);
+			Replaced replaced = new Replaced(instance);
+			this.all.add(replaced);
+			thread = replaced.startDestroying();
+		}
+		join(thread, BRIEFLY);
+	}
+
+	/**
+	 * Each bean has begun to destroy its own by now. This waits for those that are still
+	 * at it, unless they have hung.
 	 */
 	@Override
 	public void close() {
-		ScheduledThreadPoolExecutor closer = this.executor.obtain();
-		closer.shutdown();
+		List<Replaced> remaining;
+		synchronized (this) {
+			remaining = List.copyOf(this.all);
+		}
+		for (Replaced replaced : remaining) {
+			Thread thread = replaced.thread;
+			if (thread != null) {
+				join(thread, LONG.minus(replaced.age()));
+				replaced.warnIfHung();
+			}
+		}
+		this.timer.obtain().shutdownNow();
+	}
+
+	private static void join(Thread thread, Duration limit) {
 		try {
-			closer.awaitTermination(10, TimeUnit.SECONDS);
+			TimeUnit.NANOSECONDS.timedJoin(thread, limit.toNanos());
 		}
 		catch (InterruptedException ex) {
 			Thread.currentThread().interrupt();
 		}
+	}
+
+	/**
+	 * One instance on its way out.
+	 */
+	private final class Replaced {
+
+		private final CreatedBean instance;
+
+		private final AtomicBoolean warned = new AtomicBoolean();
+
+		private @Nullable Future<?> timer;
+
+		private volatile @Nullable Thread thread;
+
+		/**
+		 * When its delay ended or, once it has a thread, when that started.
+		 */
+		private volatile long since;
+
+		Replaced(CreatedBean instance) {
+			this.instance = instance;
+		}
+
+		boolean isOf(String beanName) {
+			return this.instance.beanName().equals(beanName);
+		}
+
+		Duration age() {
+			return Duration.ofNanos(System.nanoTime() - this.since);
+		}
+
+		void checkAfter(Duration delay) {
+			schedule(() -> {
+				this.since = System.nanoTime();
+				check();
+			}, delay);
+		}
+
+		private void schedule(Runnable task, Duration delay) {
+			this.timer = ReplacedInstances.this.timer.obtain()
+				.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+		}
+
+		private void check() {
+			String obstacle;
+			synchronized (ReplacedInstances.this) {
+				if (!ReplacedInstances.this.all.contains(this)) {
+					return;
+				}
+				obstacle = findOtherInstanceInTheWay();
+			}
+			// An executor stops taking tasks here, so its users must be done by now.
+			if (obstacle == null && isBusy()) {
+				obstacle = "it still has tasks, jobs or borrowed connections";
+			}
+			if (obstacle != null && age().compareTo(LONG) >= 0 && !this.warned.getAndSet(true)) {
+				logger.warn("A replaced instance of the bean '" + this.instance.beanName() + "' is still open "
+						+ LONG.toSeconds() + " s after liveconf.close-delay, because " + obstacle
+						+ ". It is closed when that ends.");
+			}
+			synchronized (ReplacedInstances.this) {
+				if (obstacle != null) {
+					schedule(this::check, CHECK_INTERVAL);
+				}
+				else if (ReplacedInstances.this.all.contains(this)) {
+					startDestroying();
+				}
+			}
+		}
+
+		private @Nullable String findOtherInstanceInTheWay() {
+			String beanName = this.instance.beanName();
+			int closing = 0;
+			for (Replaced earlier : ReplacedInstances.this.all.subList(0, ReplacedInstances.this.all.indexOf(this))) {
+				if (earlier.isOf(beanName)) {
+					closing += (earlier.thread != null) ? 1 : 0;
+				}
+				else if (earlier.instance.inputs().instances().contains(beanName)
+						&& (earlier.thread == null || earlier.age().compareTo(BRIEFLY) < 0)) {
+					return "a replaced '" + earlier.instance.beanName() + "' was built from it, and is still open";
+				}
+			}
+			return (closing >= MAX_CLOSING_PER_BEAN) ? closing + " earlier instances hang in their destroy methods"
+					: null;
+		}
+
+		private boolean isBusy() {
+			try {
+				return this.instance.needsDestruction() && ReplacedInstances.this.handlers.get()
+					.stream()
+					.anyMatch((each) -> each.isBusy(this.instance));
+			}
+			catch (Throwable ex) {
+				this.instance.report("Cannot tell whether a replaced instance is still in use", ex);
+				return false;
+			}
+		}
+
+		Thread startDestroying() {
+			Thread closer = ReplacedInstances.this.threads.newThread(this::destroy);
+			this.warned.set(false);
+			this.since = System.nanoTime();
+			this.thread = closer;
+			schedule(this::warnIfHung, LONG);
+			closer.start();
+			return closer;
+		}
+
+		private void destroy() {
+			try {
+				this.instance.destroy();
+			}
+			finally {
+				synchronized (ReplacedInstances.this) {
+					ReplacedInstances.this.all.remove(this);
+					Objects.requireNonNull(this.timer).cancel(false);
+				}
+			}
+		}
+
+		void warnIfHung() {
+			Thread closer = Objects.requireNonNull(this.thread);
+			if (closer.isAlive() && !this.warned.getAndSet(true)) {
+				logger.warn("A replaced instance of the bean '" + this.instance.beanName() + "' has been closing for "
+						+ LONG.toSeconds() + " s. Nothing else waits for it.", ThreadStack.of(closer));
+			}
+		}
+
 	}
 
 }

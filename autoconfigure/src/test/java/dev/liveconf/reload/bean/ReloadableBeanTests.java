@@ -126,12 +126,12 @@ class ReloadableBeanTests {
 	}
 
 	@Test
-	void burstKeepsFewInstancesAndShutdownDestroysEachOnceAfterItsUsers() {
+	void burstWaitsItsDelayAndShutdownDestroysEachOnceAfterItsUsers() {
 		save("url=0", "cents=1").with(Clients.class).start();
 		for (int i = 1; i <= 30; i++) {
 			save("url=" + i, "cents=1").reload();
 		}
-		assertThat(log).filteredOn((line) -> line.startsWith("close")).hasSize(22);
+		assertThat(log).filteredOn((line) -> line.startsWith("close")).isEmpty();
 		this.app.context().close();
 		assertThat(log).filteredOn((line) -> line.startsWith("close"))
 			.containsExactlyElementsOf(IntStream.rangeClosed(0, 30).mapToObj((i) -> "close " + i).toList());
