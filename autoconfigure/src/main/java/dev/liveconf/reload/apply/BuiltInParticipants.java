@@ -11,6 +11,7 @@ import dev.liveconf.ReloadParticipant;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.schedule.ReschedulingProcessor;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

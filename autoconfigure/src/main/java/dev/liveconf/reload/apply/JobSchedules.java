@@ -14,6 +14,8 @@ import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.PlaceholderSite;
+import dev.liveconf.reload.schedule.ReschedulingProcessor;
+import dev.liveconf.reload.schedule.ScheduledJob;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

@@ -1,4 +1,4 @@
-package dev.liveconf.reload.apply;
+package dev.liveconf.reload.schedule;
 
 import java.lang.reflect.Method;
 import java.util.Collections;
@@ -34,7 +34,7 @@ import org.springframework.scheduling.config.TaskManagementConfigUtils;
  */
 public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProcessor {
 
-	static final String BEAN_NAME = TaskManagementConfigUtils.SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME;
+	public static final String BEAN_NAME = TaskManagementConfigUtils.SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME;
 
 	private final ScheduledTaskRegistrar registrar;
 
@@ -56,7 +56,7 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 		this.registrar = registrar;
 	}
 
-	static void install(ConfigurableListableBeanFactory beanFactory) {
+	public static void install(ConfigurableListableBeanFactory beanFactory) {
 		if (canInstall(beanFactory) && beanFactory instanceof BeanDefinitionRegistry registry) {
 			RootBeanDefinition definition = new RootBeanDefinition(ReschedulingProcessor.class);
 			definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
@@ -73,7 +73,7 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 				&& BeanClasses.declaring(beanFactory, BEAN_NAME) == SchedulingConfiguration.class;
 	}
 
-	List<ScheduledJob> jobs() {
+	public List<ScheduledJob> jobs() {
 		return this.jobs;
 	}
 

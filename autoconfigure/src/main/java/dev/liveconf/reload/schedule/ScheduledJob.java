@@ -1,4 +1,4 @@
-package dev.liveconf.reload.apply;
+package dev.liveconf.reload.schedule;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.springframework.util.StringValueResolver;
  * One {@code @Scheduled} annotation with placeholders. Spring keeps and cancels tasks by
  * bean, so each job has a processor of its own, on the application's registrar.
  */
-final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
+public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 
 	private final String beanName;
 
@@ -60,7 +60,7 @@ final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	 * Return the texts that may have placeholders. A job that runs once has none that a
 	 * reload could apply.
 	 */
-	static List<String> expressionsOf(Scheduled schedule) {
+	public static List<String> expressionsOf(Scheduled schedule) {
 		boolean repeats = !(schedule.cron() + schedule.fixedDelayString() + schedule.fixedRateString()).isEmpty()
 				|| schedule.fixedDelay() >= 0 || schedule.fixedRate() >= 0;
 		return Stream
@@ -70,18 +70,18 @@ final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 			.toList();
 	}
 
-	String name() {
+	public String name() {
 		return this.method.getDeclaringClass().getName() + "." + this.method.getName();
 	}
 
-	List<String> expressions() {
+	public List<String> expressions() {
 		return expressionsOf(this.schedule);
 	}
 
 	/**
 	 * Cancelling a reactive job would abort the run in progress.
 	 */
-	boolean canChange() {
+	public boolean canChange() {
 		return this.synchronous;
 	}
 
@@ -89,7 +89,7 @@ final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 		return targetOf(this.bean) == targetOf(other);
 	}
 
-	boolean isAt(PlaceholderSite site) {
+	public boolean isAt(PlaceholderSite site) {
 		return site.beanName().equals(this.beanName) && this.schedule.equals(site.schedule());
 	}
 
@@ -106,7 +106,7 @@ final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	/**
 	 * Take the schedule that the environment has now, if it is another.
 	 */
-	void update() {
+	public void update() {
 		if (canChange() && !resolve().equals(this.resolved)) {
 			// A registrar without a scheduler starts nothing, so this only finds what
 			// Spring would refuse.
