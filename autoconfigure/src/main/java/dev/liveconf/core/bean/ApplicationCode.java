@@ -30,9 +30,12 @@ public final class ApplicationCode {
 	 * Return whether a class belongs to Spring, the JDK or liveconf.
 	 */
 	public static boolean isFramework(Class<?> type) {
-		return isSpring(type.getName()) || type.getName().startsWith("java.")
-				|| (type.getName().startsWith("dev.liveconf.")
-						&& type.getProtectionDomain() == ApplicationCode.class.getProtectionDomain());
+		return isSpring(type.getName()) || type.getName().startsWith("java.") || isLiveConf(type);
+	}
+
+	public static boolean isLiveConf(Class<?> type) {
+		return type.getName().startsWith("dev.liveconf.")
+				&& type.getProtectionDomain() == ApplicationCode.class.getProtectionDomain();
 	}
 
 	/**

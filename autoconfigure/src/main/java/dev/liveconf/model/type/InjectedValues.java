@@ -2,6 +2,7 @@ package dev.liveconf.model.type;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -13,6 +14,7 @@ import java.util.Set;
 
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
@@ -47,9 +49,17 @@ public final class InjectedValues {
 		return cache.get(type);
 	}
 
+	/**
+	 * Return whether the container injects a field, method or constructor.
+	 */
+	public static boolean isInjected(AnnotatedElement member) {
+		return member.getDeclaredAnnotations().length > 0
+				&& INJECTING.stream().anyMatch(MergedAnnotations.from(member)::isPresent);
+	}
+
 	private void visit(AccessibleObject member) {
+		this.injectionPoints |= isInjected(member);
 		for (Annotation annotation : member.getDeclaredAnnotations()) {
-			this.injectionPoints |= INJECTING.contains(annotation.annotationType().getName());
 			if (annotation instanceof Value value && (member instanceof Field
 					|| (member instanceof Method method && method.getParameterCount() == 1))) {
 				this.expressions.put(member, value.value());

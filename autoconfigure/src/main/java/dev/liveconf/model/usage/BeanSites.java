@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.PlaceholderSite.Kind;
@@ -25,7 +26,6 @@ import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.aot.AotDetector;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -47,9 +47,6 @@ import org.springframework.util.ReflectionUtils;
  * Spring's own classes are passed over: what they read is recorded when they do.
  */
 final class BeanSites {
-
-	private static final List<String> INJECTING = List.of(Autowired.class.getName(), Value.class.getName(),
-			"jakarta.inject.Inject", "jakarta.annotation.Resource");
 
 	/**
 	 * Start-up fails if a placeholder in one of these is not set.
@@ -148,7 +145,7 @@ final class BeanSites {
 		// A record's fields and accessors only repeat the annotations of its constructor.
 		ReflectionUtils.doWithFields(type, (field) -> {
 			addAnnotations(beanName, owner + field.getName(), field);
-			if (isInjected(field) && !Modifier.isStatic(field.getModifiers())) {
+			if (InjectedValues.isInjected(field) && !Modifier.isStatic(field.getModifiers())) {
 				addPoint(beanName, owner + field.getName(), Kind.INSTANCE, new TypeDescriptor(field), field.getName());
 			}
 		}, (field) -> !type.isRecord());
@@ -165,7 +162,7 @@ final class BeanSites {
 			.toList();
 		Constructor<?> primary = BeanUtils.findPrimaryConstructor(type);
 		return declared.stream()
-			.filter((each) -> declared.size() == 1 || isInjected(each) || each.equals(primary))
+			.filter((each) -> declared.size() == 1 || InjectedValues.isInjected(each) || each.equals(primary))
 			.toList();
 	}
 
@@ -184,7 +181,7 @@ final class BeanSites {
 			addValue(beanName, name, Kind.INSTANCE, expression, new TypeDescriptor(new MethodParameter(method, 0)));
 		}
 		else {
-			addParameters(beanName, method, isInjected(method) ? Kind.INSTANCE : Kind.CALL,
+			addParameters(beanName, method, InjectedValues.isInjected(method) ? Kind.INSTANCE : Kind.CALL,
 					(parameter) -> name + "(" + parameter + ")");
 		}
 	}
@@ -239,10 +236,6 @@ final class BeanSites {
 	private static @Nullable String valueOf(Annotation[] annotations) {
 		MergedAnnotation<Value> value = MergedAnnotations.from(annotations).get(Value.class);
 		return value.isPresent() ? value.getString("value") : null;
-	}
-
-	private static boolean isInjected(AnnotatedElement element) {
-		return INJECTING.stream().anyMatch(MergedAnnotations.from(element)::isPresent);
 	}
 
 }

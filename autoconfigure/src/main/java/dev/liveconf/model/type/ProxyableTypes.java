@@ -1,0 +1,81 @@
+package dev.liveconf.model.type;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.Supertypes;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Tells the classes that a proxy can stand for. A proxy is a subclass that forwards each
+ * call, so whatever it cannot override would run on the proxy itself.
+ */
+public final class ProxyableTypes {
+
+	private static final Set<String> FILTER = Set.of("jakarta.servlet.Filter");
+
+	private ProxyableTypes() {
+	}
+
+	/**
+	 * Return why no proxy can stand for a type, if there is a reason.
+	 */
+	public static @Nullable String whyNoProxy(Class<?> type) {
+		if (type.isSealed()) {
+			return "is sealed";
+		}
+		if (Modifier.isFinal(type.getModifiers())) {
+			return "is final";
+		}
+		if (type == Object.class) {
+			return "has no methods to forward";
+		}
+		// A BigDecimal or a Date reads the private fields of the one that it is given.
+		if (isJdk(type) && !type.isInterface() && Comparable.class.isAssignableFrom(type)) {
+			return "is a value whose fields other values read";
+		}
+		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
+			if (isCallableAndFinal(method) && !isTemplate(method.getDeclaringClass(), type)) {
+				return "has the final method " + method.getName() + ", which a proxy cannot forward";
+			}
+			if (Modifier.isPrivate(method.getModifiers()) && isWebHandler(method)) {
+				return "has the private handler method " + method.getName() + ", which a proxy cannot forward";
+			}
+		}
+		return null;
+	}
+
+	private static boolean isCallableAndFinal(Method method) {
+		int modifiers = method.getModifiers();
+		boolean callable = isJdk(method.getDeclaringClass()) ? Modifier.isPublic(modifiers)
+				: !Modifier.isPrivate(modifiers);
+		return callable && Modifier.isFinal(modifiers) && !Modifier.isStatic(modifiers)
+				&& method.getDeclaringClass() != Object.class;
+	}
+
+	private static boolean isWebHandler(Method method) {
+		return Stream.of(method.getAnnotations())
+			.anyMatch((annotation) -> annotation.annotationType().getName().startsWith("org.springframework.web."));
+	}
+
+	/**
+	 * Return whether a class is one of Spring's that is made for extending, such as
+	 * {@code OncePerRequestFilter}. Its final methods call the others, so they can run on
+	 * a proxy that has its fields.
+	 */
+	public static boolean isTemplate(Class<?> base, Class<?> type) {
+		return ApplicationCode.isSpring(base.getName()) && Modifier.isAbstract(base.getModifiers())
+				&& (!ApplicationCode.isFramework(type) || Supertypes.find(type, FILTER) != null);
+	}
+
+	public static boolean isJdk(Class<?> type) {
+		ClassLoader loader = type.getClassLoader();
+		return loader == null || loader == ClassLoader.getPlatformClassLoader();
+	}
+
+}
