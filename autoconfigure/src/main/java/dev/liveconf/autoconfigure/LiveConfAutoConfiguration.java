@@ -6,12 +6,12 @@ import dev.liveconf.model.binding.BindingAdvisor;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.reload.apply.BuiltInParticipants;
+import dev.liveconf.reload.bean.ReloadableBeans;
+import dev.liveconf.reload.bean.ReloadableScope;
 import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
-import dev.liveconf.reload.live.ReloadableBeans;
-import dev.liveconf.reload.live.ReloadableScope;
 import dev.liveconf.reload.watch.ConfigWatcher;
 import dev.liveconf.reload.watch.WatchSettings;
 
@@ -58,7 +58,7 @@ public final class LiveConfAutoConfiguration {
 		return liveconfComponents.createHandles(liveconfReloadableBeans);
 	}
 
-	@Bean
+	@Bean(ReloadableBeans.BEAN_NAME)
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static ReloadableBeans liveconfReloadableBeans(LiveConfComponents liveconfComponents) {
 		return liveconfComponents.createReloadableBeans();

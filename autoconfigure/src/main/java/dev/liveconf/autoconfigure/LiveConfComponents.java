@@ -32,6 +32,9 @@ import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.BuiltInParticipants;
 import dev.liveconf.reload.apply.Participants;
 import dev.liveconf.reload.apply.RemoteImports;
+import dev.liveconf.reload.bean.BeanServices;
+import dev.liveconf.reload.bean.InstanceHandler;
+import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.bean.ReplacedInstances;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.reload.environment.Decryptor;
@@ -49,7 +52,6 @@ import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.library.InstanceHandlers;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
-import dev.liveconf.reload.live.ReloadableBeans;
 import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.KeyRows;
@@ -96,6 +98,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	private final ReloadListeners listeners;
 
 	private final Subscription observingStartup;
+
+	private final Supplier<List<InstanceHandler>> handlers;
 
 	private final ReplacedInstances replaced;
 
@@ -144,8 +148,9 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.environment);
 		this.listeners = new ReloadListeners(context, this.generations);
 		this.observingStartup = this.generations.observeReads();
-		this.replaced = new ReplacedInstances(() -> properties().closeDelay(),
-				SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory)), context.getClassLoader());
+		this.reads.observeSingletons(this.generations::observeReads);
+		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory));
+		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
 		this.rollout = new Rollout(this.generations, this.environment, values, () -> properties().historySize(),
 				new Spread(SingletonSupplier
@@ -243,8 +248,10 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	ReloadableBeans createReloadableBeans() {
-		return new ReloadableBeans(this.context, this.reads, this.generations, this.listeners, this.replaced,
-				this.environment);
+		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
+				this.reads, this.generations, this.environment, this.handlers, this.replaced));
+		this.readers.setHolders(beans::holders);
+		return beans;
 	}
 
 	LiveHandles createHandles(ReloadableBeans beans) {
@@ -253,7 +260,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	PropertiesBeanPostProcessor createPostProcessor(LiveHandles handles) {
-		return new PropertiesBeanPostProcessor(handles, this.instantiator, this.instances);
+		return new PropertiesBeanPostProcessor(handles, this.instantiator, this.instances,
+				this.context.getBeanFactory());
 	}
 
 	FirstBindingAdvisor createFirstBindingAdvisor() {
@@ -265,15 +273,19 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
+		beans.createEagerBeans();
 		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
 				this.generations, this.recorder, watching,
 				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), () -> {
 					beans.afterSingletonsInstantiated();
-					this.observingStartup.close();
+
 					if (!properties().trial().period().isZero()) {
 						this.rollout.setTrial(TrialSetup.create(properties().trial(), this.context,
 								this.generations.current().values(), this.reloader));
 					}
+				}, () -> {
+					beans.contextStarted();
+					this.observingStartup.close();
 				});
 	}
 

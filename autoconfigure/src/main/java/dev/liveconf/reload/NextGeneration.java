@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.model.problem.AbandonedException;
 import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.model.usage.FailedHandover;
+import dev.liveconf.model.usage.InstanceHolder;
+import dev.liveconf.model.usage.KeysRead;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
@@ -146,12 +146,12 @@ final class NextGeneration implements PreparedChange {
 	}
 
 	private List<EffectiveValue> changedKeysOf(ReloadableInstance successor) {
-		DefaultConfigSnapshot snapshot = this.candidate.running();
-		return this.candidate.difference().changedValues().stream().filter((value) -> {
-			List<PropertiesType> types = value.targets().stream().map(KeyTarget::type).toList();
-			return snapshot.hasRead(successor, value.id(), types)
-					|| snapshot.hasRead(running(successor.name()), value.id(), types);
-		}).toList();
+		KeysRead keys = this.candidate.running().keysOf(successor, running(successor.name()));
+		return this.candidate.difference()
+			.changedValues()
+			.stream()
+			.filter((value) -> keys.contains(value.id(), value.targets().stream().map(KeyTarget::type).toList()))
+			.toList();
 	}
 
 	DefaultConfigSnapshot toSnapshot(ReaderReport report) {
@@ -179,26 +179,18 @@ final class NextGeneration implements PreparedChange {
 
 	@Override
 	public void commit() {
-		boolean unforeseen = false;
+		List<InstanceHolder> foreseen = this.readers.holders();
 		for (ReloadableInstance successor : this.built) {
-			unforeseen |= this.readers.handedOver(successor.name(), handOver(successor));
+			try {
+				successor.takeOver(this.candidate.running());
+			}
+			catch (RuntimeException ex) {
+				logger.error("Cannot start " + successor.description() + ", so its keys need a restart",
+						this.candidate.problems().redact(ex));
+			}
 		}
-		if (unforeseen) {
+		if (!this.readers.holders().equals(foreseen)) {
 			this.generations.current().setReaders(this.candidate.report(this.readers, this.generations));
-		}
-	}
-
-	private @Nullable FailedHandover handOver(ReloadableInstance successor) {
-		try {
-			successor.takeOver();
-			return null;
-		}
-		catch (RuntimeException ex) {
-			logger.error("Cannot start " + successor.description() + ", so its keys need a restart",
-					this.candidate.problems().redact(ex));
-			return new FailedHandover(successor.description(),
-					changedKeysOf(successor).stream().map(EffectiveValue::id).collect(Collectors.toSet()),
-					this.candidate.running().values());
 		}
 	}
 

@@ -55,9 +55,15 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	 */
 	private final Runnable afterSingletons;
 
+	/**
+	 * What must wait until the lifecycle beans have started.
+	 */
+	private final Runnable afterRefresh;
+
 	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching, boolean announced, Runnable afterSingletons) {
+			boolean watching, boolean announced, Runnable afterSingletons, Runnable afterRefresh) {
+		this.afterRefresh = afterRefresh;
 		this.announced = announced;
 		this.afterSingletons = afterSingletons;
 		this.watching = watching;
@@ -105,10 +111,16 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	public void onApplicationEvent(ApplicationEvent event) {
 		if (event instanceof ContextRefreshedEvent refreshed && isOurs(refreshed.getApplicationContext())) {
 			this.reads.started();
+			this.afterRefresh.run();
 		}
 		else if (event instanceof ApplicationStartedEvent started && isOurs(started.getApplicationContext())) {
 			logWarnings();
 		}
+	}
+
+	@Override
+	public boolean supportsAsyncExecution() {
+		return false;
 	}
 
 	@Override

@@ -46,6 +46,8 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 
 	private @Nullable RootBeanDefinition definition;
 
+	private boolean returnedExisting;
+
 	private Predicate<Object> initialized = (bean) -> false;
 
 	/**
@@ -60,8 +62,7 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 		addEmbeddedValueResolver(application::resolveEmbeddedValue);
 		List<BeanPostProcessor> processors = getBeanPostProcessors();
 		processors.removeIf((processor) -> processor instanceof StartupOnly
-				|| processor instanceof ScheduledAnnotationBeanPostProcessor
-				|| processor.getClass().getName().equals(LISTENER_DETECTOR));
+				|| processor instanceof ScheduledAnnotationBeanPostProcessor || isListenerDetector(processor));
 		processors.replaceAll(
 				(processor) -> (binding != null && processor instanceof ConfigurationPropertiesBindingPostProcessor)
 						? binding : processor);
@@ -77,6 +78,10 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 			}
 
 		});
+	}
+
+	public static boolean isListenerDetector(BeanPostProcessor processor) {
+		return processor.getClass().getName().equals(LISTENER_DETECTOR);
 	}
 
 	/**
@@ -103,12 +108,12 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 */
 	public Object create(String beanName, Predicate<Object> initialized) {
 		this.initialized = initialized;
+		this.definition = copyOfDefinition(beanName);
 		try {
-			this.definition = copyOfDefinition(beanName);
 			return createBean(beanName, this.definition, null);
 		}
 		finally {
-			// This factory lives as long as the instance, and must not keep earlier ones.
+			// An instance may keep this factory, which must not keep the earlier ones.
 			this.initialized = (bean) -> false;
 		}
 	}
@@ -124,6 +129,7 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	protected Object initializeBean(String beanName, Object bean, @Nullable RootBeanDefinition definition) {
 		if (this.initialized.test(bean)) {
 			this.plain.put(beanName, bean);
+			this.returnedExisting = true;
 			return bean;
 		}
 		return super.initializeBean(beanName, bean, definition);
@@ -135,6 +141,13 @@ public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 	 */
 	public @Nullable Object plainInstance(String beanName) {
 		return this.plain.get(beanName);
+	}
+
+	/**
+	 * Return whether that object was in use already.
+	 */
+	public boolean returnedExisting() {
+		return this.returnedExisting;
 	}
 
 	/**

@@ -180,7 +180,14 @@ public final class PropertiesType {
 		return this.live;
 	}
 
+	/**
+	 * Return whether this type is annotated, and a proxy can stand for it.
+	 */
 	public boolean isReloadable() {
+		return hasReloadableAnnotation() && ProxyableTypes.whyNoProxy(beanClass()) == null;
+	}
+
+	public boolean hasReloadableAnnotation() {
 		return isApplicationType() && PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null;
 	}
 

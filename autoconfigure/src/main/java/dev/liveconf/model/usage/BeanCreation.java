@@ -1,6 +1,5 @@
 package dev.liveconf.model.usage;
 
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 import dev.liveconf.Subscription;
@@ -18,7 +17,9 @@ public final class BeanCreation implements AutoCloseable {
 
 	private final String beanName;
 
-	private final BooleanSupplier singleton;
+	private final boolean singleton;
+
+	private final Subscription observing;
 
 	private final @Nullable BeanCreation outer;
 
@@ -32,9 +33,9 @@ public final class BeanCreation implements AutoCloseable {
 	 * Begin a creation, which lasts until it is closed.
 	 * @param reads where to note what the bean reads
 	 * @param beanName the bean's name
-	 * @param singleton tells whether the application keeps the instance for good
+	 * @param singleton whether the application keeps the instance for good
 	 */
-	public BeanCreation(KeyReads reads, String beanName, BooleanSupplier singleton) {
+	public BeanCreation(KeyReads reads, String beanName, boolean singleton) {
 		this(reads, beanName, singleton, null);
 	}
 
@@ -42,17 +43,16 @@ public final class BeanCreation implements AutoCloseable {
 	 * Begin the creation of an instance that is replaced when its inputs change.
 	 * @param inputs gets what it reads, also through the prototypes that it asks for
 	 */
-	public BeanCreation(KeyReads reads, String beanName, BooleanSupplier singleton, @Nullable BeanInputs inputs) {
+	public BeanCreation(KeyReads reads, String beanName, boolean singleton, @Nullable BeanInputs inputs) {
 		this.reads = reads;
 		this.beanName = beanName;
 		this.singleton = singleton;
 		this.outer = current.get();
-		boolean inherits = inputs == null && this.outer != null && this.outer.inputs != null
-				&& !singleton.getAsBoolean();
+		boolean inherits = inputs == null && this.outer != null && this.outer.inputs != null && !singleton;
 		this.inputs = (inherits && this.outer != null) ? this.outer.inputs : inputs;
 		this.choosing = inherits && this.outer != null && this.outer.choosing;
 		current.set(this);
-		reads.creating(beanName, singleton);
+		this.observing = reads.creating(beanName, singleton);
 		if (this.outer != null && this.outer.reads == reads) {
 			reads.addBean(this.outer.beanName, beanName);
 		}
@@ -68,11 +68,41 @@ public final class BeanCreation implements AutoCloseable {
 	 */
 	public static boolean hasSingletonSince(@Nullable BeanCreation earlier) {
 		for (BeanCreation each = current.get(); each != null && each != earlier; each = each.outer) {
-			if (each.singleton.getAsBoolean()) {
+			if (each.singleton) {
 				return true;
 			}
 		}
 		return false;
+	}
+
+	/**
+	 * Return the singleton that keeps what this creation takes: this bean, or the one
+	 * that asked for it.
+	 */
+	public @Nullable String enclosingSingleton() {
+		if (this.singleton) {
+			return this.beanName;
+		}
+		return (this.outer != null) ? this.outer.enclosingSingleton() : null;
+	}
+
+	/**
+	 * Return whether this is part of the creation of a bean other than one that is only
+	 * being looked up.
+	 */
+	public boolean isOfOtherThan(String lookedUp) {
+		return !this.beanName.equals(lookedUp) || this.outer != null;
+	}
+
+	/**
+	 * Return where the instance's reads are noted, if it follows them.
+	 */
+	public @Nullable BeanInputs inputs() {
+		return this.inputs;
+	}
+
+	public boolean isChoosing() {
+		return this.choosing;
 	}
 
 	public String beanName() {
@@ -91,7 +121,7 @@ public final class BeanCreation implements AutoCloseable {
 	 * not run again.
 	 */
 	public void factoryReturned() {
-		if (this.singleton.getAsBoolean()) {
+		if (this.singleton) {
 			this.reads.factoryReturned(this.beanName);
 		}
 	}
@@ -117,7 +147,7 @@ public final class BeanCreation implements AutoCloseable {
 	/**
 	 * Have the container choose a bean for this one, which does not count as reading it.
 	 */
-	public <T> @Nullable T choose(Supplier<@Nullable T> choice) {
+	public <T extends @Nullable Object> T choose(Supplier<T> choice) {
 		boolean former = this.choosing;
 		this.choosing = true;
 		try {
@@ -155,6 +185,7 @@ public final class BeanCreation implements AutoCloseable {
 	@Override
 	public void close() {
 		current.set(this.outer);
+		this.observing.close();
 	}
 
 }

@@ -2,6 +2,7 @@ package dev.liveconf.model.usage;
 
 import java.util.function.Supplier;
 
+import dev.liveconf.model.type.ReloadableDefinitions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -55,6 +56,12 @@ public final class BeanCreationTracker implements ApplicationStartup {
 		return name.equals(STEP) ? new Step(step) : step;
 	}
 
+	private BeanCreation begin(String beanName) {
+		boolean singleton = isSingleton(beanName);
+		boolean reloadable = singleton && ReloadableDefinitions.isKnown(this.beanFactory, beanName);
+		return new BeanCreation(this.reads, beanName, singleton, reloadable ? new BeanInputs() : null);
+	}
+
 	private boolean isSingleton(String beanName) {
 		return this.beanFactory.containsBeanDefinition(beanName)
 				&& this.beanFactory.getMergedBeanDefinition(beanName).isSingleton();
@@ -74,7 +81,7 @@ public final class BeanCreationTracker implements ApplicationStartup {
 		public StartupStep tag(String key, String value) {
 			if (key.equals("beanName") && this.creation == null) {
 				String beanName = canonicalName(value);
-				this.creation = new BeanCreation(BeanCreationTracker.this.reads, beanName, () -> isSingleton(beanName));
+				this.creation = begin(beanName);
 			}
 			this.delegate.tag(key, value);
 			return this;

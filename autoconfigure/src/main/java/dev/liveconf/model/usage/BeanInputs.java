@@ -67,6 +67,7 @@ public final class BeanInputs {
 	 */
 	public void unsubscribe() {
 		this.subscriptions.forEach(Subscription::close);
+		this.subscriptions.clear();
 	}
 
 }

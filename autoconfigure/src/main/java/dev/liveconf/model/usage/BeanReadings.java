@@ -171,10 +171,10 @@ final class BeanReadings {
 		if (type != null && !inFactory) {
 			return ofType(type);
 		}
-		return List.of(new Reading(
-				new KeyReader(name, false,
-						(type == null && this.application.declares(beanName)) ? MAKE_RELOADABLE : null),
-				beanName, beanName, site, meaningOf(site)));
+		boolean couldFollow = type == null && this.application.declares(beanName)
+				&& !ReloadableDefinitions.of(this.beanFactory).listed().containsKey(beanName);
+		return List.of(new Reading(new KeyReader(name, false, couldFollow ? MAKE_RELOADABLE : null), beanName, beanName,
+				site, meaningOf(site)));
 	}
 
 	/**

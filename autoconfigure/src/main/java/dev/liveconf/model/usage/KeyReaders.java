@@ -46,6 +46,8 @@ public final class KeyReaders {
 
 	private final Supplier<Followers> followers;
 
+	private final Supplier<List<InstanceHolder>> holders;
+
 	private final Supplier<Map<String, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
 
 	private final Supplier<Map<String, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
@@ -53,6 +55,7 @@ public final class KeyReaders {
 	KeyReaders(ReaderIndex index, EffectiveValues values) {
 		this.index = index;
 		this.values = values;
+		this.holders = SingletonSupplier.of(index::holders);
 		this.askers = SingletonSupplier.of(index.reads()::askers);
 		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application()));
 	}
@@ -193,6 +196,14 @@ public final class KeyReaders {
 		}
 		this.followers.get().takeOver(id, readings);
 		readings.addAll(conditions);
+		for (InstanceHolder holder : this.holders.get()) {
+			if (holder.keys().contains(id, types)) {
+				// A reloadable bean that stays with one instance no longer follows.
+				readings.removeIf((reading) -> reading.reader().follows() && holder.beanName() != null
+						&& holder.beanName().equals(reading.beanName()));
+				readings.add(holder.toReading());
+			}
+		}
 		return readings;
 	}
 

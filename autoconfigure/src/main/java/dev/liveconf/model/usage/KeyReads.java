@@ -9,9 +9,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.liveconf.Subscription;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
@@ -28,6 +29,9 @@ public final class KeyReads {
 	 * A prototype may build its keys from data.
 	 */
 	private static final int MAX_KEYS = 50_000;
+
+	private static final Subscription NOT_OBSERVED = () -> {
+	};
 
 	private final Set<String> all = ConcurrentHashMap.newKeySet();
 
@@ -50,6 +54,8 @@ public final class KeyReads {
 	private volatile @Nullable Thread starting = Thread.currentThread();
 
 	private volatile @Nullable EffectiveValues reloaded;
+
+	private volatile Supplier<Subscription> singletonObserver = () -> NOT_OBSERVED;
 
 	private volatile boolean complete;
 
@@ -122,12 +128,31 @@ public final class KeyReads {
 		return this.created.contains(beanName);
 	}
 
-	void creating(String beanName, BooleanSupplier singleton) {
+	/**
+	 * Call an observer whenever a thread begins a singleton, and close its result at the
+	 * end.
+	 */
+	public void observeSingletons(Supplier<Subscription> observer) {
+		this.singletonObserver = observer;
+	}
+
+	/**
+	 * Return whether this thread is the one that is starting the application.
+	 */
+	public boolean isStarting() {
+		return this.starting == Thread.currentThread();
+	}
+
+	Subscription creating(String beanName, boolean singleton) {
 		this.created.add(beanName);
+		if (!singleton) {
+			return NOT_OBSERVED;
+		}
 		EffectiveValues values = this.reloaded;
-		if (values != null && singleton.getAsBoolean()) {
+		if (values != null) {
 			this.createdWith.put(beanName, values);
 		}
+		return this.singletonObserver.get();
 	}
 
 	/**

@@ -3,9 +3,7 @@ package dev.liveconf.model.usage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -18,7 +16,6 @@ import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
@@ -63,7 +60,7 @@ public final class ReaderIndex {
 
 	private final List<Supplier<List<? extends KeyFollower>>> followers = new CopyOnWriteArrayList<>();
 
-	private final Map<String, FailedHandover> failedHandovers = new ConcurrentHashMap<>();
+	private volatile Supplier<List<InstanceHolder>> holders = List::of;
 
 	private final Set<String> askedIds = new HashSet<>();
 
@@ -205,18 +202,24 @@ public final class ReaderIndex {
 						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
 	}
 
+	public void setHolders(Supplier<List<InstanceHolder>> holders) {
+		this.holders = holders;
+	}
+
 	/**
-	 * Note how the hand-over of a bean ended.
-	 * @return whether that changes who follows
+	 * Return the readers that stay with one instance of a reloadable bean. A live
+	 * properties type is not among them, since it is built again with that bean.
 	 */
-	public boolean handedOver(String beanName, @Nullable FailedHandover failure) {
-		return ((failure != null) ? this.failedHandovers.put(beanName, failure)
-				: this.failedHandovers.remove(beanName)) != null || failure != null;
+	public List<InstanceHolder> holders() {
+		return this.holders.get().stream().filter((holder) -> {
+			PropertiesType type = (holder.beanName() != null) ? this.types.get().ofBean(holder.beanName()) : null;
+			return type == null || !type.isLive() || this.instantiator.whyNotRebuildable(type) != null;
+		}).toList();
 	}
 
 	List<KeyFollower> followers() {
 		List<KeyFollower> all = new ArrayList<>(List.of(RELOAD));
-		all.addAll(this.failedHandovers.values());
+
 		this.followers.forEach((more) -> all.addAll(more.get()));
 		return all;
 	}

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.schedule.ReschedulingProcessor;
@@ -58,8 +59,8 @@ public final class BuiltInParticipants {
 		if (enabled.contains(Apply.DATASOURCE) && hasHikari()) {
 			PoolDefaults.install(beanFactory);
 		}
-		if (enabled.contains(Apply.SCHEDULED)) {
-			ReschedulingProcessor.install(beanFactory);
+		if (enabled.contains(Apply.SCHEDULED) || !ReloadableDefinitions.of(beanFactory).types().isEmpty()) {
+			ReschedulingProcessor.install(beanFactory, enabled.contains(Apply.SCHEDULED));
 		}
 	}
 

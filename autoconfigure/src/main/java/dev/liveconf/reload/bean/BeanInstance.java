@@ -6,6 +6,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.ReloadableInstance;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,16 @@ public final class BeanInstance extends ReloadableInstance {
 		return new BeanInstance(this.bean, new BeanInputs(), null);
 	}
 
+	@Override
+	protected void taken() {
+		this.bean.holders().takenFromLive();
+	}
+
+	@Override
+	public boolean isReplaceable() {
+		return !this.bean.holders().isListed();
+	}
+
 	/**
 	 * No bean is built for an edit that is known to be wrong.
 	 */
@@ -60,8 +71,8 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	public void takeOver() {
-		this.bean.replace(this);
+	public void takeOver(DefaultConfigSnapshot former) {
+		this.bean.replace(this, former);
 	}
 
 	@Override

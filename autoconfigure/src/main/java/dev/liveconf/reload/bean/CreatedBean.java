@@ -1,184 +1,147 @@
 package dev.liveconf.reload.bean;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.secret.Redactor;
-import dev.liveconf.model.binding.RebuildBeanFactory;
 import dev.liveconf.model.usage.BeanInputs;
+import dev.liveconf.reload.schedule.InstanceJobs;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.config.EmbeddedValueResolver;
-import org.springframework.context.ApplicationEvent;
-import org.springframework.context.ApplicationListener;
-import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.Lifecycle;
-import org.springframework.context.event.SimpleApplicationEventMulticaster;
-import org.springframework.core.Ordered;
-import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
-import org.springframework.scheduling.config.TaskManagementConfigUtils;
 
 /**
- * One instance of a {@link Reloadable} bean, and what it does by itself while it is in
- * force: its schedules, listeners and lifecycle.
+ * One object that the container created for a {@link Reloadable} bean, with what it takes
+ * to destroy it.
  */
 public final class CreatedBean {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private final DestroyMethods destroyMethods;
-
-	private final Supplier<Redactor> redactor;
-
 	private final String beanName;
 
 	private final Object value;
 
+	private final Object target;
+
 	private final BeanInputs inputs;
 
-	private final ConfigurableApplicationContext context;
+	/**
+	 * There are none if the factory method only chose another bean.
+	 */
+	private final @Nullable DestroyMethods destroyMethods;
 
-	private final RebuildBeanFactory factory;
+	private final InstanceJobs jobs;
 
-	private final boolean owned;
-
-	private final List<ApplicationListener<?>> listeners;
-
-	private final SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster();
+	private final Supplier<Redactor> redactor;
 
 	private final AtomicBoolean destroyed = new AtomicBoolean();
 
+	private volatile boolean keptOpen;
+
 	/**
-	 * Take over an instance.
-	 * @param owned whether it is new, and not another bean that the factory method chose
+	 * Take charge of an object.
+	 * @param redactor hides the secrets that it was built with
 	 */
-	CreatedBean(String beanName, Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean owned,
-			ConfigurableApplicationContext context, Supplier<Redactor> redactor) {
-		this.redactor = redactor;
-		this.destroyMethods = new DestroyMethods(beanName, Objects.requireNonNull(factory.plainInstance(beanName)),
-				factory.definition(), factory.getBeanPostProcessors());
+	CreatedBean(String beanName, Creation creation, BeanInputs inputs, Supplier<Redactor> redactor,
+			ConfigurableListableBeanFactory beanFactory) {
 		this.beanName = beanName;
-		this.value = value;
+		this.value = creation.value();
+		this.target = creation.target();
 		this.inputs = inputs;
-		this.factory = factory;
-		this.owned = owned;
-		this.context = context;
-		this.listeners = owned ? InstanceListeners.of(value, beanName, context) : new ArrayList<>();
-		this.listeners.forEach(this.multicaster::addApplicationListener);
+		this.redactor = redactor;
+		this.jobs = new InstanceJobs(beanName, this.value, beanFactory);
+		this.destroyMethods = creation.chosen() ? null : new DestroyMethods(beanName, this.target,
+				creation.definition(), ((AbstractBeanFactory) beanFactory).getBeanPostProcessors());
 	}
 
 	public String beanName() {
 		return this.beanName;
 	}
 
+	/**
+	 * Return what callers get, with any advice around it.
+	 */
+	public Object value() {
+		return this.value;
+	}
+
+	/**
+	 * Return the object that was instantiated.
+	 */
 	public Object target() {
-		return Objects.requireNonNull(this.factory.plainInstance(this.beanName));
+		return this.target;
 	}
 
 	public BeanInputs inputs() {
 		return this.inputs;
 	}
 
+	InstanceJobs jobs() {
+		return this.jobs;
+	}
+
+	/**
+	 * Return whether it is this bean's own, and not another bean that was chosen.
+	 */
+	public boolean isOwned() {
+		return this.destroyMethods != null;
+	}
+
+	@Nullable Lifecycle lifecycle() {
+		return (isOwned() && this.value instanceof Lifecycle lifecycle) ? lifecycle : null;
+	}
+
+	/**
+	 * Leave it open while the context lives, because someone may still use it.
+	 */
+	void keepOpen() {
+		this.keptOpen = true;
+	}
+
+	boolean isKeptOpen() {
+		return this.keptOpen;
+	}
+
 	boolean needsDestruction() {
-		return this.owned && !this.destroyMethods.isEmpty();
+		return this.destroyMethods != null && !this.destroyMethods.isEmpty();
+	}
+
+	void addDestroyMethod(String name) {
+		if (this.destroyMethods != null) {
+			this.destroyMethods.add(name);
+		}
+	}
+
+	void destroy() {
+		if (!this.destroyed.getAndSet(true)) {
+			this.inputs.unsubscribe();
+			if (this.destroyMethods != null) {
+				this.destroyMethods.invoke((failure) -> report("A destroy method failed", failure));
+			}
+		}
 	}
 
 	void report(String message, Throwable failure) {
 		logger.warn(message + ": the bean '" + this.beanName + "'", this.redactor.get().redact(failure));
 	}
 
-	Object value() {
-		return this.value;
-	}
-
-	boolean isMadeOf(@Nullable Object plain) {
-		return this.factory.plainInstance(this.beanName) == plain;
-	}
-
 	/**
-	 * Call the instance as a listener, because the container does not know that it is
-	 * one.
+	 * What a bean factory made.
+	 *
+	 * @param value the bean, as the last post-processor returned it
+	 * @param target the object that was instantiated
+	 * @param definition the definition that it was made from
+	 * @param chosen whether the factory method returned another bean
 	 */
-	void listenItself() {
-		if (this.owned && this.value instanceof ApplicationListener<?> listener) {
-			this.listeners.add(listener);
-			this.multicaster.addApplicationListener(listener);
-		}
-	}
-
-	/**
-	 * Return the order of its first listener, if it has any.
-	 */
-	OptionalInt listenerOrder() {
-		return this.listeners.stream()
-			.mapToInt((listener) -> (listener instanceof Ordered ordered) ? ordered.getOrder()
-					: Ordered.LOWEST_PRECEDENCE)
-			.min();
-	}
-
-	void onEvent(ApplicationEvent event) {
-		this.multicaster.multicastEvent(event);
-	}
-
-	/**
-	 * Have a processor without a scheduler read the schedules. That checks them, and
-	 * notes their keys.
-	 */
-	void readSchedules() {
-		if (scheduling() != null) {
-			ScheduledAnnotationBeanPostProcessor idle = new ScheduledAnnotationBeanPostProcessor();
-			idle.setEmbeddedValueResolver(new EmbeddedValueResolver(this.context.getBeanFactory()));
-			idle.postProcessAfterInitialization(this.value, this.beanName);
-		}
-	}
-
-	void schedule() {
-		ScheduledAnnotationBeanPostProcessor scheduling = scheduling();
-		if (scheduling != null) {
-			scheduling.postProcessAfterInitialization(this.value, this.beanName);
-		}
-	}
-
-	/**
-	 * End what would call the instance. A call in progress finishes.
-	 */
-	void silence() {
-		this.inputs.unsubscribe();
-		ScheduledAnnotationBeanPostProcessor scheduling = scheduling();
-		if (scheduling != null) {
-			// Which of the two has the tasks depends on Spring's version.
-			scheduling.postProcessBeforeDestruction(this.value, this.beanName);
-			scheduling.postProcessBeforeDestruction(Objects.requireNonNull(this.factory.plainInstance(this.beanName)),
-					this.beanName);
-		}
-	}
-
-	private @Nullable ScheduledAnnotationBeanPostProcessor scheduling() {
-		return (this.owned && this.context.getBeanFactory()
-			.getSingleton(
-					TaskManagementConfigUtils.SCHEDULED_ANNOTATION_PROCESSOR_BEAN_NAME) instanceof ScheduledAnnotationBeanPostProcessor processor)
-							? processor : null;
-	}
-
-	@Nullable Lifecycle lifecycle() {
-		return (this.owned && this.value instanceof Lifecycle lifecycle) ? lifecycle : null;
-	}
-
-	void destroy() {
-		if (!this.destroyed.getAndSet(true)) {
-			silence();
-			if (this.owned) {
-				this.destroyMethods.invoke((failure) -> report("A destroy method failed", failure));
-			}
-		}
+	public record Creation(Object value, Object target, RootBeanDefinition definition, boolean chosen) {
 	}
 
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
+import dev.liveconf.model.binding.RebuildBeanFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.support.AopUtils;
@@ -20,6 +21,7 @@ import org.springframework.beans.factory.config.DestructionAwareBeanPostProcesso
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.ResolvableType;
+import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -49,8 +51,7 @@ final class DestroyMethods {
 		this.beanName = beanName;
 		this.target = target;
 		for (BeanPostProcessor each : postProcessors) {
-			if (each instanceof DestructionAwareBeanPostProcessor processor
-					&& !(each instanceof InitDestroyAnnotationBeanPostProcessor)
+			if (each instanceof DestructionAwareBeanPostProcessor processor && !isReplacedHere(processor)
 					&& processor.requiresDestruction(target)) {
 				this.processors.add(processor);
 			}
@@ -68,10 +69,20 @@ final class DestroyMethods {
 	}
 
 	/**
+	 * The annotated methods are called here, and the jobs end when the instance is
+	 * replaced.
+	 */
+	private static boolean isReplacedHere(BeanPostProcessor processor) {
+		return processor instanceof InitDestroyAnnotationBeanPostProcessor
+				|| processor instanceof ScheduledAnnotationBeanPostProcessor
+				|| RebuildBeanFactory.isListenerDetector(processor);
+	}
+
+	/**
 	 * Add a method by its name, which Spring qualifies with its class if a subclass
 	 * cannot see it.
 	 */
-	private void add(String name) {
+	void add(String name) {
 		Class<?> declaring = this.target.getClass();
 		int dot = name.lastIndexOf('.');
 		if (dot > 0) {

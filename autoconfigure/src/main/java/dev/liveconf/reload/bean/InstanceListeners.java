@@ -1,56 +1,103 @@
 package dev.liveconf.reload.bean;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 
+import dev.liveconf.Reloadable;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.event.EventListenerFactory;
-import org.springframework.context.event.EventListenerMethodProcessor;
-import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.core.ResolvableType;
+import org.springframework.context.event.SimpleApplicationEventMulticaster;
 
 /**
- * Has Spring make the listeners for one instance's {@code @EventListener} methods. Its
- * processor works on a context, so this is one that holds only that instance.
+ * Has events reach the instance in force of one {@link Reloadable} bean. Listeners are
+ * made once for each class that its instances have, and stay in the context for good.
+ * Each lets an event pass while an instance of another class is in force.
  */
-final class InstanceListeners extends GenericApplicationContext {
+final class InstanceListeners {
 
-	private final ConfigurableApplicationContext application;
+	private final ConfigurableApplicationContext context;
 
-	private InstanceListeners(ConfigurableApplicationContext application) {
-		this.application = application;
-		getBeanFactory().setParentBeanFactory(application.getBeanFactory());
+	private final Supplier<CreatedBean> current;
+
+	private final Class<?> firstClass;
+
+	private final Class<?> firstTargetClass;
+
+	/**
+	 * The listeners of the later classes. They leave the list when they are in the
+	 * context.
+	 */
+	private final Map<Class<?>, List<ApplicationListener<?>>> pending = new ConcurrentHashMap<>();
+
+	InstanceListeners(ConfigurableApplicationContext context, CreatedBean first, Supplier<CreatedBean> current) {
+		this.context = context;
+		this.current = current;
+		this.firstClass = first.value().getClass();
+		this.firstTargetClass = first.target().getClass();
+		this.pending.put(this.firstTargetClass, new CopyOnWriteArrayList<>());
 	}
 
-	static List<ApplicationListener<?>> of(Object instance, String beanName,
-			ConfigurableApplicationContext application) {
-		InstanceListeners context = new InstanceListeners(application);
-		context.getBeanFactory().registerSingleton(beanName, instance);
-		application.getBeansOfType(EventListenerFactory.class, false, false)
-			.forEach(context.getBeanFactory()::registerSingleton);
-		EventListenerMethodProcessor processor = new EventListenerMethodProcessor();
-		processor.setApplicationContext(context);
-		processor.postProcessBeanFactory(context.getBeanFactory());
-		processor.afterSingletonsInstantiated();
-		return new ArrayList<>(context.getApplicationListeners());
+	Class<?> firstClass() {
+		return this.firstClass;
+	}
+
+	@Nullable Object instanceOfFirstClass() {
+		return instanceOf(this.firstTargetClass);
+	}
+
+	private @Nullable Object instanceOf(Class<?> targetClass) {
+		CreatedBean created = this.current.get();
+		return (created.isOwned() && created.target().getClass() == targetClass) ? created.value() : null;
 	}
 
 	/**
-	 * This context is never refreshed, which would tell the application's listeners.
+	 * Make the listeners for an instance's class, unless there are some.
+	 * @param calledAsListener whether the container calls it if it is an
+	 * {@link ApplicationListener}
 	 */
-	@Override
-	protected void assertBeanFactoryActive() {
+	void prepare(CreatedBean created, boolean calledAsListener) {
+		Class<?> targetClass = created.target().getClass();
+		if (created.isOwned() && !this.pending.containsKey(targetClass)) {
+			this.pending.put(targetClass, new CopyOnWriteArrayList<>(
+					ListenerContext.listenersOf(created, () -> instanceOf(targetClass), this.context)));
+			prepareItself(created, calledAsListener);
+		}
 	}
 
 	/**
-	 * A listener publishes what its method returns.
+	 * Make the listener for an instance that is one itself, where the container cannot
+	 * see that.
 	 */
-	@Override
-	protected void publishEvent(Object event, @Nullable ResolvableType typeHint) {
-		this.application.publishEvent(event);
+	void prepareItself(CreatedBean created, boolean calledAsListener) {
+		Class<?> targetClass = created.target().getClass();
+		if (created.isOwned() && created.value() instanceof ApplicationListener && !calledAsListener) {
+			ApplicationListener<ApplicationEvent> forwarding = (event) -> {
+				if (instanceOf(targetClass) instanceof ApplicationListener<?> listener) {
+					SimpleApplicationEventMulticaster multicaster = new SimpleApplicationEventMulticaster();
+					multicaster.addApplicationListener(listener);
+					multicaster.multicastEvent(event);
+				}
+			};
+			Objects.requireNonNull(this.pending.get(targetClass)).add(forwarding);
+		}
+	}
+
+	/**
+	 * Add the listeners of an instance that is in force to the context.
+	 */
+	void activate(CreatedBean created) {
+		List<ApplicationListener<?>> listeners = this.pending.get(created.target().getClass());
+		if (listeners != null) {
+			listeners.forEach(this.context::addApplicationListener);
+			listeners.clear();
+		}
 	}
 
 }

@@ -3,248 +3,299 @@ package dev.liveconf.reload.bean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.secret.Redactor;
-import dev.liveconf.model.binding.RebuildBeanFactory;
-import dev.liveconf.model.usage.BeanCreation;
+import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanInputs;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.reload.environment.RunningEnvironment;
-import dev.liveconf.reload.generation.Generations;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.proxy.ProxyType;
+import dev.liveconf.reload.proxy.ReloadableProxy;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.Lifecycle;
-import org.springframework.context.SmartLifecycle;
-import org.springframework.core.Ordered;
 import org.springframework.util.Assert;
 
 /**
- * A {@link Reloadable} bean that is not a properties type. The container builds each of
- * its instances, and exactly one is in force.
+ * A {@link Reloadable} bean that is not a properties type. Exactly one of its instances
+ * is in force.
+ * <p>
+ * The container creates the first instance as it creates any bean, so the annotation
+ * changes nothing until an edit. This class takes that instance over when the last
+ * post-processor has seen it, and gives the container a proxy in its place. It has the
+ * later instances built, hands the jobs, listeners and lifecycle of each to the next, and
+ * destroys all of them.
+ * <p>
+ * One transaction at a time builds and replaces, and shutdown may come at any moment. No
+ * lock is held while the application's code runs.
  */
 public final class ReloadableBean implements DisposableBean {
 
 	private final String name;
 
-	private final Class<?> type;
+	private final Class<?> declaredType;
 
-	private final boolean proxied;
+	private final BeanServices services;
 
-	private final ConfigurableApplicationContext context;
+	private final InstanceHolders holders;
 
-	private final KeyReads reads;
+	private final InstanceListeners listeners;
 
-	private final ReplacedInstances replaced;
+	private final LifecycleHandover lifecycle;
 
-	private final RunningEnvironment environment;
+	private final SetUpCalls setUpCalls = new SetUpCalls();
+
+	private final BeanTraits firstTraits;
+
+	/**
+	 * The type of the container's singleton, unless the bean has a scope in place of
+	 * that.
+	 */
+	private volatile @Nullable ProxyType proxyType;
+
+	private volatile @Nullable Object proxy;
 
 	private volatile CreatedBean current;
-
-	private boolean listening;
 
 	private boolean hasLifecycle;
 
 	private boolean closed;
 
 	/**
-	 * Create the first instance, and put it in force.
-	 * @param type the declared type
-	 * @param proxied whether the container has a proxy of that type as the bean
+	 * Put the first instance in force.
 	 */
-	public ReloadableBean(String name, Class<?> type, boolean proxied, ConfigurableApplicationContext context,
-			KeyReads reads, ReplacedInstances replaced, RunningEnvironment environment, Generations generations) {
-		this.environment = environment;
+	public ReloadableBean(String name, Class<?> declaredType, CreatedBean.Creation first, BeanInputs inputs,
+			BeanServices services) {
+		Supplier<EffectiveValues> values = services.generations().current().deferredValues();
 		this.name = name;
-		this.type = type;
-		this.proxied = proxied;
-		this.context = context;
-		this.reads = reads;
-		this.replaced = replaced;
-		BeanInputs inputs = new BeanInputs();
-		this.current = create(inputs, List.of(), () -> generations.firstValues().secrets().redactor());
-		generations.add(new BeanInstance(this, inputs, this.current));
-		activate();
+		this.declaredType = declaredType;
+		this.services = services;
+		this.current = new CreatedBean(name, first, inputs, () -> values.get().secrets().redactor(),
+				services.beanFactory());
+		this.holders = new InstanceHolders(name, services);
+		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
+		this.lifecycle = new LifecycleHandover(name, services.context());
+		this.firstTraits = BeanTraits.of(this.current, declaredType);
+		services.generations().add(new BeanInstance(this, inputs, this.current));
 	}
 
 	String name() {
 		return this.name;
 	}
 
+	CreatedBean current() {
+		return this.current;
+	}
+
+	InstanceHolders holders() {
+		return this.holders;
+	}
+
+	InstanceListeners listeners() {
+		return this.listeners;
+	}
+
+	SetUpCalls setUpCalls() {
+		return this.setUpCalls;
+	}
+
+	/**
+	 * Return the readers that do not follow this bean.
+	 */
+	public List<InstanceHolder> staleReaders() {
+		return this.holders.all();
+	}
+
+	/**
+	 * Keep the first instance for good, and tell the log why.
+	 */
+	public void list(String reason) {
+		this.holders.list(reason);
+	}
+
+	/**
+	 * Return the proxy that the container keeps as the singleton.
+	 */
+	public Object createProxy(ProxyType type) {
+		Object created = ReloadableProxy.create(type, this.name, this.services.generations(), ProxyCalls.ALWAYS_HANDLED,
+				new ProxyCalls(this, new OtherClassCalls(this.name, this.declaredType, type, currentLifecycle()),
+						this.services));
+		this.proxyType = type;
+		this.proxy = created;
+		// The container has just made the instance a listener, and will find the proxy
+		// too.
+		if (this.current.isOwned() && this.current.value() instanceof ApplicationListener<?> listener) {
+			this.services.context().removeApplicationListener(listener);
+			this.services.context().addApplicationListener((ApplicationListener<?>) created);
+		}
+		return created;
+	}
+
+	/**
+	 * Do for a bean without a proxy what the container does only for singletons.
+	 */
+	public void createdInScope() {
+		this.listeners.prepareItself(this.current, isCalledAsListener(this.current));
+		activate(this.current);
+	}
+
+	/**
+	 * Return the instance in force for a look-up of a bean without a proxy.
+	 */
+	public Object handOut() {
+		this.holders.handingOut(this.declaredType);
+		return Objects.requireNonNull(this.services.generations().read(this.name));
+	}
+
+	public void afterSingletonsInstantiated() {
+		if (this.current.isOwned() && this.current.value() instanceof SmartInitializingSingleton initializing) {
+			initializing.afterSingletonsInstantiated();
+		}
+	}
+
+	/**
+	 * Note that the container has started its lifecycle beans.
+	 */
+	public void contextStarted() {
+		this.lifecycle.started(this.current.lifecycle());
+	}
+
 	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
-		List<CreatedBean> alive = new ArrayList<>(this.replaced.of(this.name));
+		List<CreatedBean> alive = new ArrayList<>(this.services.replaced().of(this.name));
 		alive.add(this.current);
 		Redactor redactor = values.secrets().redactor();
-		return Objects.requireNonNull(this.environment.withValues(values, () -> create(inputs, alive, () -> redactor)));
+		BeanRebuilder rebuilder = new BeanRebuilder(this.name, this.services);
+		return Objects.requireNonNull(this.services.environment()
+			.withValues(values, () -> rebuilder.create(inputs, redactor, alive, this::finish)));
 	}
 
 	/**
-	 * Have the container create an instance.
-	 * @param alive the earlier instances, one of which the factory method may return
-	 * again
+	 * Do for a later instance what start-up did for the first after it was created.
 	 */
-	private CreatedBean create(BeanInputs inputs, List<CreatedBean> alive, Supplier<Redactor> redactor) {
-		RebuildBeanFactory factory = new RebuildBeanFactory(this.context.getBeanFactory(), null);
-		BeanCreation creation = new BeanCreation(this.reads, this.name, alive::isEmpty, inputs);
-		Supplier<@Nullable CreatedBean> same = () -> alive.stream()
-			.filter((each) -> each.isMadeOf(factory.plainInstance(this.name)))
-			.findFirst()
-			.orElse(null);
-		try (creation) {
-			Object value = factory.create(this.name,
-					(plain) -> isSingleton(plain) || alive.stream().anyMatch((each) -> each.isMadeOf(plain)));
-			Assert.isInstanceOf(this.type, value,
-					() -> "A @Reloadable bean must not be null, or be wrapped in another type");
-			CreatedBean known = same.get();
-			return (known != null) ? known : initialize(value, inputs, factory, !alive.isEmpty(), redactor);
-		}
-		catch (RuntimeException | LinkageError ex) {
-			inputs.unsubscribe();
-			// The container leaves open what fails in its init method, but here the
-			// process goes on.
-			Object plain = factory.plainInstance(this.name);
-			if (plain != null && !alive.isEmpty() && same.get() == null && !isSingleton(plain)) {
-				this.replaced.destroy(new CreatedBean(this.name, plain, inputs, factory, true, this.context, redactor));
+	private void finish(CreatedBean created) {
+		ProxyType type = this.proxyType;
+		Assert.isTrue(this.declaredType.isInstance(created.value()) || (type != null && type.fits(created.value())),
+				() -> "It must be a " + this.declaredType.getName() + ", but is a "
+						+ created.value().getClass().getName());
+		if (created.isOwned()) {
+			this.listeners.prepare(created, isCalledAsListener(created));
+			created.jobs().check();
+			this.setUpCalls.replay(created.value());
+			if (created.value() instanceof SmartInitializingSingleton initializing) {
+				initializing.afterSingletonsInstantiated();
 			}
-			throw ex;
 		}
 	}
 
-	private CreatedBean initialize(Object value, BeanInputs inputs, RebuildBeanFactory factory, boolean later,
-			Supplier<Redactor> redactor) {
-		boolean owned = !isSingleton(Objects.requireNonNull(factory.plainInstance(this.name)));
-		CreatedBean instance = new CreatedBean(this.name, value, inputs, factory, owned, this.context, redactor);
-		if (!ApplicationListener.class.isAssignableFrom(this.type)) {
-			instance.listenItself();
-		}
-		instance.readSchedules();
-		if (later && owned && value instanceof SmartInitializingSingleton initializing) {
-			initializing.afterSingletonsInstantiated();
-		}
-		return instance;
+	private boolean isCalledAsListener(CreatedBean created) {
+		ProxyType type = this.proxyType;
+		return ApplicationListener.class.isAssignableFrom(this.declaredType)
+				|| (type != null && type.isA(ApplicationListener.class) && type.fits(created.value()));
 	}
 
-	/**
-	 * A factory method may only choose among other beans, which live on.
-	 */
-	private boolean isSingleton(Object plain) {
-		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		return Stream.of(beanFactory.getSingletonNames())
-			.anyMatch((singleton) -> beanFactory.getSingleton(singleton) == plain);
-	}
-
-	/**
-	 * Call the first instance back, if the container cannot see that it wants that.
-	 */
-	public void afterSingletonsInstantiated() {
-		if (!isSeenAs(SmartInitializingSingleton.class)
-				&& this.current.value() instanceof SmartInitializingSingleton initializing
-				&& !isSingleton(initializing)) {
-			initializing.afterSingletonsInstantiated();
-		}
-	}
-
-	private boolean isSeenAs(Class<?> callback) {
-		return this.proxied && callback.isAssignableFrom(this.type);
-	}
-
-	synchronized void replace(BeanInstance instance) {
+	void replace(BeanInstance instance, DefaultConfigSnapshot formerGeneration) {
 		CreatedBean next = instance.created();
-		CreatedBean former = this.current;
-		if (this.closed) {
-			next.destroy();
+		CreatedBean former = swap(next);
+		if (former == null) {
+			release(next);
 		}
-		else if (next != former) {
-			this.replaced.remove(next);
-			this.current = next;
-			former.silence();
-			this.replaced.add(former);
-			activate();
-			handOver(former.lifecycle(), next.lifecycle());
-		}
-	}
-
-	private void activate() {
-		this.current.schedule();
-		OptionalInt order = this.current.listenerOrder();
-		if (order.isPresent() && !this.listening) {
-			this.listening = true;
-			this.context.addApplicationListener(new CurrentListeners(order.getAsInt()));
-		}
-		if (this.current.lifecycle() != null && !this.hasLifecycle && !isSeenAs(Lifecycle.class)) {
-			this.hasLifecycle = true;
-			this.context.getBeanFactory()
-				.registerSingleton(this.name + "#lifecycle", new CurrentLifecycle(() -> this.current.lifecycle()));
+		else if (former != next) {
+			String shortfall = "It failed to apply the change.";
+			try {
+				handOver(former, next);
+				shortfall = findShortfall(next);
+			}
+			finally {
+				this.holders.handedOver(formerGeneration, shortfall);
+			}
 		}
 	}
 
 	/**
-	 * The former instance stops first, since both may want the same port or queue.
+	 * Return the instance that was in force, unless the bean has been destroyed.
 	 */
-	private void handOver(@Nullable Lifecycle former, @Nullable Lifecycle next) {
-		boolean running = former != null && former.isRunning();
+	private synchronized @Nullable CreatedBean swap(CreatedBean next) {
+		if (this.closed) {
+			return null;
+		}
+		CreatedBean former = this.current;
+		this.current = next;
+		this.services.replaced().remove(next);
+		return former;
+	}
+
+	private void handOver(CreatedBean former, CreatedBean next) {
 		try {
-			// Stopping an executor would pause the tasks that it has accepted.
-			if (former != null && running && !(former instanceof Executor)) {
-				former.stop();
+			silence(former);
+			activate(next);
+			if (next.isOwned()) {
+				next.jobs().start();
 			}
+			this.lifecycle.handOver(former.lifecycle(), next.lifecycle());
 		}
 		finally {
-			boolean wanted = running
-					|| (next instanceof SmartLifecycle smart && smart.isAutoStartup() && this.context.isRunning());
-			if (next != null && wanted && !next.isRunning()) {
-				next.start();
-			}
+			this.setUpCalls.undoWhenDestroyed(former);
+			this.services.replaced().add(former);
 		}
 	}
 
-	synchronized void discard(BeanInstance instance) {
-		CreatedBean candidate = instance.created();
+	private @Nullable String findShortfall(CreatedBean next) {
+		String reason = next.isOwned() ? StartupRoles.whyNotReloadable(next.target().getClass()) : null;
+		return (reason != null) ? "Its new class needs a start-up, because " + reason + "."
+				: this.firstTraits.shortfallOf(BeanTraits.of(next, this.declaredType));
+	}
+
+	/**
+	 * End what would call an instance. A call in progress finishes.
+	 */
+	private void silence(CreatedBean instance) {
 		instance.inputs().unsubscribe();
-		if (candidate != this.current && !this.replaced.of(this.name).contains(candidate)) {
-			this.replaced.destroy(candidate);
+		if (instance.isOwned()) {
+			instance.jobs().cancel();
+		}
+	}
+
+	private void activate(CreatedBean instance) {
+		this.listeners.activate(instance);
+		if (instance.lifecycle() != null && !this.hasLifecycle && !(this.proxy instanceof Lifecycle)) {
+			this.hasLifecycle = true;
+			this.services.beanFactory().registerSingleton(this.name + "#lifecycle", currentLifecycle());
+		}
+	}
+
+	private CurrentLifecycle currentLifecycle() {
+		return new CurrentLifecycle(() -> this.current.lifecycle());
+	}
+
+	void discard(BeanInstance instance) {
+		instance.inputs().unsubscribe();
+		release(instance.created());
+	}
+
+	private void release(CreatedBean unused) {
+		if (unused != this.current && !this.services.replaced().of(this.name).contains(unused)) {
+			this.setUpCalls.undoWhenDestroyed(unused);
+			this.services.replaced().destroy(unused);
 		}
 	}
 
 	@Override
-	public synchronized void destroy() {
-		this.closed = true;
-		this.replaced.of(this.name).forEach(this.replaced::destroy);
+	public void destroy() {
+		synchronized (this) {
+			this.closed = true;
+		}
+		if (this.proxy instanceof ApplicationListener<?> listener) {
+			this.services.context().removeApplicationListener(listener);
+		}
+		silence(this.current);
+		this.services.replaced().of(this.name).forEach(this.services.replaced()::destroy);
 		this.current.destroy();
-	}
-
-	/**
-	 * Stays in the context for good, so that each event reaches exactly one instance.
-	 */
-	private final class CurrentListeners implements ApplicationListener<ApplicationEvent>, Ordered {
-
-		private final int order;
-
-		CurrentListeners(int order) {
-			this.order = order;
-		}
-
-		@Override
-		public void onApplicationEvent(ApplicationEvent event) {
-			ReloadableBean.this.current.onEvent(event);
-		}
-
-		@Override
-		public int getOrder() {
-			return this.order;
-		}
-
 	}
 
 }

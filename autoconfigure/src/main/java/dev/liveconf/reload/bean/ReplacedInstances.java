@@ -26,7 +26,9 @@ import org.springframework.util.function.SingletonSupplier;
  * <p>
  * A replaced instance waits for {@code liveconf.close-delay}, which is for the calls in
  * flight. It then waits on while it {@link InstanceHandler#isBusy is busy}, or while a
- * replaced instance that was built from it still waits. One timer thread checks that.
+ * replaced instance that was built from it still waits. One timer thread checks that. An
+ * instance that other code holds waits until shutdown.
+ * <p>
  * Each instance is destroyed on a thread of its own, so a {@code close()} that hangs
  * holds up no other bean, no reload and no shutdown. What takes long is logged.
  */
@@ -191,6 +193,10 @@ public final class ReplacedInstances implements AutoCloseable {
 				if (!ReplacedInstances.this.all.contains(this)) {
 					return;
 				}
+				if (this.instance.isKeptOpen()) {
+					keepUntilShutdown();
+					return;
+				}
 				obstacle = findOtherInstanceInTheWay();
 			}
 			// An executor stops taking tasks here, so its users must be done by now.
@@ -212,6 +218,16 @@ public final class ReplacedInstances implements AutoCloseable {
 			}
 		}
 
+		private void keepUntilShutdown() {
+			if (this.instance.needsDestruction()) {
+				logger.warn("A replaced instance of the bean '" + this.instance.beanName()
+						+ "' stays open until shutdown, because other code took it, or a part of it.");
+			}
+			else {
+				ReplacedInstances.this.all.remove(this);
+			}
+		}
+
 		private @Nullable String findOtherInstanceInTheWay() {
 			String beanName = this.instance.beanName();
 			int closing = 0;
@@ -219,7 +235,7 @@ public final class ReplacedInstances implements AutoCloseable {
 				if (earlier.isOf(beanName)) {
 					closing += (earlier.thread != null) ? 1 : 0;
 				}
-				else if (earlier.instance.inputs().instances().contains(beanName)
+				else if (!earlier.instance.isKeptOpen() && earlier.instance.inputs().instances().contains(beanName)
 						&& (earlier.thread == null || earlier.age().compareTo(BRIEFLY) < 0)) {
 					return "a replaced '" + earlier.instance.beanName() + "' was built from it, and is still open";
 				}
@@ -230,9 +246,10 @@ public final class ReplacedInstances implements AutoCloseable {
 
 		private boolean isBusy() {
 			try {
-				return this.instance.needsDestruction() && ReplacedInstances.this.handlers.get()
-					.stream()
-					.anyMatch((each) -> each.isBusy(this.instance));
+				return this.instance.needsDestruction()
+						&& (this.instance.jobs().isRunning() || ReplacedInstances.this.handlers.get()
+							.stream()
+							.anyMatch((each) -> each.isBusy(this.instance)));
 			}
 			catch (Throwable ex) {
 				this.instance.report("Cannot tell whether a replaced instance is still in use", ex);

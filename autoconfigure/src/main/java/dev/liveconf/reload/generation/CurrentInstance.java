@@ -30,7 +30,23 @@ public abstract class CurrentInstance {
 
 	protected final @Nullable Object current() {
 		Object instance = this.instance;
-		return (instance != null) ? instance : this.generations.read(this.name);
+		return (instance != null) ? instance : this.generations.take(this.name);
+	}
+
+	/**
+	 * Return the instance, or {@code null} while readers must take the long way.
+	 */
+	protected final @Nullable Object shortcut() {
+		return this.instance;
+	}
+
+	/**
+	 * Get ready for readers of an instance in force. This calls none of the application's
+	 * code.
+	 * @return whether they may take the shortcut to it
+	 */
+	protected boolean accept(Object current) {
+		return true;
 	}
 
 	void clear() {
@@ -38,7 +54,8 @@ public abstract class CurrentInstance {
 	}
 
 	void set(DefaultConfigSnapshot snapshot) {
-		this.instance = Objects.requireNonNull(snapshot.instance(this.name)).peek();
+		Object current = Objects.requireNonNull(snapshot.instance(this.name)).peek();
+		this.instance = (current != null && accept(current)) ? current : null;
 	}
 
 }

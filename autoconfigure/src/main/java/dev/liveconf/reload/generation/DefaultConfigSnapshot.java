@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.usage.KeysRead;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -118,12 +121,13 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	}
 
 	/**
-	 * Return whether an instance has read a key, itself or through the instances that it
-	 * took.
-	 * @param types the properties types that bind the key
+	 * Return the keys that some instances have read, themselves or through the instances
+	 * that they took.
 	 */
-	public boolean hasRead(ReloadableInstance reader, String id, List<PropertiesType> types) {
-		return withSources(reader).stream().anyMatch((instance) -> instance.hasRead(id, types));
+	public KeysRead keysOf(ReloadableInstance... readers) {
+		List<ReloadableInstance> all = Stream.of(readers).flatMap((reader) -> withSources(reader).stream()).toList();
+		return new KeysRead(all.stream().map(ReloadableInstance::inputs).toList(),
+				all.stream().map(ReloadableInstance::name).collect(Collectors.toSet()));
 	}
 
 	/**
@@ -144,6 +148,13 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	public EffectiveValues values() {
 		return this.values.get();
+	}
+
+	/**
+	 * Return what gives the values later. Those of start-up cannot be worked out early.
+	 */
+	public Supplier<EffectiveValues> deferredValues() {
+		return this.values;
 	}
 
 	public List<String> restartRequired() {

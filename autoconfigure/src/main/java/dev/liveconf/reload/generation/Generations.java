@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import dev.liveconf.Subscription;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanCreation;
+import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -146,10 +147,28 @@ public final class Generations {
 	}
 
 	/**
+	 * Return whether this thread is starting the application, or creating a bean.
+	 */
+	public boolean isObserved() {
+		return this.builders.contains(Thread.currentThread());
+	}
+
+	/**
+	 * Return the instance that this thread should get, for a caller that may keep it.
+	 */
+	@Nullable Object take(String name) {
+		Object value = read(name);
+		if (isObserved()) {
+			Objects.requireNonNull(current().instance(name)).taken();
+		}
+		return value;
+	}
+
+	/**
 	 * Return the instance that this thread should get.
 	 */
 	public @Nullable Object read(String name) {
-		if (this.builders.contains(Thread.currentThread())) {
+		if (isObserved()) {
 			BeanCreation creation = BeanCreation.current();
 			if (creation != null) {
 				creation.readInstance(name);
@@ -160,6 +179,16 @@ public final class Generations {
 			}
 		}
 		return current().get(name);
+	}
+
+	/**
+	 * Return whether an object is what this thread gets for a bean that another has read.
+	 */
+	public boolean isInstanceOfOther(Object object, String reader) {
+		BeanCreation creation = BeanCreation.current();
+		BeanInputs inputs = (creation != null) ? creation.inputs() : null;
+		return inputs != null
+				&& inputs.instances().stream().anyMatch((name) -> !name.equals(reader) && read(name) == object);
 	}
 
 	/**

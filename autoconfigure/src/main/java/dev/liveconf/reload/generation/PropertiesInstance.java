@@ -1,6 +1,5 @@
 package dev.liveconf.reload.generation;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -67,11 +66,6 @@ public final class PropertiesInstance extends ReloadableInstance {
 	public boolean hasReadAny(ConfigDifference difference) {
 		return (difference.needsCheck(this.type) && difference.needsRebind(this.type))
 				|| this.instances.reads().hasReadAny(name(), difference);
-	}
-
-	@Override
-	boolean hasRead(String id, List<PropertiesType> types) {
-		return types.contains(this.type);
 	}
 
 	@Override

@@ -107,7 +107,7 @@ public final class PropertiesInstances {
 			instance.keep(bean(type));
 			return;
 		}
-		BeanCreation creation = new BeanCreation(this.reads, type.beanName(), () -> false);
+		BeanCreation creation = new BeanCreation(this.reads, type.beanName(), false);
 		try (creation) {
 			Object built = this.environment.withValues(problems.values(),
 					() -> this.checker.build(type, problems, instance.randomValues()));

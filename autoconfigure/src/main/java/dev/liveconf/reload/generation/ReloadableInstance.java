@@ -1,11 +1,10 @@
 package dev.liveconf.reload.generation;
 
-import java.util.List;
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.problem.ProblemCollector;
-import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
@@ -76,11 +75,10 @@ public abstract class ReloadableInstance {
 	}
 
 	/**
-	 * Return whether it has itself read a key.
-	 * @param types the properties types that bind the key
+	 * Note that this thread has taken it from a {@link Live}, and may be creating a bean
+	 * that keeps it.
 	 */
-	boolean hasRead(String id, List<PropertiesType> types) {
-		return inputs().hasRead(id);
+	protected void taken() {
 	}
 
 	/**
@@ -114,8 +112,9 @@ public abstract class ReloadableInstance {
 
 	/**
 	 * Retire the former instance, and start this one. Readers get this one by now.
+	 * @param former the generation that had the former instance
 	 */
-	public void takeOver() {
+	public void takeOver(DefaultConfigSnapshot former) {
 	}
 
 	/**

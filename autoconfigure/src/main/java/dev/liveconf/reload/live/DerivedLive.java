@@ -4,9 +4,11 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 import dev.liveconf.Live;
 import dev.liveconf.Subscription;
+import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
 
@@ -31,8 +33,17 @@ final class DerivedLive<S, T> implements Live<T> {
 		this.source = source;
 		this.derive = derive;
 		this.listeners = listeners;
-		S value = source.get();
+		S value = withoutKeeping(source);
 		this.latest = new Pair<>(value, derive.apply(value));
+	}
+
+	/**
+	 * A singleton that derives a value or listens to one still follows, though that reads
+	 * the source.
+	 */
+	private static <V> V withoutKeeping(Supplier<V> read) {
+		BeanCreation creation = BeanCreation.current();
+		return (creation != null && !creation.follows()) ? creation.choose(read) : read.get();
 	}
 
 	@Override
@@ -71,8 +82,8 @@ final class DerivedLive<S, T> implements Live<T> {
 
 	@Override
 	public Subscription onChange(BiConsumer<T, T> listener) {
-		AtomicReference<Pair<S, T>> delivered = new AtomicReference<>(
-				this.generations.isPreviewing() ? follow(this.latest, this.source.get()) : rebuild());
+		AtomicReference<Pair<S, T>> delivered = new AtomicReference<>(withoutKeeping(
+				() -> this.generations.isPreviewing() ? follow(this.latest, this.source.get()) : rebuild()));
 		return this.source.onChange((ignored, value) -> {
 			Pair<S, T> before = Objects.requireNonNull(delivered.get());
 			Pair<S, T> latest = rebuild();

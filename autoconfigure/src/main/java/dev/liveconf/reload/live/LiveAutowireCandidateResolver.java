@@ -114,7 +114,14 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 			creation.use(name);
 		}
 		PropertiesType properties = handles.typeOf(name);
-		return (properties != null) ? handles.get(properties) : handles.beans().inject(name, bean);
+		if (properties != null) {
+			return handles.get(properties);
+		}
+		if (creation != null) {
+			// A bean must be destroyed before those that it holds a handle of.
+			this.beanFactory.registerDependentBean(name, creation.beanName());
+		}
+		return handles.ofBean(name, bean);
 	}
 
 	/**

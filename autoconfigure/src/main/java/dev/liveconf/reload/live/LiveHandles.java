@@ -14,6 +14,7 @@ import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.generation.Generations;
@@ -53,6 +54,8 @@ public final class LiveHandles {
 
 	private final Map<List<Object>, Live<Object>> values = new ConcurrentHashMap<>();
 
+	private final Map<String, Live<Object>> beanHandles = new ConcurrentHashMap<>();
+
 	private final AtomicInteger valueCount = new AtomicInteger();
 
 	public LiveHandles(Supplier<PropertiesTypes> types, PropertiesInstantiator instantiator, Generations generations,
@@ -75,15 +78,28 @@ public final class LiveHandles {
 		return (type != null && !type.isFactoryBean()) ? type : null;
 	}
 
-	ReloadableBeans beans() {
-		return this.beans;
+	/**
+	 * Return the handle to inject for a bean that has the annotation.
+	 * @param bean what the container has under that name, which is all there is if it
+	 * stays an ordinary bean, or a test has replaced it
+	 */
+	Live<Object> ofBean(String beanName, Object bean) {
+		if (!this.beans.exists(beanName)) {
+			return Live.of(bean);
+		}
+		return this.beanHandles.computeIfAbsent(beanName, (absent) -> {
+			LiveHandle<Object> handle = new LiveHandle<>(this.generations, beanName, "the bean '" + beanName + "'",
+					this.listeners);
+			this.generations.track(handle);
+			return handle;
+		});
 	}
 
 	/**
 	 * Return whether a bean can stand behind a handle.
 	 */
 	boolean hasHandle(String beanName) {
-		return typeOf(beanName) != null || this.beans.contains(beanName);
+		return typeOf(beanName) != null || this.beans.isAnnotated(beanName);
 	}
 
 	/**
@@ -114,6 +130,10 @@ public final class LiveHandles {
 			this.generations.track(handle);
 			return handle;
 		});
+	}
+
+	Generations generations() {
+		return this.generations;
 	}
 
 	PropertiesTypes types() {

@@ -1,12 +1,23 @@
 package dev.liveconf.reload.live;
 
+import java.lang.reflect.Method;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.type.ProxyableTypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.generation.PropertiesInstances;
+import dev.liveconf.reload.proxy.ProxyType;
+import dev.liveconf.reload.proxy.ReloadableProxy;
+import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
@@ -19,6 +30,13 @@ import org.springframework.util.ClassUtils;
 public final class PropertiesBeanPostProcessor
 		implements InstantiationAwareBeanPostProcessor, PriorityOrdered, StartupOnly {
 
+	private static final Pattern SETTER_NAME = Pattern.compile("set\\p{Lu}.*");
+
+	private static final Predicate<Method> SETTERS = (method) -> method.getParameterCount() == 1
+			&& SETTER_NAME.matcher(method.getName()).matches();
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
 	private final LiveHandles handles;
 
 	private final PropertiesInstantiator instantiator;
@@ -26,7 +44,8 @@ public final class PropertiesBeanPostProcessor
 	private final PropertiesInstances instances;
 
 	public PropertiesBeanPostProcessor(LiveHandles handles, PropertiesInstantiator instantiator,
-			PropertiesInstances instances) {
+			PropertiesInstances instances, ConfigurableListableBeanFactory beanFactory) {
+		this.beanFactory = beanFactory;
 		this.handles = handles;
 		this.instantiator = instantiator;
 		this.instances = instances;
@@ -54,13 +73,38 @@ public final class PropertiesBeanPostProcessor
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
 		PropertiesType type = this.handles.types().ofBean(beanName);
-		if (type == null || !type.isReloadable()) {
+		if (type == null || !type.hasReloadableAnnotation()) {
 			return bean;
 		}
 		Class<?> beanClass = ClassUtils.getUserClass(bean);
-		ReloadableProxy.check(beanClass);
+		String reason = whyNoProxy(type, beanClass);
+		if (reason != null) {
+			ReloadableDefinitions.warn(this.beanFactory, beanName, reason);
+			return bean;
+		}
 		this.instances.setProxied(type, bean);
-		return ReloadableProxy.ofProperties(beanClass, this.handles.get(type));
+		this.handles.get(type);
+		return ReloadableProxy.create(ProxyType.of(beanClass), beanName, this.handles.generations(), SETTERS,
+				PropertiesBeanPostProcessor::callReadOnly);
+	}
+
+	private @Nullable String whyNoProxy(PropertiesType type, Class<?> beanClass) {
+		String reason = this.instantiator.whyNotRebuildable(type);
+		if (reason != null) {
+			return reason + ". To make it follow, bind its settings to a properties class of their own, "
+					+ "and inject that into a @Reloadable @Bean method";
+		}
+		reason = ProxyableTypes.whyNoProxy(beanClass);
+		return (reason != null) ? "it " + reason + ". Inject Live<" + beanClass.getSimpleName() + "> instead" : null;
+	}
+
+	private static @Nullable Object callReadOnly(Object instance, Method method, @Nullable Object[] arguments)
+			throws Throwable {
+		if (SETTERS.test(method)) {
+			throw new UnsupportedOperationException("@Reloadable " + ClassUtils.getUserClass(instance).getName()
+					+ " is read-only. Use LiveConfig.override.");
+		}
+		return AopUtils.invokeJoinpointUsingReflection(instance, method, arguments);
 	}
 
 }

@@ -45,7 +45,7 @@ final class ValueInstance extends ReloadableInstance {
 	}
 
 	private @Nullable Object resolve(boolean first) {
-		BeanCreation creation = new BeanCreation(this.site.reads(), name(), () -> first, this.inputs);
+		BeanCreation creation = new BeanCreation(this.site.reads(), name(), first, this.inputs);
 		try (creation) {
 			return this.site.beanFactory().resolveDependency(this.site.descriptor(), null);
 		}

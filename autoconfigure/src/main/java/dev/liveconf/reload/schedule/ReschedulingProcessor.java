@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.liveconf.core.bean.BeanClasses;
@@ -28,9 +29,9 @@ import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 import org.springframework.scheduling.config.TaskManagementConfigUtils;
 
 /**
- * Takes the place of Spring's processor for {@code @Scheduled}, and keeps the jobs with
- * placeholders apart so that each can get a new schedule. It is public for generated
- * code.
+ * Takes the place of Spring's processor for {@code @Scheduled}. It keeps some jobs apart:
+ * those with placeholders, so that each can get a new schedule, and those of reloadable
+ * beans, so that each can move to a new instance. It is public for generated code.
  */
 public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProcessor {
 
@@ -41,11 +42,23 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 	private final List<ScheduledJob> jobs = new CopyOnWriteArrayList<>();
 
 	/**
-	 * The names of the ordinary beans that are being processed.
+	 * The runs of those jobs, by bean name, method and annotation.
+	 */
+	private final Map<List<Object>, JobRuns> runs = new ConcurrentHashMap<>();
+
+	/**
+	 * The reloadable beans whose jobs the application has cancelled.
+	 */
+	private final Set<String> cancelledByHand = ConcurrentHashMap.newKeySet();
+
+	/**
+	 * The names of the beans that are being processed.
 	 */
 	private final Map<Object, String> names = Collections.synchronizedMap(new IdentityHashMap<>());
 
 	private @Nullable ConfigurableListableBeanFactory beanFactory;
+
+	private boolean followsPlaceholders;
 
 	public ReschedulingProcessor() {
 		this(new ScheduledTaskRegistrar());
@@ -56,25 +69,38 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 		this.registrar = registrar;
 	}
 
-	public static void install(ConfigurableListableBeanFactory beanFactory) {
+	/**
+	 * Put this processor in place, if scheduling is on with Spring's own.
+	 * @param followsPlaceholders whether the schedules of ordinary beans may change
+	 */
+	public static void install(ConfigurableListableBeanFactory beanFactory, boolean followsPlaceholders) {
 		if (canInstall(beanFactory) && beanFactory instanceof BeanDefinitionRegistry registry) {
 			RootBeanDefinition definition = new RootBeanDefinition(ReschedulingProcessor.class);
 			definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+			definition.getPropertyValues().add("followsPlaceholders", followsPlaceholders);
 			registry.removeBeanDefinition(BEAN_NAME);
 			registry.registerBeanDefinition(BEAN_NAME, definition);
 		}
 	}
 
-	/**
-	 * Return whether scheduling is on, with Spring's own processor.
-	 */
-	static boolean canInstall(ConfigurableListableBeanFactory beanFactory) {
+	private static boolean canInstall(ConfigurableListableBeanFactory beanFactory) {
 		return beanFactory.containsBeanDefinition(BEAN_NAME)
 				&& BeanClasses.declaring(beanFactory, BEAN_NAME) == SchedulingConfiguration.class;
 	}
 
+	public void setFollowsPlaceholders(boolean followsPlaceholders) {
+		this.followsPlaceholders = followsPlaceholders;
+	}
+
+	/**
+	 * Return the jobs of ordinary beans that have placeholders.
+	 */
 	public List<ScheduledJob> jobs() {
-		return this.jobs;
+		return this.jobs.stream().filter((job) -> !isReloadable(job.beanName())).toList();
+	}
+
+	private boolean isReloadable(String beanName) {
+		return ReloadableDefinitions.isKnown(Objects.requireNonNull(this.beanFactory), beanName);
 	}
 
 	@Override
@@ -86,8 +112,9 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
 		ConfigurableListableBeanFactory factory = Objects.requireNonNull(this.beanFactory);
-		if (factory.containsBeanDefinition(beanName) && factory.getMergedBeanDefinition(beanName).isSingleton()
-				&& !ReloadableDefinitions.of(factory).contains(beanName)) {
+		this.cancelledByHand.remove(beanName);
+		if (isReloadable(beanName) || (this.followsPlaceholders && factory.containsBeanDefinition(beanName)
+				&& factory.getMergedBeanDefinition(beanName).isSingleton())) {
 			this.names.put(bean, beanName);
 		}
 		try {
@@ -101,12 +128,13 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 	@Override
 	protected void processScheduled(Scheduled schedule, Method method, Object bean) {
 		String beanName = this.names.get(bean);
-		if (beanName == null || ScheduledJob.expressionsOf(schedule).isEmpty()) {
+		if (beanName == null || (!isReloadable(beanName) && ScheduledJob.expressionsOf(schedule).isEmpty())) {
 			super.processScheduled(schedule, method, bean);
 			return;
 		}
+		JobRuns jobRuns = this.runs.computeIfAbsent(List.of(beanName, method, schedule), (absent) -> new JobRuns());
 		ScheduledJob job = new ScheduledJob(beanName, bean, method, schedule,
-				new EmbeddedValueResolver(Objects.requireNonNull(this.beanFactory)), this.registrar);
+				new EmbeddedValueResolver(Objects.requireNonNull(this.beanFactory)), this.registrar, jobRuns);
 		job.start();
 		this.jobs.add(job);
 	}
@@ -125,10 +153,28 @@ public final class ReschedulingProcessor extends ScheduledAnnotationBeanPostProc
 
 	@Override
 	public void postProcessBeforeDestruction(Object bean, String beanName) {
+		if (isReloadable(beanName)) {
+			this.cancelledByHand.add(beanName);
+		}
+		cancel(bean, beanName);
+	}
+
+	boolean isCancelledByHand(String beanName) {
+		return this.cancelledByHand.contains(beanName);
+	}
+
+	/**
+	 * Cancel a bean's jobs. The application knows a reloadable bean only by its proxy.
+	 * @return those of them that were kept apart
+	 */
+	List<ScheduledJob> cancel(Object bean, String beanName) {
 		super.postProcessBeforeDestruction(bean, beanName);
-		List<ScheduledJob> ended = this.jobs.stream().filter((job) -> job.isOf(bean)).toList();
+		List<ScheduledJob> ended = this.jobs.stream()
+			.filter((job) -> job.isOf(bean) || (isReloadable(beanName) && job.beanName().equals(beanName)))
+			.toList();
 		this.jobs.removeAll(ended);
 		ended.forEach(ScheduledJob::cancel);
+		return ended;
 	}
 
 	@Override

@@ -1,25 +1,23 @@
 package dev.liveconf.reload.schedule;
 
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.liveconf.model.usage.PlaceholderSite;
-import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.scheduling.SchedulingAwareRunnable;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
-import org.springframework.scheduling.support.ScheduledMethodRunnable;
 import org.springframework.util.StringValueResolver;
 
 /**
- * One {@code @Scheduled} annotation with placeholders. Spring keeps and cancels tasks by
- * bean, so each job has a processor of its own, on the application's registrar.
+ * One {@code @Scheduled} annotation with placeholders, or on a reloadable bean. Spring
+ * keeps and cancels tasks by bean, so each job has a processor of its own, on the
+ * application's registrar.
  */
 public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 
@@ -33,26 +31,24 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 
 	private final StringValueResolver resolver;
 
-	private final ScheduledTaskRegistrar registrar;
-
-	/**
-	 * The runs in progress, by the schedule that started them.
-	 */
-	private final List<Object> running = new ArrayList<>();
+	private final JobRuns runs;
 
 	private List<@Nullable String> resolved = List.of();
 
-	private boolean synchronous;
+	/**
+	 * The task of the current schedule, unless the job is reactive.
+	 */
+	private volatile JobRuns.@Nullable Gate gate;
 
 	ScheduledJob(String beanName, Object bean, Method method, Scheduled schedule, StringValueResolver resolver,
-			ScheduledTaskRegistrar registrar) {
+			ScheduledTaskRegistrar registrar, JobRuns runs) {
 		super(registrar);
 		this.beanName = beanName;
 		this.bean = bean;
 		this.method = method;
 		this.schedule = schedule;
 		this.resolver = resolver;
-		this.registrar = registrar;
+		this.runs = runs;
 		setEmbeddedValueResolver(resolver);
 	}
 
@@ -61,13 +57,25 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	 * reload could apply.
 	 */
 	public static List<String> expressionsOf(Scheduled schedule) {
-		boolean repeats = !(schedule.cron() + schedule.fixedDelayString() + schedule.fixedRateString()).isEmpty()
-				|| schedule.fixedDelay() >= 0 || schedule.fixedRate() >= 0;
 		return Stream
 			.of(schedule.cron(), schedule.zone(), schedule.fixedDelayString(), schedule.fixedRateString(),
 					schedule.initialDelayString())
-			.filter((text) -> repeats && text.contains("${"))
+			.filter((text) -> repeats(schedule) && text.contains("${"))
 			.toList();
+	}
+
+	private static boolean repeats(Scheduled schedule) {
+		return !(schedule.cron() + schedule.fixedDelayString() + schedule.fixedRateString()).isEmpty()
+				|| schedule.fixedDelay() >= 0 || schedule.fixedRate() >= 0;
+	}
+
+	String beanName() {
+		return this.beanName;
+	}
+
+	boolean isRunning() {
+		JobRuns.Gate current = this.gate;
+		return current != null && current.isRunning();
 	}
 
 	public String name() {
@@ -82,7 +90,7 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	 * Cancelling a reactive job would abort the run in progress.
 	 */
 	public boolean canChange() {
-		return this.synchronous;
+		return this.gate != null;
 	}
 
 	boolean isOf(Object other) {
@@ -93,14 +101,16 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 		return site.beanName().equals(this.beanName) && this.schedule.equals(site.schedule());
 	}
 
-	private static Object targetOf(Object bean) {
+	static Object targetOf(Object bean) {
 		Object target = AopProxyUtils.getSingletonTarget(bean);
 		return (target != null) ? targetOf(target) : bean;
 	}
 
 	void start() {
 		this.resolved = resolve();
-		processScheduled(this.schedule, this.method, this.bean);
+		if (repeats(this.schedule) || !this.runs.hasBegun()) {
+			processScheduled(this.schedule, this.method, this.bean);
+		}
 	}
 
 	/**
@@ -111,7 +121,7 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 			// A registrar without a scheduler starts nothing, so this only finds what
 			// Spring would refuse.
 			new ScheduledJob(this.beanName, this.bean, this.method, this.schedule, this.resolver,
-					new ScheduledTaskRegistrar())
+					new ScheduledTaskRegistrar(), new JobRuns())
 				.start();
 			cancel();
 			start();
@@ -119,6 +129,14 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	}
 
 	void cancel() {
+		JobRuns.Gate current = this.gate;
+		if (current != null) {
+			current.close();
+		}
+		else if (getScheduledTasks().stream()
+			.anyMatch((task) -> task.getTask().getLastExecutionOutcome().executionTime() != null)) {
+			this.runs.markBegun();
+		}
 		// Which of the two has the tasks depends on Spring's version.
 		postProcessBeforeDestruction(this.bean, this.beanName);
 		postProcessBeforeDestruction(targetOf(this.bean), this.beanName);
@@ -130,40 +148,10 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 
 	@Override
 	protected Runnable createRunnable(Object target, Method scheduled, @Nullable String qualifier) {
-		this.synchronous = true;
-		Method invocable = ((ScheduledMethodRunnable) super.createRunnable(target, scheduled, qualifier)).getMethod();
-		return new ScheduledMethodRunnable(target, invocable, qualifier,
-				() -> Objects.requireNonNullElse(this.registrar.getObservationRegistry(), ObservationRegistry.NOOP)) {
-
-			@Override
-			public void run() {
-				if (enter(this)) {
-					try {
-						super.run();
-					}
-					finally {
-						leave(this);
-					}
-				}
-			}
-
-		};
-	}
-
-	/**
-	 * A run is skipped while one of an earlier schedule lasts. Waiting for that would
-	 * hold up other jobs.
-	 */
-	private boolean enter(Object run) {
-		synchronized (this.running) {
-			return this.running.stream().allMatch((other) -> other == run) && this.running.add(run);
-		}
-	}
-
-	private void leave(Object run) {
-		synchronized (this.running) {
-			this.running.remove(run);
-		}
+		JobRuns.Gate created = this.runs
+			.guard((SchedulingAwareRunnable) super.createRunnable(target, scheduled, qualifier));
+		this.gate = created;
+		return created;
 	}
 
 }

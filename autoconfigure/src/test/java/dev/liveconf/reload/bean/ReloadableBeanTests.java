@@ -47,7 +47,6 @@ import org.springframework.scheduling.config.ScheduledTaskHolder;
 import org.springframework.util.Assert;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatException;
 import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
@@ -139,9 +138,19 @@ class ReloadableBeanTests {
 	}
 
 	@Test
-	void beanWithoutAProxyCannotBeInjectedPlainly() {
-		assertThatException().isThrownBy(() -> save("url=a", "cents=1").with(Clients.class, PlainUser.class).start())
-			.withStackTraceContaining("because Client is final. Inject Live<Client> instead.");
+	void holderOfABeanWithoutAProxyDoesNotFollowAndItsInstanceStaysOpen(CapturedOutput output) {
+		save("url=a", "cents=1").with(Clients.class, PlainUser.class).start("--liveconf.close-delay=0");
+		assertThat(output).contains(PlainUser.class.getName() + " does not follow @Reloadable "
+				+ Clients.class.getName()
+				+ ".client, because it got the instance itself, since Client is final. Changes to that bean's keys need a "
+				+ "restart. Inject Live<Client> instead.");
+		assertThat(save("url=b", "cents=2").reload().restartRequired()).containsExactly("url");
+		assertThat(bean(Checkout.class).client().get().url()).isEqualTo("b");
+		assertThat(save("url=a", "cents=2").reload().restartRequired()).isEmpty();
+		await().until(() -> log.contains("close b"));
+		assertThat(log).doesNotContain("close a");
+		this.app.context().close();
+		assertThat(log).filteredOn("close a"::equals).hasSize(2);
 	}
 
 	@Test

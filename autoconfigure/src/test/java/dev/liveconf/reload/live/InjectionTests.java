@@ -76,10 +76,10 @@ class InjectionTests {
 	}
 
 	@Test
-	void reloadableIsEqualToItselfAndItsPublicFieldIsNamed(CapturedOutput output) {
+	void reloadableIsEqualToItselfAndHasTheFieldsOfItsInstance() {
 		Compared bean = this.app.with(Compared.class).start().context().getBean(Compared.class);
 		assertThat(bean.equals(bean) && bean.equals(new Compared()) && !bean.equals("other")).isTrue();
-		assertThat(output).contains("Compared has the public field name, which is empty in its proxy");
+		assertThat(bean.name).isEqualTo("name");
 	}
 
 	@Nested

@@ -52,7 +52,6 @@ import org.springframework.util.Assert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 @ExtendWith(OutputCaptureExtension.class)
 class RebuildTests {
@@ -118,9 +117,12 @@ class RebuildTests {
 	}
 
 	@Test
-	void reloadableRecordIsRefusedWithTheAlternative() {
-		assertThatThrownBy(() -> this.app.with(WithFinal.class).start()).rootCause()
-			.hasMessageEndingWith("is final. Inject Live<Final> instead.");
+	void reloadableRecordStaysAsItIsAndIsToldTheAlternative(CapturedOutput output) {
+		this.app.with(WithFinal.class).start();
+		assertThat(output).contains("@Reloadable has no effect on " + Final.class.getName()
+				+ ", because it is final. Inject Live<Final> instead.");
+		assertThat(this.app.write("application.ini", "final.name = two").reload().restartRequired())
+			.containsExactly("final.name");
 	}
 
 	@Test

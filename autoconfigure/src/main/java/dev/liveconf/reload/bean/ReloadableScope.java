@@ -1,27 +1,26 @@
-package dev.liveconf.reload.live;
+package dev.liveconf.reload.bean;
 
-import dev.liveconf.LiveConfig;
+import java.util.function.Supplier;
+
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.beans.factory.ObjectFactory;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.Scope;
 
 /**
  * The scope of a {@link Reloadable} bean that can have no proxy. Each look-up gets the
- * instance in force.
+ * instance in force, and is seen, so that its holder is known.
  */
 public final class ReloadableScope implements Scope {
 
-	private final ConfigurableListableBeanFactory beanFactory;
+	private final Supplier<ReloadableBeans> beans;
 
 	private ReloadableScope(ConfigurableListableBeanFactory beanFactory) {
-		this.beanFactory = beanFactory;
+		this.beans = () -> beanFactory.getBean(ReloadableBeans.BEAN_NAME, ReloadableBeans.class);
 	}
 
 	/**
@@ -29,21 +28,18 @@ public final class ReloadableScope implements Scope {
 	 */
 	public static void install(ConfigurableListableBeanFactory beanFactory) {
 		ReloadableDefinitions definitions = ReloadableDefinitions.of(beanFactory);
-		definitions.ignored().forEach(LogFactory.getLog(LiveConfig.class)::warn);
+		definitions.listed().forEach((name, reason) -> ReloadableDefinitions.warn(beanFactory, name, reason));
 		definitions.types().forEach((name, type) -> {
-			BeanDefinition definition = beanFactory.getBeanDefinition(name);
-			// Each instance gets listeners of its own, so the container must find none.
-			definition.setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, Object.class);
-			if (ReloadableDefinitions.whyNoProxy(type) != null) {
-				definition.setScope(ReloadableDefinitions.SCOPE);
+			if (ProxyableTypes.whyNoProxy(type) != null) {
+				beanFactory.getBeanDefinition(name).setScope(ReloadableDefinitions.SCOPE);
 				beanFactory.registerScope(ReloadableDefinitions.SCOPE, new ReloadableScope(beanFactory));
 			}
 		});
 	}
 
 	@Override
-	public Object get(String name, ObjectFactory<?> ignored) {
-		return this.beanFactory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class).beans().handleOf(name).get();
+	public Object get(String name, ObjectFactory<?> objectFactory) {
+		return this.beans.get().getInScope(name, objectFactory);
 	}
 
 	@Override
@@ -51,9 +47,11 @@ public final class ReloadableScope implements Scope {
 		return null;
 	}
 
+	/**
+	 * Each bean destroys its instances itself.
+	 */
 	@Override
 	public void registerDestructionCallback(String name, Runnable callback) {
-		throw new UnsupportedOperationException("This scope destroys its instances itself");
 	}
 
 }

@@ -1,0 +1,54 @@
+package dev.liveconf.reload.bean;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.Generations;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/**
+ * What all {@link Reloadable} beans of one context share.
+ *
+ * @param context the context
+ * @param application tells the application's own code
+ * @param reads notes what each instance reads
+ * @param generations has the instances in force
+ * @param environment shows a build its candidate's values
+ * @param handlers gives the handlers of the libraries that are present
+ * @param replaced destroys the instances that are no longer in force
+ */
+public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, KeyReads reads,
+		Generations generations, RunningEnvironment environment, Supplier<List<InstanceHandler>> handlers,
+		ReplacedInstances replaced) {
+
+	ConfigurableListableBeanFactory beanFactory() {
+		return this.context.getBeanFactory();
+	}
+
+	String describe(String beanName) {
+		return BeanClasses.describe(beanFactory(), beanName);
+	}
+
+	/**
+	 * Return whether an object is a bean already. A factory method may only choose among
+	 * other beans, which live on as they are.
+	 */
+	public boolean isOtherBean(Object object, String beanName) {
+		ConfigurableListableBeanFactory beanFactory = beanFactory();
+		for (String name : beanFactory.getSingletonNames()) {
+			// Asking for a bean in creation would wait for it, or expose it early.
+			if (beanFactory.containsSingleton(name) && beanFactory.getSingleton(name) == object) {
+				return true;
+			}
+		}
+		return this.generations.isInstanceOfOther(object, beanName);
+	}
+
+}
