@@ -27,12 +27,15 @@ public interface ConfigSnapshot {
 	String fingerprint(String prefix);
 
 	/**
-	 * Return this generation's instance of a {@code @ConfigurationProperties} type.
+	 * Return this generation's instance of a {@code @ConfigurationProperties} type or, if
+	 * none has that type, of a {@link Reloadable} bean. Beans from one snapshot belong
+	 * together, while two calls on proxies may straddle a reload. Use a bean for one unit
+	 * of work only, since it is destroyed some time after it has been replaced.
 	 * @param <T> the type
 	 * @param type the type
 	 * @return the instance
-	 * @throws IllegalArgumentException unless exactly one properties bean, or a primary
-	 * one, has that type
+	 * @throws IllegalArgumentException unless exactly one such bean, or a primary one,
+	 * has that type
 	 */
 	<T> T get(Class<T> type);
 

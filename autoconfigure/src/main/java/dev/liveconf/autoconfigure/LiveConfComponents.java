@@ -2,6 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -16,6 +17,7 @@ import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreationTracker;
 import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.model.usage.PlaceholderSite;
@@ -248,9 +250,14 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	ReloadableBeans createReloadableBeans() {
+		if (!ReloadableDefinitions.of(this.context.getBeanFactory()).types().isEmpty()) {
+			// One of the handlers must see the meter registries being created.
+			Objects.requireNonNull(this.handlers.get());
+		}
 		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
 				this.reads, this.generations, this.environment, this.handlers, this.replaced));
 		this.readers.setHolders(beans::holders);
+		this.generations.findBeansWith(beans::nameOf);
 		return beans;
 	}
 

@@ -2,6 +2,7 @@ package dev.liveconf.show;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledSources;
@@ -113,7 +114,8 @@ public final class ConfigStatus {
 			PropertiesType type = option.target().type();
 			// Looking must not create a lazy or scoped bean.
 			boolean exists = type.isLive() || this.singletons.containsSingleton(type.beanName());
-			return exists ? option.defaultIn(snapshot.get(type.beanName())) : option.defaultValue();
+			return exists ? option.defaultIn(Objects.requireNonNull(snapshot.get(type.beanName())))
+					: option.defaultValue();
 		});
 	}
 

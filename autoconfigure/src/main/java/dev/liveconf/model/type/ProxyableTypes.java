@@ -9,6 +9,7 @@ import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Supertypes;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -17,7 +18,12 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class ProxyableTypes {
 
-	private static final Set<String> FILTER = Set.of("jakarta.servlet.Filter");
+	/**
+	 * The final methods that Spring gives these are templates too, or getters of
+	 * settings.
+	 */
+	private static final Set<String> WITH_HARMLESS_FINALS = Set.of("jakarta.servlet.Filter",
+			SimpleAsyncTaskExecutor.class.getName());
 
 	private ProxyableTypes() {
 	}
@@ -69,8 +75,9 @@ public final class ProxyableTypes {
 	 * a proxy that has its fields.
 	 */
 	public static boolean isTemplate(Class<?> base, Class<?> type) {
-		return ApplicationCode.isSpring(base.getName()) && Modifier.isAbstract(base.getModifiers())
-				&& (!ApplicationCode.isFramework(type) || Supertypes.find(type, FILTER) != null);
+		boolean extended = Modifier.isAbstract(base.getModifiers()) && !ApplicationCode.isFramework(type);
+		return ApplicationCode.isSpring(base.getName())
+				&& (extended || Supertypes.find(type, WITH_HARMLESS_FINALS) != null);
 	}
 
 	public static boolean isJdk(Class<?> type) {

@@ -63,6 +63,20 @@ public final class BeanCreation implements AutoCloseable {
 	}
 
 	/**
+	 * Run an action that is no part of whatever this thread is creating.
+	 */
+	public static void outside(Runnable action) {
+		BeanCreation suspended = current.get();
+		current.remove();
+		try {
+			action.run();
+		}
+		finally {
+			current.set(suspended);
+		}
+	}
+
+	/**
 	 * Return whether this thread is creating a singleton, which it began after another
 	 * creation.
 	 */

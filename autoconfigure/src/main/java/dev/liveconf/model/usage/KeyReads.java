@@ -92,7 +92,7 @@ public final class KeyReads {
 		this.complete = true;
 	}
 
-	boolean isComplete() {
+	public boolean isComplete() {
 		return this.complete;
 	}
 

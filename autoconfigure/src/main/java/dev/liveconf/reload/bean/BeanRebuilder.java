@@ -22,7 +22,14 @@ final class BeanRebuilder {
 
 	private final BeanServices services;
 
-	BeanRebuilder(String beanName, BeanServices services) {
+	private final Consumer<CreatedBean> release;
+
+	/**
+	 * Create a rebuilder.
+	 * @param release destroys an instance that failed
+	 */
+	BeanRebuilder(String beanName, BeanServices services, Consumer<CreatedBean> release) {
+		this.release = release;
 		this.beanName = beanName;
 		this.services = services;
 	}
@@ -59,8 +66,7 @@ final class BeanRebuilder {
 				// process goes on.
 				Object target = factory.plainInstance(this.beanName);
 				if (target != null && find(alive, target) == null) {
-					this.services.replaced()
-						.destroy((created != null) ? created : adopt(target, target, factory, inputs, redactor));
+					this.release.accept((created != null) ? created : adopt(target, target, factory, inputs, redactor));
 				}
 			}
 		}

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.bean;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
@@ -30,6 +31,21 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 
 	ConfigurableListableBeanFactory beanFactory() {
 		return this.context.getBeanFactory();
+	}
+
+	/**
+	 * Tell each handler of something. One that fails costs the bean only its meters or
+	 * the like, so that is logged.
+	 */
+	void tellHandlers(CreatedBean about, Consumer<InstanceHandler> message) {
+		for (InstanceHandler handler : this.handlers.get()) {
+			try {
+				message.accept(handler);
+			}
+			catch (RuntimeException | LinkageError ex) {
+				about.report("Meters or MBeans may not show the instance in force", ex);
+			}
+		}
 	}
 
 	String describe(String beanName) {

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.bean;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -45,6 +46,8 @@ public final class CreatedBean {
 	private final AtomicBoolean destroyed = new AtomicBoolean();
 
 	private volatile boolean keptOpen;
+
+	private volatile Consumer<Runnable> destruction = Runnable::run;
 
 	/**
 	 * Take charge of an object.
@@ -120,11 +123,19 @@ public final class CreatedBean {
 		}
 	}
 
+	/**
+	 * Have its destroy methods called by way of an action.
+	 */
+	void surroundDestruction(Consumer<Runnable> action) {
+		this.destruction = action;
+	}
+
 	void destroy() {
+		DestroyMethods methods = this.destroyMethods;
 		if (!this.destroyed.getAndSet(true)) {
 			this.inputs.unsubscribe();
-			if (this.destroyMethods != null) {
-				this.destroyMethods.invoke((failure) -> report("A destroy method failed", failure));
+			if (methods != null) {
+				this.destruction.accept(() -> methods.invoke((failure) -> report("A destroy method failed", failure)));
 			}
 		}
 	}

@@ -1,11 +1,13 @@
 package dev.liveconf.reload.bean;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.Subscription;
+import dev.liveconf.model.usage.BeanInputs;
 
 /**
  * Knows what one kind of {@link Reloadable} bean needs when an instance is replaced, such
- * as an executor or a connection pool. Each handler is asked about every bean, and passes
- * over those of other types.
+ * as an executor or a connection pool, or one with meters. Each handler is asked about
+ * every bean, and passes over those of other types.
  */
 public interface InstanceHandler {
 
@@ -16,6 +18,35 @@ public interface InstanceHandler {
 	 */
 	default boolean isBusy(CreatedBean replaced) {
 		return false;
+	}
+
+	/**
+	 * Get ready for a successor to be built.
+	 * @param inputs tell the successor from all other instances
+	 * @return what is closed when the build has ended, however it did
+	 */
+	default Subscription building(CreatedBean current, BeanInputs inputs) {
+		return () -> {
+		};
+	}
+
+	/**
+	 * Have whatever showed the former instance show the next, which is in force by now.
+	 */
+	default void replaced(CreatedBean former, CreatedBean next) {
+	}
+
+	/**
+	 * Get ready for an instance that is not in force to be destroyed.
+	 */
+	default void destroying(CreatedBean other, CreatedBean current) {
+	}
+
+	/**
+	 * Put back what destroying another instance has taken from the one in force. They may
+	 * have had a registration under the same name.
+	 */
+	default void destroyed(CreatedBean current) {
 	}
 
 }

@@ -5,7 +5,6 @@ import java.sql.Wrapper;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import javax.sql.DataSource;
@@ -38,9 +37,6 @@ import org.springframework.core.task.AsyncTaskExecutor;
  */
 final class ProxyCalls implements CallHandler {
 
-	static final Predicate<Method> ALWAYS_HANDLED = (method) -> SetUpCalls.isSetUp(method)
-			|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
-
 	/**
 	 * The methods of these lend something, or are callbacks that each instance gets.
 	 */
@@ -67,6 +63,15 @@ final class ProxyCalls implements CallHandler {
 		this.bean = bean;
 		this.otherClasses = otherClasses;
 		this.services = services;
+	}
+
+	/**
+	 * Return whether a method must come here on any thread. Unwrapping a data source
+	 * would give away the instance.
+	 */
+	static boolean isAlwaysHandled(Method method) {
+		return SetUpCalls.isSetUp(method)
+				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
 	@Override

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanInputs;
@@ -54,6 +55,11 @@ public final class ReloadableBean implements DisposableBean {
 	private final BeanTraits firstTraits;
 
 	/**
+	 * Whether the first instance was there when the container called its singletons back.
+	 */
+	private final boolean eager;
+
+	/**
 	 * The type of the container's singleton, unless the bean has a scope in place of
 	 * that.
 	 */
@@ -65,7 +71,7 @@ public final class ReloadableBean implements DisposableBean {
 
 	private boolean hasLifecycle;
 
-	private boolean closed;
+	private volatile boolean closed;
 
 	/**
 	 * Put the first instance in force.
@@ -74,6 +80,7 @@ public final class ReloadableBean implements DisposableBean {
 			BeanServices services) {
 		Supplier<EffectiveValues> values = services.generations().current().deferredValues();
 		this.name = name;
+		this.eager = !services.reads().isComplete();
 		this.declaredType = declaredType;
 		this.services = services;
 		this.current = new CreatedBean(name, first, inputs, () -> values.get().secrets().redactor(),
@@ -123,9 +130,9 @@ public final class ReloadableBean implements DisposableBean {
 	 * Return the proxy that the container keeps as the singleton.
 	 */
 	public Object createProxy(ProxyType type) {
-		Object created = ReloadableProxy.create(type, this.name, this.services.generations(), ProxyCalls.ALWAYS_HANDLED,
-				new ProxyCalls(this, new OtherClassCalls(this.name, this.declaredType, type, currentLifecycle()),
-						this.services));
+		Object created = ReloadableProxy.create(type, this.name, this.services.generations(),
+				ProxyCalls::isAlwaysHandled, new ProxyCalls(this,
+						new OtherClassCalls(this.name, this.declaredType, type, currentLifecycle()), this.services));
 		this.proxyType = type;
 		this.proxy = created;
 		// The container has just made the instance a listener, and will find the proxy
@@ -170,9 +177,16 @@ public final class ReloadableBean implements DisposableBean {
 		List<CreatedBean> alive = new ArrayList<>(this.services.replaced().of(this.name));
 		alive.add(this.current);
 		Redactor redactor = values.secrets().redactor();
-		BeanRebuilder rebuilder = new BeanRebuilder(this.name, this.services);
-		return Objects.requireNonNull(this.services.environment()
-			.withValues(values, () -> rebuilder.create(inputs, redactor, alive, this::finish)));
+		BeanRebuilder rebuilder = new BeanRebuilder(this.name, this.services, this::release);
+		List<Subscription> building = new ArrayList<>();
+		this.services.tellHandlers(this.current, (handler) -> building.add(handler.building(this.current, inputs)));
+		try {
+			return Objects.requireNonNull(this.services.environment()
+				.withValues(values, () -> rebuilder.create(inputs, redactor, alive, this::finish)));
+		}
+		finally {
+			building.forEach(Subscription::close);
+		}
 	}
 
 	/**
@@ -187,7 +201,7 @@ public final class ReloadableBean implements DisposableBean {
 			this.listeners.prepare(created, isCalledAsListener(created));
 			created.jobs().check();
 			this.setUpCalls.replay(created.value());
-			if (created.value() instanceof SmartInitializingSingleton initializing) {
+			if (this.eager && created.value() instanceof SmartInitializingSingleton initializing) {
 				initializing.afterSingletonsInstantiated();
 			}
 		}
@@ -234,13 +248,14 @@ public final class ReloadableBean implements DisposableBean {
 		try {
 			silence(former);
 			activate(next);
+			this.services.tellHandlers(next, (handler) -> handler.replaced(former, next));
 			if (next.isOwned()) {
 				next.jobs().start();
 			}
 			this.lifecycle.handOver(former.lifecycle(), next.lifecycle());
 		}
 		finally {
-			this.setUpCalls.undoWhenDestroyed(former);
+			prepareDestruction(former);
 			this.services.replaced().add(former);
 		}
 	}
@@ -280,9 +295,20 @@ public final class ReloadableBean implements DisposableBean {
 
 	private void release(CreatedBean unused) {
 		if (unused != this.current && !this.services.replaced().of(this.name).contains(unused)) {
-			this.setUpCalls.undoWhenDestroyed(unused);
+			prepareDestruction(unused);
 			this.services.replaced().destroy(unused);
 		}
+	}
+
+	private void prepareDestruction(CreatedBean other) {
+		this.setUpCalls.undoWhenDestroyed(other);
+		other.surroundDestruction((destroy) -> {
+			this.services.tellHandlers(other, (handler) -> handler.destroying(other, this.current));
+			destroy.run();
+			if (!this.closed) {
+				this.services.tellHandlers(other, (handler) -> handler.destroyed(this.current));
+			}
+		});
 	}
 
 	@Override

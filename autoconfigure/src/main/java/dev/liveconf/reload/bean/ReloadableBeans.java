@@ -1,5 +1,6 @@
 package dev.liveconf.reload.bean;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.Stream;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
@@ -34,14 +36,17 @@ import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostP
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.jmx.export.annotation.ManagedResource;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.CollectionUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * The {@link Reloadable} beans of one context that are not properties types. This
@@ -117,6 +122,29 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 */
 	public boolean exists(String beanName) {
 		return this.created.containsKey(beanName);
+	}
+
+	/**
+	 * Return the name of the one bean of a type, or of the primary one, and create that
+	 * bean if need be.
+	 */
+	public @Nullable String nameOf(Class<?> type) {
+		List<String> names = this.definitions.types()
+			.keySet()
+			.stream()
+			.filter((name) -> this.beanFactory.isTypeMatch(name, type))
+			.toList();
+		if (names.size() > 1) {
+			names = names.stream().filter((name) -> definition(name).isPrimary()).toList();
+		}
+		if (names.size() != 1) {
+			return null;
+		}
+		String name = names.get(0);
+		if (!exists(name)) {
+			this.beanFactory.getBean(name);
+		}
+		return exists(name) ? name : null;
 	}
 
 	/**
@@ -236,6 +264,13 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 					+ " has fields that can change, and that other code " + "can use without a call: "
 					+ String.join(", ", fields)
 					+ ". Its proxy has only a copy of their first values. Make them final, or reach them through methods.");
+		}
+		if (Stream
+			.<AnnotatedElement>concat(Stream.of(targetClass),
+					Stream.of(ReflectionUtils.getAllDeclaredMethods(targetClass)))
+			.anyMatch((element) -> AnnotatedElementUtils.hasAnnotation(element, Cacheable.class))) {
+			logger.warn("@Reloadable " + this.services.describe(name) + " has @Cacheable results, which outlive the "
+					+ "instance that made them. If they depend on its settings, put those into the cache key.");
 		}
 		if (StartupRoles.hearsAllEvents(targetClass) && !ApplicationCode.isFramework(targetClass)) {
 			logger.info("@Reloadable " + this.services.describe(name)

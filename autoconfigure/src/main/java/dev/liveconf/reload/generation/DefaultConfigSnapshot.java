@@ -32,6 +32,8 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 
 	private final PropertiesTypes types;
 
+	private final Generations generations;
+
 	/**
 	 * The types, and then the others in the order of their creation. The map is replaced
 	 * when a lazy bean is created, so that readers need no lock.
@@ -43,7 +45,9 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	/**
 	 * Create generation 1.
 	 */
-	DefaultConfigSnapshot(Supplier<EffectiveValues> values, PropertiesTypes types, PropertiesInstances provider) {
+	DefaultConfigSnapshot(Supplier<EffectiveValues> values, PropertiesTypes types, PropertiesInstances provider,
+			Generations generations) {
+		this.generations = generations;
 		Map<String, ReloadableInstance> first = new LinkedHashMap<>();
 		types.forEach((type) -> first.put(type.beanName(), provider.first(type)));
 		this.generation = 1;
@@ -64,6 +68,7 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		this.generation = generation;
 		this.values = () -> values;
 		this.types = former.types;
+		this.generations = former.generations;
 		this.instances = next;
 		this.readers = readers;
 	}
@@ -86,11 +91,15 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	@Override
 	public <T> T get(Class<T> type) {
 		List<PropertiesType> candidates = this.types.ofClass(type);
+		Object bean = candidates.isEmpty() ? this.generations.beanOf(type, this) : null;
+		if (bean != null) {
+			return type.cast(bean);
+		}
 		if (candidates.size() > 1) {
 			candidates = candidates.stream().filter(PropertiesType::isPrimary).toList();
 		}
-		Assert.isTrue(candidates.size() == 1,
-				() -> type.getName() + " is not the type of exactly one @ConfigurationProperties bean");
+		Assert.isTrue(candidates.size() == 1, () -> type.getName()
+				+ " is not the type of exactly one @ConfigurationProperties bean, or of one @Reloadable bean");
 		return type.cast(Objects.requireNonNull(get(candidates.get(0).beanName())));
 	}
 

@@ -41,10 +41,12 @@ public final class Generations {
 
 	private volatile @Nullable Preview preview;
 
+	private volatile Function<Class<?>, @Nullable String> beanFinder = (type) -> null;
+
 	public Generations(Supplier<PropertiesTypes> types, Supplier<EffectiveValues> firstValues,
 			PropertiesInstances instances) {
 		this.firstValues = SingletonSupplier.of(firstValues);
-		this.first = () -> new DefaultConfigSnapshot(this.firstValues, types.get(), instances);
+		this.first = () -> new DefaultConfigSnapshot(this.firstValues, types.get(), instances, this);
 	}
 
 	public DefaultConfigSnapshot current() {
@@ -52,6 +54,30 @@ public final class Generations {
 			this.current.compareAndSet(null, this.first.get());
 		}
 		return Objects.requireNonNull(this.current.get());
+	}
+
+	/**
+	 * Say how to find the name of the reloadable bean of a type.
+	 */
+	public void findBeansWith(Function<Class<?>, @Nullable String> finder) {
+		this.beanFinder = finder;
+	}
+
+	/**
+	 * Return a generation's instance of the reloadable bean of a type, if there is one
+	 * such bean. One that was first created after that generation has only later
+	 * instances.
+	 */
+	@Nullable Object beanOf(Class<?> type, DefaultConfigSnapshot snapshot) {
+		String name = this.beanFinder.apply(type);
+		if (name == null) {
+			return null;
+		}
+		ReloadableInstance current = Objects.requireNonNull(current().instance(name));
+		if (isObserved()) {
+			current.taken();
+		}
+		return Objects.requireNonNullElse(snapshot.instance(name), current).peek();
 	}
 
 	/**

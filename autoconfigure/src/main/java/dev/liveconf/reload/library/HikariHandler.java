@@ -1,21 +1,80 @@
 package dev.liveconf.reload.library;
 
+import java.lang.management.ManagementFactory;
+import java.util.Map;
+
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
 import dev.liveconf.reload.bean.CreatedBean;
 import dev.liveconf.reload.bean.InstanceHandler;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.jmx.JmxException;
 
 /**
- * Keeps a replaced HikariCP pool open while it is in use, also in an application without
- * Boot's JDBC support.
+ * Keeps a replaced HikariCP pool open while it is in use, and has its MBeans show the
+ * pool in force. A pool registers them under its name only if that is free, and removes
+ * whatever has that name when it closes.
  */
 final class HikariHandler implements InstanceHandler {
 
 	@Override
 	public boolean isBusy(CreatedBean replaced) {
-		HikariPoolMXBean pool = (replaced.target() instanceof HikariDataSource dataSource)
-				? dataSource.getHikariPoolMXBean() : null;
+		HikariDataSource dataSource = poolOf(replaced);
+		HikariPoolMXBean pool = (dataSource != null) ? dataSource.getHikariPoolMXBean() : null;
 		return pool != null && pool.getActiveConnections() + pool.getThreadsAwaitingConnection() > 0;
+	}
+
+	static @Nullable HikariDataSource poolOf(CreatedBean bean) {
+		return (bean.isOwned() && bean.target() instanceof HikariDataSource pool) ? pool : null;
+	}
+
+	@Override
+	public void replaced(CreatedBean former, CreatedBean next) {
+		HikariDataSource pool = poolOf(former);
+		if (pool != null) {
+			setRegistered(pool, false);
+		}
+		destroyed(next);
+	}
+
+	@Override
+	public void destroyed(CreatedBean current) {
+		HikariDataSource pool = poolOf(current);
+		if (pool != null) {
+			setRegistered(pool, true);
+		}
+	}
+
+	/**
+	 * A pool that has not started registers itself when it does.
+	 */
+	private synchronized void setRegistered(HikariDataSource dataSource, boolean registered) {
+		HikariPoolMXBean pool = dataSource.getHikariPoolMXBean();
+		if (pool == null || !dataSource.isRegisterMbeans() || dataSource.isClosed()) {
+			return;
+		}
+		String pattern = Boolean.getBoolean("hikaricp.jmx.register2.0") ? "com.zaxxer.hikari:type=%s,name=%s"
+				: "com.zaxxer.hikari:type=%s (%s)";
+		MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+		Map.of("PoolConfig", dataSource, "Pool", pool).forEach((type, mbean) -> {
+			try {
+				ObjectName name = new ObjectName(String.format(pattern, type, dataSource.getPoolName()));
+				if (registered && !server.isRegistered(name)) {
+					server.registerMBean(mbean, name);
+				}
+				else if (!registered && server.isRegistered(name)) {
+					server.unregisterMBean(name);
+				}
+			}
+			catch (JMException ex) {
+				throw new JmxException("Cannot move the MBeans of " + dataSource.getPoolName(), ex);
+			}
+		});
 	}
 
 }

@@ -16,13 +16,33 @@ public final class InstanceHandlers {
 	private InstanceHandlers() {
 	}
 
+	/**
+	 * Return the handlers. This must come before the meter registries are created.
+	 */
 	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory) {
+		boolean pools = isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata");
+		boolean hikari = isPresent("com.zaxxer.hikari.HikariDataSource");
 		List<InstanceHandler> handlers = new ArrayList<>(List.of(new ExecutorHandler()));
-		if (isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata")) {
+		if (pools) {
 			handlers.add(new PoolHandler(beanFactory));
 		}
-		if (isPresent("com.zaxxer.hikari.HikariDataSource")) {
+		if (hikari) {
 			handlers.add(new HikariHandler());
+		}
+		if (isPresent("io.micrometer.core.instrument.MeterRegistry")) {
+			OwnMeters own = new OwnMeters();
+			beanFactory.addBeanPostProcessor(own);
+			handlers.add(own);
+			handlers.add(new ExecutorMeters(beanFactory));
+			if (pools) {
+				handlers.add(new PoolMeters(beanFactory));
+			}
+			if (hikari) {
+				handlers.add(new HikariMeters(beanFactory));
+			}
+			if (isPresent("org.springframework.boot.cache.metrics.CacheMetricsRegistrar")) {
+				handlers.add(new CacheMeters(beanFactory));
+			}
 		}
 		return handlers;
 	}

@@ -1,7 +1,6 @@
 package dev.liveconf.reload.live;
 
 import java.lang.reflect.Method;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 import dev.liveconf.Reloadable;
@@ -31,9 +30,6 @@ public final class PropertiesBeanPostProcessor
 		implements InstantiationAwareBeanPostProcessor, PriorityOrdered, StartupOnly {
 
 	private static final Pattern SETTER_NAME = Pattern.compile("set\\p{Lu}.*");
-
-	private static final Predicate<Method> SETTERS = (method) -> method.getParameterCount() == 1
-			&& SETTER_NAME.matcher(method.getName()).matches();
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -84,8 +80,8 @@ public final class PropertiesBeanPostProcessor
 		}
 		this.instances.setProxied(type, bean);
 		this.handles.get(type);
-		return ReloadableProxy.create(ProxyType.of(beanClass), beanName, this.handles.generations(), SETTERS,
-				PropertiesBeanPostProcessor::callReadOnly);
+		return ReloadableProxy.create(ProxyType.of(beanClass), beanName, this.handles.generations(),
+				PropertiesBeanPostProcessor::isSetter, PropertiesBeanPostProcessor::callReadOnly);
 	}
 
 	private @Nullable String whyNoProxy(PropertiesType type, Class<?> beanClass) {
@@ -98,9 +94,13 @@ public final class PropertiesBeanPostProcessor
 		return (reason != null) ? "it " + reason + ". Inject Live<" + beanClass.getSimpleName() + "> instead" : null;
 	}
 
+	private static boolean isSetter(Method method) {
+		return method.getParameterCount() == 1 && SETTER_NAME.matcher(method.getName()).matches();
+	}
+
 	private static @Nullable Object callReadOnly(Object instance, Method method, @Nullable Object[] arguments)
 			throws Throwable {
-		if (SETTERS.test(method)) {
+		if (isSetter(method)) {
 			throw new UnsupportedOperationException("@Reloadable " + ClassUtils.getUserClass(instance).getName()
 					+ " is read-only. Use LiveConfig.override.");
 		}

@@ -27,8 +27,6 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class ReloadableProxy extends CurrentInstance {
 
-	private static final Predicate<Method> ALL = (method) -> true;
-
 	private final ProxyType type;
 
 	private final Generations generations;
@@ -52,7 +50,8 @@ public final class ReloadableProxy extends CurrentInstance {
 		this.handler = handler;
 		this.proxy = ProxyClasses.instantiate(type, intercepted, this::target, this::intercept);
 		this.fields = new ProxyFields(this.proxy, type.superclass());
-		this.detour = SingletonSupplier.of(() -> ProxyClasses.instantiate(type, ALL, this::target, this::intercept));
+		this.detour = SingletonSupplier
+			.of(() -> ProxyClasses.instantiate(type, (method) -> true, this::target, this::intercept));
 	}
 
 	/**

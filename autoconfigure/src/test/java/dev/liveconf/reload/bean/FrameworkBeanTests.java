@@ -13,6 +13,7 @@ import jakarta.servlet.FilterChain;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,9 +24,12 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.task.ThreadPoolTaskExecutorBuilder;
 import org.springframework.boot.task.ThreadPoolTaskSchedulerBuilder;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Scope;
 import org.springframework.mock.web.MockFilterChain;
 import org.springframework.mock.web.MockFilterConfig;
 import org.springframework.mock.web.MockHttpServletRequest;
@@ -42,6 +46,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 /**
  * Reloadable beans that Spring itself calls.
  */
+@ExtendWith(OutputCaptureExtension.class)
 class FrameworkBeanTests {
 
 	@RegisterExtension
@@ -87,6 +92,13 @@ class FrameworkBeanTests {
 		edit("2");
 		assertThat(this.app.context().getBean(Controller.class).value()).isEqualTo("2");
 		assertThat(this.app.context().getBean("hosts")).isEqualTo(List.of("2")).hasSameHashCodeAs(List.of("2"));
+	}
+
+	@Test
+	void annotationBesideAnotherScopeIsReported(CapturedOutput output) {
+		start(Both.class);
+		assertThat(output).contains(
+				"@Reloadable has no effect on " + Both.class.getName() + ", because it has the scope 'prototype'.");
 	}
 
 	private void start(Class<?>... sources) {
@@ -197,6 +209,12 @@ class FrameworkBeanTests {
 		private String value() {
 			return this.value;
 		}
+
+	}
+
+	@Reloadable
+	@Scope("prototype")
+	static class Both {
 
 	}
 

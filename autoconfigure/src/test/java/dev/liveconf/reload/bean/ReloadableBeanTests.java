@@ -36,7 +36,6 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Primary;
-import org.springframework.context.annotation.Scope;
 import org.springframework.context.event.EventListener;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.Environment;
@@ -216,13 +215,6 @@ class ReloadableBeanTests {
 		assertThat(log).hasSize(100);
 		save("n7=1").reload();
 		assertThat(log).hasSize(101).endsWith("1");
-	}
-
-	@Test
-	void annotationBesideAnotherScopeIsReported(CapturedOutput output) {
-		this.app.with(Both.class).start();
-		assertThat(output).contains(
-				"@Reloadable has no effect on " + Both.class.getName() + ", because it has the scope 'prototype'.");
 	}
 
 	private <T> T bean(Class<T> type) {
@@ -446,12 +438,6 @@ class ReloadableBeanTests {
 		Counted(String value) {
 			log.add(value);
 		}
-
-	}
-
-	@Reloadable
-	@Scope("prototype")
-	static class Both {
 
 	}
 

@@ -1,0 +1,69 @@
+package dev.liveconf.reload.library;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
+import io.micrometer.core.instrument.TimeGauge;
+
+/**
+ * A meter that reads one instance of a bean.
+ *
+ * @param registry its registry
+ * @param id what it was registered as, before any filter
+ * @param meter the meter, which still reads the instance after it has been removed
+ */
+record OwnMeter(MeterRegistry registry, Meter.Id id, Meter meter) {
+
+	static boolean readsAnObject(Meter meter) {
+		return meter instanceof Gauge || meter instanceof FunctionCounter || meter instanceof FunctionTimer;
+	}
+
+	void remove() {
+		this.registry.removeByPreFilterId(this.id);
+	}
+
+	/**
+	 * Register a meter that reads this one, in place of any of that name.
+	 */
+	void register() {
+		remove();
+		String name = this.id.getName();
+		List<Tag> tags = this.id.getTags();
+		String description = this.id.getDescription();
+		if (this.meter instanceof TimeGauge gauge) {
+			TimeGauge.builder(name, gauge, gauge.baseTimeUnit(), TimeGauge::value)
+				.tags(tags)
+				.description(description)
+				.register(this.registry);
+		}
+		else if (this.meter instanceof Gauge gauge) {
+			Gauge.builder(name, gauge, Gauge::value)
+				.tags(tags)
+				.description(description)
+				.baseUnit(this.id.getBaseUnit())
+				.register(this.registry);
+		}
+		else if (this.meter instanceof FunctionCounter counter) {
+			FunctionCounter.builder(name, counter, FunctionCounter::count)
+				.tags(tags)
+				.description(description)
+				.baseUnit(this.id.getBaseUnit())
+				.register(this.registry);
+		}
+		else if (this.meter instanceof FunctionTimer timer) {
+			FunctionTimer
+				.builder(name, timer, (each) -> (long) each.count(), (each) -> each.totalTime(TimeUnit.NANOSECONDS),
+						TimeUnit.NANOSECONDS)
+				.tags(tags)
+				.description(description)
+				.register(this.registry);
+		}
+	}
+
+}
