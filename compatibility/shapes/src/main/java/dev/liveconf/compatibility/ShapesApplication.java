@@ -10,6 +10,12 @@ import java.util.function.Supplier;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.compatibility.catalogue.CallbackShapes;
+import dev.liveconf.compatibility.catalogue.EventShapes;
+import dev.liveconf.compatibility.catalogue.HolderShapes;
+import dev.liveconf.compatibility.catalogue.InjectionShapes;
+import dev.liveconf.compatibility.shape.App;
+import dev.liveconf.compatibility.shape.Observed;
 
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
@@ -22,7 +28,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @EnableAutoConfiguration
-@Import({ ClassShapes.class, MethodShapes.class, BeanShapes.class, ShapesApplication.Handles.class })
+@Import({ ClassShapes.class, MethodShapes.class, BeanShapes.class, ShapesApplication.Handles.class,
+		InjectionShapes.Points.class, InjectionShapes.Generics.class, InjectionShapes.Qualifiers.class,
+		HolderShapes.NeighboursField.class, HolderShapes.FinalThroughLive.class, HolderShapes.Fluent.class,
+		HolderShapes.Lombok.class, HolderShapes.JdkList.class, CallbackShapes.AnnotatedClose.class,
+		CallbackShapes.Lifecycles.class, EventShapes.Methods.class, EventShapes.Jobs.class })
 public class ShapesApplication {
 
 	private final Handles handles;
@@ -48,7 +58,7 @@ public class ShapesApplication {
 	 * Return what follows reloads.
 	 */
 	@GetMapping("/live")
-	Map<String, String> live() throws ReflectiveOperationException {
+	Map<String, String> live() throws Exception {
 		FieldDump dump = dump().add("fingerprint", this.config.snapshot().fingerprint())
 			.add("proxy", this.context.getBean(ClassShapes.Proxied.class).getName());
 		BeanShapes.RollCall call = new BeanShapes.RollCall(new StringBuilder());
@@ -58,6 +68,9 @@ public class ShapesApplication {
 			.add("caller", this.context.getBean("caller", Supplier.class).get());
 		for (RecordComponent handle : Handles.class.getRecordComponents()) {
 			dump.add(handle.getName(), ((Live<?>) handle.getAccessor().invoke(this.handles)).get());
+		}
+		for (Map.Entry<String, Observed> shape : this.context.getBeansOfType(Observed.class).entrySet()) {
+			dump.add(shape.getKey(), String.valueOf(shape.getValue().observe(new App(this.context))));
 		}
 		return dump.fields();
 	}

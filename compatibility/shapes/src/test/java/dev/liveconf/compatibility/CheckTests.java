@@ -17,7 +17,7 @@ class CheckTests {
 
 	@Test
 	void strictCheckAgreesWithAStart() throws Exception {
-		new StrictCheck(ShapesApplication.class, this.directory).assertAgreement("region=eu\nmade.name=one",
+		new StrictCheck(ShapesApplication.class, this.directory).assertAgreement("v=1\nregion=eu\nmade.name=one",
 				"lombok.retries[0].attempts=many");
 	}
 

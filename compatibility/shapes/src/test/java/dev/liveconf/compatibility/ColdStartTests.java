@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class ColdStartTests {
 
 	private static final String FIRST = """
+			v: 1
 			region: eu
 			statics: {hosts: [a], retry: {attempts: 5}}
 			bound.name: one
@@ -40,6 +41,7 @@ class ColdStartTests {
 			""";
 
 	private static final String SECOND = """
+			v: 2
 			region: us
 			extra: read by an init method
 			limits.max: 2
@@ -63,7 +65,7 @@ class ColdStartTests {
 			untyped.values.list: [covered]
 			""";
 
-	private static final String ALMOST_EMPTY = "region: eu\n";
+	private static final String ALMOST_EMPTY = "v: 3\nregion: eu\n";
 
 	@TempDir
 	Path directory;
