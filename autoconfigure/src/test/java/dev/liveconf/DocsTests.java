@@ -41,9 +41,10 @@ class DocsTests {
 				"org.springframework.util", "org.springframework.beans.factory.annotation",
 				"org.springframework.context.annotation", "org.springframework.web.client",
 				"org.springframework.scheduling.annotation", "com.github.benmanes.caffeine.cache", "java.net",
-				"java.net.http", "java.time", "org.springframework.boot.context.properties.bind",
-				"org.springframework.validation.annotation", "org.springframework.web.bind.annotation",
-				"tools.jackson.dataformat.cbor", "static org.assertj.core.api.Assertions")
+				"java.net.http", "java.util.concurrent", "org.springframework.context", "java.time",
+				"org.springframework.boot.context.properties.bind", "org.springframework.validation.annotation",
+				"org.springframework.web.bind.annotation", "tools.jackson.dataformat.cbor",
+				"static org.assertj.core.api.Assertions")
 		.map((name) -> "import " + name + ".*;")
 		.collect(Collectors.joining("", "import java.util.regex.Pattern;", ""));
 

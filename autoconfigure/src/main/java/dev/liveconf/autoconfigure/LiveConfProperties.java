@@ -21,8 +21,8 @@ import org.springframework.util.Assert;
  * @param trial the trial after an edit
  * @param rollout spreading an edit through a fleet
  * @param historySize Number of generations to keep in the history, and for rollbacks.
- * @param closeDelay Time that a replaced reloadable bean stays open, for the calls that
- * are in flight.
+ * @param closeDelay Least time that a replaced reloadable bean stays open, for the calls
+ * that are in flight.
  * @param apply What reloads also change in the running application: datasource,
  * executors, scheduled, server, or all.
  */
