@@ -46,7 +46,7 @@ public interface InstanceHandler {
 	 * Put back what destroying another instance has taken from the one in force. They may
 	 * have had a registration under the same name.
 	 */
-	default void destroyed(CreatedBean current) {
+	default void destroyed(CreatedBean other, CreatedBean current) {
 	}
 
 }

@@ -306,7 +306,7 @@ public final class ReloadableBean implements DisposableBean {
 			this.services.tellHandlers(other, (handler) -> handler.destroying(other, this.current));
 			destroy.run();
 			if (!this.closed) {
-				this.services.tellHandlers(other, (handler) -> handler.destroyed(this.current));
+				this.services.tellHandlers(other, (handler) -> handler.destroyed(other, this.current));
 			}
 		});
 	}

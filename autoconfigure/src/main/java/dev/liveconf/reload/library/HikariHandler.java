@@ -1,6 +1,7 @@
 package dev.liveconf.reload.library;
 
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Map;
 
 import javax.management.JMException;
@@ -13,6 +14,7 @@ import dev.liveconf.reload.bean.CreatedBean;
 import dev.liveconf.reload.bean.InstanceHandler;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.jmx.JmxException;
 
 /**
@@ -39,11 +41,32 @@ final class HikariHandler implements InstanceHandler {
 		if (pool != null) {
 			setRegistered(pool, false);
 		}
-		destroyed(next);
+		register(next);
 	}
 
 	@Override
-	public void destroyed(CreatedBean current) {
+	public void destroyed(CreatedBean other, CreatedBean current) {
+		HikariDataSource closed = poolOf(other);
+		if (closed != null && closed.isClosed() && closed.getHikariPoolMXBean() != null) {
+			detachFromThreads(closed.getHikariPoolMXBean());
+		}
+		register(current);
+	}
+
+	/**
+	 * Each thread that has borrowed from a pool keeps it reachable for good, through a
+	 * thread-local value that refers to its own key. HikariCP avoids that only if it was
+	 * not loaded by the system class loader.
+	 */
+	private static void detachFromThreads(HikariPoolMXBean closed) {
+		DirectFieldAccessor fields = new DirectFieldAccessor(closed);
+		String path = "connectionBag.threadLocalList";
+		if (fields.isWritableProperty(path) && fields.getPropertyValue(path) instanceof ThreadLocal) {
+			fields.setPropertyValue(path, ThreadLocal.withInitial(ArrayList::new));
+		}
+	}
+
+	private void register(CreatedBean current) {
 		HikariDataSource pool = poolOf(current);
 		if (pool != null) {
 			setRegistered(pool, true);

@@ -69,7 +69,7 @@ final class OwnMeters implements InstanceHandler, BeanPostProcessor, StartupOnly
 	}
 
 	@Override
-	public synchronized void destroyed(CreatedBean current) {
+	public synchronized void destroyed(CreatedBean other, CreatedBean current) {
 		if (!this.hidden.contains(current.inputs())) {
 			show(current.inputs());
 		}

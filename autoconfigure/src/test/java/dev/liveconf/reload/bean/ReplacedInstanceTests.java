@@ -15,6 +15,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 import javax.sql.DataSource;
 
@@ -113,6 +114,25 @@ class ReplacedInstanceTests {
 			connection.commit();
 		}
 		await().until(() -> log.contains("close pool"));
+	}
+
+	@Test
+	void replacedPoolIsCollectedThoughThisThreadHasUsedIt() throws SQLException {
+		start(Pool.class);
+		DataSource pool = this.app.context().getBean(DataSource.class);
+		List<WeakReference<Object>> used = new ArrayList<>();
+		for (int i = 2; i <= 6; i++) {
+			pool.getConnection().close();
+			used.add(new WeakReference<>(pool.unwrap(HikariDataSource.class).getHikariPoolMXBean()));
+			edit(i);
+
+		}
+		await().untilAsserted(() -> {
+			// A thread drops a stale value only when it happens upon it.
+			IntStream.range(0, 1000).forEach((i) -> new ThreadLocal<>().set(i));
+			System.gc();
+			assertThat(used).allMatch((reference) -> reference.get() == null);
+		});
 	}
 
 	@Test
