@@ -44,7 +44,8 @@ public final class Benchmarks {
 			case "reloads" -> reloads();
 			case "startup" -> StartupRace.run(this.table);
 			case "scale" -> scale();
-			case "latency", "idle", "retained", "soak" ->
+			case "soak" -> soak();
+			case "latency", "idle", "retained" ->
 				Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, name).forEach(this.table::addRow);
 			default -> throw new IllegalArgumentException("There is no case named " + name);
 		}
@@ -58,6 +59,11 @@ public final class Benchmarks {
 		Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, "scale").forEach(this.table::addRow);
 		Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, "scale", "-Xms2g", "-Xmn1g")
 			.forEach((row) -> this.table.addRow("| -Xmn1g:" + row.substring(1)));
+	}
+
+	private void soak() throws IOException, InterruptedException {
+		Jvm.run(Jvm.WITH_LIVECONF, Path.of(""), LongRuns.class, "soak").forEach(this.table::addRow);
+		Jvm.run(Jvm.WITH_POOL, Path.of(""), BeanSoak.class, "").forEach(this.table::addRow);
 	}
 
 	private void reads() throws RunnerException {

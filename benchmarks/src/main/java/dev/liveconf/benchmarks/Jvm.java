@@ -21,19 +21,23 @@ final class Jvm {
 
 	private static final String CLOUD = "spring-cloud-.*|spring-security-.*";
 
-	static final String WITH_LIVECONF = without(CLOUD);
+	private static final String POOL = "HikariCP.*|h2-.*";
 
-	static final String WITH_CLOUD = without(LIVECONF);
+	static final String WITH_LIVECONF = without(CLOUD, POOL);
 
-	static final String PLAIN = without(LIVECONF + "|" + CLOUD);
+	static final String WITH_POOL = without(CLOUD);
+
+	static final String WITH_CLOUD = without(LIVECONF, POOL);
+
+	static final String PLAIN = without(LIVECONF, CLOUD, POOL);
 
 	private Jvm() {
 	}
 
-	private static String without(String jars) {
+	private static String without(String... jars) {
 		return Arrays
 			.stream(StringUtils.tokenizeToStringArray(System.getProperty("java.class.path"), File.pathSeparator))
-			.filter((entry) -> !new File(entry).getName().matches(jars))
+			.filter((entry) -> !new File(entry).getName().matches(String.join("|", jars)))
 			.collect(Collectors.joining(File.pathSeparator));
 	}
 
