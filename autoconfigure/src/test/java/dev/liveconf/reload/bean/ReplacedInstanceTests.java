@@ -127,11 +127,11 @@ class ReplacedInstanceTests {
 			edit(i);
 
 		}
-		await().untilAsserted(() -> {
+		await().pollInSameThread().untilAsserted(() -> {
 			// A thread drops a stale value only when it happens upon it.
 			IntStream.range(0, 1000).forEach((i) -> new ThreadLocal<>().set(i));
 			System.gc();
-			assertThat(used).allMatch((reference) -> reference.get() == null);
+			assertThat(used).map(WeakReference::get).containsOnlyNulls();
 		});
 	}
 
