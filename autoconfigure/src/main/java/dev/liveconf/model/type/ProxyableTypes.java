@@ -2,6 +2,7 @@ package dev.liveconf.model.type;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -25,6 +26,9 @@ public final class ProxyableTypes {
 	private static final Set<String> WITH_HARMLESS_FINALS = Set.of("jakarta.servlet.Filter",
 			SimpleAsyncTaskExecutor.class.getName());
 
+	private static final Set<String> OF_HANDLERS = Set.of("org.springframework.web.bind.annotation",
+			"org.springframework.web.service.annotation", "org.aspectj.lang.annotation");
+
 	private ProxyableTypes() {
 	}
 
@@ -41,15 +45,15 @@ public final class ProxyableTypes {
 		if (type == Object.class) {
 			return "has no methods to forward";
 		}
-		// A BigDecimal or a Date reads the private fields of the one that it is given.
-		if (isJdk(type) && !type.isInterface() && Comparable.class.isAssignableFrom(type)) {
+
+		if (isJdk(type) && isValue(type)) {
 			return "is a value whose fields other values read";
 		}
 		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
 			if (isCallableAndFinal(method) && !isTemplate(method.getDeclaringClass(), type)) {
 				return "has the final method " + method.getName() + ", which a proxy cannot forward";
 			}
-			if (Modifier.isPrivate(method.getModifiers()) && isWebHandler(method)) {
+			if (Modifier.isPrivate(method.getModifiers()) && isHandler(method)) {
 				return "has the private handler method " + method.getName() + ", which a proxy cannot forward";
 			}
 		}
@@ -64,9 +68,26 @@ public final class ProxyableTypes {
 				&& method.getDeclaringClass() != Object.class;
 	}
 
-	private static boolean isWebHandler(Method method) {
+	/**
+	 * A {@code BigDecimal}, a {@code BitSet} or a {@code Path} reads the private fields
+	 * of the one that it is given.
+	 */
+	private static boolean isValue(Class<?> type) {
+		if (type.isInterface()) {
+			return type != Comparable.class && Comparable.class.isAssignableFrom(type);
+		}
+		return Comparable.class.isAssignableFrom(type) || Stream.of(type.getMethods())
+			.anyMatch((method) -> !Modifier.isStatic(method.getModifiers())
+					&& List.of(method.getParameterTypes()).contains(type));
+	}
+
+	/**
+	 * Spring calls these by reflection, private or not.
+	 */
+	private static boolean isHandler(Method method) {
 		return Stream.of(method.getAnnotations())
-			.anyMatch((annotation) -> annotation.annotationType().getName().startsWith("org.springframework.web."));
+			.map((annotation) -> annotation.annotationType().getPackageName())
+			.anyMatch(OF_HANDLERS::contains);
 	}
 
 	/**

@@ -1,5 +1,6 @@
 package dev.liveconf.reload.proxy;
 
+import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -76,6 +77,10 @@ final class ProxyClasses {
 		if (type.namesTarget()) {
 			Collections.addAll(interfaces, TargetClassAware.class, DecoratingProxy.class);
 		}
+		if (type.isA(Serializable.class)
+				&& ClassUtils.isVisible(SerializedAsInstance.class, type.host().getClassLoader())) {
+			interfaces.add(SerializedAsInstance.class);
+		}
 		String hostName = type.host().getName();
 		enhancer.setSuperclass(type.superclass());
 		enhancer.setInterfaces(ClassUtils.toClassArray(interfaces));
@@ -98,7 +103,7 @@ final class ProxyClasses {
 
 		@Override
 		public int accept(Method method) {
-			if (ReflectionUtils.isToStringMethod(method)) {
+			if (ReflectionUtils.isToStringMethod(method) || isWriteReplace(method)) {
 				return INTERCEPT;
 			}
 			if (ReflectionUtils.isEqualsMethod(method) || ReflectionUtils.isHashCodeMethod(method)) {
@@ -127,6 +132,10 @@ final class ProxyClasses {
 			return method.getReturnType() != Object.class && this.type.isA(method.getReturnType());
 		}
 
+	}
+
+	static boolean isWriteReplace(Method method) {
+		return method.getDeclaringClass() == SerializedAsInstance.class;
 	}
 
 	static boolean namesTarget(Method method) {

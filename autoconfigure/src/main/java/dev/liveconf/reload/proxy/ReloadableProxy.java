@@ -92,6 +92,9 @@ public final class ReloadableProxy extends CurrentInstance {
 		if (ProxyClasses.namesTarget(method)) {
 			return AopUtils.getTargetClass(instance);
 		}
+		if (ProxyClasses.isWriteReplace(method)) {
+			return instance;
+		}
 		// A generated equals compares classes, and would fail on a proxy.
 		if (ReflectionUtils.isEqualsMethod(method) && arguments[0] == this.proxy) {
 			return true;
