@@ -18,6 +18,8 @@ final class JobRuns {
 
 	private boolean begun;
 
+	private volatile boolean cancelledByHand;
+
 	/**
 	 * Return the task that a scheduler gets for one schedule of one instance.
 	 */
@@ -27,6 +29,14 @@ final class JobRuns {
 
 	synchronized boolean hasBegun() {
 		return this.begun;
+	}
+
+	boolean isCancelledByHand() {
+		return this.cancelledByHand;
+	}
+
+	void markCancelledByHand() {
+		this.cancelledByHand = true;
 	}
 
 	synchronized void markBegun() {

@@ -2,15 +2,18 @@ package dev.liveconf.reload.schedule;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 import dev.liveconf.model.usage.PlaceholderSite;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.scheduling.SchedulingAwareRunnable;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
+import org.springframework.scheduling.config.ScheduledTask;
 import org.springframework.scheduling.config.ScheduledTaskRegistrar;
 import org.springframework.util.StringValueResolver;
 
@@ -108,7 +111,7 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 
 	void start() {
 		this.resolved = resolve();
-		if (repeats(this.schedule) || !this.runs.hasBegun()) {
+		if (!this.runs.isCancelledByHand() && (repeats(this.schedule) || !this.runs.hasBegun())) {
 			processScheduled(this.schedule, this.method, this.bean);
 		}
 	}
@@ -129,6 +132,9 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 	}
 
 	void cancel() {
+		if (getScheduledTasks().stream().anyMatch(ScheduledJob::isCancelled)) {
+			this.runs.markCancelledByHand();
+		}
 		JobRuns.Gate current = this.gate;
 		if (current != null) {
 			current.close();
@@ -140,6 +146,15 @@ public final class ScheduledJob extends ScheduledAnnotationBeanPostProcessor {
 		// Which of the two has the tasks depends on Spring's version.
 		postProcessBeforeDestruction(this.bean, this.beanName);
 		postProcessBeforeDestruction(targetOf(this.bean), this.beanName);
+	}
+
+	/**
+	 * A task has no method that tells this from a run that is overdue.
+	 */
+	private static boolean isCancelled(ScheduledTask task) {
+		DirectFieldAccessor fields = new DirectFieldAccessor(task);
+		return fields.isReadableProperty("future") && fields.getPropertyValue("future") instanceof Future<?> future
+				&& future.isCancelled();
 	}
 
 	private List<@Nullable String> resolve() {
