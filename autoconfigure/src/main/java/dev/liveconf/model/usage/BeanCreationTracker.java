@@ -3,9 +3,11 @@ package dev.liveconf.model.usage;
 import java.util.function.Supplier;
 
 import dev.liveconf.model.type.ReloadableDefinitions;
+import io.micrometer.core.instrument.Tags;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.SimpleAliasRegistry;
 import org.springframework.core.metrics.ApplicationStartup;
@@ -38,6 +40,10 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	public static void install(ConfigurableListableBeanFactory beanFactory, KeyReads reads) {
 		if (!(beanFactory.getApplicationStartup() instanceof BeanCreationTracker)) {
 			beanFactory.setApplicationStartup(new BeanCreationTracker(beanFactory, reads));
+		}
+		if (beanFactory.getParentBeanFactory() instanceof ConfigurableBeanFactory parent
+				&& parent.getApplicationStartup() instanceof BeanCreationTracker ofParent && ofParent.reads != reads) {
+			reads.setParent(ofParent.reads);
 		}
 	}
 

@@ -57,6 +57,8 @@ public final class KeyReads {
 
 	private volatile Supplier<Subscription> singletonObserver = () -> NOT_OBSERVED;
 
+	private volatile @Nullable KeyReads parent;
+
 	private volatile boolean complete;
 
 	/**
@@ -152,7 +154,24 @@ public final class KeyReads {
 		if (values != null) {
 			this.createdWith.put(beanName, values);
 		}
-		return this.singletonObserver.get();
+		return observeSingleton();
+	}
+
+	/**
+	 * A child context's singleton may take an instance from a parent's bean.
+	 */
+	private Subscription observeSingleton() {
+		Subscription own = this.singletonObserver.get();
+		KeyReads ofParent = this.parent;
+		Subscription inherited = (ofParent != null) ? ofParent.observeSingleton() : NOT_OBSERVED;
+		return () -> {
+			inherited.close();
+			own.close();
+		};
+	}
+
+	void setParent(KeyReads parent) {
+		this.parent = parent;
 	}
 
 	/**

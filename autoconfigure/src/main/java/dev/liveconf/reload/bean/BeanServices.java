@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.KeyReads;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
@@ -57,14 +58,30 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 * other beans, which live on as they are.
 	 */
 	public boolean isOtherBean(Object object, String beanName) {
-		ConfigurableListableBeanFactory beanFactory = beanFactory();
+		return isSingleton(beanFactory(), object) || this.generations.isInstanceOfOther(object, beanName);
+	}
+
+	static boolean isSingleton(ConfigurableListableBeanFactory beanFactory, Object object) {
 		for (String name : beanFactory.getSingletonNames()) {
 			// Asking for a bean in creation would wait for it, or expose it early.
 			if (beanFactory.containsSingleton(name) && beanFactory.getSingleton(name) == object) {
 				return true;
 			}
 		}
-		return this.generations.isInstanceOfOther(object, beanName);
+		return false;
+	}
+
+	InstanceState stateOf(CreatedBean instance) {
+		return new InstanceState(instance.target(),
+				(part) -> this.application.contains(part.getClass()) && instance.owns(part));
+	}
+
+	/**
+	 * Begin a call that completes an instance. What the instance reads or registers there
+	 * counts as part of its creation.
+	 */
+	BeanCreation resumeCreation(CreatedBean instance) {
+		return new BeanCreation(this.reads, instance.beanName(), false, instance.inputs());
 	}
 
 }

@@ -25,9 +25,8 @@ final class Callers {
 	 * These look a bean up for each request, event or call, and keep only a singleton.
 	 */
 	private static final Set<String> ASK_EACH_TIME = Set.of(ApplicationEventMulticaster.class.getName(),
-			ApplicationListenerMethodAdapter.class.getName(), "org.springframework.aop.aspectj.AspectInstanceFactory",
-			"org.springframework.expression.BeanResolver", "org.springframework.web.method.ControllerAdviceBean",
-			"org.springframework.web.method.HandlerMethod");
+			ApplicationListenerMethodAdapter.class.getName(), "org.springframework.expression.BeanResolver",
+			"org.springframework.web.method.ControllerAdviceBean", "org.springframework.web.method.HandlerMethod");
 
 	private static final List<Class<?>> CONTAINER = List.of(BeanFactory.class, BeanFactoryUtils.class,
 			InjectionPoint.class, ObjectFactory.class);

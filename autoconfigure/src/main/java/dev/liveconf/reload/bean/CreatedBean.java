@@ -41,11 +41,15 @@ public final class CreatedBean {
 
 	private final InstanceJobs jobs;
 
+	private final ConfigurableListableBeanFactory beanFactory;
+
 	private final Supplier<Redactor> redactor;
 
 	private final AtomicBoolean destroyed = new AtomicBoolean();
 
 	private volatile boolean keptOpen;
+
+	private volatile boolean hasBeenInForce;
 
 	private volatile Consumer<Runnable> destruction = Runnable::run;
 
@@ -60,6 +64,7 @@ public final class CreatedBean {
 		this.target = creation.target();
 		this.inputs = inputs;
 		this.redactor = redactor;
+		this.beanFactory = beanFactory;
 		this.jobs = new InstanceJobs(beanName, this.value, beanFactory);
 		this.destroyMethods = creation.chosen() ? null : new DestroyMethods(beanName, this.target,
 				creation.definition(), ((AbstractBeanFactory) beanFactory).getBeanPostProcessors());
@@ -98,6 +103,13 @@ public final class CreatedBean {
 		return this.destroyMethods != null;
 	}
 
+	/**
+	 * Return whether an object that it uses ends with it, and is not a bean of its own.
+	 */
+	public boolean owns(Object part) {
+		return isOwned() && !BeanServices.isSingleton(this.beanFactory, part);
+	}
+
 	@Nullable Lifecycle lifecycle() {
 		return (isOwned() && this.value instanceof Lifecycle lifecycle) ? lifecycle : null;
 	}
@@ -107,6 +119,14 @@ public final class CreatedBean {
 	 */
 	void keepOpen() {
 		this.keptOpen = true;
+	}
+
+	void markInForce() {
+		this.hasBeenInForce = true;
+	}
+
+	public boolean hasBeenInForce() {
+		return this.hasBeenInForce;
 	}
 
 	boolean isKeptOpen() {

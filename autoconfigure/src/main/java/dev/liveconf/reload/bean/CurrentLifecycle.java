@@ -2,7 +2,7 @@ package dev.liveconf.reload.bean;
 
 import java.util.function.Supplier;
 
-import org.jspecify.annotations.Nullable;
+import dev.liveconf.model.usage.BeanCreation;
 
 import org.springframework.context.Lifecycle;
 import org.springframework.context.Phased;
@@ -12,19 +12,23 @@ import org.springframework.context.SmartLifecycle;
  * Lets the container start and stop the instance in force, where it cannot see a
  * {@link Lifecycle} through a proxy.
  */
-record CurrentLifecycle(Supplier<@Nullable Lifecycle> current) implements SmartLifecycle {
+record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) implements SmartLifecycle {
 
 	@Override
 	public void start() {
-		Lifecycle lifecycle = this.current.get();
+		CreatedBean instance = this.current.get();
+		Lifecycle lifecycle = instance.lifecycle();
 		if (lifecycle != null) {
-			lifecycle.start();
+			BeanCreation creation = this.services.resumeCreation(instance);
+			try (creation) {
+				lifecycle.start();
+			}
 		}
 	}
 
 	@Override
 	public void stop() {
-		Lifecycle lifecycle = this.current.get();
+		Lifecycle lifecycle = this.current.get().lifecycle();
 		if (lifecycle != null) {
 			lifecycle.stop();
 		}
@@ -32,7 +36,7 @@ record CurrentLifecycle(Supplier<@Nullable Lifecycle> current) implements SmartL
 
 	@Override
 	public void stop(Runnable callback) {
-		if (this.current.get() instanceof SmartLifecycle smart) {
+		if (this.current.get().lifecycle() instanceof SmartLifecycle smart) {
 			smart.stop(callback);
 		}
 		else {
@@ -42,23 +46,23 @@ record CurrentLifecycle(Supplier<@Nullable Lifecycle> current) implements SmartL
 
 	@Override
 	public boolean isRunning() {
-		Lifecycle lifecycle = this.current.get();
+		Lifecycle lifecycle = this.current.get().lifecycle();
 		return lifecycle != null && lifecycle.isRunning();
 	}
 
 	@Override
 	public boolean isAutoStartup() {
-		return this.current.get() instanceof SmartLifecycle smart && smart.isAutoStartup();
+		return this.current.get().lifecycle() instanceof SmartLifecycle smart && smart.isAutoStartup();
 	}
 
 	@Override
 	public boolean isPauseable() {
-		return this.current.get() instanceof SmartLifecycle smart && smart.isPauseable();
+		return this.current.get().lifecycle() instanceof SmartLifecycle smart && smart.isPauseable();
 	}
 
 	@Override
 	public int getPhase() {
-		return (this.current.get() instanceof Phased phased) ? phased.getPhase() : 0;
+		return (this.current.get().lifecycle() instanceof Phased phased) ? phased.getPhase() : 0;
 	}
 
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -48,6 +50,8 @@ final class InstanceHolders {
 	private final Map<String, InstanceHolder> byName = new ConcurrentSkipListMap<>();
 
 	private final AtomicBoolean listed = new AtomicBoolean();
+
+	private final Set<String> changers = ConcurrentHashMap.newKeySet();
 
 	/**
 	 * Stands for the bean while its instance in force could not take over in full.
@@ -109,8 +113,21 @@ final class InstanceHolders {
 		warnOnce(holder, how + " while it was being set up, and keeps what it got", advice);
 	}
 
+	/**
+	 * Note that the bean which this thread is creating has changed the instance in force.
+	 */
+	void changedByReloadable(String how) {
+		BeanCreation creation = BeanCreation.current();
+		if (creation != null && creation.follows() && !creation.beanName().equals(this.beanName)
+				&& this.changers.add(creation.beanName())) {
+			logger.warn("@Reloadable " + this.services.describe(creation.beanName()) + " " + how
+					+ " while it was built, and so changed " + this.services.describe(this.beanName)
+					+ ". It does that at each rebuild, also for a dry run or a rejected edit. Inject it into that bean instead.");
+		}
+	}
+
 	void takenFromLive() {
-		Holder holder = (BeanCreation.current() != null) ? findCopier() : null;
+		Holder holder = findCopier();
 		if (holder != null) {
 			copied(holder, "called Live.get()", true);
 		}

@@ -3,14 +3,8 @@ package dev.liveconf.reload.bean;
 import java.lang.reflect.Method;
 import java.sql.Wrapper;
 import java.util.Set;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
 import java.util.stream.Stream;
 
-import javax.sql.DataSource;
-
-import dev.liveconf.ReloadParticipant;
-import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.proxy.CallHandler;
@@ -18,14 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeanUtils;
-import org.springframework.cache.CacheManager;
-import org.springframework.context.ApplicationListener;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.Lifecycle;
-import org.springframework.context.SmartLifecycle;
-import org.springframework.context.event.GenericApplicationListener;
-import org.springframework.context.event.SmartApplicationListener;
-import org.springframework.core.Ordered;
-import org.springframework.core.task.AsyncTaskExecutor;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Makes the calls on a bean's proxy that tell something about its callers.
@@ -37,21 +26,8 @@ import org.springframework.core.task.AsyncTaskExecutor;
  */
 final class ProxyCalls implements CallHandler {
 
-	/**
-	 * The methods of these lend something, or are callbacks that each instance gets.
-	 */
-	private static final Set<String> MOMENTARY = Set.of(Object.class.getName(), ApplicationListener.class.getName(),
-			GenericApplicationListener.class.getName(), SmartApplicationListener.class.getName(),
-			Lifecycle.class.getName(), SmartLifecycle.class.getName(), Ordered.class.getName(),
-			DataSource.class.getName(), Executor.class.getName(), ExecutorService.class.getName(),
-			AsyncTaskExecutor.class.getName(), ReloadParticipant.class.getName(),
-			"org.springframework.transaction.PlatformTransactionManager");
-
-	/**
-	 * Spring looks into these for its meters and registrations, which follow.
-	 */
-	private static final Set<String> INSPECTED_BY_SPRING = Set.of(DataSource.class.getName(), Executor.class.getName(),
-			CacheManager.class.getName(), "jakarta.servlet.Filter");
+	private static final Set<String> STARTED_ONCE = Set.of(SmartInitializingSingleton.class.getName(),
+			Lifecycle.class.getName());
 
 	private final ReloadableBean bean;
 
@@ -77,48 +53,72 @@ final class ProxyCalls implements CallHandler {
 	@Override
 	public @Nullable Object invoke(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
 		if (method.getParameterCount() == 1 && SetUpCalls.isSetUp(method)) {
-			return setUp(instance, method, arguments);
+			this.bean.setUpCalls().add(method, arguments);
+			return complete(instance, method, arguments);
 		}
-		InstanceHolders.Holder holder = this.services.generations().isObserved() && !isMomentary(instance, method)
-				? this.bean.holders().findCopier() : null;
-		if (holder == null) {
+		if (!this.services.generations().isObserved()) {
 			return call(instance, method, arguments);
 		}
-		String called = "called " + method.getName() + "()";
-		if (method.getReturnType() != void.class) {
-			Object result = call(instance, method, arguments);
-			this.bean.holders().copied(holder, called, !isValue(result));
-			return result;
+		if (method.getReturnType() == void.class && Supertypes.declares(STARTED_ONCE, method)) {
+			return complete(instance, method, arguments);
 		}
-		Object target = this.bean.current().target();
-		ShallowState before = ShallowState.of(target);
-		call(instance, method, arguments);
-		if (arguments.length > 0 && !ShallowState.of(target).isSameAs(before)) {
-			this.bean.holders()
-				.list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
+		if (ReflectionUtils.isHashCodeMethod(method)) {
+			noteUseAsKey();
 		}
-		else if (!Stream.of(arguments).allMatch(ProxyCalls::isValue)) {
-			this.bean.holders().copied(holder, called, true);
-		}
-		return null;
+		return MomentaryCalls.contain(instance, method) ? call(instance, method, arguments)
+				: watch(instance, method, arguments);
 	}
 
-	/**
-	 * What the instance reads or registers here counts as part of its creation.
-	 */
-	private @Nullable Object setUp(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
-		this.bean.setUpCalls().add(method, arguments);
-		BeanCreation creation = new BeanCreation(this.services.reads(), this.bean.name(), false,
-				this.bean.current().inputs());
+	private @Nullable Object complete(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
+		BeanCreation creation = this.services.resumeCreation(this.bean.current());
 		try (creation) {
 			return call(instance, method, arguments);
 		}
 	}
 
-	private static boolean isMomentary(Object instance, Method method) {
-		return Supertypes.declares(MOMENTARY, method)
-				|| (Supertypes.find(instance.getClass(), INSPECTED_BY_SPRING) != null
-						&& ApplicationCode.isSpring(Callers.ofCall().getName()));
+	/**
+	 * A map would no longer find the proxy once its hash code has changed.
+	 */
+	private void noteUseAsKey() {
+		InstanceHolders.Holder holder = this.bean.holders().findCopier();
+		if (holder != null && this.services.application().contains(Callers.ofCall())) {
+			this.bean.holders()
+				.list(holder.name() + " uses it as a key, and its hash code would change with its values");
+		}
+	}
+
+	private @Nullable Object watch(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
+		InstanceHolders holders = this.bean.holders();
+		InstanceHolders.Holder holder = holders.findCopier();
+		String called = "called " + method.getName() + "()";
+		if (method.getReturnType() != void.class) {
+			Object result = call(instance, method, arguments);
+			if (holder != null) {
+				holders.copied(holder, called, !isValue(result));
+			}
+			return result;
+		}
+		boolean changed = changes(instance, method, arguments);
+		if (holder != null && changed) {
+			holders.list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
+		}
+		else if (holder != null && !Stream.of(arguments).allMatch(ProxyCalls::isValue)) {
+			holders.copied(holder, called, true);
+		}
+		else if (changed) {
+			holders.changedByReloadable(called);
+		}
+		return null;
+	}
+
+	/**
+	 * Make a call that has no result, and return whether it changed the instance.
+	 */
+	private boolean changes(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
+		CreatedBean current = this.bean.current();
+		InstanceState before = this.services.stateOf(current);
+		call(instance, method, arguments);
+		return !this.services.stateOf(current).changesSince(before).isEmpty();
 	}
 
 	private static boolean isValue(@Nullable Object object) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
@@ -15,6 +16,8 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.proxy.ProxyType;
 import dev.liveconf.reload.proxy.ReloadableProxy;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.DisposableBean;
@@ -37,6 +40,8 @@ import org.springframework.util.Assert;
  * lock is held while the application's code runs.
  */
 public final class ReloadableBean implements DisposableBean {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
 	private final String name;
 
@@ -69,6 +74,11 @@ public final class ReloadableBean implements DisposableBean {
 
 	private volatile CreatedBean current;
 
+	/**
+	 * What the instance in force held once it had started, until a loss has been logged.
+	 */
+	private volatile @Nullable InstanceState started;
+
 	private boolean hasLifecycle;
 
 	private volatile boolean closed;
@@ -85,6 +95,7 @@ public final class ReloadableBean implements DisposableBean {
 		this.services = services;
 		this.current = new CreatedBean(name, first, inputs, () -> values.get().secrets().redactor(),
 				services.beanFactory());
+		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
 		this.lifecycle = new LifecycleHandover(name, services.context());
@@ -171,6 +182,7 @@ public final class ReloadableBean implements DisposableBean {
 	 */
 	public void contextStarted() {
 		this.lifecycle.started(this.current.lifecycle());
+		this.started = this.services.stateOf(this.current);
 	}
 
 	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
@@ -200,7 +212,7 @@ public final class ReloadableBean implements DisposableBean {
 		if (created.isOwned()) {
 			this.listeners.prepare(created, isCalledAsListener(created));
 			created.jobs().check();
-			this.setUpCalls.replay(created.value());
+			this.setUpCalls.replay(this.proxy, created.value());
 			if (this.eager && created.value() instanceof SmartInitializingSingleton initializing) {
 				initializing.afterSingletonsInstantiated();
 			}
@@ -240,11 +252,13 @@ public final class ReloadableBean implements DisposableBean {
 		}
 		CreatedBean former = this.current;
 		this.current = next;
+		next.markInForce();
 		this.services.replaced().remove(next);
 		return former;
 	}
 
 	private void handOver(CreatedBean former, CreatedBean next) {
+		boolean stateLost = warnOfLostState(former);
 		try {
 			silence(former);
 			activate(next);
@@ -252,12 +266,27 @@ public final class ReloadableBean implements DisposableBean {
 			if (next.isOwned()) {
 				next.jobs().start();
 			}
-			this.lifecycle.handOver(former.lifecycle(), next.lifecycle());
+			this.lifecycle.handOver(former.lifecycle(), lifecycleOf(next));
+			this.started = (stateLost || this.started == null) ? null : this.services.stateOf(next);
 		}
 		finally {
 			prepareDestruction(former);
 			this.services.replaced().add(former);
 		}
+	}
+
+	private boolean warnOfLostState(CreatedBean former) {
+		InstanceState before = this.started;
+		if (before == null || !former.isOwned() || !this.services.application().contains(former.target().getClass())) {
+			return false;
+		}
+		List<String> changed = this.services.stateOf(former).changesSince(before);
+		if (!changed.isEmpty()) {
+			logger.warn("The replaced instance of " + this.services.describe(this.name)
+					+ " had changed since it started, in: " + String.join(", ", changed)
+					+ ". A new instance starts without that. Keep what must last in another bean.");
+		}
+		return !changed.isEmpty();
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {
@@ -285,7 +314,11 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private CurrentLifecycle currentLifecycle() {
-		return new CurrentLifecycle(() -> this.current.lifecycle());
+		return new CurrentLifecycle(() -> this.current, this.services);
+	}
+
+	private @Nullable Lifecycle lifecycleOf(CreatedBean instance) {
+		return (instance.lifecycle() != null) ? new CurrentLifecycle(() -> instance, this.services) : null;
 	}
 
 	void discard(BeanInstance instance) {

@@ -1,7 +1,5 @@
 package dev.liveconf.reload.bean;
 
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,11 +8,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 
-import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
-import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.binding.StartupOnly;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -22,10 +18,7 @@ import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.usage.InstanceHolder;
-import dev.liveconf.reload.proxy.ProxyFields;
 import dev.liveconf.reload.proxy.ProxyType;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
@@ -36,17 +29,14 @@ import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostP
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.jmx.export.annotation.ManagedResource;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.CollectionUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * The {@link Reloadable} beans of one context that are not properties types. This
@@ -59,8 +49,6 @@ import org.springframework.util.ReflectionUtils;
 public final class ReloadableBeans implements SmartInstantiationAwareBeanPostProcessor, PriorityOrdered, StartupOnly {
 
 	public static final String BEAN_NAME = "liveconfReloadableBeans";
-
-	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
 	/**
 	 * Spring finds these annotations on the class of the container's bean.
@@ -165,7 +153,9 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 * callback after instantiation for a record.
 	 */
 	private @Nullable Instantiated watch(Object bean, String beanName) {
-		if (!this.definitions.contains(beanName) || exists(beanName)) {
+		// Hibernate has objects of its own made under the name of their class.
+		if (!this.definitions.contains(beanName) || exists(beanName)
+				|| !this.beanFactory.isCurrentlyInCreation(beanName)) {
 			return null;
 		}
 		Instantiated known = this.inCreation.get(beanName);
@@ -216,7 +206,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 			return value;
 		}
 		if (!instantiated.chosen()) {
-			warnOfLimits(name, targetClass, type);
+			logLimits(name, targetClass, type);
 			// This is where Spring looks for the class with the @EventListener methods.
 			definition(name).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, targetClass);
 		}
@@ -253,28 +243,11 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		return StartupRoles.whyNotReloadable(targetClass);
 	}
 
-	private void warnOfLimits(String name, Class<?> targetClass, @Nullable ProxyType type) {
-		List<String> fields = ProxyFields.exposedAndMutable((type != null) ? type.superclass() : Object.class)
-			.stream()
-			.filter((field) -> this.services.application().contains(field.getDeclaringClass()))
-			.map(Field::getName)
-			.toList();
-		if (!fields.isEmpty()) {
-			logger.warn("@Reloadable " + this.services.describe(name)
-					+ " has fields that can change, and that other code " + "can use without a call: "
-					+ String.join(", ", fields)
-					+ ". Its proxy has only a copy of their first values. Make them final, or reach them through methods.");
-		}
-		if (Stream
-			.<AnnotatedElement>concat(Stream.of(targetClass),
-					Stream.of(ReflectionUtils.getAllDeclaredMethods(targetClass)))
-			.anyMatch((element) -> AnnotatedElementUtils.hasAnnotation(element, Cacheable.class))) {
-			logger.warn("@Reloadable " + this.services.describe(name) + " has @Cacheable results, which outlive the "
-					+ "instance that made them. If they depend on its settings, put those into the cache key.");
-		}
-		if (StartupRoles.hearsAllEvents(targetClass) && !ApplicationCode.isFramework(targetClass)) {
-			logger.info("@Reloadable " + this.services.describe(name)
-					+ " also hears the events of start-up, which its later instances do not get.");
+	private void logLimits(String name, Class<?> targetClass, @Nullable ProxyType type) {
+		ProxyLimits limits = new ProxyLimits(name, targetClass, this.services);
+		limits.logOfClass();
+		if (type != null) {
+			limits.logOfProxy(type, BeanClasses.factoryMethod(this.beanFactory, name) != null);
 		}
 	}
 

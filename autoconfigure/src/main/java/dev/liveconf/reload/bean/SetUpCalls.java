@@ -20,6 +20,8 @@ final class SetUpCalls {
 
 	private static final Set<String> METER_BINDER = Set.of("io.micrometer.core.instrument.binder.MeterBinder");
 
+	private static final Set<String> SPRING_FILTER = Set.of("org.springframework.web.filter.GenericFilterBean");
+
 	private final Set<Call> calls = new CopyOnWriteArraySet<>();
 
 	static boolean isSetUp(Method method) {
@@ -35,7 +37,25 @@ final class SetUpCalls {
 		this.calls.add(new Call(ClassUtils.getInterfaceMethodIfPossible(method, null), arguments[0]));
 	}
 
-	void replay(Object instance) {
+	/**
+	 * Spring's base class of filters has a final {@code init}, which the proxy cannot see
+	 * being called. It leaves its argument there, though.
+	 */
+	private void findInitOfFilter(Object proxy) {
+		Class<?> base = Supertypes.find(proxy.getClass(), SPRING_FILTER);
+		if (base != null) {
+			Method getter = ClassUtils.getMethod(base, "getFilterConfig");
+			Object config = ReflectionUtils.invokeMethod(getter, proxy);
+			if (config != null) {
+				add(ClassUtils.getMethod(base, "init", getter.getReturnType()), new Object[] { config });
+			}
+		}
+	}
+
+	void replay(@Nullable Object proxy, Object instance) {
+		if (proxy != null) {
+			findInitOfFilter(proxy);
+		}
 		for (Call call : this.calls) {
 			if (call.method().getDeclaringClass().isInstance(instance)) {
 				ReflectionUtils.makeAccessible(call.method());

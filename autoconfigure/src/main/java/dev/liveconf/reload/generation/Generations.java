@@ -3,6 +3,8 @@ package dev.liveconf.reload.generation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -38,6 +40,8 @@ public final class Generations {
 	 * The threads whose reads must be seen. While there are any, the shortcuts are empty.
 	 */
 	private final List<Thread> builders = new CopyOnWriteArrayList<>();
+
+	private final Set<Thread> excused = ConcurrentHashMap.newKeySet();
 
 	private volatile @Nullable Preview preview;
 
@@ -141,6 +145,23 @@ public final class Generations {
 	}
 
 	/**
+	 * Read something that this thread will not keep, though it may be starting the
+	 * application.
+	 */
+	public <T> T unobserved(Supplier<T> read) {
+		Thread thread = Thread.currentThread();
+		if (!this.builders.contains(thread) || !this.excused.add(thread)) {
+			return read.get();
+		}
+		try {
+			return read.get();
+		}
+		finally {
+			this.excused.remove(thread);
+		}
+	}
+
+	/**
 	 * Run an action during which this thread, and no other, gets the instances of a
 	 * generation that is not in force.
 	 */
@@ -184,7 +205,7 @@ public final class Generations {
 	 */
 	@Nullable Object take(String name) {
 		Object value = read(name);
-		if (isObserved()) {
+		if (isObserved() && !this.excused.contains(Thread.currentThread())) {
 			Objects.requireNonNull(current().instance(name)).taken();
 		}
 		return value;

@@ -1,12 +1,14 @@
 package dev.liveconf.reload.library;
 
 import java.lang.management.ManagementFactory;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Map;
 
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
+import javax.sql.DataSource;
 
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
@@ -31,8 +33,22 @@ final class HikariHandler implements InstanceHandler {
 		return pool != null && pool.getActiveConnections() + pool.getThreadsAwaitingConnection() > 0;
 	}
 
+	/**
+	 * Return the pool that an instance is, or that it wraps and owns.
+	 */
 	static @Nullable HikariDataSource poolOf(CreatedBean bean) {
-		return (bean.isOwned() && bean.target() instanceof HikariDataSource pool) ? pool : null;
+		try {
+			if (bean.isOwned() && bean.target() instanceof DataSource source
+					&& source.isWrapperFor(HikariDataSource.class)) {
+				HikariDataSource pool = source.unwrap(HikariDataSource.class);
+				return (pool == source || bean.owns(pool)) ? pool : null;
+			}
+			return null;
+		}
+		catch (SQLException | RuntimeException ex) {
+			// A routing data source may have no target for this thread.
+			return null;
+		}
 	}
 
 	@Override

@@ -2,6 +2,7 @@ package dev.liveconf.reload.library;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.StreamSupport;
 
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -12,7 +13,7 @@ import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.TimeGauge;
 
 /**
- * A meter that reads one instance of a bean.
+ * A meter that one instance of a bean was the first to register.
  *
  * @param registry its registry
  * @param id what it was registered as, before any filter
@@ -20,8 +21,17 @@ import io.micrometer.core.instrument.TimeGauge;
  */
 record OwnMeter(MeterRegistry registry, Meter.Id id, Meter meter) {
 
-	static boolean readsAnObject(Meter meter) {
-		return meter instanceof Gauge || meter instanceof FunctionCounter || meter instanceof FunctionTimer;
+	boolean readsAnObject() {
+		return this.meter instanceof Gauge || this.meter instanceof FunctionCounter
+				|| this.meter instanceof FunctionTimer;
+	}
+
+	/**
+	 * Return whether it is one that instances share, and has recorded nothing.
+	 */
+	boolean isUnused() {
+		return !readsAnObject() && StreamSupport.stream(this.meter.measure().spliterator(), false)
+			.allMatch((measurement) -> measurement.getValue() == 0);
 	}
 
 	void remove() {

@@ -22,8 +22,8 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /**
  * Has the gauges that a bean registers while it is built show the instance in force. The
- * same goes for function counters and function timers. Other meters need nothing, since
- * all instances share them.
+ * same goes for function counters and function timers. All instances share any other
+ * meter.
  * <p>
  * A registry keeps the first gauge of a name, and drops any later one. So the gauges of
  * the instance in force step aside while a successor is built, and those of the successor
@@ -70,6 +70,13 @@ final class OwnMeters implements InstanceHandler, BeanPostProcessor, StartupOnly
 
 	@Override
 	public synchronized void destroyed(CreatedBean other, CreatedBean current) {
+		if (!other.hasBeenInForce()) {
+			// A counter with a tag that only this one had would stay for good.
+			this.meters.getOrDefault(other.inputs(), List.of())
+				.stream()
+				.filter(OwnMeter::isUnused)
+				.forEach(OwnMeter::remove);
+		}
 		if (!this.hidden.contains(current.inputs())) {
 			show(current.inputs());
 		}
@@ -77,13 +84,17 @@ final class OwnMeters implements InstanceHandler, BeanPostProcessor, StartupOnly
 
 	private synchronized void hide(BeanInputs owner) {
 		this.hidden.add(owner);
-		this.meters.getOrDefault(owner, List.of()).forEach(OwnMeter::remove);
+		gaugesOf(owner).forEach(OwnMeter::remove);
 	}
 
 	private synchronized void show(BeanInputs owner) {
 		this.hidden.remove(owner);
 		// One bean may be built in the middle of another, which must not get these.
-		BeanCreation.outside(() -> this.meters.getOrDefault(owner, List.of()).forEach(OwnMeter::register));
+		BeanCreation.outside(() -> gaugesOf(owner).forEach(OwnMeter::register));
+	}
+
+	private List<OwnMeter> gaugesOf(BeanInputs owner) {
+		return this.meters.getOrDefault(owner, List.of()).stream().filter(OwnMeter::readsAnObject).toList();
 	}
 
 	/**
@@ -103,20 +114,30 @@ final class OwnMeters implements InstanceHandler, BeanPostProcessor, StartupOnly
 
 		@Override
 		public Meter.Id map(Meter.Id id) {
-			if (owner() != null) {
+			if (owner() != null && !isDerived(id)) {
 				this.asked.set(id);
 			}
 			return id;
 		}
 
 		void added(Meter meter) {
+			if (isDerived(meter.getId())) {
+				return;
+			}
 			BeanInputs owner = owner();
 			Meter.Id id = this.asked.get();
 			this.asked.remove();
-			if (owner != null && id != null && OwnMeter.readsAnObject(meter) && !id.getName().startsWith(OF_HIKARI)) {
+			if (owner != null && id != null && !id.getName().startsWith(OF_HIKARI)) {
 				OwnMeters.this.meters.computeIfAbsent(owner, (absent) -> new CopyOnWriteArrayList<>())
 					.add(new OwnMeter(this.registry, id, meter));
 			}
+		}
+
+		/**
+		 * A timer's percentiles are gauges that come and go with it.
+		 */
+		private static boolean isDerived(Meter.Id id) {
+			return id.syntheticAssociation() != null;
 		}
 
 		private static @Nullable BeanInputs owner() {

@@ -41,9 +41,12 @@ final class DerivedLive<S, T> implements Live<T> {
 	 * A singleton that derives a value or listens to one still follows, though that reads
 	 * the source.
 	 */
-	private static <V> V withoutKeeping(Supplier<V> read) {
+	private <V> V withoutKeeping(Supplier<V> read) {
 		BeanCreation creation = BeanCreation.current();
-		return (creation != null && !creation.follows()) ? creation.choose(read) : read.get();
+		if (creation == null) {
+			return this.generations.unobserved(read);
+		}
+		return creation.follows() ? read.get() : creation.choose(read);
 	}
 
 	@Override

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.bean;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -28,15 +29,15 @@ import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.boot.task.ThreadPoolTaskSchedulerBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.event.EventListener;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
+import org.springframework.scheduling.config.ScheduledTaskHolder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -97,6 +98,50 @@ class HandoverTests {
 	}
 
 	@Test
+	void taskThatTheApplicationCancelledStaysCancelled() {
+		start(Scheduling.class, Slow.class);
+		ScheduledTaskHolder scheduling = this.app.context().getBean(ScheduledTaskHolder.class);
+		await().until(() -> log.contains("begin 1"));
+		scheduling.getScheduledTasks().forEach((task) -> task.cancel(false));
+		edit(2);
+		assertThat(scheduling.getScheduledTasks()).isEmpty();
+	}
+
+	@Test
+	void stateThatANewInstanceLacksIsLoggedOnce(CapturedOutput output) {
+		start(Registry.class);
+		edit(2);
+		assertThat(output).doesNotContain("had changed");
+		for (int v = 3; v <= 4; v++) {
+			this.app.context().getBean(Registry.class).register("plugin");
+			edit(v);
+		}
+		assertThat(output).containsOnlyOnce("The replaced instance of " + Registry.class.getName()
+				+ " had changed since it started, in: names. A new instance starts without that. Keep what must last in another bean.");
+	}
+
+	@Test
+	void reloadableBeanThatChangesAnotherWhileItIsBuiltIsNamed(CapturedOutput output) {
+		start(Registry.class, Plugin.class);
+		assertThat(output).contains("@Reloadable " + Plugin.class.getName()
+				+ " called register() while it was built, and so changed " + Registry.class.getName()
+				+ ". It does that at each rebuild, also for a dry run or a rejected edit.");
+	}
+
+	@Test
+	void objectThatOthersMakeUnderTheBeansNameIsNotItsFirstInstance(CapturedOutput output) {
+		this.app.write("application.properties", "v=1")
+			.customize((application) -> application.addInitializers((GenericApplicationContext context) -> context
+				.registerBean(Registry.class.getName(), Registry.class, (definition) -> definition.setLazyInit(true))))
+			.start();
+		this.app.context().getAutowireCapableBeanFactory().createBean(Registry.class);
+		Registry bean = this.app.context().getBean(Registry.class);
+		edit(2);
+		assertThat(bean.version()).isEqualTo(2);
+		assertThat(output).doesNotContain("has no effect");
+	}
+
+	@Test
 	void lifecycleThatChoseNotToRunStartsWhenItChoosesToAndOneThatWasStoppedDoesNot(CapturedOutput output) {
 		start(Consumer.class);
 		edit(0);
@@ -152,18 +197,6 @@ class HandoverTests {
 		this.app.context().getBean("copy");
 		assertThat(edit(1).restartRequired()).containsExactly("v");
 		assertThat(edit(2).restartRequired()).isEmpty();
-	}
-
-	@Test
-	void limitsOfAProxyAreNamedAtStartup(CapturedOutput output) {
-		start(Exposed.class);
-		String bean = "@Reloadable " + Exposed.class.getName();
-		assertThat(output).contains(bean
-				+ " has fields that can change, and that other code can use without a call: count. Its proxy has only a "
-				+ "copy of their first values. Make them final, or reach them through methods.",
-				bean + " has @Cacheable results, which outlive the instance that made them. If they depend on its settings, "
-						+ "put those into the cache key.",
-				bean + " also hears the events of start-up, which its later instances do not get.");
 	}
 
 	@Test
@@ -337,25 +370,6 @@ class HandoverTests {
 	}
 
 	@Reloadable
-	static class Exposed {
-
-		@Value("${v}")
-		int injected;
-
-		int count;
-
-		@Cacheable("counts")
-		int next() {
-			return ++this.count;
-		}
-
-		@EventListener
-		void on(Object event) {
-		}
-
-	}
-
-	@Reloadable
 	static class Registered implements SmartLifecycle, AutoCloseable {
 
 		static final Map<String, Registered> registry = new ConcurrentHashMap<>();
@@ -381,6 +395,33 @@ class HandoverTests {
 		@Override
 		public void close() {
 			log.add("close " + this.v);
+		}
+
+	}
+
+	@Reloadable
+	static class Registry {
+
+		private final List<String> names = new ArrayList<>();
+
+		@Value("${v}")
+		private int v;
+
+		void register(String name) {
+			this.names.add(name);
+		}
+
+		int version() {
+			return this.v;
+		}
+
+	}
+
+	@Reloadable
+	static class Plugin {
+
+		Plugin(Registry registry) {
+			registry.register("plugin");
 		}
 
 	}

@@ -1,0 +1,117 @@
+package dev.liveconf.reload.bean;
+
+import java.lang.reflect.Field;
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+
+import dev.liveconf.model.type.ProxyableTypes;
+import dev.liveconf.reload.proxy.ProxyFields;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * What an object's fields hold at one moment. That is enough to see a setter or a
+ * registration at work.
+ * <p>
+ * It looks a few levels into collections, atomic holders and the application's own helper
+ * objects. It stops at other beans, which outlive the instance, and at a library's
+ * objects, which change as they are used. It calls none of the application's code, and
+ * keeps no object from being collected.
+ */
+final class InstanceState {
+
+	private static final int MAX_DEPTH = 4;
+
+	private static final int MAX_ITEMS = 100;
+
+	private final Map<String, Integer> hashesByField = new LinkedHashMap<>();
+
+	private final Predicate<Object> isPart;
+
+	/**
+	 * Look at an object.
+	 * @param isPart tells the helper objects that belong to it
+	 */
+	InstanceState(Object object, Predicate<Object> isPart) {
+		this.isPart = isPart;
+		for (Field field : ProxyFields.of(object.getClass())) {
+			this.hashesByField.merge(field.getName(), hashOf(field, object, 0), Integer::sum);
+		}
+		this.hashesByField.put("its items", hashOfItems(object, 0));
+	}
+
+	/**
+	 * Return the fields that hold something else than they did earlier.
+	 */
+	List<String> changesSince(InstanceState earlier) {
+		return this.hashesByField.keySet()
+			.stream()
+			.filter((field) -> !Objects.equals(this.hashesByField.get(field), earlier.hashesByField.get(field)))
+			.toList();
+	}
+
+	private int hashOf(Field field, Object owner, int depth) {
+		return hashOf(ReflectionUtils.getField(field, owner), depth);
+	}
+
+	private int hashOf(@Nullable Object value, int depth) {
+		if (value == null || ClassUtils.isPrimitiveWrapper(value.getClass()) || value instanceof String) {
+			return Objects.hashCode(value);
+		}
+		int hash = System.identityHashCode(value);
+		if (depth < MAX_DEPTH) {
+			hash += hashOfItems(value, depth);
+			if (value instanceof Map || value instanceof Collection || this.isPart.test(value)) {
+				for (Field field : ProxyFields.of(value.getClass())) {
+					hash = 31 * hash + hashOf(field, value, depth + 1);
+				}
+			}
+		}
+		return hash;
+	}
+
+	/**
+	 * Any container but the JDK's might do work to give its items.
+	 */
+	private int hashOfItems(Object value, int depth) {
+		if (!ProxyableTypes.isJdk(value.getClass())) {
+			return 0;
+		}
+		if (value instanceof AtomicReference<?> reference) {
+			return hashOf(reference.get(), depth + 1);
+		}
+		if (value instanceof AtomicBoolean || value instanceof AtomicInteger || value instanceof AtomicLong) {
+			return value.toString().hashCode();
+		}
+		if (value instanceof Map<?, ?> map) {
+			return hashOfAll(map.values(), depth);
+		}
+		return (value instanceof Collection<?> collection) ? hashOfAll(collection, depth) : 0;
+	}
+
+	private int hashOfAll(Collection<?> items, int depth) {
+		int hash = items.size();
+		try {
+			for (Object item : (hash <= MAX_ITEMS) ? items.toArray() : new Object[0]) {
+				hash += 31 * hashOf(item, depth + 1);
+			}
+		}
+		catch (ConcurrentModificationException | IndexOutOfBoundsException ex) {
+			// Another thread is changing it, which counts as a change.
+			return -1;
+		}
+		return hash;
+	}
+
+}

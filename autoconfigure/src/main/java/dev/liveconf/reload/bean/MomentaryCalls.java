@@ -1,0 +1,70 @@
+package dev.liveconf.reload.bean;
+
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+
+import javax.sql.DataSource;
+
+import dev.liveconf.ReloadParticipant;
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.Supertypes;
+
+import org.springframework.cache.CacheManager;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.Lifecycle;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.context.event.GenericApplicationListener;
+import org.springframework.context.event.SmartApplicationListener;
+import org.springframework.core.Ordered;
+import org.springframework.core.task.AsyncTaskExecutor;
+
+/**
+ * Tells the calls on a proxy that leave their caller with nothing that a later instance
+ * would make stale.
+ */
+final class MomentaryCalls {
+
+	/**
+	 * The methods of these lend something, or are callbacks that each instance gets.
+	 */
+	private static final Set<String> LENDERS_AND_CALLBACKS = Set.of(Object.class.getName(),
+			ApplicationListener.class.getName(), GenericApplicationListener.class.getName(),
+			SmartApplicationListener.class.getName(), Lifecycle.class.getName(), SmartLifecycle.class.getName(),
+			Ordered.class.getName(), DataSource.class.getName(), Executor.class.getName(),
+			ExecutorService.class.getName(), AsyncTaskExecutor.class.getName(), ReloadParticipant.class.getName(),
+			"org.springframework.transaction.PlatformTransactionManager");
+
+	private static final String SERVLET_ROUTER = "org.springframework.web.servlet.function.RouterFunction";
+
+	private static final String REACTIVE_ROUTER = "org.springframework.web.reactive.function.server.RouterFunction";
+
+	/**
+	 * Spring looks into these for its checks, meters and registrations, and goes on using
+	 * the proxy.
+	 */
+	private static final Set<String> INSPECTED_BY_SPRING = Set.of(DataSource.class.getName(), Executor.class.getName(),
+			CacheManager.class.getName(), "jakarta.servlet.Filter", SERVLET_ROUTER, REACTIVE_ROUTER,
+			ProxyLimits.SECURITY_CHAIN);
+
+	/**
+	 * Spring keeps these results, though: the targets of a routing data source, and a
+	 * router that is composed of two.
+	 */
+	private static final Set<String> KEPT_BY_SPRING = Set.of(Map.class.getName(), SERVLET_ROUTER, REACTIVE_ROUTER);
+
+	private MomentaryCalls() {
+	}
+
+	static boolean contain(Object instance, Method method) {
+		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method)) {
+			return true;
+		}
+		return Supertypes.find(instance.getClass(), INSPECTED_BY_SPRING) != null
+				&& Supertypes.find(method.getReturnType(), KEPT_BY_SPRING) == null
+				&& ApplicationCode.isSpring(Callers.ofCall().getName());
+	}
+
+}
