@@ -14,6 +14,7 @@ import dev.liveconf.compatibility.catalogue.CallbackShapes;
 import dev.liveconf.compatibility.catalogue.EventShapes;
 import dev.liveconf.compatibility.catalogue.HolderShapes;
 import dev.liveconf.compatibility.catalogue.InjectionShapes;
+import dev.liveconf.compatibility.catalogue.ProxyShapes;
 import dev.liveconf.compatibility.shape.App;
 import dev.liveconf.compatibility.shape.Observed;
 
@@ -30,8 +31,8 @@ import org.springframework.web.bind.annotation.RestController;
 @EnableAutoConfiguration
 @Import({ ClassShapes.class, MethodShapes.class, BeanShapes.class, ShapesApplication.Handles.class,
 		InjectionShapes.Points.class, InjectionShapes.Generics.class, InjectionShapes.Qualifiers.class,
-		HolderShapes.NeighboursField.class, HolderShapes.FinalThroughLive.class, HolderShapes.Fluent.class,
-		HolderShapes.Lombok.class, HolderShapes.JdkList.class, CallbackShapes.AnnotatedClose.class,
+		ProxyShapes.NeighboursField.class, HolderShapes.FinalThroughLive.class, ProxyShapes.Fluent.class,
+		ProxyShapes.Lombok.class, ProxyShapes.JdkList.class, CallbackShapes.AnnotatedClose.class,
 		CallbackShapes.Lifecycles.class, EventShapes.Methods.class, EventShapes.Jobs.class })
 public class ShapesApplication {
 

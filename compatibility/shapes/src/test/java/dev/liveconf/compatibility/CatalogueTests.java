@@ -14,9 +14,11 @@ import dev.liveconf.compatibility.catalogue.AdviceShapes;
 import dev.liveconf.compatibility.catalogue.CallbackShapes;
 import dev.liveconf.compatibility.catalogue.DataShapes;
 import dev.liveconf.compatibility.catalogue.EventShapes;
+import dev.liveconf.compatibility.catalogue.FilterAndRouterShapes;
 import dev.liveconf.compatibility.catalogue.HolderShapes;
 import dev.liveconf.compatibility.catalogue.InjectionShapes;
 import dev.liveconf.compatibility.catalogue.KotlinShapes;
+import dev.liveconf.compatibility.catalogue.ProxyShapes;
 import dev.liveconf.compatibility.catalogue.SecurityShapes;
 import dev.liveconf.compatibility.catalogue.WebShapes;
 import dev.liveconf.compatibility.shape.Journal;
@@ -53,8 +55,9 @@ class CatalogueTests {
 
 	static Stream<Arguments> shapes() {
 		return Stream
-			.of(InjectionShapes.class, HolderShapes.class, CallbackShapes.class, EventShapes.class, AdviceShapes.class,
-					KotlinShapes.class, WebShapes.class, SecurityShapes.class, DataShapes.class, ActuatorShapes.class)
+			.of(InjectionShapes.class, HolderShapes.class, ProxyShapes.class, CallbackShapes.class, EventShapes.class,
+					AdviceShapes.class, KotlinShapes.class, WebShapes.class, FilterAndRouterShapes.class,
+					SecurityShapes.class, DataShapes.class, ActuatorShapes.class)
 			.flatMap((group) -> Stream.of(group.getDeclaredClasses()))
 			.filter((type) -> type.isAnnotationPresent(Shape.class))
 			.filter((type) -> type.getName().matches(".*(" + System.getProperty("shape", "") + ").*"))

@@ -1,11 +1,10 @@
 package dev.liveconf.compatibility.catalogue;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -17,11 +16,19 @@ import dev.liveconf.compatibility.shape.Named;
 import dev.liveconf.compatibility.shape.Observed;
 import dev.liveconf.compatibility.shape.Shape;
 import dev.liveconf.compatibility.shape.Source;
-import lombok.Data;
 
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.Banner;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.stereotype.Component;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * What other beans do with a reloadable one, or with its instance.
@@ -29,29 +36,6 @@ import org.springframework.stereotype.Component;
 public final class HolderShapes {
 
 	private HolderShapes() {
-	}
-
-	@Shape
-	public static class NeighboursField implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return app.bean(User.class).limits().max;
-		}
-
-		@Component
-		@Reloadable
-		static class Limits {
-
-			@Value("${v}")
-			String max;
-
-		}
-
-		@Component
-		record User(Limits limits) {
-		}
-
 	}
 
 	@Shape
@@ -141,26 +125,6 @@ public final class HolderShapes {
 
 	}
 
-	@Shape(listed = "is a value whose fields other values read")
-	public static class JdkValue implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return BigDecimal.TEN.multiply(app.bean(User.class).rate());
-		}
-
-		@Bean
-		@Reloadable
-		BigDecimal rate(@Value("${v}") int v) {
-			return BigDecimal.valueOf(v);
-		}
-
-		@Component
-		record User(BigDecimal rate) {
-		}
-
-	}
-
 	@Shape(listed = "called Live.get()")
 	public static class CopiedFromLive implements Observed {
 
@@ -240,105 +204,105 @@ public final class HolderShapes {
 
 	}
 
-	@Shape
-	public static class Fluent implements Observed {
+	@Shape(listed = "called Live.get()", settings = Shape.EAGER)
+	public static class TakenAfterSingletons implements Observed {
 
 		@Override
 		public Object observe(App app) {
-			return app.bean(Builder.class).and().build() + (app.bean(Builder.class).and() == app.bean(Builder.class));
+			return app.bean(User.class).taken;
+		}
+
+		@Bean
+		@Reloadable
+		Connection connection(@Value("${v}") String v) {
+			return new Connection(v, new AtomicBoolean(true));
+		}
+
+		@Component
+		static class User implements SmartInitializingSingleton {
+
+			@Autowired
+			private Live<Connection> connection;
+
+			private Connection taken;
+
+			@Override
+			public void afterSingletonsInstantiated() {
+				this.taken = this.connection.get();
+			}
+
+		}
+
+	}
+
+	@Shape(listed = "called Live.get()")
+	public static class TakenByAChildContext implements Observed {
+
+		private Source ofChild;
+
+		@Override
+		public Object observe(App app) {
+			if (this.ofChild == null) {
+				Live<Connection> live = app.bean(Holder.class).connection();
+				this.ofChild = new SpringApplicationBuilder(Object.class).web(WebApplicationType.NONE)
+					.bannerMode(Banner.Mode.OFF)
+					.logStartupInfo(false)
+					.registerShutdownHook(false)
+					.parent((ConfigurableApplicationContext) app.context())
+					.initializers((GenericApplicationContext child) -> child.registerBean(Source.class,
+							() -> live.get()::toString))
+					.run()
+					.getBean(Source.class);
+			}
+			return this.ofChild.get();
+		}
+
+		@Bean
+		@Reloadable
+		Connection connection(@Value("${v}") String v) {
+			return new Connection(v, new AtomicBoolean(true));
+		}
+
+		@Component
+		record Holder(Live<Connection> connection) {
+		}
+
+	}
+
+	@Shape(listed = "called enable() to set it up")
+	public static class SetUpInAHelper implements Observed {
+
+		@Override
+		public Object observe(App app) {
+			return app.bean(Source.class).get();
 		}
 
 		@Component
 		@Reloadable
-		static class Builder {
+		static class Features {
+
+			private final Switches switches = new Switches(new LinkedMultiValueMap<>(Map.of("on", new ArrayList<>())));
 
 			@Value("${v}")
 			private String v;
 
-			Builder and() {
-				return this;
+			void enable() {
+				this.switches.byState().add("on", "search");
 			}
 
-			String build() {
-				return this.v;
+			String describe() {
+				return this.v + this.switches;
 			}
 
 		}
 
-	}
-
-	@Shape
-	public static class OtherClassLater implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return app.bean(User.class).greeter().andThen(String::trim).apply("you")
-					+ app.bean(User.class).greeter().apply("me");
+		record Switches(MultiValueMap<String, String> byState) {
 		}
 
 		@Bean
-		@Reloadable
-		Function<String, String> greeter(@Value("${v}") int v) {
-			return (v == 1) ? new Polite() : new Brief();
-		}
-
-		@Component
-		record User(Function<String, String> greeter) {
-		}
-
-		static class Polite implements Function<String, String> {
-
-			@Override
-			public String apply(String name) {
-				return "Dear " + name;
-			}
-
-		}
-
-		static class Brief implements Function<String, String> {
-
-			@Override
-			public String apply(String name) {
-				return "Hi " + name;
-			}
-
-		}
-
-	}
-
-	@Shape
-	public static class JdkList implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			Object hosts = app.context().getBean("hosts");
-			return List.of(hosts.toString(), hosts.equals(List.of("1")), hosts.hashCode());
-		}
-
-		@Bean
-		@Reloadable
-		List<String> hosts(@Value("${v}") String v) {
-			return new ArrayList<>(List.of(v));
-		}
-
-	}
-
-	@Shape
-	public static class Lombok implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return app.bean(Limits.class).getMax() + " " + new Limits().equals(app.bean(Limits.class));
-		}
-
-		@Data
-		@Component
-		@Reloadable
-		static class Limits {
-
-			@Value("${v}")
-			private int max;
-
+		Source plugin(Features features) {
+			features.enable();
+			return features::describe;
 		}
 
 	}

@@ -20,6 +20,7 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.TimeGauge;
+import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.config.MeterFilter;
 import jakarta.annotation.PreDestroy;
@@ -36,6 +37,7 @@ import org.springframework.boot.task.ThreadPoolTaskExecutorBuilder;
 import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.EnableCaching;
 import org.springframework.cache.caffeine.CaffeineCacheManager;
+import org.springframework.context.SmartLifecycle;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jmx.export.annotation.ManagedAttribute;
 import org.springframework.jmx.export.annotation.ManagedResource;
@@ -267,6 +269,53 @@ public final class ActuatorShapes {
 			@ManagedAttribute
 			public String getName() {
 				return get();
+			}
+
+		}
+
+	}
+
+	@Shape(with = BootModule.ACTUATOR)
+	public static class TimersAndLateGauges implements Observed {
+
+		@Override
+		public Object observe(App app) {
+			Worker worker = app.bean(Worker.class);
+			return List.of(Meters.of(app, "work", "work.percentile", "late"), worker.isRunning(),
+					app.bean(MeterRegistry.class).find("tagged").tag("v", "2").counters().size());
+		}
+
+		@Component
+		@Reloadable
+		static class Worker implements SmartLifecycle {
+
+			private final MeterRegistry registry;
+
+			private final int v;
+
+			private volatile boolean running;
+
+			Worker(MeterRegistry registry, @Value("${v}") int v) {
+				this.registry = registry;
+				this.v = v;
+				Timer.builder("work").publishPercentiles(0.5).register(registry);
+				registry.counter("tagged", "v", String.valueOf(v));
+			}
+
+			@Override
+			public void start() {
+				this.registry.gauge("late", this, (worker) -> worker.v);
+				this.running = true;
+			}
+
+			@Override
+			public void stop() {
+				this.running = false;
+			}
+
+			@Override
+			public boolean isRunning() {
+				return this.running;
 			}
 
 		}

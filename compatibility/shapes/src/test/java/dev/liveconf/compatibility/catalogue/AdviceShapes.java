@@ -370,4 +370,38 @@ public final class AdviceShapes {
 
 	}
 
+	@Shape(listed = "has the private handler method around")
+	public static class PrivateAdvice implements Observed {
+
+		@Override
+		public Object observe(App app) {
+			return app.bean(Service.class).name();
+		}
+
+		@Aspect
+		@Component
+		@Reloadable
+		static class Brackets {
+
+			@Value("${v}")
+			private String v;
+
+			@Around("execution(* *..PrivateAdvice.Service.*(..))")
+			private Object around(ProceedingJoinPoint call) throws Throwable {
+				return call.proceed() + this.v;
+			}
+
+		}
+
+		@Component
+		static class Service {
+
+			String name() {
+				return "name";
+			}
+
+		}
+
+	}
+
 }

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 
 import javax.management.ObjectName;
 import javax.sql.DataSource;
@@ -29,6 +30,8 @@ import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -179,6 +182,71 @@ public final class DataShapes {
 		@ConfigurationProperties("pool")
 		HikariDataSource dataSource() {
 			return pool(0);
+		}
+
+	}
+
+	@Shape(with = { BootModule.JDBC, BootModule.ACTUATOR })
+	public static class WrappedPool implements Observed {
+
+		@Override
+		public Object observe(App app) throws Exception {
+			return watch(app);
+		}
+
+		@Bean
+		@Reloadable
+		DataSource dataSource(@Value("${v}") int v) {
+			HikariDataSource pool = pool(v);
+			pool.setPoolName("main");
+			pool.setRegisterMbeans(true);
+			return new Lazy(pool);
+		}
+
+		static class Lazy extends LazyConnectionDataSourceProxy implements AutoCloseable {
+
+			Lazy(DataSource pool) {
+				super(pool);
+			}
+
+			@Override
+			public void close() {
+				((HikariDataSource) getTargetDataSource()).close();
+			}
+
+		}
+
+	}
+
+	@Shape(with = { BootModule.JDBC, BootModule.ACTUATOR }, listed = "called getResolvedDataSources()")
+	public static class RoutedPools implements Observed {
+
+		@Override
+		public Object observe(App app) throws Exception {
+			return app.bean(HealthEndpoint.class).healthForPath("db").getStatus() + " "
+					+ ((AbstractRoutingDataSource) app.bean(DataSource.class)).getResolvedDataSources().keySet();
+		}
+
+		@Bean
+		@Reloadable
+		Routes dataSource(@Value("${v}") int v) {
+			Routes routes = new Routes();
+			routes.setTargetDataSources(Map.of(v, pool(v)));
+			return routes;
+		}
+
+		static class Routes extends AbstractRoutingDataSource implements AutoCloseable {
+
+			@Override
+			protected Object determineCurrentLookupKey() {
+				return getResolvedDataSources().keySet().iterator().next();
+			}
+
+			@Override
+			public void close() {
+				getResolvedDataSources().values().forEach((pool) -> ((HikariDataSource) pool).close());
+			}
+
 		}
 
 	}

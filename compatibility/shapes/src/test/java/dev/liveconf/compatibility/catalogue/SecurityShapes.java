@@ -148,7 +148,7 @@ public final class SecurityShapes {
 
 	}
 
-	@Shape(with = { BootModule.WEB, BootModule.SECURITY }, listed = "while it was being set up")
+	@Shape(with = { BootModule.WEB, BootModule.SECURITY })
 	@Import(Hello.class)
 	public static class Chain implements Observed {
 

@@ -3,7 +3,6 @@ package dev.liveconf.compatibility.catalogue;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.compatibility.shape.App;
@@ -26,7 +25,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.restclient.RestClientCustomizer;
-import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -202,52 +200,6 @@ public final class WebShapes {
 			CorsConfiguration cors = new CorsConfiguration().applyPermitDefaultValues();
 			cors.setAllowedOrigins(List.of("https://" + v + ".example"));
 			return new CorsFilter((request) -> cors);
-		}
-
-	}
-
-	@Shape(with = BootModule.WEB, listed = "got the instance itself, since Stamping is final")
-	public static class FinalFilter implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return app.get("/");
-		}
-
-		@Bean
-		@Reloadable
-		Stamping stamping(@Value("${v}") String v) {
-			return new Stamping(v, new AtomicBoolean());
-		}
-
-		record Stamping(String v, AtomicBoolean closed) implements Filter, AutoCloseable {
-
-			@Override
-			public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) {
-				((HttpServletResponse) response).addHeader("Stamp", this.v + this.closed);
-			}
-
-			@Override
-			public void close() {
-				this.closed.set(true);
-			}
-
-		}
-
-	}
-
-	@Shape(with = BootModule.WEB, listed = "ServletContextInitializer only at start-up")
-	public static class Registration implements Observed {
-
-		@Override
-		public Object observe(App app) {
-			return app.get("/");
-		}
-
-		@Bean
-		@Reloadable
-		FilterRegistrationBean<Filter> registration(@Value("${v}") String v) {
-			return new FilterRegistrationBean<>((request, response, chain) -> response.getWriter().write(v));
 		}
 
 	}
