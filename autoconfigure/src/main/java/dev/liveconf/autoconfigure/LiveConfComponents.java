@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Secret;
 import dev.liveconf.Subscription;
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.decrypt.CipherDecryptor;
 import dev.liveconf.decrypt.JasyptDecryptor;
 import dev.liveconf.load.configdata.ConfigDataReplay;
@@ -73,6 +74,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ConfigurableApplicationContext context;
 
+	private final ApplicationCalls calls;
+
 	private final PolledSources polled;
 
 	private final KeyReads reads;
@@ -126,6 +129,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		ConfigDataReplay replay = new ConfigDataReplay(startup, context);
 		ConfigurationMetadata metadata = new ConfigurationMetadata(context.getClassLoader());
 		this.context = context;
+		this.calls = new ApplicationCalls(context.getClassLoader());
 		this.polled = startup.polled();
 		this.types = SingletonSupplier.of(this::findTypes);
 		this.instantiator = new PropertiesInstantiator(beanFactory);
@@ -148,11 +152,12 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.readers.add(() -> List.of(remoteImports));
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
 				this.environment);
-		this.listeners = new ReloadListeners(context, this.generations);
+		this.listeners = new ReloadListeners(context, this.generations, this.calls);
 		this.observingStartup = this.generations.observeReads();
 		this.reads.observeSingletons(this.generations::observeReads);
 		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory));
-		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, context.getClassLoader());
+		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
+				context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
 		this.rollout = new Rollout(this.generations, this.environment, values, () -> properties().historySize(),
 				new Spread(SingletonSupplier
@@ -302,6 +307,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.listeners.close();
 		this.polled.close();
 		this.replaced.close();
+		this.calls.close();
 	}
 
 }

@@ -3,18 +3,17 @@ package dev.liveconf.reload.bean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.ApplicationCall;
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.core.thread.DaemonThreads;
-import dev.liveconf.core.thread.ThreadStack;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ public final class ReplacedInstances implements AutoCloseable {
 	 */
 	private static final Duration BRIEFLY = Duration.ofSeconds(2);
 
-	private static final Duration LONG = Duration.ofSeconds(10);
+	private static final Duration LONG = ApplicationCalls.LONG;
 
 	/**
 	 * A bean whose every {@code close()} hangs must not take a thread for each edit.
@@ -59,18 +58,18 @@ public final class ReplacedInstances implements AutoCloseable {
 
 	private final Supplier<List<InstanceHandler>> handlers;
 
-	private final ThreadFactory threads;
+	private final ApplicationCalls calls;
 
 	private final SingletonSupplier<ScheduledThreadPoolExecutor> timer;
 
-	public ReplacedInstances(Supplier<Duration> delay, Supplier<List<InstanceHandler>> handlers,
+	public ReplacedInstances(Supplier<Duration> delay, Supplier<List<InstanceHandler>> handlers, ApplicationCalls calls,
 			@Nullable ClassLoader classLoader) {
 		this.delay = delay;
 		this.handlers = handlers;
-		this.threads = new DaemonThreads("liveconf-closer", classLoader);
+		this.calls = calls;
 		this.timer = SingletonSupplier.of(() -> {
-			ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, this.threads,
-					new ThreadPoolExecutor.DiscardPolicy());
+			ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1,
+					new DaemonThreads("liveconf-closer", classLoader), new ThreadPoolExecutor.DiscardPolicy());
 			executor.setRemoveOnCancelPolicy(true);
 			return executor;
 		});
@@ -90,7 +89,7 @@ public final class ReplacedInstances implements AutoCloseable {
 	 */
 	synchronized List<CreatedBean> of(String beanName) {
 		return this.all.stream()
-			.filter((replaced) -> replaced.thread == null && replaced.isOf(beanName))
+			.filter((replaced) -> replaced.destruction == null && replaced.isOf(beanName))
 			.map((replaced) -> replaced.instance)
 			.toList();
 	}
@@ -99,21 +98,21 @@ public final class ReplacedInstances implements AutoCloseable {
 	 * Stop waiting for an instance that is in force again.
 	 */
 	synchronized void remove(CreatedBean instance) {
-		this.all.removeIf((replaced) -> replaced.instance == instance && replaced.thread == null);
+		this.all.removeIf((replaced) -> replaced.instance == instance && replaced.destruction == null);
 	}
 
 	/**
 	 * Destroy an instance now, and wait for that unless it takes long.
 	 */
 	void destroy(CreatedBean instance) {
-		Thread thread;
+		ApplicationCall destruction;
 		synchronized (this) {
 			remove(instance);
 			Replaced replaced = new Replaced(instance);
 			this.all.add(replaced);
-			thread = replaced.startDestroying();
+			destruction = replaced.startDestroying();
 		}
-		join(thread, BRIEFLY);
+		destruction.await(BRIEFLY);
 	}
 
 	/**
@@ -127,22 +126,12 @@ public final class ReplacedInstances implements AutoCloseable {
 			remaining = List.copyOf(this.all);
 		}
 		for (Replaced replaced : remaining) {
-			Thread thread = replaced.thread;
-			if (thread != null) {
-				join(thread, LONG.minus(replaced.age()));
-				replaced.warnIfHung();
+			ApplicationCall destruction = replaced.destruction;
+			if (destruction != null && !destruction.await(LONG.minus(replaced.age()))) {
+				logger.warn("Shutdown does not wait for " + destruction.name() + ".");
 			}
 		}
 		this.timer.obtain().shutdownNow();
-	}
-
-	private static void join(Thread thread, Duration limit) {
-		try {
-			TimeUnit.NANOSECONDS.timedJoin(thread, limit.toNanos());
-		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-		}
 	}
 
 	/**
@@ -156,10 +145,10 @@ public final class ReplacedInstances implements AutoCloseable {
 
 		private @Nullable Future<?> timer;
 
-		private volatile @Nullable Thread thread;
+		private volatile @Nullable ApplicationCall destruction;
 
 		/**
-		 * When its delay ended or, once it has a thread, when that started.
+		 * When its delay ended or, once it is being destroyed, when that began.
 		 */
 		private volatile long since;
 
@@ -200,7 +189,8 @@ public final class ReplacedInstances implements AutoCloseable {
 				obstacle = findOtherInstanceInTheWay();
 			}
 			// An executor stops taking tasks here, so its users must be done by now.
-			if (obstacle == null && isBusy()) {
+			if (obstacle == null && ReplacedInstances.this.calls
+				.call("a replaced instance of the bean '" + this.instance.beanName() + "'", this::isBusy)) {
 				obstacle = "it still has tasks, jobs or borrowed connections";
 			}
 			if (obstacle != null && age().compareTo(LONG) >= 0 && !this.warned.getAndSet(true)) {
@@ -233,10 +223,10 @@ public final class ReplacedInstances implements AutoCloseable {
 			int closing = 0;
 			for (Replaced earlier : ReplacedInstances.this.all.subList(0, ReplacedInstances.this.all.indexOf(this))) {
 				if (earlier.isOf(beanName)) {
-					closing += (earlier.thread != null) ? 1 : 0;
+					closing += (earlier.destruction != null) ? 1 : 0;
 				}
 				else if (!earlier.instance.isKeptOpen() && earlier.instance.inputs().instances().contains(beanName)
-						&& (earlier.thread == null || earlier.age().compareTo(BRIEFLY) < 0)) {
+						&& (earlier.destruction == null || earlier.age().compareTo(BRIEFLY) < 0)) {
 					return "a replaced '" + earlier.instance.beanName() + "' was built from it, and is still open";
 				}
 			}
@@ -257,33 +247,21 @@ public final class ReplacedInstances implements AutoCloseable {
 			}
 		}
 
-		Thread startDestroying() {
-			Thread closer = ReplacedInstances.this.threads.newThread(this::destroy);
-			this.warned.set(false);
+		ApplicationCall startDestroying() {
+			ApplicationCall call = ReplacedInstances.this.calls
+				.create("the destruction of an instance of the bean '" + this.instance.beanName() + "'");
 			this.since = System.nanoTime();
-			this.thread = closer;
-			schedule(this::warnIfHung, LONG);
-			closer.start();
-			return closer;
+			this.destruction = call;
+			call.whenEnded(this::destroyed);
+			return call.start(this.instance::destroy);
 		}
 
-		private void destroy() {
-			try {
-				this.instance.destroy();
-			}
-			finally {
-				synchronized (ReplacedInstances.this) {
-					ReplacedInstances.this.all.remove(this);
-					Objects.requireNonNull(this.timer).cancel(false);
+		private void destroyed() {
+			synchronized (ReplacedInstances.this) {
+				ReplacedInstances.this.all.remove(this);
+				if (this.timer != null) {
+					this.timer.cancel(false);
 				}
-			}
-		}
-
-		void warnIfHung() {
-			Thread closer = Objects.requireNonNull(this.thread);
-			if (closer.isAlive() && !this.warned.getAndSet(true)) {
-				logger.warn("A replaced instance of the bean '" + this.instance.beanName() + "' has been closing for "
-						+ LONG.toSeconds() + " s. Nothing else waits for it.", ThreadStack.of(closer));
 			}
 		}
 

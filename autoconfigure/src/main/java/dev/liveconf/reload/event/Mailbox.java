@@ -28,15 +28,19 @@ final class Mailbox {
 
 	private final Executor executor;
 
-	private final Consumer<Throwable> failures;
+	private final Consumer<Runnable> guard;
 
 	private boolean busy;
 
 	private boolean overflowed;
 
-	Mailbox(Executor executor, Consumer<Throwable> failures) {
+	/**
+	 * Create a mailbox.
+	 * @param guard makes one call, and throws nothing
+	 */
+	Mailbox(Executor executor, Consumer<Runnable> guard) {
 		this.executor = executor;
-		this.failures = failures;
+		this.guard = guard;
 	}
 
 	/**
@@ -73,12 +77,7 @@ final class Mailbox {
 	private void drain(Call first) {
 		Call call = first;
 		while (call != null) {
-			try {
-				call.action().run();
-			}
-			catch (Throwable ex) {
-				this.failures.accept(ex);
-			}
+			this.guard.accept(call.action());
 			Call finished = call;
 			call = next();
 			finished.done().complete(null);

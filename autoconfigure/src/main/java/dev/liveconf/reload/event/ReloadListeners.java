@@ -1,6 +1,7 @@
 package dev.liveconf.reload.event;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -17,6 +18,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.core.thread.DaemonThreads;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.SmartApplicationListener;
+import org.springframework.util.ClassUtils;
 
 /**
  * Tells listeners of each commit and rejection. Each has a {@link Mailbox} of its own, so
@@ -41,19 +45,22 @@ public final class ReloadListeners {
 
 	private final Generations generations;
 
+	private final ApplicationCalls calls;
+
 	private final ExecutorService executor;
 
 	private final List<Follower> followers = new ArrayList<>();
 
-	private final Map<ApplicationListener<?>, Mailbox> mailboxes = new WeakHashMap<>();
+	private final Map<ApplicationListener<?>, Mailbox> mailboxes = Collections.synchronizedMap(new WeakHashMap<>());
 
 	/**
 	 * The secrets of the generation that listeners last got as their old value.
 	 */
 	private volatile Supplier<List<String>> recentSecrets = List::of;
 
-	public ReloadListeners(ConfigurableApplicationContext context, Generations generations) {
+	public ReloadListeners(ConfigurableApplicationContext context, Generations generations, ApplicationCalls calls) {
 		this.context = context;
+		this.calls = calls;
 		this.generations = generations;
 		this.executor = new ThreadPoolExecutor(0, Integer.MAX_VALUE, 10, TimeUnit.SECONDS, new SynchronousQueue<>(),
 				new DaemonThreads("liveconf-listener", context.getClassLoader()));
@@ -82,7 +89,7 @@ public final class ReloadListeners {
 
 	private synchronized Follower add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener,
 			@Nullable Object current) {
-		Follower follower = new Follower(name, listener, mailbox(), current);
+		Follower follower = new Follower(name, listener, mailbox("a listener to the Live of '" + name + "'"), current);
 		this.followers.add(follower);
 		return follower;
 	}
@@ -117,8 +124,10 @@ public final class ReloadListeners {
 	 */
 	private void publish(ApplicationEvent event, Deliveries deliveries) {
 		try {
-			new ContextMulticaster(this.context, (listener,
-					call) -> this.mailboxes.computeIfAbsent(listener, (absent) -> mailbox()).post(call, deliveries))
+			new ContextMulticaster(this.context,
+					(listener, call) -> this.mailboxes
+						.computeIfAbsent(listener, (absent) -> mailbox("the listener " + nameOf(listener)))
+						.post(call, deliveries))
 				.multicastEvent(event);
 		}
 		catch (RuntimeException ex) {
@@ -126,8 +135,18 @@ public final class ReloadListeners {
 		}
 	}
 
-	private Mailbox mailbox() {
-		return new Mailbox(this.executor, (failure) -> report("A configuration listener failed", failure));
+	private static String nameOf(ApplicationListener<?> listener) {
+		String id = (listener instanceof SmartApplicationListener smart) ? smart.getListenerId() : "";
+		return id.isEmpty() ? ClassUtils.getUserClass(listener).getName() : id;
+	}
+
+	private Mailbox mailbox(String name) {
+		return new Mailbox(this.executor, (action) -> {
+			Throwable failure = this.calls.create(name).run(action).failure();
+			if (failure != null) {
+				report("A configuration listener failed", failure);
+			}
+		});
 	}
 
 	public void report(String message, Throwable failure) {

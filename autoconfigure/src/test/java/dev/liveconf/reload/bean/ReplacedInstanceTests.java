@@ -151,7 +151,7 @@ class ReplacedInstanceTests {
 			edit(2);
 			await().atMost(Duration.ofSeconds(30))
 				.untilAsserted(() -> assertThat(output).contains(
-						"A replaced instance of the bean 'hanging' has been closing for 10 s. Nothing else waits for it.",
+						"Still waiting for the destruction of an instance of the bean 'hanging' after 10 s.",
 						"ReplacedInstanceTests$Hanging",
 						"A replaced instance of the bean 'pool' is still open 10 s after liveconf.close-delay, because it "
 								+ "still has tasks, jobs or borrowed connections. It is closed when that ends."));

@@ -135,7 +135,7 @@ class CatalogueTests {
 			.until(() -> Thread.getAllStackTraces()
 				.keySet()
 				.stream()
-				.noneMatch((thread) -> thread.getName().equals("liveconf-closer")
+				.noneMatch((thread) -> List.of("liveconf-closer", "liveconf-worker").contains(thread.getName())
 						&& thread.getState() == Thread.State.RUNNABLE));
 		System.gc();
 	}
