@@ -39,18 +39,18 @@ final class KnownRoute {
 	private final List<Object> steering;
 
 	/**
-	 * Where a file would be if it came to a directory of the class path. These are not
-	 * watched.
+	 * What Boot looks for and no hash covers: directories, and files in a directory of
+	 * the class path.
 	 */
-	private final List<File> onClassPath;
+	private final List<File> unwatched;
 
-	private final List<File> foundOnClassPath;
+	private final List<File> foundUnwatched;
 
-	private KnownRoute(LoadedConfigData taken, List<Object> steering, List<File> onClassPath) {
+	private KnownRoute(LoadedConfigData taken, List<Object> steering, List<File> unwatched) {
 		this.taken = taken;
 		this.steering = steering;
-		this.onClassPath = onClassPath;
-		this.foundOnClassPath = onClassPath.stream().filter(File::exists).toList();
+		this.unwatched = unwatched;
+		this.foundUnwatched = unwatched.stream().filter(File::exists).toList();
 	}
 
 	/**
@@ -73,11 +73,15 @@ final class KnownRoute {
 		if (steering == null) {
 			return null;
 		}
-		KnownRoute route = new KnownRoute(taken, steering,
-				classPath.stream().flatMap((root) -> lookups.stream().map((path) -> new File(root, path))).toList());
+		List<File> unwatched = new ArrayList<>();
+		classPath.forEach((root) -> lookups.forEach((path) -> unwatched.add(new File(root, path))));
+		session.directoryLookups().forEach((directory) -> unwatched.add(directory.toFile()));
+		KnownRoute route = new KnownRoute(taken, steering, unwatched);
 		// Another library's loader has read any other file, even if that gave no source.
 		Set<Path> unread = new HashSet<>(taken.files().existingFiles());
-		route.foundOnClassPath.forEach((file) -> unread.add(ResourcePaths.pathOf(new FileSystemResource(file))));
+		route.foundUnwatched.stream()
+			.filter(File::isFile)
+			.forEach((file) -> unread.add(ResourcePaths.pathOf(new FileSystemResource(file))));
 		parsed.all().forEach((file) -> unread.remove(file.file().path()));
 		return unread.isEmpty() ? route : null;
 	}
@@ -104,8 +108,8 @@ final class KnownRoute {
 					.toList(),
 				List.of(), this.taken.activeProfiles(), this.taken.defaultProfiles(), session.parsed(), session.files(),
 				session.polled(), List.of(), null, false);
-		KnownRoute next = new KnownRoute(loaded, this.steering, this.onClassPath);
-		return next.foundOnClassPath.equals(this.foundOnClassPath) ? next : null;
+		KnownRoute next = new KnownRoute(loaded, this.steering, this.unwatched);
+		return next.foundUnwatched.equals(this.foundUnwatched) ? next : null;
 	}
 
 	LoadedConfigData configData() {

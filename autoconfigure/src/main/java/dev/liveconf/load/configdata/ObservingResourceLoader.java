@@ -1,8 +1,10 @@
 package dev.liveconf.load.configdata;
 
 import dev.liveconf.load.session.ConfigDataSession;
+import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
 
@@ -16,6 +18,9 @@ record ObservingResourceLoader(ResourceLoader delegate) implements ResourceLoade
 		Resource resource = this.delegate.getResource(location);
 		if (!location.endsWith("/")) {
 			ConfigDataSession.watch(resource);
+		}
+		else if (resource.isFile() && !(resource instanceof ClassPathResource)) {
+			ConfigDataSession.ifOpen((session) -> session.lookedForDirectory(ResourcePaths.pathOf(resource)));
 		}
 		return resource;
 	}

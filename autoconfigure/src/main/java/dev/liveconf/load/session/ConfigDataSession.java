@@ -58,6 +58,8 @@ public final class ConfigDataSession {
 
 	private final Set<String> classPathLookups = new HashSet<>();
 
+	private final Set<Path> directories = new HashSet<>();
+
 	private boolean lookedElsewhere;
 
 	private @Nullable OtherSources otherSources;
@@ -126,6 +128,19 @@ public final class ConfigDataSession {
 	 */
 	public @Nullable Set<String> classPathLookups() {
 		return this.lookedElsewhere ? null : this.classPathLookups;
+	}
+
+	/**
+	 * Note a directory that may be required, though it holds no config file.
+	 */
+	public void lookedForDirectory(@Nullable Path directory) {
+		if (directory != null) {
+			this.directories.add(directory);
+		}
+	}
+
+	public Set<Path> directoryLookups() {
+		return this.directories;
 	}
 
 	/**

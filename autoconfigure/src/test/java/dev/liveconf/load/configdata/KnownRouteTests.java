@@ -87,4 +87,12 @@ class KnownRouteTests {
 		}
 	}
 
+	@Test
+	void requiredDirectoryThatIsRemovedIsMissed() {
+		this.app.write("empty/note.txt", "").start("--spring.config.import=file:{dir}/empty/").reload();
+		assertThat(this.app.problems(this.app.delete("empty").reload())).singleElement()
+			.asString()
+			.contains("empty/ does not exist");
+	}
+
 }
