@@ -1,6 +1,7 @@
 package dev.liveconf.reload.apply;
 
 import java.util.Set;
+import java.util.function.Function;
 
 import dev.liveconf.ReloadParticipant;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -16,10 +17,10 @@ import org.springframework.util.Assert;
  */
 record JettyLimits(QueuedThreadPool pool, Binder running) implements ReloadParticipant {
 
-	static @Nullable ReloadParticipant of(WebServer server, Binder running) {
+	static @Nullable Function<Binder, ReloadParticipant> of(WebServer server) {
 		return (server instanceof JettyWebServer jetty
 				&& jetty.getServer().getThreadPool() instanceof QueuedThreadPool pool
-				&& pool.getVirtualThreadsExecutor() == null) ? new JettyLimits(pool, running) : null;
+				&& pool.getVirtualThreadsExecutor() == null) ? (running) -> new JettyLimits(pool, running) : null;
 	}
 
 	private Limit max() {

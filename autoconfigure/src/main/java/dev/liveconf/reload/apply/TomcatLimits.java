@@ -1,6 +1,7 @@
 package dev.liveconf.reload.apply;
 
 import java.util.Set;
+import java.util.function.Function;
 
 import dev.liveconf.ReloadParticipant;
 import org.apache.coyote.AbstractProtocol;
@@ -16,13 +17,14 @@ import org.springframework.boot.web.server.WebServer;
  */
 record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements ReloadParticipant {
 
-	static @Nullable ReloadParticipant of(WebServer server, Binder running) {
+	static @Nullable Function<Binder, ReloadParticipant> of(WebServer server) {
 		// Tomcat would add a connector if it were asked for one before it has started.
 		boolean started = server instanceof TomcatWebServer tomcat
 				&& tomcat.getTomcat().getService().findConnectors().length > 0;
 		return (started && ((TomcatWebServer) server).getTomcat()
 			.getConnector()
-			.getProtocolHandler() instanceof AbstractProtocol<?> protocol) ? new TomcatLimits(protocol, running) : null;
+			.getProtocolHandler() instanceof AbstractProtocol<?> protocol)
+					? (running) -> new TomcatLimits(protocol, running) : null;
 	}
 
 	private Limit max() {

@@ -1,7 +1,10 @@
 package dev.liveconf.reload.apply;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
 
 import dev.liveconf.ReloadParticipant;
 import org.jspecify.annotations.Nullable;
@@ -19,20 +22,30 @@ import org.springframework.context.event.GenericApplicationListener;
  */
 final class WebServers {
 
+	private static final String MAIN = "the web server";
+
 	private final ConfigurableApplicationContext context;
 
-	private volatile @Nullable WebServer management;
+	/**
+	 * They are kept, since Tomcat shows no connector while the context is stopped.
+	 */
+	private final Map<String, Function<Binder, ReloadParticipant>> limits = new ConcurrentSkipListMap<>(
+			Comparator.reverseOrder());
 
 	WebServers(ConfigurableApplicationContext context, boolean enabled) {
 		this.context = context;
 		if (enabled) {
 			context.addApplicationListener(
-					GenericApplicationListener.forEventType(WebServerInitializedEvent.class, (event) -> {
-						if (WebServerApplicationContext.hasServerNamespace(event.getApplicationContext(),
-								"management")) {
-							this.management = event.getWebServer();
-						}
-					}));
+					GenericApplicationListener.forEventType(WebServerInitializedEvent.class, this::started));
+		}
+	}
+
+	private void started(WebServerInitializedEvent event) {
+		if (WebServerApplicationContext.hasServerNamespace(event.getApplicationContext(), "management")) {
+			add("the management server", event.getWebServer());
+		}
+		else if (event.getApplicationContext() == this.context) {
+			add(MAIN, event.getWebServer());
 		}
 	}
 
@@ -40,25 +53,23 @@ final class WebServers {
 	 * Return the participants by their names.
 	 */
 	Map<String, ReloadParticipant> find(Binder running) {
+		add(MAIN, (this.context instanceof WebServerApplicationContext web) ? web.getWebServer() : null);
 		Map<String, ReloadParticipant> found = new LinkedHashMap<>();
-		add("the web server", (this.context instanceof WebServerApplicationContext web) ? web.getWebServer() : null,
-				running, found);
-		add("the management server", this.management, running, found);
+		this.limits.forEach((name, factory) -> found.put(name, factory.apply(running)));
 		return found;
 	}
 
-	private static void add(String name, @Nullable WebServer server, Binder running,
-			Map<String, ReloadParticipant> found) {
-		ReloadParticipant limits = null;
+	private void add(String name, @Nullable WebServer server) {
+		Function<Binder, ReloadParticipant> factory = null;
 		if (server != null && BuiltInParticipants.isPresent("org.springframework.boot.tomcat.TomcatWebServer")) {
-			limits = TomcatLimits.of(server, running);
+			factory = TomcatLimits.of(server);
 		}
-		if (server != null && limits == null
+		if (server != null && factory == null
 				&& BuiltInParticipants.isPresent("org.springframework.boot.jetty.JettyWebServer")) {
-			limits = JettyLimits.of(server, running);
+			factory = JettyLimits.of(server);
 		}
-		if (limits != null) {
-			found.put(name, limits);
+		if (factory != null) {
+			this.limits.put(name, factory);
 		}
 	}
 

@@ -55,6 +55,16 @@ class TomcatTests {
 	}
 
 	@Test
+	void limitThatIsReloadedWhileTheContextIsStoppedAppliesOnceItIsStarted() {
+		start().context().stop();
+		assertThat(save(THREADS + "max=50").reload().restartRequired()).isEmpty();
+		this.app.context().start();
+		assertThat(limits()).containsExactly(10, 50, 8192);
+		save(THREADS + "max=60").reload();
+		assertThat(limits()).containsExactly(10, 60, 8192);
+	}
+
+	@Test
 	void threadsOfTheApplicationsOwnExecutorNeedARestart() {
 		this.app.with(Server.class, OwnExecutor.class);
 		assertOnlyConnectionsApply();
