@@ -21,6 +21,12 @@ public interface InstanceHandler {
 	}
 
 	/**
+	 * Note a bean's first instance, which is in force.
+	 */
+	default void created(CreatedBean first) {
+	}
+
+	/**
 	 * Get ready for a successor to be built.
 	 * @param inputs tell the successor from all other instances
 	 * @return what is closed when the build has ended, however it did

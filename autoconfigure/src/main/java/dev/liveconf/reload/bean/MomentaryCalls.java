@@ -55,11 +55,19 @@ final class MomentaryCalls {
 	 */
 	private static final Set<String> KEPT_BY_SPRING = Set.of(Map.class.getName(), SERVLET_ROUTER, REACTIVE_ROUTER);
 
+	/**
+	 * A method of these that has no result sends something away.
+	 */
+	private static final Set<String> SENDERS = Set.of("org.springframework.web.client.RestOperations",
+			"org.springframework.jdbc.core.JdbcOperations", "org.springframework.mail.MailSender",
+			"org.springframework.mail.javamail.JavaMailSender");
+
 	private MomentaryCalls() {
 	}
 
 	static boolean contain(Object instance, Method method) {
-		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method)) {
+		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method)
+				|| (method.getReturnType() == void.class && Supertypes.declares(SENDERS, method))) {
 			return true;
 		}
 		return Supertypes.find(instance.getClass(), INSPECTED_BY_SPRING) != null

@@ -12,8 +12,11 @@ import javax.sql.DataSource;
 
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.bean.CreatedBean;
 import dev.liveconf.reload.bean.InstanceHandler;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.DirectFieldAccessor;
@@ -25,6 +28,8 @@ import org.springframework.jmx.JmxException;
  * whatever has that name when it closes.
  */
 final class HikariHandler implements InstanceHandler {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
 	@Override
 	public boolean isBusy(CreatedBean replaced) {
@@ -65,6 +70,11 @@ final class HikariHandler implements InstanceHandler {
 		HikariDataSource closed = poolOf(other);
 		if (closed != null && closed.isClosed() && closed.getHikariPoolMXBean() != null) {
 			detachFromThreads(closed.getHikariPoolMXBean());
+		}
+		else if (closed != null && closed.isRunning() && closed != poolOf(current)) {
+			logger.warn("A replaced instance of the bean '" + other.beanName() + "' leaves the pool "
+					+ closed.getPoolName()
+					+ " open. Give the bean a destroy method that closes it, or make the pool a @Reloadable bean of its own.");
 		}
 		register(current);
 	}

@@ -30,7 +30,7 @@ public final class InstanceHandlers {
 			handlers.add(new HikariHandler());
 		}
 		if (isPresent("io.micrometer.core.instrument.MeterRegistry")) {
-			OwnMeters own = new OwnMeters();
+			OwnMeters own = new OwnMeters(beanFactory);
 			beanFactory.addBeanPostProcessor(own);
 			handlers.add(own);
 			handlers.add(new ExecutorMeters(beanFactory));

@@ -18,8 +18,10 @@ import io.micrometer.core.instrument.TimeGauge;
  * @param registry its registry
  * @param id what it was registered as, before any filter
  * @param meter the meter, which still reads the instance after it has been removed
+ * @param shared whether another singleton registered it, which may not do so again for
+ * the next instance
  */
-record OwnMeter(MeterRegistry registry, Meter.Id id, Meter meter) {
+record OwnMeter(MeterRegistry registry, Meter.Id id, Meter meter, boolean shared) {
 
 	boolean readsAnObject() {
 		return this.meter instanceof Gauge || this.meter instanceof FunctionCounter
@@ -34,8 +36,19 @@ record OwnMeter(MeterRegistry registry, Meter.Id id, Meter meter) {
 			.allMatch((measurement) -> measurement.getValue() == 0);
 	}
 
-	void remove() {
-		this.registry.removeByPreFilterId(this.id);
+	boolean isSameAs(OwnMeter other) {
+		return this.registry == other.registry && this.id.equals(other.id);
+	}
+
+	boolean isRegistered() {
+		return this.registry.getMeters().stream().anyMatch((each) -> each.getId().equals(this.meter.getId()));
+	}
+
+	/**
+	 * Remove it, and return whether it was there.
+	 */
+	boolean remove() {
+		return this.registry.removeByPreFilterId(this.id) != null;
 	}
 
 	/**
