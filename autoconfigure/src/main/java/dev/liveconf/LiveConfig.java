@@ -59,6 +59,18 @@ public interface LiveConfig {
 	}
 
 	/**
+	 * Roll back to the newest retained generation with a fingerprint. Unlike a
+	 * generation's number, that means the same on each instance of a fleet.
+	 * @param fingerprint a fingerprint, or a start of one that no other retained
+	 * fingerprint has, such as {@code v1:3fa9c2}
+	 * @return the outcome, which is a rejection if there is no such generation
+	 * @see #rollback(long)
+	 */
+	default ReloadResult rollback(String fingerprint) {
+		throw new UnsupportedOperationException("This LiveConfig retains no generations");
+	}
+
+	/**
 	 * Put values on top of every source until the result is closed. Later overrides beat
 	 * earlier ones, and all of them survive reloads.
 	 * @param values values by property name; a value may be a list or a map

@@ -1,5 +1,6 @@
 package dev.liveconf.actuate;
 
+import java.time.Instant;
 import java.util.Map;
 
 import dev.liveconf.core.report.DefaultConfigProblem;
@@ -37,6 +38,10 @@ public final class ConfigHealthIndicator implements HealthIndicator {
 		Map<String, Object> rolledBack = JsonViews.rolledBack(this.status.rolledBack());
 		if (rolledBack != null) {
 			health.withDetail("rolledBack", rolledBack);
+		}
+		Instant reloadingSince = this.status.reloadingSince();
+		if (reloadingSince != null) {
+			health.withDetail("reloadingSince", reloadingSince.toString());
 		}
 		Map<String, String> failures = this.status.failingSources();
 		if (!failures.isEmpty()) {

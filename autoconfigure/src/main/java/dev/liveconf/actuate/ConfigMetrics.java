@@ -47,6 +47,9 @@ public final class ConfigMetrics implements MeterBinder {
 				.tag("cause", cause.label())
 				.register(registry);
 		}
+		Gauge.builder("liveconf.reload.running", this.status, (source) -> source.reloadingFor().toNanos() / 1e9)
+			.description("Seconds that the transaction in progress has taken so far, or 0")
+			.register(registry);
 		gauge(registry, "liveconf.rolled.back", "1 while the files differ from what runs",
 				(source) -> (source.rolledBack() != null) ? 1 : 0);
 		gauge(registry, "liveconf.waiting", "1 while an edit waits for this instance's turn",

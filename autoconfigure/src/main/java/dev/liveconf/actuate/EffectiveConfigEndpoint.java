@@ -4,11 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
-import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.rollout.Spread;
@@ -29,12 +30,14 @@ import org.springframework.core.env.PropertySource;
  * What is running, where it came from, and what changed. Its operations are in the web
  * and JMX extensions.
  */
-@Endpoint(id = "effectiveconfig", defaultAccess = Access.READ_ONLY)
+@Endpoint(id = EffectiveConfigEndpoint.ID, defaultAccess = Access.READ_ONLY)
 public class EffectiveConfigEndpoint {
+
+	static final String ID = "effectiveconfig";
 
 	private final ConfigStatus status;
 
-	private final LiveConfig config;
+	private final Function<@Nullable String, DefaultLiveConfig> configForPrincipal;
 
 	private final boolean watching;
 
@@ -42,10 +45,11 @@ public class EffectiveConfigEndpoint {
 
 	private final Sanitizer sanitizer;
 
-	public EffectiveConfigEndpoint(ConfigStatus status, LiveConfig config, boolean watching, List<String> shownKeys,
+	public EffectiveConfigEndpoint(ConfigStatus status,
+			Function<@Nullable String, DefaultLiveConfig> configForPrincipal, boolean watching, List<String> shownKeys,
 			List<SanitizingFunction> sanitizingFunctions) {
 		this.status = status;
-		this.config = config;
+		this.configForPrincipal = configForPrincipal;
 		this.watching = watching;
 		this.shownKeys = KeyPatterns.of(shownKeys);
 		this.sanitizer = new Sanitizer(sanitizingFunctions);
@@ -54,7 +58,7 @@ public class EffectiveConfigEndpoint {
 	Overview overview(@Nullable String prefix, boolean showValues) {
 		// A commit in between must not give a trial of a generation that is not in force
 		// yet.
-		Trial.Run trial = this.status.trial();
+		Trial trial = this.status.trial();
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
@@ -64,12 +68,7 @@ public class EffectiveConfigEndpoint {
 				snapshot.readers(),
 				(attempt != null) ? new ReloadHistory.Attempt(attempt.at(), attempt.status(),
 						disclosure.problems(attempt.problems())) : null,
-				this.status.history()
-					.generations()
-					.stream()
-					.map((each) -> new ReloadHistory.Generation(each.generation(), each.at(), each.fingerprint(),
-							disclosure.changes(each.changes()), each.cause()))
-					.toList(),
+				this.status.history().generations().stream().map(disclosure::generation).toList(),
 				this.status.rolledBack(), trial, (waiting != null) ? new Spread.Waiting(waiting.configData(),
 						disclosure.changes(waiting.changes()), waiting.until()) : null);
 	}
@@ -80,19 +79,12 @@ public class EffectiveConfigEndpoint {
 		return (row != null) ? OperationResponseBody.of(JsonViews.of(row)) : null;
 	}
 
-	Map<String, Object> reload(@Nullable Boolean dryRun, @Nullable Long rollbackTo, boolean showValues) {
-		boolean dry = Boolean.TRUE.equals(dryRun);
-		ReloadResult result;
-		if (rollbackTo != null) {
-			result = dry ? this.config.checkRollback(rollbackTo) : this.config.rollback(rollbackTo);
-		}
-		else {
-			result = dry ? this.config.check() : this.config.reload();
-		}
+	Map<String, Object> reload(ReloadCall call, boolean showValues) {
+		ReloadResult result = call.sendTo(this.configForPrincipal.apply(call.principal()));
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
-		return OperationResponseBody.of(JsonViews.object("status", result.status().name(), "dryRun", dry, "fingerprint",
-				snapshot.fingerprint(), "generation", snapshot.generation(), "changes",
+		return OperationResponseBody.of(JsonViews.object("status", result.status().name(), "dryRun", call.dryRun(),
+				"fingerprint", snapshot.fingerprint(), "generation", snapshot.generation(), "changes",
 				JsonViews.changes(disclosure.changes(result.changes())), "problems",
 				JsonViews.problems(disclosure.problems(result.problems())), "restartRequired",
 				result.restartRequired()));

@@ -37,12 +37,19 @@ public class EffectiveConfigJmxExtension {
 
 	@WriteOperation
 	public Map<String, Object> reload(@Nullable Boolean dryRun) {
-		return this.endpoint.reload(dryRun, null, this.showValues);
+		return this.endpoint.reload(new ReloadCall(Boolean.TRUE.equals(dryRun), null, null, null), this.showValues);
 	}
 
 	@WriteOperation
 	public Map<String, Object> rollback(long generation, @Nullable Boolean dryRun) {
-		return this.endpoint.reload(dryRun, generation, this.showValues);
+		return this.endpoint.reload(new ReloadCall(Boolean.TRUE.equals(dryRun), generation, null, null),
+				this.showValues);
+	}
+
+	@WriteOperation
+	public Map<String, Object> rollbackToFingerprint(String fingerprint, @Nullable Boolean dryRun) {
+		return this.endpoint.reload(new ReloadCall(Boolean.TRUE.equals(dryRun), null, fingerprint, null),
+				this.showValues);
 	}
 
 }

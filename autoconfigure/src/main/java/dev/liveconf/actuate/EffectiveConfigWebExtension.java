@@ -1,5 +1,6 @@
 package dev.liveconf.actuate;
 
+import java.security.Principal;
 import java.util.Map;
 import java.util.Set;
 
@@ -58,8 +59,11 @@ public class EffectiveConfigWebExtension {
 
 	@WriteOperation
 	public WebEndpointResponse<Map<String, Object>> reload(SecurityContext security, @Nullable Boolean dryRun,
-			@Nullable Long rollbackTo) {
-		Map<String, Object> result = this.endpoint.reload(dryRun, rollbackTo, shows(security));
+			@Nullable Long rollbackTo, @Nullable String rollbackToFingerprint) {
+		Principal principal = security.getPrincipal();
+		ReloadCall call = new ReloadCall(Boolean.TRUE.equals(dryRun), rollbackTo, rollbackToFingerprint,
+				(principal != null) ? principal.getName() : null);
+		Map<String, Object> result = this.endpoint.reload(call, shows(security));
 		boolean rejected = ReloadResult.Status.REJECTED.name().equals(result.get("status"));
 		return new WebEndpointResponse<>(result, rejected ? UNPROCESSABLE : WebEndpointResponse.STATUS_OK);
 	}

@@ -14,6 +14,7 @@ import dev.liveconf.model.values.DefaultConfigChange;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
+import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.show.Disclosure;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +69,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 				|| WORD.matcher(Objects.toString(problem.excerpt(), ""))
 					.results()
 					.anyMatch((word) -> isSanitized(word.group()));
-		if (!allowed || hiddenNeighbour) {
+		if (!allowed || hiddenNeighbour || (DefaultConfigProblem.quotesCode(problem) && hidesAny())) {
 			return DefaultConfigProblem.withoutValues(problem);
 		}
 		return this.showValues ? problem : new DefaultConfigProblem(problem.severity(), problem.origin(), key,
@@ -98,6 +99,17 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 				|| (change instanceof DefaultConfigChange known
 						&& known.builtFrom().stream().anyMatch(this::isSanitized));
 		return (value != null) ? show(change.name(), hidden ? SecretPolicy.MASK : value) : null;
+	}
+
+	ReloadHistory.Generation generation(ReloadHistory.Generation generation) {
+		ReloadHistory.Circumstances circumstances = generation.circumstances();
+		return new ReloadHistory.Generation(generation.generation(), generation.at(), generation.fingerprint(),
+				changes(generation.changes()), generation.cause(), new ReloadHistory.Circumstances(
+						circumstances.files(), circumstances.principal(), problems(circumstances.failures())));
+	}
+
+	private boolean hidesAny() {
+		return !this.showValues || this.values.all().stream().anyMatch(this::isHidden);
 	}
 
 }

@@ -19,7 +19,7 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
  */
 record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
 		List<KeyRow> properties, ReaderReport readers, ReloadHistory.@Nullable Attempt lastAttempt,
-		List<ReloadHistory.Generation> history, @Nullable Cause rolledBack, Trial.@Nullable Run trial,
+		List<ReloadHistory.Generation> history, @Nullable Cause rolledBack, @Nullable Trial trial,
 		Spread.@Nullable Waiting waiting) {
 
 	List<String> restartRequired() {
@@ -49,7 +49,9 @@ record Overview(String fingerprint, long generation, List<String> profiles, List
 	private static Map<String, Object> toJson(ReloadHistory.Generation generation) {
 		return JsonViews.object("generation", generation.generation(), "at", generation.at().toString(), "fingerprint",
 				generation.fingerprint(), "changes", JsonViews.changes(generation.changes()), "cause",
-				generation.cause().kind().label(), "restored", generation.cause().restored());
+				generation.cause().kind().label(), "restored", generation.cause().restored(), "files",
+				generation.circumstances().files(), "principal", generation.circumstances().principal(), "failures",
+				JsonViews.problems(generation.circumstances().failures()));
 	}
 
 	record Source(String name, boolean watched, @Nullable String failure) {

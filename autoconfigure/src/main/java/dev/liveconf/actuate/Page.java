@@ -119,7 +119,7 @@ final class Page {
 			this.html.add("<section id=rolled-back class='notice warn'><h2>{}</h2><p>{}</p></section>", describe(cause),
 					ReloadRecorder.DIFFERS_FROM_FILES);
 		}
-		Trial.Run trial = this.overview.trial();
+		Trial trial = this.overview.trial();
 		if (trial != null) {
 			this.html.add(
 					"<section id=trial class='notice good'><h2>Generation {} is on trial until <time>{}</time></h2><p>If it turns unhealthy, generation {} comes back.</p></section>",
@@ -219,7 +219,13 @@ final class Page {
 					generation.generation(), Fingerprints.abbreviate(generation.fingerprint()),
 					TIME.format(generation.at()));
 			changes(generation.changes());
-			this.html.add("<p class=hint>{}</p></details>", describe(generation.cause()));
+			ReloadHistory.Circumstances circumstances = generation.circumstances();
+			circumstances.failures()
+				.forEach((failure) -> this.html.add("<div class='diff bad'>{}</div>", failure.message()));
+			String files = circumstances.files().isEmpty() ? "" : " of " + String.join(", ", circumstances.files());
+			String caller = (circumstances.principal() != null) ? ", by " + circumstances.principal() : "";
+			this.html.add("<p class=hint>{}</p></details>",
+					new Html.Name(describe(generation.cause()) + files + caller));
 		}
 		this.html.add("</section>");
 	}

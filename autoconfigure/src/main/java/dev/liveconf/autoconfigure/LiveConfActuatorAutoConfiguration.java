@@ -7,6 +7,7 @@ import dev.liveconf.actuate.ConfigMetrics;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
 import dev.liveconf.actuate.EffectiveConfigJmxExtension;
 import dev.liveconf.actuate.EffectiveConfigWebExtension;
+import dev.liveconf.actuate.ReloadFieldsAdvisor;
 import dev.liveconf.show.JsonViews;
 import io.micrometer.core.instrument.binder.MeterBinder;
 
@@ -42,7 +43,7 @@ public final class LiveConfActuatorAutoConfiguration {
 		@Bean
 		EffectiveConfigEndpoint effectiveConfigEndpoint(LiveConfComponents liveconfComponents,
 				LiveConfProperties properties, ObjectProvider<SanitizingFunction> sanitizingFunctions) {
-			return new EffectiveConfigEndpoint(liveconfComponents.status(), liveconfComponents.liveConfig(),
+			return new EffectiveConfigEndpoint(liveconfComponents.status(), liveconfComponents::calledBy,
 					properties.watch().enabled(), properties.endpoint().show(),
 					sanitizingFunctions.orderedStream().toList());
 		}
@@ -52,6 +53,12 @@ public final class LiveConfActuatorAutoConfiguration {
 		EffectiveConfigWebExtension effectiveConfigWebExtension(EffectiveConfigEndpoint endpoint,
 				EffectiveConfigEndpointProperties properties) {
 			return new EffectiveConfigWebExtension(endpoint, properties.showValues(), properties.roles());
+		}
+
+		@Bean
+		@ConditionalOnAvailableEndpoint(endpoint = EffectiveConfigEndpoint.class, exposure = EndpointExposure.WEB)
+		ReloadFieldsAdvisor effectiveConfigFieldsAdvisor() {
+			return new ReloadFieldsAdvisor();
 		}
 
 		@Bean

@@ -26,8 +26,8 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.GenerationBuilder;
+import dev.liveconf.reload.OutcomeFactory;
 import dev.liveconf.reload.ReloadInputReader;
-import dev.liveconf.reload.Rollout;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.reload.TransactionPreparer;
@@ -39,6 +39,8 @@ import dev.liveconf.reload.bean.BeanServices;
 import dev.liveconf.reload.bean.InstanceHandler;
 import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.bean.ReplacedInstances;
+import dev.liveconf.reload.coordinator.Coordinator;
+import dev.liveconf.reload.coordinator.Settings;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.reload.environment.Decryptor;
 import dev.liveconf.reload.environment.Decryptors;
@@ -55,9 +57,12 @@ import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.library.InstanceHandlers;
 import dev.liveconf.reload.live.LiveHandles;
 import dev.liveconf.reload.live.PropertiesBeanPostProcessor;
+import dev.liveconf.reload.rollout.HealthProbe;
+import dev.liveconf.reload.rollout.RetainedGenerations;
 import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.show.KeyRows;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -110,13 +115,15 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ReloadHistory history;
 
-	private final Rollout rollout;
+	private final RetainedGenerations retained;
+
+	private final HealthProbe probe;
 
 	private final ReloadRecorder recorder;
 
 	private final ReloadInputReader inputs;
 
-	private final ConfigReloader reloader;
+	private final Coordinator coordinator;
 
 	private final KeyRows.Factory rows;
 
@@ -146,12 +153,12 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
 				this.instances);
 		this.participants = new Participants(context, new BuiltInParticipants(context, this.types, this.generations),
-				this.readers, this.generations);
+				this.readers, this.generations, this.calls);
 		RemoteImports remoteImports = new RemoteImports();
 		this.readers.add(this.participants::followers);
 		this.readers.add(() -> List.of(remoteImports));
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
-				this.environment);
+				this.environment, this.calls);
 		this.listeners = new ReloadListeners(context, this.generations, this.calls);
 		this.observingStartup = this.generations.observeReads();
 		this.reads.observeSingletons(this.generations::observeReads);
@@ -159,14 +166,16 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
 				context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
-		this.rollout = new Rollout(this.generations, this.environment, values, () -> properties().historySize(),
-				new Spread(SingletonSupplier
-					.of(() -> Spread.shareOf(properties().rollout().spread(), properties().rollout().id()))));
+		this.retained = new RetainedGenerations(this.generations, this.environment, () -> properties().historySize());
+		this.probe = new HealthProbe(this.calls);
 		this.recorder = new ReloadRecorder(this.history);
 		this.inputs = new ReloadInputReader(this.environment, replay);
-		this.reloader = new ConfigReloader(this.inputs, new TransactionPreparer(this.environment, values,
-				this.generations, builder, List.of(this.participants, remoteImports)), this.rollout, this.recorder,
+		TransactionPreparer preparer = new TransactionPreparer(this.environment, values, this.generations, builder,
+				List.of(this.participants, remoteImports));
+		ConfigReloader reloader = new ConfigReloader(this.inputs, preparer,
+				new OutcomeFactory(this.inputs, values, this.retained, this.probe), this.generations, this.recorder,
 				this.listeners);
+		this.coordinator = new Coordinator(this.environment.configData(), reloader, this.calls, this.probe);
 		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
 	}
 
@@ -212,8 +221,12 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	public LiveConfig liveConfig() {
-		return new DefaultLiveConfig(this.reloader, this.generations, this.rollout, this.polled,
-				this.context::isActive);
+		return calledBy(null);
+	}
+
+	public DefaultLiveConfig calledBy(@Nullable String principal) {
+		return new DefaultLiveConfig(this.coordinator, this.generations, this.retained, this.polled, this.reads,
+				principal);
 	}
 
 	public ConfigInspector inspector() {
@@ -226,12 +239,11 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	public ConfigStatus status() {
 		return new ConfigStatus(this.generations, this.history, this.environment, this.polled, this.participants,
-				this.rollout, this.rows, this.context.getBeanFactory());
+				this.coordinator, this.rows, this.context.getBeanFactory());
 	}
 
 	public WatchedConfig watchedConfig() {
-		return new WatchedConfig(this.reloader, this.inputs, this.environment, this.polled, this.generations,
-				this.rollout.spread());
+		return new WatchedConfig(this.coordinator, this.inputs, this.environment, this.polled, this.generations);
 	}
 
 	KeyRows.Factory rows() {
@@ -286,24 +298,31 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
 		beans.createEagerBeans();
-		return new StartupCompletion(this.reloader, checks, this.reads, this.environment, this.foreign,
+		return new StartupCompletion(this.coordinator, checks, this.reads, this.environment, this.foreign,
 				this.generations, this.recorder, watching,
 				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), () -> {
 					beans.afterSingletonsInstantiated();
 
-					if (!properties().trial().period().isZero()) {
-						this.rollout.setTrial(TrialSetup.create(properties().trial(), this.context,
-								this.generations.current().values(), this.reloader));
-					}
+					configureCoordinator(properties());
 				}, () -> {
 					beans.contextStarted();
 					this.observingStartup.close();
 				});
 	}
 
+	private void configureCoordinator(LiveConfProperties properties) {
+		Settings settings = new Settings(Spread.shareOf(properties.rollout().spread(), properties.rollout().id()),
+				properties.trial().period());
+		if (settings.holdsTrials()) {
+			this.probe
+				.setCheck(TrialSetup.check(properties.trial(), this.context, this.generations.current().values()));
+		}
+		this.coordinator.setSettings(settings);
+	}
+
 	@Override
 	public void close() {
-		this.rollout.close();
+		this.coordinator.shutDown();
 		this.listeners.close();
 		this.polled.close();
 		this.replaced.close();

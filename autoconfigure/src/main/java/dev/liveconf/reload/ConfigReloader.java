@@ -1,196 +1,147 @@
 package dev.liveconf.reload;
 
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.Objects;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.core.report.DefaultConfigProblem;
+import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.coordinator.CoordinatorState;
+import dev.liveconf.reload.coordinator.Outcome;
+import dev.liveconf.reload.coordinator.Request;
+import dev.liveconf.reload.coordinator.Transaction;
+import dev.liveconf.reload.coordinator.TransactionRunner;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.event.Deliveries;
+import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.event.ReloadRecorder;
+import dev.liveconf.reload.generation.CommitSteps;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.rollout.Spread;
-import dev.liveconf.reload.rollout.Trial;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.Assert;
-
 /**
- * Runs transactions, one at a time: read, prepare, commit or abandon, notify.
+ * Does the work of one transaction: read, prepare, ask the coordinator, commit or
+ * abandon, record, notify.
+ * <p>
+ * It keeps no state and holds no lock. Several threads may be in it, since a transaction
+ * that has been superseded runs on until its code returns. Only the one that the
+ * coordinator lets conclude gets past the preparation.
  */
-public final class ConfigReloader {
-
-	private final ReentrantLock lock = new ReentrantLock();
-
-	private final RetrySchedule retries = new RetrySchedule();
+public final class ConfigReloader implements TransactionRunner {
 
 	private final ReloadInputReader inputs;
 
 	private final TransactionPreparer preparer;
 
-	private final Rollout rollout;
+	private final OutcomeFactory outcomes;
+
+	private final Generations generations;
 
 	private final ReloadRecorder recorder;
 
 	private final ReloadListeners listeners;
 
-	public ConfigReloader(ReloadInputReader inputs, TransactionPreparer preparer, Rollout rollout,
-			ReloadRecorder recorder, ReloadListeners listeners) {
+	public ConfigReloader(ReloadInputReader inputs, TransactionPreparer preparer, OutcomeFactory outcomes,
+			Generations generations, ReloadRecorder recorder, ReloadListeners listeners) {
 		this.inputs = inputs;
 		this.preparer = preparer;
-		this.rollout = rollout;
+		this.outcomes = outcomes;
+		this.generations = generations;
 		this.recorder = recorder;
 		this.listeners = listeners;
 	}
 
-	/**
-	 * Put an input in force if it is valid, and give quick listeners time to act on it.
-	 */
-	ReloadResult apply(Function<ReloadInputReader, ReloadInput> read) {
-		Completion completion = exclusively(() -> {
-			long started = System.nanoTime();
-			return complete(read.apply(this.inputs), Trigger.CALL, started);
-		});
-		completion.deliveries().awaitBriefly();
-		return completion.result();
-	}
-
-	/**
-	 * Take an input if there still is one, without waiting for listeners.
-	 */
-	void offer(Function<ReloadInputReader, @Nullable ReloadInput> read, Trigger trigger) {
-		runExclusively(() -> {
-			long started = System.nanoTime();
-			ReloadInput input = read.apply(this.inputs);
-			if (input != null) {
-				complete(input, trigger, started);
+	@Override
+	public @Nullable Reply run(Transaction transaction) {
+		if (transaction.request() instanceof Request.CatchUp) {
+			if (transaction.conclude(new Outcome.Neutral()) != null) {
+				this.preparer.catchUp(transaction);
 			}
-		});
-	}
-
-	/**
-	 * Take back the edit of a trial that has failed.
-	 */
-	public void takeBack(Trial.Run failed) {
-		offer((ignored) -> this.rollout.afterFailed(failed), Trigger.CALL);
-	}
-
-	/**
-	 * Prepare an input, and abandon it.
-	 */
-	ReloadResult dryRun(Function<ReloadInputReader, ReloadInput> read) {
-		return exclusively(() -> {
-			ReloadInput input = read.apply(this.inputs);
-			try (ReloadTransaction transaction = this.preparer.prepare(input)) {
-				return transaction.result(this.recorder::isKnown);
+			return null;
+		}
+		long started = System.nanoTime();
+		ReloadInput input = this.inputs.read(transaction);
+		if (input == null) {
+			return null;
+		}
+		PreparedReload prepared = this.preparer.prepare(input);
+		CommitSteps steps = new CommitSteps(transaction, prepared.candidate().problems());
+		Outcome outcome;
+		CoordinatorState next;
+		try (prepared) {
+			outcome = this.outcomes.create(transaction, prepared);
+			next = transaction.conclude(outcome);
+			if (next == null) {
+				return null;
 			}
-			finally {
-				if (!input.cause().isRollback()) {
-					input.configData().polled().discard();
-				}
-			}
-		});
-	}
-
-	private Completion complete(ReloadInput input, Trigger trigger, long started) {
-		ReloadTransaction transaction = this.preparer.prepare(input);
-		Candidate candidate = transaction.candidate();
-		Spread.Waiting waiting;
-		try (transaction) {
-			boolean mayWait = (trigger == Trigger.CHANGE || trigger == Trigger.RETRY) && !candidate.isRejected()
-					&& candidate.differs();
-			waiting = mayWait ? this.rollout.spread().defer(input.configData(), candidate.difference().changes())
-					: null;
-			if (!candidate.isRejected() && waiting == null) {
-				this.rollout.commit(transaction);
+			if (outcome instanceof Outcome.Committed) {
+				prepared.commit(steps);
 			}
 		}
-		boolean ofFiles = this.inputs.completed(candidate, candidate.isEdit() && trigger != Trigger.TURN);
-		boolean willRetry = scheduleRetry(candidate, ofFiles, trigger);
-		ReloadResult result = transaction.result(this.recorder::isKnown);
-		if (waiting != null) {
+		ReloadResult result = prepared.result(this.recorder::isKnown, steps.failures());
+		Deliveries deliveries = new Deliveries();
+		if (transaction.request().dryRun()) {
+			forgetSourcesOf(input);
+		}
+		else if (outcome instanceof Outcome.Deferred) {
+			Spread.Waiting waiting = Objects.requireNonNull(next.files().waiting());
 			this.recorder.waiting(waiting.changes(), waiting.until());
 		}
-		if (waiting != null || (willRetry && trigger == Trigger.RETRY)) {
-			return new Completion(result, new Deliveries());
+		else if (!repeatsRejection(transaction.request(), outcome, result)) {
+			DefaultConfigSnapshot former = prepared.candidate().running();
+			this.recorder.record(describe(transaction.request(), prepared.candidate(), result, steps, next), former,
+					prepared.snapshot(), System.nanoTime() - started);
+			steps.run("the search for listeners",
+					() -> this.listeners.notify(result, former, prepared.snapshot(), deliveries));
 		}
-		this.recorder.record(
-				new ReloadRecorder.Outcome(result, input.cause(),
-						ofFiles || (candidate.isEdit() && trigger == Trigger.CALL), this.rollout.rolledBack() != null),
-				candidate.running(), transaction.snapshot(), System.nanoTime() - started);
-		return new Completion(result, this.listeners.notify(result, candidate.running(), transaction.snapshot()));
+		return new Reply(result, deliveries);
 	}
 
-	/**
-	 * Note whether the files are worth another attempt. After a rollback they are left
-	 * alone.
-	 * @return whether they will get one
-	 */
-	private boolean scheduleRetry(Candidate candidate, boolean ofFiles, Trigger trigger) {
-		boolean mayPass = ofFiles && candidate.isRejected() && candidate.problems().isTransient();
-		if (ofFiles || (candidate.input().cause().isRollback() && !candidate.isRejected())) {
-			this.retries.completed(mayPass, trigger == Trigger.RETRY);
-		}
-		if (!mayPass && this.rollout.spread().waiting() == null && candidate.isEdit()) {
-			this.rollout.spread().cancel();
-		}
-		return mayPass;
-	}
-
-	RetrySchedule retries() {
-		return this.retries;
-	}
-
-	/**
-	 * Run an action while no transaction does.
-	 */
-	void runExclusively(Runnable action) {
-		exclusively(() -> {
-			action.run();
-			return this;
-		});
-	}
-
-	<T> T exclusively(Supplier<T> action) {
-		Assert.state(!this.lock.isHeldByCurrentThread(),
-				"A reload cannot start while this thread is binding for another");
-		this.lock.lock();
-		try {
-			return action.get();
-		}
-		finally {
-			this.lock.unlock();
+	private static void forgetSourcesOf(ReloadInput dryRun) {
+		if (!dryRun.cause().isRollback()) {
+			dryRun.configData().polled().discard();
 		}
 	}
 
 	/**
-	 * What starts a transaction.
+	 * What is only tried again, and fails as it did before, is no news.
 	 */
-	enum Trigger {
-
-		/**
-		 * Someone asked for it, so it does not wait.
-		 */
-		CALL,
-
-		/**
-		 * The watcher saw a change.
-		 */
-		CHANGE,
-
-		/**
-		 * The same files were rejected before, so the same outcome is no news.
-		 */
-		RETRY,
-
-		/**
-		 * An edit has waited for its share of the spread.
-		 */
-		TURN
-
+	private boolean repeatsRejection(Request request, Outcome outcome, ReloadResult result) {
+		if (!(outcome instanceof Outcome.Rejected rejected)) {
+			return false;
+		}
+		if (request instanceof Request.CloseOverride close) {
+			return close.repeated() && rejected.mayPass();
+		}
+		return request instanceof Request.Retry && this.recorder.isLastRejection(result);
 	}
 
-	private record Completion(ReloadResult result, Deliveries deliveries) {
+	private static ReloadRecorder.Ending describe(Request request, Candidate candidate, ReloadResult result,
+			CommitSteps steps, CoordinatorState next) {
+		LoadedConfigData configData = candidate.input().configData();
+		boolean outdated = request instanceof Request.Turn && configData != next.files().lastLoaded();
+		List<String> files = List.of();
+		if (candidate.isEdit() && !candidate.isRejected()) {
+			files = configData.changedSince(candidate.runningInput().configData());
+		}
+		return new ReloadRecorder.Ending(result, candidate.input().cause(),
+				new ReloadHistory.Circumstances(files, request.principal(), steps.failures()),
+				candidate.isEdit() && !outdated, next.rolledBack() != null);
+	}
+
+	@Override
+	public ReloadResult refuse(String reason) {
+		return DefaultReloadResult.rejected(List.of(DefaultConfigProblem.of(ConfigProblem.Severity.ERROR, null, null,
+				"nothing was changed, because " + reason, null, null)), this.generations.current());
+	}
+
+	@Override
+	public void report(String message, Throwable failure) {
+		this.listeners.report(message, failure);
 	}
 
 }

@@ -3,50 +3,59 @@ package dev.liveconf.reload;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
-import dev.liveconf.ConfigProblem;
+import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
-import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.session.PolledSources;
-import dev.liveconf.reload.environment.Cause;
+import dev.liveconf.model.usage.BeanCreation;
+import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.coordinator.Coordinator;
+import dev.liveconf.reload.coordinator.Request;
 import dev.liveconf.reload.environment.OverrideValues;
-import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.rollout.RetainedGeneration;
+import dev.liveconf.reload.rollout.RetainedGenerations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The application's {@link LiveConfig}.
+ * The application's {@link LiveConfig}. It turns each call into a request to the
+ * {@link Coordinator}.
  */
 public final class DefaultLiveConfig implements LiveConfig {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private final ConfigReloader reloader;
+	private final Coordinator coordinator;
 
 	private final Generations generations;
 
-	private final Rollout rollout;
+	private final RetainedGenerations retained;
 
 	private final PolledSources polled;
 
-	private final BooleanSupplier contextIsActive;
+	private final KeyReads reads;
 
-	public DefaultLiveConfig(ConfigReloader reloader, Generations generations, Rollout rollout, PolledSources polled,
-			BooleanSupplier contextIsActive) {
-		this.reloader = reloader;
+	private final @Nullable String principal;
+
+	/**
+	 * Create a handle.
+	 * @param principal whom the history names as the caller
+	 */
+	public DefaultLiveConfig(Coordinator coordinator, Generations generations, RetainedGenerations retained,
+			PolledSources polled, KeyReads reads, @Nullable String principal) {
+		this.coordinator = coordinator;
 		this.generations = generations;
-		this.rollout = rollout;
+		this.retained = retained;
 		this.polled = polled;
-		this.contextIsActive = contextIsActive;
+		this.reads = reads;
+		this.principal = principal;
 	}
 
 	@Override
@@ -57,62 +66,67 @@ public final class DefaultLiveConfig implements LiveConfig {
 	@Override
 	public ReloadResult reload() {
 		this.polled.pollAll();
-		return this.reloader.apply(ReloadInputReader::reload);
+		return call(new Request.Reload(this.principal, false));
 	}
 
 	@Override
 	public ReloadResult check() {
 		this.polled.pollAll();
-		return this.reloader.dryRun(ReloadInputReader::reload);
+		return call(new Request.Reload(this.principal, true));
 	}
 
 	@Override
 	public ReloadResult switchProfiles(String... profiles) {
-		List<String> active = List.of(profiles);
+		Request request = new Request.SwitchProfiles(List.of(profiles));
 		this.polled.pollAll();
-		return this.reloader.apply((inputs) -> inputs.withProfiles(active));
+		return call(request);
 	}
 
 	@Override
 	public ReloadResult rollback(long generation) {
-		return withRetained(generation, this.reloader::apply);
+		return rollBack(() -> this.retained.find(generation), false);
 	}
 
 	@Override
 	public ReloadResult checkRollback(long generation) {
-		return withRetained(generation, this.reloader::dryRun);
+		return rollBack(() -> this.retained.find(generation), true);
 	}
 
-	private ReloadResult withRetained(long generation,
-			Function<Function<ReloadInputReader, ReloadInput>, ReloadResult> transaction) {
-		List<RetainedGeneration> retained = this.reloader.exclusively(this.rollout::retained);
-		for (RetainedGeneration each : retained) {
-			if (each.generation() == generation) {
-				return transaction.apply((ignored) -> each.restore(Cause.Kind.ROLLBACK));
-			}
+	@Override
+	public ReloadResult rollback(String fingerprint) {
+		return rollBack(() -> this.retained.find(fingerprint), false);
+	}
+
+	/**
+	 * Find out what {@link #rollback(String)} would do, and change nothing.
+	 */
+	public ReloadResult checkRollback(String fingerprint) {
+		return rollBack(() -> this.retained.find(fingerprint), true);
+	}
+
+	private ReloadResult rollBack(Supplier<RetainedGeneration> finder, boolean dryRun) {
+		RetainedGeneration target;
+		try {
+			target = finder.get();
 		}
-		long newest = retained.get(retained.size() - 1).generation();
-		boolean past = generation > 0 && generation < newest;
-		return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(),
-				List.of(DefaultConfigProblem.of(ConfigProblem.Severity.ERROR, null, null,
-						"generation " + generation + (past ? " is no longer retained" : " does not exist"), null,
-						"Choose one from " + retained.get(0).generation() + " to " + newest + "."
-								+ (past ? " liveconf.history-size says how many are retained." : ""))),
-				this.generations.current().restartRequired());
+		catch (ConfigException ex) {
+			return DefaultReloadResult.rejected(ex.problems(), this.generations.current());
+		}
+		return call(new Request.Rollback(target, this.principal, dryRun));
 	}
 
 	@Override
 	public Subscription override(Map<String, ?> values) {
 		OverrideValues override = new OverrideValues(values);
-		ReloadResult result = apply(override, ReloadInputReader::with);
+		ReloadResult result = change(override, new Request.OpenOverride(override));
 		if (result.status() == ReloadResult.Status.REJECTED) {
 			throw ProblemReport.exception("Override rejected", result.problems());
 		}
 		AtomicBoolean open = new AtomicBoolean(true);
 		return () -> {
 			try {
-				if (open.getAndSet(false) && this.contextIsActive.getAsBoolean()) {
-					apply(override, ReloadInputReader::without);
+				if (open.getAndSet(false) && !this.coordinator.state().closed()) {
+					change(override, new Request.CloseOverride(override, false));
 				}
 			}
 			catch (RuntimeException ex) {
@@ -121,12 +135,15 @@ public final class DefaultLiveConfig implements LiveConfig {
 		};
 	}
 
-	private ReloadResult apply(OverrideValues override,
-			BiFunction<ReloadInputReader, OverrideValues, ReloadInput> change) {
+	private ReloadResult change(OverrideValues override, Request request) {
 		if (override.steersConfigData()) {
 			this.polled.pollAll();
 		}
-		return this.reloader.apply((inputs) -> change.apply(inputs, override));
+		return call(request);
+	}
+
+	private ReloadResult call(Request request) {
+		return this.coordinator.call(request, BeanCreation.current() != null || this.reads.isStarting());
 	}
 
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 
 /**
  * How a reload ended.
@@ -16,5 +17,9 @@ import dev.liveconf.ReloadResult;
  */
 record DefaultReloadResult(ReloadResult.Status status, List<ConfigChange> changes, List<ConfigProblem> problems,
 		List<String> restartRequired) implements ReloadResult {
+
+	static ReloadResult rejected(List<ConfigProblem> problems, DefaultConfigSnapshot running) {
+		return new DefaultReloadResult(Status.REJECTED, List.of(), problems, running.restartRequired());
+	}
 
 }

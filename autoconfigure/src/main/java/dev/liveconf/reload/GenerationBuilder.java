@@ -1,10 +1,14 @@
 package dev.liveconf.reload;
 
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
 
@@ -24,8 +28,11 @@ public final class GenerationBuilder {
 
 	private final RunningEnvironment environment;
 
+	private final ApplicationCalls calls;
+
 	public GenerationBuilder(ConfigChecker checker, PropertiesInstances instances, ReaderIndex readers,
-			Generations generations, RunningEnvironment environment) {
+			Generations generations, RunningEnvironment environment, ApplicationCalls calls) {
+		this.calls = calls;
 		this.checker = checker;
 
 		this.instances = instances;
@@ -37,12 +44,10 @@ public final class GenerationBuilder {
 	/**
 	 * Add the steps that put a transaction's candidate in force, or add errors to it.
 	 */
-	void prepare(ReloadTransaction transaction) {
+	void prepare(PreparedReload transaction) {
 		Candidate candidate = transaction.candidate();
-		NextGeneration next = new NextGeneration(candidate, this.instances, this.readers, this.generations);
-		transaction.add(next::aboutToPublish);
-		transaction.add(() -> this.environment.install(candidate.input(), candidate.values()));
-		transaction.add(() -> this.generations.publish(transaction.snapshot()));
+		NextGeneration next = new NextGeneration(candidate, this.instances, this.readers, this.generations, this.calls);
+		transaction.add((steps) -> publish(next, transaction));
 		transaction.add(next);
 		ProblemCollector problems = candidate.problems();
 		this.checker.checkValues(problems);
@@ -59,6 +64,29 @@ public final class GenerationBuilder {
 		if (!candidate.isRejected()) {
 			transaction.setNext(next.toSnapshot(candidate.report(this.readers, this.generations)));
 		}
+	}
+
+	/**
+	 * Put a generation in force. Whoever holds the environment's lock sees its input and
+	 * its snapshot together.
+	 */
+	private void publish(NextGeneration next, PreparedReload transaction) {
+		Candidate candidate = transaction.candidate();
+		synchronized (this.environment) {
+			next.aboutToPublish();
+			this.environment.install(candidate.input(), candidate.values());
+			this.generations.publish(transaction.snapshot());
+		}
+	}
+
+	/**
+	 * Work out again who does not follow a generation, after a commit that did not go as
+	 * it was prepared.
+	 * @param held values that a reader may still have
+	 */
+	void correctReport(DefaultConfigSnapshot snapshot, EffectiveValues held) {
+		snapshot.setReaders(this.readers.of(snapshot.values())
+			.report(new ConfigDifference(held, snapshot.values()), snapshot.readers(), this.generations.firstValues()));
 	}
 
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-import dev.liveconf.LiveConfig;
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.problem.AbandonedException;
 import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.type.KeyTarget;
@@ -21,12 +21,11 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
 import dev.liveconf.reload.generation.ReloadableInstance;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class NextGeneration implements PreparedChange {
 
-	private static final Log logger = LogFactory.getLog(LiveConfig.class);
-
 	private final Candidate candidate;
 
 	private final PropertiesInstances properties;
@@ -45,6 +42,8 @@ final class NextGeneration implements PreparedChange {
 	private final ReaderIndex readers;
 
 	private final Generations generations;
+
+	private final ApplicationCalls calls;
 
 	private final Set<String> examined = new HashSet<>();
 
@@ -60,7 +59,9 @@ final class NextGeneration implements PreparedChange {
 	 */
 	private final Deque<ReloadableInstance> built = new ArrayDeque<>();
 
-	NextGeneration(Candidate candidate, PropertiesInstances properties, ReaderIndex readers, Generations generations) {
+	NextGeneration(Candidate candidate, PropertiesInstances properties, ReaderIndex readers, Generations generations,
+			ApplicationCalls calls) {
+		this.calls = calls;
 		this.candidate = candidate;
 		this.properties = properties;
 		this.readers = readers;
@@ -127,12 +128,13 @@ final class NextGeneration implements PreparedChange {
 		}
 		ReloadableInstance successor = Objects.requireNonNull(this.successors.get(name));
 		try {
-			if (successor.build(running(name), this.candidate.problems())) {
+			if (this.calls.call(successor.description(),
+					() -> successor.build(running(name), this.candidate.problems()))) {
 				this.built.addFirst(successor);
 				return;
 			}
 		}
-		catch (RuntimeException | LinkageError ex) {
+		catch (Throwable ex) {
 			if (!AbandonedException.isCauseOf(ex)) {
 				BuildFailures.add(successor.description() + " cannot be built", changedKeysOf(successor), ex,
 						this.candidate.problems());
@@ -178,19 +180,13 @@ final class NextGeneration implements PreparedChange {
 	}
 
 	@Override
-	public void commit() {
+	public void commit(CommitSteps steps) {
 		List<InstanceHolder> foreseen = this.readers.holders();
 		for (ReloadableInstance successor : this.built) {
-			try {
-				successor.takeOver(this.candidate.running());
-			}
-			catch (RuntimeException ex) {
-				logger.error("Cannot start " + successor.description() + ", so its keys need a restart",
-						this.candidate.problems().redact(ex));
-			}
+			successor.takeOver(this.candidate.running(), steps);
 		}
 		if (!this.readers.holders().equals(foreseen)) {
-			this.generations.current().setReaders(this.candidate.report(this.readers, this.generations));
+			steps.outdateReport();
 		}
 	}
 

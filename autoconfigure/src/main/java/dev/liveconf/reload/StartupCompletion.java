@@ -5,7 +5,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.load.session.PolledVersions;
 import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.reload.coordinator.Coordinator;
 import dev.liveconf.reload.environment.ForeignSources;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadRecorder;
@@ -17,17 +19,19 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.GenericApplicationListener;
 import org.springframework.core.ResolvableType;
 
 /**
  * Puts generation 1 in force once all singletons exist: checks its keys, accepts its
- * remote documents, and logs its fingerprint.
+ * remote documents, and logs its fingerprint. It also tells the coordinator when the
+ * context closes.
  */
 public final class StartupCompletion implements SmartInitializingSingleton, DisposableBean, GenericApplicationListener {
 
-	private final ConfigReloader reloader;
+	private final Coordinator coordinator;
 
 	private final StartupChecks checks;
 
@@ -60,14 +64,14 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	 */
 	private final Runnable afterRefresh;
 
-	public StartupCompletion(ConfigReloader reloader, StartupChecks checks, KeyReads reads,
+	public StartupCompletion(Coordinator coordinator, StartupChecks checks, KeyReads reads,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
 			boolean watching, boolean announced, Runnable afterSingletons, Runnable afterRefresh) {
 		this.afterRefresh = afterRefresh;
 		this.announced = announced;
 		this.afterSingletons = afterSingletons;
 		this.watching = watching;
-		this.reloader = reloader;
+		this.coordinator = coordinator;
 		this.checks = checks;
 		this.reads = reads;
 		this.environment = environment;
@@ -79,22 +83,26 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	@Override
 	public void afterSingletonsInstantiated() {
 		this.afterSingletons.run();
-		// A bean may have started a thread that reloads.
-		this.reloader.runExclusively(() -> {
-			this.reads.complete();
-			DefaultConfigSnapshot snapshot = this.generations.current();
-			// What can only be a warning need not hold up the web server.
-			boolean deferred = this.announced && !snapshot.values().policy().strict();
-			List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values(), !deferred);
-			this.warningsAreDue.set(deferred);
+		this.reads.complete();
+		DefaultConfigSnapshot snapshot = this.generations.current();
+		// What can only be a warning need not hold up the web server.
+		boolean deferred = this.announced && !snapshot.values().policy().strict();
+		List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values(), !deferred);
+		this.warningsAreDue.set(deferred);
+		// A bean may have started a thread that reloads, and a commit takes this lock.
+		synchronized (this.environment) {
+			snapshot = this.generations.current();
 			this.environment.install(this.environment.input(), snapshot.values());
-			this.environment.configData().polled().accept();
-			this.environment.configData().polled().proven();
-			this.environment.configData().polled().skipped().started();
 			this.recorder.started(snapshot, watched());
-			this.recorder.warn(deferred ? List.of() : warnings);
 			this.foreign.find(snapshot.values());
-		});
+		}
+		PolledVersions documents = this.environment.configData().polled();
+		documents.accept();
+		documents.skipped().started();
+		if (!this.coordinator.settings().holdsTrials()) {
+			documents.proven();
+		}
+		this.recorder.warn(deferred ? List.of() : warnings);
 	}
 
 	private List<String> watched() {
@@ -110,11 +118,29 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	@Override
 	public void onApplicationEvent(ApplicationEvent event) {
 		if (event instanceof ContextRefreshedEvent refreshed && isOurs(refreshed.getApplicationContext())) {
-			this.reads.started();
-			this.afterRefresh.run();
+			if (!this.announced) {
+				started();
+			}
 		}
 		else if (event instanceof ApplicationStartedEvent started && isOurs(started.getApplicationContext())) {
+			started();
 			logWarnings();
+		}
+		else if (event instanceof ContextClosedEvent closed && isOurs(closed.getApplicationContext())) {
+			this.coordinator.shutDown();
+		}
+	}
+
+	/**
+	 * End start-up, if possible only after the listeners to the context's refresh, which
+	 * may keep what they take.
+	 */
+	private void started() {
+		this.reads.started();
+		this.afterRefresh.run();
+		PolledVersions documents = this.environment.configData().polled();
+		if (documents.awaitsProof()) {
+			this.coordinator.cacheWhenUp(documents);
 		}
 	}
 
@@ -125,7 +151,8 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	@Override
 	public boolean supportsEventType(ResolvableType type) {
-		return type.toClass() == ContextRefreshedEvent.class || type.toClass() == ApplicationStartedEvent.class;
+		return type.toClass() == ContextRefreshedEvent.class || type.toClass() == ApplicationStartedEvent.class
+				|| type.toClass() == ContextClosedEvent.class;
 	}
 
 	/**
@@ -137,14 +164,9 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	}
 
 	private void logWarnings() {
-		if (this.warningsAreDue.getAndSet(false)) {
-			this.reloader.runExclusively(() -> {
-				DefaultConfigSnapshot snapshot = this.generations.current();
-				// A reload has logged its own.
-				if (snapshot.generation() == 1) {
-					this.recorder.warn(this.checks.checkKeys(snapshot.values(), true));
-				}
-			});
+		// A reload has logged its own.
+		if (this.warningsAreDue.getAndSet(false) && this.generations.current().generation() == 1) {
+			this.recorder.warn(this.checks.checkKeys(this.generations.current().values(), true));
 		}
 	}
 

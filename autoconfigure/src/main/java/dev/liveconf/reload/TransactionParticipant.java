@@ -1,5 +1,10 @@
 package dev.liveconf.reload;
 
+import java.util.List;
+
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.CommitSteps;
+
 /**
  * Something that follows a reload besides the environment and the properties objects,
  * such as logger levels.
@@ -11,5 +16,13 @@ public interface TransactionParticipant {
 	 * runs. To reject the candidate, add an error to its problems.
 	 */
 	PreparedChange prepare(Candidate candidate);
+
+	/**
+	 * Apply the values in force again where a step that ended late has put older ones.
+	 * @return those older values
+	 */
+	default List<EffectiveValues> catchUp(EffectiveValues inForce, CommitSteps steps) {
+		return List.of();
+	}
 
 }

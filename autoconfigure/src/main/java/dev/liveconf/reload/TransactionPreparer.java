@@ -2,6 +2,7 @@ package dev.liveconf.reload;
 
 import java.util.List;
 
+import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.problem.ImportFailures;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.values.ConfigDifference;
@@ -10,6 +11,7 @@ import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.EffectiveValuesFactory;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 
@@ -38,7 +40,10 @@ public final class TransactionPreparer {
 		this.participants = participants;
 	}
 
-	ReloadTransaction prepare(ReloadInput input) {
+	/**
+	 * Prepare an input. Whatever is thrown meanwhile rejects it.
+	 */
+	PreparedReload prepare(ReloadInput input) {
 		DefaultConfigSnapshot running = this.generations.current();
 		Throwable failure = input.configData().failure();
 		if (failure != null) {
@@ -48,32 +53,53 @@ public final class TransactionPreparer {
 		try {
 			values = this.valuesFactory.create(input, running.values());
 		}
-		catch (RuntimeException ex) {
+		catch (Throwable ex) {
 			return reject(input, running, ex);
 		}
 		return prepare(candidate(input, running, values));
 	}
 
-	private ReloadTransaction prepare(Candidate candidate) {
-		this.environment.check(candidate.input().configData(), candidate.problems());
-		ReloadTransaction transaction = new ReloadTransaction(candidate);
+	private PreparedReload prepare(Candidate candidate) {
+		PreparedReload prepared = new PreparedReload(candidate);
 		try {
-			this.builder.prepare(transaction);
+			this.environment.check(candidate.input().configData(), candidate.problems());
+			this.builder.prepare(prepared);
 			for (TransactionParticipant participant : this.participants) {
-				transaction.add(candidate.isRejected() ? PreparedChange.NONE : participant.prepare(candidate));
+				prepared.add(candidate.isRejected() ? PreparedChange.NONE : participant.prepare(candidate));
 			}
 		}
-		catch (RuntimeException | Error ex) {
-			transaction.close();
-			throw ex;
+		catch (Throwable ex) {
+			BuildFailures.add("the configuration cannot be built", List.of(), ex, candidate.problems());
 		}
-		return transaction;
+		prepared.add((steps) -> correctReport(prepared.snapshot(), candidate.running().values(), steps));
+		return prepared;
 	}
 
-	private ReloadTransaction reject(ReloadInput input, DefaultConfigSnapshot running, Throwable failure) {
+	/**
+	 * Bring up to date what a commit step has changed by ending late, perhaps after a
+	 * later one.
+	 */
+	void catchUp(CommitSteps.Host host) {
+		DefaultConfigSnapshot snapshot = this.generations.current();
+		CommitSteps steps = new CommitSteps(host, new ProblemCollector(snapshot.values()));
+		steps.outdateReport();
+		for (TransactionParticipant participant : this.participants) {
+			participant.catchUp(snapshot.values(), steps).forEach((held) -> correctReport(snapshot, held, steps));
+		}
+		correctReport(snapshot, snapshot.values(), steps);
+	}
+
+	private void correctReport(DefaultConfigSnapshot snapshot, EffectiveValues held, CommitSteps steps) {
+		if (steps.isReportOutdated()) {
+			// This asks the participants for their keys.
+			steps.run("the search for keys that need a restart", () -> this.builder.correctReport(snapshot, held));
+		}
+	}
+
+	private PreparedReload reject(ReloadInput input, DefaultConfigSnapshot running, Throwable failure) {
 		Candidate candidate = candidate(input, running, running.values());
 		ImportFailures.add(failure, candidate.problems());
-		return new ReloadTransaction(candidate);
+		return new PreparedReload(candidate);
 	}
 
 	private Candidate candidate(ReloadInput input, DefaultConfigSnapshot running, EffectiveValues values) {

@@ -1,14 +1,12 @@
 package dev.liveconf.reload;
 
-import java.time.Duration;
-
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.PolledSources;
-import dev.liveconf.reload.environment.ReloadInput;
+import dev.liveconf.reload.coordinator.Coordinator;
+import dev.liveconf.reload.coordinator.Request;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
-import dev.liveconf.reload.rollout.Spread;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WatchedConfig {
 
-	private final ConfigReloader reloader;
+	private final Coordinator coordinator;
 
 	private final ReloadInputReader inputs;
 
@@ -26,16 +24,22 @@ public final class WatchedConfig {
 
 	private final Generations generations;
 
-	private final Spread spread;
-
-	public WatchedConfig(ConfigReloader reloader, ReloadInputReader inputs, RunningEnvironment environment,
-			PolledSources polled, Generations generations, Spread spread) {
-		this.spread = spread;
-		this.reloader = reloader;
+	public WatchedConfig(Coordinator coordinator, ReloadInputReader inputs, RunningEnvironment environment,
+			PolledSources polled, Generations generations) {
+		this.coordinator = coordinator;
 		this.inputs = inputs;
 		this.environment = environment;
 		this.polled = polled;
 		this.generations = generations;
+	}
+
+	/**
+	 * Note that the watcher has started or stopped.
+	 * @param wake is called when other files have been loaded, or is {@code null} if it
+	 * has stopped
+	 */
+	public void setWatcher(@Nullable Runnable wake) {
+		this.coordinator.setWatcher(wake);
 	}
 
 	/**
@@ -49,7 +53,7 @@ public final class WatchedConfig {
 	 * Return what the last reload loaded, whether or not it was accepted.
 	 */
 	public LoadedConfigData lastLoaded() {
-		return this.inputs.lastLoaded();
+		return this.coordinator.state().files().lastLoaded();
 	}
 
 	/**
@@ -57,7 +61,7 @@ public final class WatchedConfig {
 	 * absent files it looked for.
 	 */
 	public LoadedConfigData explore() {
-		return this.inputs.reload().configData();
+		return this.inputs.load(this.coordinator.state().overrides().open()).configData();
 	}
 
 	public PolledSources polledSources() {
@@ -65,38 +69,12 @@ public final class WatchedConfig {
 	}
 
 	/**
-	 * Reload, unless the files are no longer as the watcher found them: they may be in
-	 * the middle of another save.
+	 * Report a save, without waiting for its transaction.
+	 * @param basis what the files were compared with
+	 * @param found how they are now
 	 */
-	public void reloadIfStill(FileHashes expected, boolean retry) {
-		this.reloader.offer((reader) -> {
-			ReloadInput input = reader.reload();
-			return input.configData().files().agreesWith(expected) ? input : null;
-		}, retry ? ConfigReloader.Trigger.RETRY : ConfigReloader.Trigger.CHANGE);
-	}
-
-	/**
-	 * Return the time until a waiting edit's turn, if one waits.
-	 */
-	public @Nullable Duration untilTurn() {
-		return this.spread.remaining();
-	}
-
-	/**
-	 * Apply the waiting edit as it was loaded, whatever the files have become.
-	 */
-	public void takeTurn() {
-		this.reloader.offer((reader) -> {
-			Spread.Waiting waiting = this.spread.take();
-			return (waiting != null) ? reader.waited(waiting.configData()) : null;
-		}, ConfigReloader.Trigger.TURN);
-	}
-
-	/**
-	 * Return the time until rejected files should be tried again, if they should.
-	 */
-	public @Nullable Duration untilRetry() {
-		return this.reloader.retries().remaining();
+	public void saved(LoadedConfigData basis, FileHashes found) {
+		this.coordinator.submit(new Request.Save(basis, found));
 	}
 
 	/**

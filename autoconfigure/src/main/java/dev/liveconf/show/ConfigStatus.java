@@ -1,5 +1,7 @@
 package dev.liveconf.show;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -7,8 +9,9 @@ import java.util.Objects;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.model.type.PropertiesType;
-import dev.liveconf.reload.Rollout;
 import dev.liveconf.reload.apply.Participants;
+import dev.liveconf.reload.coordinator.Coordinator;
+import dev.liveconf.reload.coordinator.RunningTransaction;
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
@@ -36,20 +39,20 @@ public final class ConfigStatus {
 
 	private final Participants participants;
 
-	private final Rollout rollout;
+	private final Coordinator coordinator;
 
 	private final KeyRows.Factory rows;
 
 	private final SingletonBeanRegistry singletons;
 
 	public ConfigStatus(Generations generations, ReloadHistory history, RunningEnvironment environment,
-			PolledSources polled, Participants participants, Rollout rollout, KeyRows.Factory rows,
+			PolledSources polled, Participants participants, Coordinator coordinator, KeyRows.Factory rows,
 			SingletonBeanRegistry singletons) {
 		this.generations = generations;
 		this.history = history;
 		this.environment = environment;
 		this.polled = polled;
-		this.rollout = rollout;
+		this.coordinator = coordinator;
 		this.participants = participants;
 		this.rows = rows;
 		this.singletons = singletons;
@@ -98,15 +101,35 @@ public final class ConfigStatus {
 	 * do.
 	 */
 	public @Nullable Cause rolledBack() {
-		return this.rollout.rolledBack();
+		return this.coordinator.state().rolledBack();
 	}
 
-	public Trial.@Nullable Run trial() {
-		return this.rollout.trial();
+	/**
+	 * Return the trial that is held. The coordinator knows of one just before its
+	 * generation is in force.
+	 */
+	public @Nullable Trial trial() {
+		Trial trial = this.coordinator.state().health().trial();
+		return (trial != null && trial.generation() <= snapshot().generation()) ? trial : null;
+	}
+
+	/**
+	 * Return when the transaction in progress began, if there is one.
+	 */
+	public @Nullable Instant reloadingSince() {
+		RunningTransaction running = this.coordinator.state().running();
+		return (running != null) ? running.since() : null;
+	}
+
+	/**
+	 * Return how long the transaction in progress has taken so far, or zero.
+	 */
+	public Duration reloadingFor() {
+		return this.coordinator.runningFor();
 	}
 
 	public Spread.@Nullable Waiting waiting() {
-		return this.rollout.spread().waiting();
+		return this.coordinator.state().files().waiting();
 	}
 
 	public KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {

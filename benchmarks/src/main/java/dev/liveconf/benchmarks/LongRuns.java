@@ -113,7 +113,7 @@ public final class LongRuns {
 			LiveConfig config = components.liveConfig();
 			EffectiveValues values = components.status().snapshot().values();
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
-					new EffectiveConfigEndpoint(components.status(), config, false, List.of(), List.of()), Show.ALWAYS,
+					new EffectiveConfigEndpoint(components.status(), components::calledBy, false, List.of(), List.of()), Show.ALWAYS,
 					Set.of());
 
 			Map<String, Cost> costs = new LinkedHashMap<>();

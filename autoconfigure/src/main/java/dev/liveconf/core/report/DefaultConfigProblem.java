@@ -29,6 +29,12 @@ public record DefaultConfigProblem(ConfigProblem.Severity severity, @Nullable St
 		.compile(", but is (?!not set$).*|(?<=is invalid|cannot be read): .*");
 
 	/**
+	 * Where a message starts to quote code that may have read any key.
+	 */
+	private static final Pattern QUOTED_CODE = Pattern
+		.compile("(?<=cannot be built|refuses it|need a restart|has failed): .*");
+
+	/**
 	 * Create a problem whose parts cannot forge a log line, and whose origin shows no
 	 * credentials.
 	 */
@@ -44,8 +50,16 @@ public record DefaultConfigProblem(ConfigProblem.Severity severity, @Nullable St
 	 * Return a problem for someone who may not see values.
 	 */
 	public static ConfigProblem withoutValues(ConfigProblem problem) {
+		String message = QUOTED_CODE.matcher(problem.message()).replaceFirst("");
 		return new DefaultConfigProblem(problem.severity(), problem.origin(), problem.key(),
-				VALUE_PART.matcher(problem.message()).replaceFirst(""), null, null);
+				VALUE_PART.matcher(message).replaceFirst(""), null, null);
+	}
+
+	/**
+	 * Return whether a problem may hold the values of other keys than its own.
+	 */
+	public static boolean quotesCode(ConfigProblem problem) {
+		return QUOTED_CODE.matcher(problem.message()).find();
 	}
 
 	@Override

@@ -27,6 +27,8 @@ final class SecretTexts {
 					"(?:^|[\\s,;=(])(?!(?:mailto|sips?|xmpp|acct|jdbc):)[\\w.%+-]{1,256}:([^\\s@/][^\\s@]{0,1023})@(?!sha\\d+:)[\\w\\[]"),
 			new Shape("://",
 					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
+			// A password in a URL may have spaces, though a port does not.
+			new Shape("://", "://[^/:@\\s]{0,256}:(?!\\d{1,5}[/\\s?,;)])([^@/\\s][^@/\\r\\n]{0,255})@[\\w\\[]"),
 			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
 			new Shape("=",
 					"(?i)(?:[?&;](?:pass|credentials?)=|[?&](?:code|auth|jwt)=(?=[^&\\s]{6}))([^&;\\s\"'\\[]{1,4096})"),

@@ -161,7 +161,7 @@ public final class ConfigDataReplay {
 			session.finish();
 			annotated = this.annotated.load();
 		}
-		catch (RuntimeException | StackOverflowError ex) {
+		catch (Throwable ex) {
 			failure = ex;
 		}
 		finally {

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.ParsedFiles;
 import dev.liveconf.load.session.PolledVersions;
+import dev.liveconf.load.session.SourceContent;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigTrees;
 import dev.liveconf.load.source.FileError;
@@ -152,6 +155,27 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySou
 		return new LoadedConfigData(Stream.concat(this.sources.stream(), annotated.stream()).toList(), annotated,
 				this.activeProfiles, this.defaultProfiles, this.parsed, this.files, this.polled, this.errors,
 				this.failure, this.isStartup);
+	}
+
+	/**
+	 * Return the names of the files, trees and imports that give other keys than in an
+	 * earlier pass.
+	 */
+	public List<String> changedSince(LoadedConfigData earlier) {
+		Set<String> labels = new LinkedHashSet<>();
+		for (PropertySource<?> source : this.sources) {
+			int index = earlier.sources.indexOf(source);
+			PropertySource<?> former = (index >= 0) ? earlier.sources.get(index) : null;
+			if (former != source && (former == null || !SourceContent.isSame(former, source))) {
+				labels.add(labelOf(source));
+			}
+		}
+		for (PropertySource<?> source : earlier.sources) {
+			if (!this.sources.contains(source)) {
+				labels.add(earlier.labelOf(source));
+			}
+		}
+		return List.copyOf(labels);
 	}
 
 }

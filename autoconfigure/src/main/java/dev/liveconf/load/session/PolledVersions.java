@@ -88,14 +88,14 @@ public final class PolledVersions {
 		this.onProven.add(action);
 	}
 
-	public boolean awaitsProof() {
+	public synchronized boolean awaitsProof() {
 		return !this.onProven.isEmpty();
 	}
 
 	/**
 	 * Note that what the session read has passed its trial, or needs none.
 	 */
-	public void proven() {
+	public synchronized void proven() {
 		this.onProven.forEach(Runnable::run);
 		this.onProven.clear();
 	}

@@ -26,7 +26,7 @@ public final class SourceContent {
 			Map<String, String> values = new HashMap<>();
 			if (source instanceof EnumerablePropertySource<?> enumerable) {
 				for (String name : enumerable.getPropertyNames()) {
-					values.put(name, String.valueOf(source.getProperty(name)));
+					values.put(name, textOf(source, name));
 				}
 			}
 			content.add(source.getName());
@@ -54,6 +54,16 @@ public final class SourceContent {
 		catch (IllegalStateException | UnsupportedOperationException ex) {
 			// A composite with a part that cannot list its names.
 			return new String[0];
+		}
+	}
+
+	private static String textOf(PropertySource<?> source, String name) {
+		try {
+			return String.valueOf(source.getProperty(name));
+		}
+		catch (IllegalStateException ex) {
+			// A file of a config tree is read only now, and may be gone.
+			return ex.toString();
 		}
 	}
 

@@ -36,11 +36,7 @@ public final class BuildFailures {
 	 * @param keys the changed keys that the code reads
 	 */
 	public static void add(String what, List<EffectiveValue> keys, Throwable failure, ProblemCollector problems) {
-		Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
-		boolean mayPass = LASTING.stream().noneMatch((type) -> type.isInstance(cause));
-		if (mayPass && !problems.hasErrors()) {
-			problems.markTransient();
-		}
+		boolean mayPass = classify(failure, problems);
 		String message = what + ": " + problems.reason(failure);
 		String hint = (mayPass && !problems.isOneOff())
 				? "While the files are watched and stay as they are, this is tried again." : null;
@@ -56,6 +52,20 @@ public final class BuildFailures {
 						key.name() + " was removed, and " + message, hint);
 			}
 		}
+	}
+
+	/**
+	 * Have the configuration tried again if this is its first error, and may pass by
+	 * itself.
+	 * @return whether it may pass
+	 */
+	static boolean classify(Throwable failure, ProblemCollector problems) {
+		Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+		boolean mayPass = LASTING.stream().noneMatch((type) -> type.isInstance(cause));
+		if (mayPass && !problems.hasErrors()) {
+			problems.markTransient();
+		}
+		return mayPass;
 	}
 
 }

@@ -93,6 +93,7 @@ public final class ImportFailures {
 					"Move it to the part of the file that always applies.");
 		}
 		else {
+			BuildFailures.classify(failure, problems);
 			Origin origin = (failure instanceof BindException bind) ? bind.getOrigin() : null;
 			problems.addError(ConfigOrigin.inFile(origin), null,
 					"config data cannot be read: " + problems.reason(failure), null);

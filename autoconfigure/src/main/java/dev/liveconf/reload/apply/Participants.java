@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.BeanNames;
+import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.binding.BinderFactory;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.BuildFailures;
@@ -21,10 +23,10 @@ import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.model.values.SourceStack;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.Generations;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -52,6 +54,8 @@ public final class Participants implements TransactionParticipant {
 
 	private final Generations generations;
 
+	private final ApplicationCalls calls;
+
 	/**
 	 * The values that each participant applied last, if its last commit step failed.
 	 */
@@ -62,8 +66,19 @@ public final class Participants implements TransactionParticipant {
 	 */
 	private final Set<String> postponed = ConcurrentHashMap.newKeySet();
 
+	/**
+	 * The commit step that each participant has begun last.
+	 */
+	private final Map<String, Object> latestSteps = new ConcurrentHashMap<>();
+
+	/**
+	 * The values that a participant has applied late, after it had been given newer ones.
+	 */
+	private final Map<String, EffectiveValues> overtaken = new ConcurrentHashMap<>();
+
 	public Participants(ConfigurableApplicationContext context, BuiltInParticipants builtIn, ReaderIndex readers,
-			Generations generations) {
+			Generations generations, ApplicationCalls calls) {
+		this.calls = calls;
 		this.context = context;
 		this.builtIn = builtIn;
 		this.readers = readers;
@@ -91,11 +106,13 @@ public final class Participants implements TransactionParticipant {
 				Set<String> updated = new HashSet<>(List.of(beanFactory.getDependenciesForBean(bean.getKey())));
 				updated.add(bean.getKey());
 				try {
-					all.add(Participation.of(
-							all.stream().anyMatch((known) -> known.name().equals(name)) ? bean.getKey() : name,
-							bean.getValue(), updated, null));
+					String unique = all.stream().anyMatch((known) -> known.name().equals(name)) ? bean.getKey() : name;
+					all.add(this.calls.call(name, () -> Participation.of(unique, bean.getValue(), updated, null)));
 				}
-				catch (RuntimeException ex) {
+				catch (CancellationException ex) {
+					throw ex;
+				}
+				catch (Throwable ex) {
 					logger.error("Cannot ask " + name + " for its keys, so they need a restart",
 							this.generations.redact(ex));
 				}
@@ -115,51 +132,79 @@ public final class Participants implements TransactionParticipant {
 	public PreparedChange prepare(Candidate candidate) {
 		Map<String, Runnable> steps = new LinkedHashMap<>();
 		List<EffectiveValue> changed = candidate.difference().changedValues();
-		SourceStack stack = candidate.values().stack();
-		Supplier<Binder> next = SingletonSupplier
-			.of(() -> new BinderFactory(this.context).binder(stack.adapters(), stack.placeholders()));
+		Supplier<Binder> next = SingletonSupplier.of(() -> binderOf(candidate.values()));
 		for (Participation each : changed.isEmpty() ? List.<Participation>of() : all()) {
 			List<EffectiveValue> keys = changed.stream()
 				.filter((value) -> each.offer() == null && each.isAffectedBy(value.id()))
 				.toList();
 			try {
 				if (!keys.isEmpty() && !candidate.isRejected()) {
-					steps.put(each.name(), each.participant().prepare(next.get()));
+					steps.put(each.name(), this.calls.call(each.name(), () -> each.participant().prepare(next.get())));
 				}
 			}
 			catch (BindException ex) {
 				new BindFailures(candidate.problems()).add(ex);
 			}
-			catch (RuntimeException | LinkageError ex) {
+			catch (Throwable ex) {
 				BuildFailures.add(each.name() + " refuses it", keys, ex, candidate.problems());
 			}
 		}
-		return () -> commit(steps, candidate);
+		return (commit) -> steps
+			.forEach((name, step) -> apply(name, step, candidate.running().values(), candidate.values(), commit));
 	}
 
-	private void commit(Map<String, Runnable> steps, Candidate candidate) {
-		boolean unforeseen = false;
-		for (Map.Entry<String, Runnable> step : steps.entrySet()) {
-			EffectiveValues former = this.failures.remove(step.getKey());
-			this.postponed.remove(step.getKey());
-			try {
-				step.getValue().run();
+	private Binder binderOf(EffectiveValues values) {
+		return new BinderFactory(this.context).binder(values.stack().adapters(), values.stack().placeholders());
+	}
+
+	private void apply(String name, Runnable step, EffectiveValues before, EffectiveValues after, CommitSteps commit) {
+		EffectiveValues stuckAt = this.failures.get(name);
+		EffectiveValues held = (stuckAt != null) ? stuckAt : before;
+		Object token = new Object();
+		this.latestSteps.put(name, token);
+		this.postponed.remove(name);
+		commit.apply(name, List.of(() -> runOrPostpone(name, step)), (applied) -> {
+			if (this.latestSteps.get(name) != token) {
+				this.failures.put(name, after);
+				this.overtaken.put(name, after);
 			}
-			catch (RuntimeException | LinkageError | AssertionError ex) {
-				if (ex instanceof RestartRequiredException) {
-					logger.warn("The change to " + step.getKey() + " needs a restart: " + ex.getMessage() + ".");
-					this.postponed.add(step.getKey());
-				}
-				else {
-					logger.error(step.getKey() + " could not apply the change, so its keys need a restart",
-							candidate.problems().redact(ex));
-				}
-				this.failures.put(step.getKey(), (former != null) ? former : candidate.running().values());
+			else if (applied && !this.postponed.contains(name)) {
+				this.failures.remove(name);
 			}
-			unforeseen |= former != null || this.failures.containsKey(step.getKey());
+			else {
+				this.failures.put(name, held);
+			}
+		});
+		if (stuckAt != null || this.failures.containsKey(name)) {
+			commit.outdateReport();
 		}
-		if (unforeseen) {
-			this.generations.current().setReaders(candidate.report(this.readers, this.generations));
+	}
+
+	private void runOrPostpone(String name, Runnable step) {
+		try {
+			step.run();
+		}
+		catch (RestartRequiredException ex) {
+			logger.warn("The change to " + name + " needs a restart: " + ex.getMessage() + ".");
+			this.postponed.add(name);
+		}
+	}
+
+	@Override
+	public List<EffectiveValues> catchUp(EffectiveValues inForce, CommitSteps commit) {
+		Map<String, EffectiveValues> behind = Map.copyOf(this.overtaken);
+		behind.forEach((name, held) -> {
+			this.overtaken.remove(name, held);
+			apply(name, () -> applyAgain(name, inForce), held, inForce, commit);
+		});
+		return List.copyOf(behind.values());
+	}
+
+	private void applyAgain(String name, EffectiveValues values) {
+		for (Participation each : all()) {
+			if (each.name().equals(name)) {
+				each.participant().prepare(binderOf(values)).run();
+			}
 		}
 	}
 

@@ -21,7 +21,10 @@ public final class RemoteImports implements TransactionParticipant, KeyFollower 
 	public PreparedChange prepare(Candidate candidate) {
 		// An override keeps the old config data, and says nothing of a document that was
 		// rejected since.
-		return candidate.isEdit() ? candidate.input().configData().polled()::accept : PreparedChange.NONE;
+		if (!candidate.isEdit()) {
+			return PreparedChange.NONE;
+		}
+		return (steps) -> steps.run("the remote imports", candidate.input().configData().polled()::accept);
 	}
 
 	@Override

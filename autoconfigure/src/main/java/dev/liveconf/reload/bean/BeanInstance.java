@@ -6,6 +6,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.ReloadableInstance;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +72,8 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	public void takeOver(DefaultConfigSnapshot former) {
-		this.bean.replace(this, former);
+	public void takeOver(DefaultConfigSnapshot former, CommitSteps steps) {
+		this.bean.replace(this, former, steps);
 	}
 
 	@Override

@@ -1,10 +1,14 @@
 package dev.liveconf.reload.bean;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.usage.BeanCreation;
@@ -14,6 +18,7 @@ import dev.liveconf.reload.generation.Generations;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * What all {@link Reloadable} beans of one context share.
@@ -58,30 +63,42 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 * other beans, which live on as they are.
 	 */
 	public boolean isOtherBean(Object object, String beanName) {
-		return isSingleton(beanFactory(), object) || this.generations.isInstanceOfOther(object, beanName);
+		return singletonsOf(beanFactory()).contains(object) || this.generations.isInstanceOfOther(object, beanName);
 	}
 
-	static boolean isSingleton(ConfigurableListableBeanFactory beanFactory, Object object) {
+	static Set<Object> singletonsOf(ConfigurableListableBeanFactory beanFactory) {
+		Set<Object> singletons = Collections.newSetFromMap(new IdentityHashMap<>());
 		for (String name : beanFactory.getSingletonNames()) {
 			// Asking for a bean in creation would wait for it, or expose it early.
-			if (beanFactory.containsSingleton(name) && beanFactory.getSingleton(name) == object) {
-				return true;
+			Object singleton = beanFactory.containsSingleton(name) ? beanFactory.getSingleton(name) : null;
+			if (singleton != null) {
+				singletons.add(singleton);
 			}
 		}
-		return false;
+		return singletons;
 	}
 
-	InstanceState stateOf(CreatedBean instance) {
-		return new InstanceState(instance.target(),
-				(part) -> this.application.contains(part.getClass()) && instance.owns(part));
+	/**
+	 * Return what an instance holds.
+	 * @param withCounters whether that includes what it has counted
+	 */
+	InstanceState stateOf(CreatedBean instance, boolean withCounters) {
+		Supplier<Set<Object>> singletons = SingletonSupplier.of(() -> singletonsOf(beanFactory()));
+		return new InstanceState(instance.target(), (part) -> instance.isOwned()
+				&& this.application.contains(part.getClass()) && !singletons.get().contains(part), withCounters);
 	}
 
 	/**
 	 * Begin a call that completes an instance. What the instance reads or registers there
 	 * counts as part of its creation.
 	 */
-	BeanCreation resumeCreation(CreatedBean instance) {
-		return new BeanCreation(this.reads, instance.beanName(), false, instance.inputs());
+	Subscription resumeCreation(CreatedBean instance) {
+		Subscription observing = this.generations.observeReads();
+		BeanCreation creation = new BeanCreation(this.reads, instance.beanName(), false, instance.inputs());
+		return () -> {
+			creation.close();
+			observing.close();
+		};
 	}
 
 }

@@ -51,6 +51,8 @@ public final class CreatedBean {
 
 	private volatile boolean hasBeenInForce;
 
+	private volatile boolean starting;
+
 	private volatile Consumer<Runnable> destruction = Runnable::run;
 
 	/**
@@ -107,7 +109,7 @@ public final class CreatedBean {
 	 * Return whether an object that it uses ends with it, and is not a bean of its own.
 	 */
 	public boolean owns(Object part) {
-		return isOwned() && !BeanServices.isSingleton(this.beanFactory, part);
+		return isOwned() && !BeanServices.singletonsOf(this.beanFactory).contains(part);
 	}
 
 	@Nullable Lifecycle lifecycle() {
@@ -127,6 +129,18 @@ public final class CreatedBean {
 
 	public boolean hasBeenInForce() {
 		return this.hasBeenInForce;
+	}
+
+	/**
+	 * Return whether a commit has called its {@code start()}, and that has not returned.
+	 * Any other call of it might block too.
+	 */
+	boolean isStarting() {
+		return this.starting;
+	}
+
+	void setStarting(boolean starting) {
+		this.starting = starting;
 	}
 
 	boolean isKeptOpen() {

@@ -2,7 +2,7 @@ package dev.liveconf.reload.bean;
 
 import java.util.function.Supplier;
 
-import dev.liveconf.model.usage.BeanCreation;
+import dev.liveconf.Subscription;
 
 import org.springframework.context.Lifecycle;
 import org.springframework.context.Phased;
@@ -19,7 +19,7 @@ record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) im
 		CreatedBean instance = this.current.get();
 		Lifecycle lifecycle = instance.lifecycle();
 		if (lifecycle != null) {
-			BeanCreation creation = this.services.resumeCreation(instance);
+			Subscription creation = this.services.resumeCreation(instance);
 			try (creation) {
 				lifecycle.start();
 			}
@@ -46,8 +46,9 @@ record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) im
 
 	@Override
 	public boolean isRunning() {
-		Lifecycle lifecycle = this.current.get().lifecycle();
-		return lifecycle != null && lifecycle.isRunning();
+		CreatedBean instance = this.current.get();
+		Lifecycle lifecycle = instance.lifecycle();
+		return lifecycle != null && !instance.isStarting() && lifecycle.isRunning();
 	}
 
 	@Override

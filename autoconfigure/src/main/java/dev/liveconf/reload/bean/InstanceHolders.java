@@ -122,7 +122,7 @@ final class InstanceHolders {
 				&& this.changers.add(creation.beanName())) {
 			logger.warn("@Reloadable " + this.services.describe(creation.beanName()) + " " + how
 					+ " while it was built, and so changed " + this.services.describe(this.beanName)
-					+ ". It does that at each rebuild, also for a dry run or a rejected edit. Inject it into that bean instead.");
+					+ ". It does that at each rebuild, perhaps also for a dry run or a rejected edit. Inject it into that bean instead.");
 		}
 	}
 

@@ -1,8 +1,11 @@
 package dev.liveconf.reload.bean;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.ConcurrentModificationException;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,15 +38,27 @@ final class InstanceState {
 
 	private static final int MAX_ITEMS = 100;
 
+	/**
+	 * The JDK's read-only views. What is behind one may be lazy, as a JPA entity's
+	 * collection is.
+	 */
+	private static final List<Class<?>> VIEWS = List.of(
+			Collections.unmodifiableCollection(new ArrayList<>()).getClass(),
+			Collections.unmodifiableMap(new HashMap<>()).getClass());
+
 	private final Map<String, Integer> hashesByField = new LinkedHashMap<>();
 
 	private final Predicate<Object> isPart;
 
+	private final boolean withCounters;
+
 	/**
 	 * Look at an object.
 	 * @param isPart tells the helper objects that belong to it
+	 * @param withCounters whether an atomic number counts
 	 */
-	InstanceState(Object object, Predicate<Object> isPart) {
+	InstanceState(Object object, Predicate<Object> isPart, boolean withCounters) {
+		this.withCounters = withCounters;
 		this.isPart = isPart;
 		for (Field field : ProxyFields.of(object.getClass())) {
 			this.hashesByField.merge(field.getName(), hashOf(field, object, 0), Integer::sum);
@@ -72,26 +87,45 @@ final class InstanceState {
 		int hash = System.identityHashCode(value);
 		if (depth < MAX_DEPTH) {
 			hash += hashOfItems(value, depth);
-			if (value instanceof Map || value instanceof Collection || this.isPart.test(value)) {
-				for (Field field : ProxyFields.of(value.getClass())) {
-					hash = 31 * hash + hashOf(field, value, depth + 1);
-				}
+			for (Field field : fieldsOf(value)) {
+				hash = 31 * hash + hashOf(field, value, depth + 1);
 			}
 		}
 		return hash;
 	}
 
 	/**
+	 * A library's container keeps its items in a map or a collection, and caches its
+	 * views in other fields.
+	 */
+	private List<Field> fieldsOf(Object value) {
+		if (this.isPart.test(value)) {
+			return ProxyFields.of(value.getClass());
+		}
+		if (!(value instanceof Map || value instanceof Collection)) {
+			return List.of();
+		}
+		return ProxyFields.of(value.getClass())
+			.stream()
+			.filter((field) -> !Modifier.isTransient(field.getModifiers())
+					&& !(value instanceof Map && Collection.class.isAssignableFrom(field.getType())))
+			.toList();
+	}
+
+	/**
 	 * Any container but the JDK's might do work to give its items.
 	 */
 	private int hashOfItems(Object value, int depth) {
-		if (!ProxyableTypes.isJdk(value.getClass())) {
+		boolean ofJdk = ProxyableTypes.isJdk(value.getClass()) || value instanceof HashMap
+				|| value instanceof ArrayList;
+		if (!ofJdk || VIEWS.stream().anyMatch((view) -> view.isInstance(value))) {
 			return 0;
 		}
 		if (value instanceof AtomicReference<?> reference) {
 			return hashOf(reference.get(), depth + 1);
 		}
-		if (value instanceof AtomicBoolean || value instanceof AtomicInteger || value instanceof AtomicLong) {
+		if (value instanceof AtomicBoolean
+				|| (this.withCounters && (value instanceof AtomicInteger || value instanceof AtomicLong))) {
 			return value.toString().hashCode();
 		}
 		if (value instanceof Map<?, ?> map) {
@@ -101,17 +135,17 @@ final class InstanceState {
 	}
 
 	private int hashOfAll(Collection<?> items, int depth) {
-		int hash = items.size();
 		try {
+			int hash = items.size();
 			for (Object item : (hash <= MAX_ITEMS) ? items.toArray() : new Object[0]) {
 				hash += 31 * hashOf(item, depth + 1);
 			}
+			return hash;
 		}
-		catch (ConcurrentModificationException | IndexOutOfBoundsException ex) {
-			// Another thread is changing it, which counts as a change.
+		catch (RuntimeException ex) {
+			// Another thread is changing it, or it is a view of something that has gone.
 			return -1;
 		}
-		return hash;
 	}
 
 }

@@ -1,13 +1,15 @@
 package dev.liveconf.reload.bean;
 
+import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 
 import dev.liveconf.LiveConfig;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.SmartLifecycle;
 
@@ -15,6 +17,9 @@ import org.springframework.context.SmartLifecycle;
  * Passes the running state of a {@link Lifecycle} from one instance to the next. The next
  * one starts if a cold start would start it, or if the former was started by hand. It
  * does not start if the former was running and has been stopped.
+ * <p>
+ * Stopping and starting are two steps of a commit, since either may hang. An instance
+ * that has been replaced by the time its start returns is stopped then.
  */
 final class LifecycleHandover {
 
@@ -22,7 +27,9 @@ final class LifecycleHandover {
 
 	private final String beanName;
 
-	private final ConfigurableApplicationContext context;
+	private final BeanServices services;
+
+	private final Predicate<CreatedBean> inForce;
 
 	/**
 	 * Whether the bean runs unless something has stopped it. An instance that chooses not
@@ -32,9 +39,10 @@ final class LifecycleHandover {
 
 	private volatile boolean startFailed;
 
-	LifecycleHandover(String beanName, ConfigurableApplicationContext context) {
+	LifecycleHandover(String beanName, BeanServices services, Predicate<CreatedBean> inForce) {
 		this.beanName = beanName;
-		this.context = context;
+		this.services = services;
+		this.inForce = inForce;
 	}
 
 	/**
@@ -45,51 +53,73 @@ final class LifecycleHandover {
 	}
 
 	/**
-	 * The former instance stops first, since both may want the same port or queue.
+	 * Return the steps. The former instance stops first, since both may want the same
+	 * port or queue.
 	 */
-	void handOver(@Nullable Lifecycle former, @Nullable Lifecycle next) {
-		boolean running = former != null && former.isRunning();
-		try {
-			// Stopping an executor would pause the tasks that it has accepted.
-			if (former != null && running && !(former instanceof Executor)) {
-				former.stop();
-			}
+	List<Runnable> handOver(CreatedBean former, CreatedBean next) {
+		if (former.lifecycle() == null && next.lifecycle() == null) {
+			return List.of();
 		}
-		finally {
-			if (next == null) {
-				this.hasRun = false;
-			}
-			else if (running) {
-				startIf(isAutoStartup(next) || !isAutoStartup(former), next);
-			}
-			else if (this.context.isRunning()) {
-				startUnlessStopped(next);
-			}
+		AtomicBoolean wasRunning = new AtomicBoolean(this.hasRun);
+		return List.of(() -> stop(former, wasRunning), () -> start(next, former, wasRunning.get()));
+	}
+
+	private void stop(CreatedBean former, AtomicBoolean wasRunning) {
+		Lifecycle lifecycle = former.lifecycle();
+		boolean starting = former.isStarting();
+		wasRunning.set(lifecycle != null && (starting || lifecycle.isRunning()));
+		// Stopping an executor would pause the tasks that it has accepted.
+		if (lifecycle != null && wasRunning.get() && !starting && !(lifecycle instanceof Executor)) {
+			lifecycle.stop();
 		}
 	}
 
-	private void startUnlessStopped(Lifecycle next) {
-		if (!this.hasRun) {
-			startIf(isAutoStartup(next) || this.startFailed, next);
+	private void start(CreatedBean next, CreatedBean former, boolean wasRunning) {
+		Lifecycle lifecycle = next.lifecycle();
+		if (lifecycle == null) {
+			this.hasRun = false;
 		}
-		else if (!next.isRunning()) {
+		else if (wasRunning) {
+			startIf(isAutoStartup(next) || !isAutoStartup(former), next, lifecycle);
+		}
+		else if (this.services.context().isRunning()) {
+			startUnlessStopped(next, lifecycle);
+		}
+	}
+
+	private void startUnlessStopped(CreatedBean next, Lifecycle lifecycle) {
+		if (!this.hasRun) {
+			startIf(isAutoStartup(next) || this.startFailed, next, lifecycle);
+		}
+		else if (!lifecycle.isRunning()) {
 			logger.info("The new instance of the bean '" + this.beanName
 					+ "' is not started, because the former one had been stopped.");
 		}
 	}
 
-	private void startIf(boolean wanted, Lifecycle next) {
+	private void startIf(boolean wanted, CreatedBean next, Lifecycle lifecycle) {
 		this.hasRun = false;
 		this.startFailed = wanted;
-		if (wanted && !next.isRunning()) {
-			next.start();
+		if (wanted && this.inForce.test(next) && !lifecycle.isRunning()) {
+			next.setStarting(true);
+			try {
+				new CurrentLifecycle(() -> next, this.services).start();
+			}
+			finally {
+				next.setStarting(false);
+			}
 		}
-		this.startFailed = false;
-		started(next);
+		if (this.inForce.test(next)) {
+			this.startFailed = false;
+			started(lifecycle);
+		}
+		else if (lifecycle.isRunning()) {
+			lifecycle.stop();
+		}
 	}
 
-	private static boolean isAutoStartup(@Nullable Lifecycle lifecycle) {
-		return lifecycle instanceof SmartLifecycle smart && smart.isAutoStartup();
+	private static boolean isAutoStartup(CreatedBean instance) {
+		return instance.lifecycle() instanceof SmartLifecycle smart && smart.isAutoStartup();
 	}
 
 }

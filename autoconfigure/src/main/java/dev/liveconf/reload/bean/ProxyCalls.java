@@ -5,8 +5,8 @@ import java.sql.Wrapper;
 import java.util.Set;
 import java.util.stream.Stream;
 
+import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.Supertypes;
-import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.reload.proxy.CallHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class ProxyCalls implements CallHandler {
 	 * would give away the instance.
 	 */
 	static boolean isAlwaysHandled(Method method) {
-		return SetUpCalls.isSetUp(method)
+		return SetUpCalls.isSetUp(method) || isRunningQuery(method)
 				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
@@ -55,6 +55,10 @@ final class ProxyCalls implements CallHandler {
 		if (method.getParameterCount() == 1 && SetUpCalls.isSetUp(method)) {
 			this.bean.setUpCalls().add(method, arguments);
 			return complete(instance, method, arguments);
+		}
+		if (isRunningQuery(method) && this.bean.current().isStarting() && !this.services.generations().isObserved()) {
+			// Shutdown asks this, and must not wait for a lock that a hung start() holds.
+			return false;
 		}
 		if (!this.services.generations().isObserved()) {
 			return call(instance, method, arguments);
@@ -70,7 +74,7 @@ final class ProxyCalls implements CallHandler {
 	}
 
 	private @Nullable Object complete(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
-		BeanCreation creation = this.services.resumeCreation(this.bean.current());
+		Subscription creation = this.services.resumeCreation(this.bean.current());
 		try (creation) {
 			return call(instance, method, arguments);
 		}
@@ -91,37 +95,40 @@ final class ProxyCalls implements CallHandler {
 		InstanceHolders holders = this.bean.holders();
 		InstanceHolders.Holder holder = holders.findCopier();
 		String called = "called " + method.getName() + "()";
-		if (method.getReturnType() != void.class) {
-			Object result = call(instance, method, arguments);
+		Class<?> returned = method.getReturnType();
+		boolean maySetUp = returned == void.class || (returned != Object.class && returned.isInstance(instance));
+		InstanceState before = maySetUp ? state() : null;
+		Object result = call(instance, method, arguments);
+		if (before == null || (returned != void.class && result != instance)) {
 			if (holder != null) {
 				holders.copied(holder, called, !isValue(result));
 			}
 			return result;
 		}
-		boolean changed = changes(instance, method, arguments);
+		boolean changed = !state().changesSince(before).isEmpty();
 		if (holder != null && changed) {
 			holders.list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
 		}
-		else if (holder != null && !Stream.of(arguments).allMatch(ProxyCalls::isValue)) {
+		else if (holder != null && !isValue(arguments)) {
 			holders.copied(holder, called, true);
 		}
 		else if (changed) {
 			holders.changedByReloadable(called);
 		}
-		return null;
+		return result;
 	}
 
 	/**
-	 * Make a call that has no result, and return whether it changed the instance.
+	 * Counting a call does not set a bean up.
 	 */
-	private boolean changes(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
-		CreatedBean current = this.bean.current();
-		InstanceState before = this.services.stateOf(current);
-		call(instance, method, arguments);
-		return !this.services.stateOf(current).changesSince(before).isEmpty();
+	private InstanceState state() {
+		return this.services.stateOf(this.bean.current(), false);
 	}
 
 	private static boolean isValue(@Nullable Object object) {
+		if (object instanceof Object[] array) {
+			return Stream.of(array).allMatch(ProxyCalls::isValue);
+		}
 		return object == null || BeanUtils.isSimpleValueType(object.getClass());
 	}
 
@@ -129,6 +136,10 @@ final class ProxyCalls implements CallHandler {
 		return method.getDeclaringClass().isInstance(instance)
 				? AopUtils.invokeJoinpointUsingReflection(instance, method, arguments)
 				: this.otherClasses.invoke(instance, method, arguments);
+	}
+
+	private static boolean isRunningQuery(Method method) {
+		return method.getName().equals("isRunning") && Supertypes.declares(STARTED_ONCE, method);
 	}
 
 }

@@ -3,6 +3,7 @@ package dev.liveconf.reload.bean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -13,6 +14,7 @@ import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.proxy.ProxyType;
 import dev.liveconf.reload.proxy.ReloadableProxy;
@@ -98,9 +100,10 @@ public final class ReloadableBean implements DisposableBean {
 		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
-		this.lifecycle = new LifecycleHandover(name, services.context());
+		this.lifecycle = new LifecycleHandover(name, services, this::isInForce);
 		this.firstTraits = BeanTraits.of(this.current, declaredType);
 		services.generations().add(new BeanInstance(this, inputs, this.current));
+		services.tellHandlers(this.current, (handler) -> handler.created(this.current));
 	}
 
 	String name() {
@@ -182,7 +185,7 @@ public final class ReloadableBean implements DisposableBean {
 	 */
 	public void contextStarted() {
 		this.lifecycle.started(this.current.lifecycle());
-		this.started = this.services.stateOf(this.current);
+		this.started = this.services.stateOf(this.current, true);
 	}
 
 	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
@@ -225,22 +228,38 @@ public final class ReloadableBean implements DisposableBean {
 				|| (type != null && type.isA(ApplicationListener.class) && type.fits(created.value()));
 	}
 
-	void replace(BeanInstance instance, DefaultConfigSnapshot formerGeneration) {
+	void replace(BeanInstance instance, DefaultConfigSnapshot formerGeneration, CommitSteps commit) {
 		CreatedBean next = instance.created();
 		CreatedBean former = swap(next);
 		if (former == null) {
 			release(next);
 		}
-		else if (former != next) {
-			String shortfall = "It failed to apply the change.";
-			try {
-				handOver(former, next);
-				shortfall = findShortfall(next);
-			}
-			finally {
-				this.holders.handedOver(formerGeneration, shortfall);
-			}
+		if (former == null || former == next) {
+			return;
 		}
+		AtomicReference<@Nullable String> shortfall = new AtomicReference<>();
+		List<Runnable> steps = new ArrayList<>();
+		steps.add(() -> {
+			handOver(former, next);
+			shortfall.set(findShortfall(next));
+		});
+		steps.addAll(this.lifecycle.handOver(former, next));
+		InstanceState formerState = this.started;
+		this.started = null;
+		if (formerState != null) {
+			steps.add(() -> compareState(former, formerState, next));
+		}
+		commit.apply(instance.description(), steps, (applied) -> {
+			if (isInForce(next)) {
+				this.holders.handedOver(formerGeneration, applied ? shortfall.get() : "It failed to apply the change.");
+			}
+		});
+		prepareDestruction(former);
+		this.services.replaced().add(former);
+	}
+
+	private boolean isInForce(CreatedBean instance) {
+		return this.current == instance && !this.closed;
 	}
 
 	/**
@@ -258,35 +277,30 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private void handOver(CreatedBean former, CreatedBean next) {
-		boolean stateLost = warnOfLostState(former);
-		try {
-			silence(former);
-			activate(next);
-			this.services.tellHandlers(next, (handler) -> handler.replaced(former, next));
-			if (next.isOwned()) {
-				next.jobs().start();
-			}
-			this.lifecycle.handOver(former.lifecycle(), lifecycleOf(next));
-			this.started = (stateLost || this.started == null) ? null : this.services.stateOf(next);
-		}
-		finally {
-			prepareDestruction(former);
-			this.services.replaced().add(former);
+		silence(former);
+		activate(next);
+		this.services.tellHandlers(next, (handler) -> handler.replaced(former, next));
+		if (next.isOwned() && isInForce(next)) {
+			next.jobs().start();
 		}
 	}
 
-	private boolean warnOfLostState(CreatedBean former) {
-		InstanceState before = this.started;
-		if (before == null || !former.isOwned() || !this.services.application().contains(former.target().getClass())) {
-			return false;
+	/**
+	 * Tell the log, once for each bean, of what a replaced instance had gathered.
+	 */
+	private void compareState(CreatedBean former, InstanceState atItsStart, CreatedBean next) {
+		if (!former.isOwned() || !this.services.application().contains(former.target().getClass())) {
+			return;
 		}
-		List<String> changed = this.services.stateOf(former).changesSince(before);
-		if (!changed.isEmpty()) {
+		List<String> changed = this.services.stateOf(former, true).changesSince(atItsStart);
+		if (changed.isEmpty()) {
+			this.started = this.services.stateOf(next, true);
+		}
+		else {
 			logger.warn("The replaced instance of " + this.services.describe(this.name)
 					+ " had changed since it started, in: " + String.join(", ", changed)
 					+ ". A new instance starts without that. Keep what must last in another bean.");
 		}
-		return !changed.isEmpty();
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {
@@ -315,10 +329,6 @@ public final class ReloadableBean implements DisposableBean {
 
 	private CurrentLifecycle currentLifecycle() {
 		return new CurrentLifecycle(() -> this.current, this.services);
-	}
-
-	private @Nullable Lifecycle lifecycleOf(CreatedBean instance) {
-		return (instance.lifecycle() != null) ? new CurrentLifecycle(() -> instance, this.services) : null;
 	}
 
 	void discard(BeanInstance instance) {
@@ -354,7 +364,13 @@ public final class ReloadableBean implements DisposableBean {
 		}
 		silence(this.current);
 		this.services.replaced().of(this.name).forEach(this.services.replaced()::destroy);
-		this.current.destroy();
+		if (this.current.isStarting()) {
+			// Its destroy method may want a lock that its start() holds.
+			this.services.replaced().destroy(this.current);
+		}
+		else {
+			this.current.destroy();
+		}
 	}
 
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * those, with what they were before. It resolves nothing itself, because a child context
  * or a placeholder configurer may have other values for them.
  */
-final class PlaceholderPinningPropertySource extends UnlistedPropertySource {
+public final class PlaceholderPinningPropertySource extends UnlistedPropertySource {
 
 	/**
 	 * A caller may never resolve what it asked for, so a pin must not outlast a stall by
@@ -59,9 +59,9 @@ final class PlaceholderPinningPropertySource extends UnlistedPropertySource {
 	}
 
 	/**
-	 * Let the thread that commits see its commit at once.
+	 * Let this thread see a commit at once.
 	 */
-	static void unpin() {
+	public static void unpin() {
 		pins.remove();
 	}
 

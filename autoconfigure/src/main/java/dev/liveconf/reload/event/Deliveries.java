@@ -1,9 +1,9 @@
 package dev.liveconf.reload.event;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -21,7 +21,7 @@ public final class Deliveries {
 
 	private static final Duration BRIEFLY = Duration.ofSeconds(1);
 
-	private final List<CompletableFuture<?>> started = new ArrayList<>();
+	private final List<CompletableFuture<?>> started = new CopyOnWriteArrayList<>();
 
 	void add(CompletableFuture<?> call) {
 		this.started.add(call);

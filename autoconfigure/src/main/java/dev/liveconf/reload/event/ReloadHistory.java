@@ -71,10 +71,11 @@ public final class ReloadHistory {
 		return this.causes.getOrDefault(kind, 0L);
 	}
 
-	synchronized void add(DefaultConfigSnapshot snapshot, List<ConfigChange> changes, Cause cause) {
+	synchronized void add(DefaultConfigSnapshot snapshot, List<ConfigChange> changes, Cause cause,
+			Circumstances circumstances) {
 		this.causes.merge(cause.kind(), 1L, Long::sum);
 		this.generations.addFirst(new Generation(snapshot.generation(), Instant.now(), snapshot.fingerprint(),
-				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES))), cause));
+				List.copyOf(changes.subList(0, Math.min(changes.size(), MAX_KEPT_CHANGES))), cause, circumstances));
 		while (this.generations.size() > Math.max(0, this.historySize.getAsInt())) {
 			this.generations.removeLast();
 		}
@@ -118,8 +119,22 @@ public final class ReloadHistory {
 	 * @param fingerprint its fingerprint
 	 * @param changes how it differs from the one before
 	 * @param cause what brought it
+	 * @param circumstances who or what asked for it, and what went wrong
 	 */
-	public record Generation(long generation, Instant at, String fingerprint, List<ConfigChange> changes, Cause cause) {
+	public record Generation(long generation, Instant at, String fingerprint, List<ConfigChange> changes, Cause cause,
+			Circumstances circumstances) {
+	}
+
+	/**
+	 * How a generation came about.
+	 *
+	 * @param files the files and imports that had changed
+	 * @param principal who called, if that is known
+	 * @param failures the commit steps that failed
+	 */
+	public record Circumstances(List<String> files, @Nullable String principal, List<ConfigProblem> failures) {
+
+		static final Circumstances NONE = new Circumstances(List.of(), null, List.of());
 
 	}
 

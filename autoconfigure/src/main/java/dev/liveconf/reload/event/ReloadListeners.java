@@ -101,10 +101,10 @@ public final class ReloadListeners {
 
 	/**
 	 * Queue the calls that follow from a transaction.
-	 * @return the deliveries that have started at once
+	 * @param deliveries gets those that start at once
 	 */
-	public Deliveries notify(ReloadResult result, DefaultConfigSnapshot former, DefaultConfigSnapshot snapshot) {
-		Deliveries deliveries = new Deliveries();
+	public void notify(ReloadResult result, DefaultConfigSnapshot former, DefaultConfigSnapshot snapshot,
+			Deliveries deliveries) {
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.recentSecrets = former.values().secrets()::texts;
 			synchronized (this) {
@@ -115,7 +115,7 @@ public final class ReloadListeners {
 		else if (result.status() == ReloadResult.Status.REJECTED) {
 			publish(new ConfigRejectedEvent(this.context, result), deliveries);
 		}
-		return deliveries;
+
 	}
 
 	/**

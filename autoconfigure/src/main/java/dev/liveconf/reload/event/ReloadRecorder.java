@@ -34,7 +34,7 @@ public final class ReloadRecorder {
 
 	private static final int MAX_READERS = 5;
 
-	private Set<String> warned = Set.of();
+	private volatile Set<String> warned = Set.of();
 
 	private final ReloadHistory history;
 
@@ -49,13 +49,13 @@ public final class ReloadRecorder {
 	public void started(DefaultConfigSnapshot snapshot, List<String> watched) {
 		logger.info("Configuration fingerprint " + snapshot.fingerprint()
 				+ (watched.isEmpty() ? "" : " (watching " + names(watched) + ")"));
-		this.history.add(snapshot, List.of(), Cause.STARTUP);
+		this.history.add(snapshot, List.of(), Cause.STARTUP, ReloadHistory.Circumstances.NONE);
 	}
 
-	public void record(Outcome outcome, DefaultConfigSnapshot before, DefaultConfigSnapshot after, long nanos) {
-		ReloadResult result = outcome.result();
-		Cause cause = outcome.cause();
-		boolean recovered = this.history.count(result, cause, outcome.ofFiles(), nanos);
+	public void record(Ending ending, DefaultConfigSnapshot before, DefaultConfigSnapshot after, long nanos) {
+		ReloadResult result = ending.result();
+		Cause cause = ending.cause();
+		boolean recovered = this.history.count(result, cause, ending.ofFiles(), nanos);
 		String running = Fingerprints.abbreviate(before.fingerprint()) + " (generation " + before.generation() + ").";
 		String trial = (cause.kind() == Cause.Kind.FAILED_TRIAL)
 				? "Generation " + before.generation() + " failed its trial. " : "";
@@ -65,10 +65,10 @@ public final class ReloadRecorder {
 			return;
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
-			this.history.add(after, result.changes(), cause);
+			this.history.add(after, result.changes(), cause, ending.circumstances());
 			String changed = "Changed: " + namesOf(result.changes()) + ". ";
 			String step = before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation()
-					+ ")." + (outcome.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "") + describe(after.readers());
+					+ ")." + (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "") + describe(after.readers());
 			if (cause.isRollback()) {
 				logger.warn(
 						changed + trial + "Rolled back to the values of generation " + cause.restored() + ": " + step);
@@ -80,7 +80,9 @@ public final class ReloadRecorder {
 		else if (recovered) {
 			logger.info("The configuration is valid again, and still " + running);
 		}
-		warn(result.problems());
+		// A step that has failed is in the log already.
+		List<ConfigProblem> failures = ending.circumstances().failures();
+		warn(result.problems().stream().filter((problem) -> !failures.contains(problem)).toList());
 	}
 
 	/**
@@ -126,7 +128,7 @@ public final class ReloadRecorder {
 	/**
 	 * Log the warnings that the last generation did not have.
 	 */
-	public void warn(List<ConfigProblem> warnings) {
+	public synchronized void warn(List<ConfigProblem> warnings) {
 		List<ConfigProblem> fresh = warnings.stream().filter((warning) -> !isKnown(warning)).toList();
 		if (!fresh.isEmpty()) {
 			boolean aboutKeys = fresh.stream().anyMatch((warning) -> warning.key() != null);
@@ -143,14 +145,31 @@ public final class ReloadRecorder {
 	}
 
 	/**
+	 * Return whether the last attempt was rejected at the same places. What a backend
+	 * says may differ each time.
+	 */
+	public boolean isLastRejection(ReloadResult result) {
+		ReloadHistory.Attempt last = this.history.lastAttempt();
+		return last != null && last.isRejected() && placesOf(last.problems()).equals(placesOf(result.problems()));
+	}
+
+	private static List<String> placesOf(List<ConfigProblem> problems) {
+		return problems.stream()
+			.map((problem) -> problem.origin() + " " + problem.key() + " " + problem.hint())
+			.toList();
+	}
+
+	/**
 	 * How a transaction ended.
 	 *
 	 * @param result its result
 	 * @param cause what it was for
+	 * @param circumstances what its entry in the history has besides
 	 * @param ofFiles whether it tells if the files are valid
 	 * @param differsFromFiles whether a rollback is in force after it
 	 */
-	public record Outcome(ReloadResult result, Cause cause, boolean ofFiles, boolean differsFromFiles) {
+	public record Ending(ReloadResult result, Cause cause, ReloadHistory.Circumstances circumstances, boolean ofFiles,
+			boolean differsFromFiles) {
 	}
 
 }

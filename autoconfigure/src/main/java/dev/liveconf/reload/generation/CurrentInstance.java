@@ -53,9 +53,13 @@ public abstract class CurrentInstance {
 		this.instance = null;
 	}
 
-	void set(DefaultConfigSnapshot snapshot) {
+	/**
+	 * Take note of the instance in force.
+	 * @param open whether readers may take the shortcut to it
+	 */
+	void set(DefaultConfigSnapshot snapshot, boolean open) {
 		Object current = Objects.requireNonNull(snapshot.instance(this.name)).peek();
-		this.instance = (current != null && accept(current)) ? current : null;
+		this.instance = (current != null && accept(current) && open) ? current : null;
 	}
 
 }

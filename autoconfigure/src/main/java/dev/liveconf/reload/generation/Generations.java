@@ -2,6 +2,7 @@ package dev.liveconf.reload.generation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,7 +44,10 @@ public final class Generations {
 
 	private final Set<Thread> excused = ConcurrentHashMap.newKeySet();
 
-	private volatile @Nullable Preview preview;
+	/**
+	 * A transaction that has been superseded may still be building.
+	 */
+	private final Map<Thread, Preview> previews = new ConcurrentHashMap<>();
 
 	private volatile Function<Class<?>, @Nullable String> beanFinder = (type) -> null;
 
@@ -100,12 +104,12 @@ public final class Generations {
 		current().instances().forEach(snapshot::add);
 		this.shortcuts.forEach(CurrentInstance::clear);
 		this.current.set(snapshot);
-		fillShortcuts();
+		this.shortcuts.forEach((shortcut) -> shortcut.set(snapshot, this.builders.isEmpty()));
 	}
 
 	private void fillShortcuts() {
 		if (this.builders.isEmpty()) {
-			this.shortcuts.forEach((shortcut) -> shortcut.set(current()));
+			this.shortcuts.forEach((shortcut) -> shortcut.set(current(), true));
 		}
 	}
 
@@ -115,7 +119,7 @@ public final class Generations {
 	public synchronized void track(CurrentInstance shortcut) {
 		this.shortcuts.add(shortcut);
 		if (this.builders.isEmpty()) {
-			shortcut.set(current());
+			shortcut.set(current(), true);
 		}
 	}
 
@@ -167,12 +171,12 @@ public final class Generations {
 	 */
 	public void preview(Function<String, @Nullable Object> instances, Runnable action) {
 		Subscription observing = observeReads();
-		this.preview = new Preview(Thread.currentThread(), BeanCreation.current(), instances);
+		this.previews.put(Thread.currentThread(), new Preview(BeanCreation.current(), instances));
 		try (observing) {
 			action.run();
 		}
 		finally {
-			this.preview = null;
+			this.previews.remove(Thread.currentThread());
 		}
 	}
 
@@ -188,9 +192,8 @@ public final class Generations {
 	 * force.
 	 */
 	private @Nullable Preview activePreview() {
-		Preview preview = this.preview;
-		return (preview != null && preview.thread() == Thread.currentThread()
-				&& !BeanCreation.hasSingletonSince(preview.creation())) ? preview : null;
+		Preview preview = this.previews.get(Thread.currentThread());
+		return (preview != null && !BeanCreation.hasSingletonSince(preview.creation())) ? preview : null;
 	}
 
 	/**
@@ -245,8 +248,7 @@ public final class Generations {
 		return current().values().secrets().redactor().redact(failure);
 	}
 
-	private record Preview(Thread thread, @Nullable BeanCreation creation,
-			Function<String, @Nullable Object> instances) {
+	private record Preview(@Nullable BeanCreation creation, Function<String, @Nullable Object> instances) {
 	}
 
 }

@@ -114,7 +114,7 @@ public abstract class ReloadableInstance {
 	 * Retire the former instance, and start this one. Readers get this one by now.
 	 * @param former the generation that had the former instance
 	 */
-	public void takeOver(DefaultConfigSnapshot former) {
+	public void takeOver(DefaultConfigSnapshot former, CommitSteps steps) {
 	}
 
 	/**

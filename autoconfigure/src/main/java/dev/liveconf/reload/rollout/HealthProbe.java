@@ -1,15 +1,10 @@
 package dev.liveconf.reload.rollout;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 
-import dev.liveconf.core.thread.DaemonThreads;
+import dev.liveconf.core.thread.ApplicationCall;
+import dev.liveconf.core.thread.ApplicationCalls;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.NestedExceptionUtils;
@@ -17,52 +12,43 @@ import org.springframework.core.NestedExceptionUtils;
 /**
  * Runs a health check on another thread, so that one which hangs only counts as failed.
  */
-public final class HealthProbe implements AutoCloseable {
+public final class HealthProbe {
 
-	private static final long TIMEOUT_MILLIS = 2000;
+	private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+	private final ApplicationCalls calls;
+
+	private volatile Check check = () -> "the application was still starting";
+
+	public HealthProbe(ApplicationCalls calls) {
+		this.calls = calls;
+	}
 
 	/**
-	 * Checks that ignore an interrupt must not take more and more threads.
+	 * Say how to check, once the application's beans exist.
 	 */
-	private static final int MAX_HANGING = 8;
-
-	private final Check check;
-
-	private final ExecutorService threads;
-
-	public HealthProbe(Check check, @Nullable ClassLoader classLoader) {
+	public void setCheck(Check check) {
 		this.check = check;
-		this.threads = new ThreadPoolExecutor(0, MAX_HANGING, 10, TimeUnit.SECONDS, new SynchronousQueue<>(),
-				new DaemonThreads("liveconf-health", classLoader));
 	}
 
 	/**
 	 * Return what is wrong, or {@code null} if the application is up.
+	 * @param forTrial whether a trial asks. Other checks that hang do not use up its
+	 * threads.
 	 */
-	@Nullable String fault() {
-		FutureTask<@Nullable String> answer = new FutureTask<>(this.check::fault);
-		try {
-			this.threads.execute(answer);
-			return answer.get(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
-		}
-		catch (ExecutionException ex) {
-			return "the health check threw " + NestedExceptionUtils.getMostSpecificCause(ex).getClass().getName();
-		}
-		catch (TimeoutException | RejectedExecutionException ex) {
+	public @Nullable String fault(boolean forTrial) {
+		AtomicReference<@Nullable String> answer = new AtomicReference<>();
+		ApplicationCall call = this.calls
+			.create(forTrial ? "the health check of a trial" : "the health check before caching")
+			.start(() -> answer.set(this.check.fault()));
+		if (!call.await(TIMEOUT)) {
+			call.cancel();
 			return "the health check did not answer within two seconds";
 		}
-		catch (InterruptedException ex) {
-			Thread.currentThread().interrupt();
-			return "the health check was interrupted";
-		}
-		finally {
-			answer.cancel(true);
-		}
-	}
-
-	@Override
-	public void close() {
-		this.threads.shutdownNow();
+		Throwable failure = call.failure();
+		return (failure != null)
+				? "the health check threw " + NestedExceptionUtils.getMostSpecificCause(failure).getClass().getName()
+				: answer.get();
 	}
 
 	/**

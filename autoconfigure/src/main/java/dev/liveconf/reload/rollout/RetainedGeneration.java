@@ -9,10 +9,12 @@ import dev.liveconf.reload.environment.RuntimeOverrides;
  * What a generation was made from.
  *
  * @param generation its number
+ * @param fingerprint its fingerprint
  * @param configData its config data
  * @param overrides what was on top of that
  */
-public record RetainedGeneration(long generation, RetainedConfigData configData, RuntimeOverrides overrides) {
+public record RetainedGeneration(long generation, String fingerprint, RetainedConfigData configData,
+		RuntimeOverrides overrides) {
 
 	/**
 	 * Return the input that puts its values in force again.

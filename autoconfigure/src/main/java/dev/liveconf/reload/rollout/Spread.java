@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Supplier;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.core.text.Sha256;
@@ -16,24 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
- * Holds a valid edit back for this instance's share of the time over which a fleet takes
- * it.
+ * Spreads an edit over the time in which a fleet takes it.
  */
 public final class Spread {
 
-	private final Supplier<Duration> share;
-
-	private @Nullable Waiting waiting;
-
-	private long due;
-
-	/**
-	 * Whether the wait is over, though its edit could not be applied yet.
-	 */
-	private boolean served;
-
-	public Spread(Supplier<Duration> share) {
-		this.share = share;
+	private Spread() {
 	}
 
 	/**
@@ -57,50 +43,7 @@ public final class Spread {
 	}
 
 	/**
-	 * Have an edit wait. It takes the place of one that does, and keeps that one's time.
-	 * @return the wait, or {@code null} if the edit's turn is now
-	 */
-	public synchronized @Nullable Waiting defer(LoadedConfigData configData, List<ConfigChange> changes) {
-		if (this.served || this.share.get().isZero()) {
-			return null;
-		}
-		Instant until = (this.waiting != null) ? this.waiting.until() : Instant.now().plus(this.share.get());
-		this.due = (this.waiting != null) ? this.due : System.nanoTime() + this.share.get().toNanos();
-		this.waiting = new Waiting(configData, changes, until);
-		return this.waiting;
-	}
-
-	/**
-	 * Return the time until the waiting edit's turn, which may be negative, if one waits.
-	 */
-	public synchronized @Nullable Duration remaining() {
-		return (this.waiting != null) ? Duration.ofNanos(this.due - System.nanoTime()) : null;
-	}
-
-	/**
-	 * End the wait, and return the edit if one waits.
-	 */
-	public synchronized @Nullable Waiting take() {
-		Waiting taken = this.waiting;
-		this.waiting = null;
-		this.served |= taken != null;
-		return taken;
-	}
-
-	/**
-	 * Forget any waiting edit, so that the next one waits its whole share.
-	 */
-	public synchronized void cancel() {
-		this.waiting = null;
-		this.served = false;
-	}
-
-	public synchronized @Nullable Waiting waiting() {
-		return this.waiting;
-	}
-
-	/**
-	 * An edit that waits.
+	 * A valid edit that waits for this instance's turn.
 	 *
 	 * @param configData what was loaded
 	 * @param changes what it would change

@@ -3,7 +3,6 @@ package dev.liveconf.reload.watch;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
@@ -99,11 +98,13 @@ public final class ConfigWatcher implements SmartLifecycle {
 				this.explored = this.config.explore();
 				this.events.wake();
 			});
+			this.config.setWatcher(this.events::wake);
 			this.thread.execute(this::watch);
 		}
 
 		void stop() {
 			this.stopped = true;
+			this.config.setWatcher(null);
 			this.events.close();
 			this.poller.close();
 			DaemonThreads.stop(this.thread);
@@ -134,28 +135,16 @@ public final class ConfigWatcher implements SmartLifecycle {
 					|| (explored != null && last.isStartup() && explored.polled().hasSourcesBeyond(last.polled()));
 			FileHashes loaded = last.isStartup() ? known : last.files();
 			if (!polledNews && now.agreesWith(loaded)) {
-				resumeOrWait(now);
+				this.events.await(this.settings.interval());
 				return;
 			}
 			FileHashes settled = settle(last.files(), now);
 			// A save may have written the same bytes, and someone else may have reloaded
 			// meanwhile.
 			if (!this.stopped && (polledNews || !settled.agreesWith(loaded)) && this.config.lastLoaded() == last) {
-				this.config.reloadIfStill(settled, false);
-			}
-		}
-
-		private void resumeOrWait(FileHashes files) {
-			Duration turn = Objects.requireNonNullElse(this.config.untilTurn(), this.settings.interval());
-			Duration retry = Objects.requireNonNullElse(this.config.untilRetry(), this.settings.interval());
-			if (turn.isNegative()) {
-				this.config.takeTurn();
-			}
-			else if (retry.isNegative()) {
-				this.config.reloadIfStill(files, true);
-			}
-			else {
-				this.events.await(Collections.min(List.of(turn, retry, this.settings.interval())));
+				this.config.saved(last, settled);
+				// The wait ends when the save has been loaded.
+				this.events.await(this.settings.interval());
 			}
 		}
 

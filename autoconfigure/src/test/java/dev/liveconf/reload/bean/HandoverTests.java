@@ -125,7 +125,7 @@ class HandoverTests {
 		start(Registry.class, Plugin.class);
 		assertThat(output).contains("@Reloadable " + Plugin.class.getName()
 				+ " called register() while it was built, and so changed " + Registry.class.getName()
-				+ ". It does that at each rebuild, also for a dry run or a rejected edit.");
+				+ ". It does that at each rebuild, perhaps also for a dry run or a rejected edit.");
 	}
 
 	@Test

@@ -12,6 +12,7 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.Live;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.Subscription;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
@@ -180,9 +181,11 @@ class RollbackTests {
 	}
 
 	@Test
-	void goingBackBeforeAnOverrideDoesNotDifferFromTheFiles() {
-		this.app.shop("max-items = 1").start().config().override(Map.of("shop.max-items", 5));
+	void goingBackBeforeAnOverrideIsReportedUntilThatIsClosed() {
+		Subscription override = this.app.shop("max-items = 1").start().config().override(Map.of("shop.max-items", 5));
 		assertThat(this.app.config().rollback(1).status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(this.app.components().status().rolledBack()).isNotNull();
+		override.close();
 		assertThat(this.app.components().status().rolledBack()).isNull();
 	}
 

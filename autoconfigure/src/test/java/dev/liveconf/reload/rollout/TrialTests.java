@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import com.sun.net.httpserver.HttpServer;
 import dev.liveconf.ConfigException;
 import dev.liveconf.Live;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.testing.Shop;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+import org.springframework.boot.health.actuate.endpoint.HealthEndpoint;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -57,7 +59,7 @@ class TrialTests {
 	@Test
 	void secondEditRestartsThePeriodAndTheWayBackSkipsBoth() {
 		start(this.app.shop("greeting = 'fine'"), "1m").shop("greeting = 'also fine'").reload();
-		Trial.Run first = status().trial();
+		Trial first = status().trial();
 		this.app.shop("greeting = 'down'").reload();
 		assertThat(status().trial().until()).isAfter(first.until());
 		await().until(() -> generation() == 4);
@@ -91,8 +93,11 @@ class TrialTests {
 		});
 		server.start();
 		try {
-			start(this.app, "2s", "--spring.config.import=liveconf:http://127.0.0.1:" + server.getAddress().getPort()
-					+ "/a.properties", "--liveconf.remote.cache-directory={dir}/cache");
+			String[] arguments = { "--spring.config.import=liveconf:http://127.0.0.1:" + server.getAddress().getPort()
+					+ "/a.properties", "--liveconf.remote.cache-directory={dir}/cache" };
+			start(this.app, "2s", arguments);
+			await().ignoreExceptions()
+				.until(() -> this.app.path("cache").toFile().list((folder, name) -> !name.startsWith(".")).length == 1);
 			Path cache = this.app.path("cache").toFile().listFiles()[0].toPath();
 			greeting.set("down");
 			this.app.reload();
@@ -105,10 +110,50 @@ class TrialTests {
 			this.app.reload();
 			assertThat(cache).content().endsWith("fine");
 			await().untilAsserted(() -> assertThat(cache).content().endsWith("better"));
+			greeting.set("down");
+			this.app.context().close();
+			start(this.app, "2s", arguments);
+			await().during(Duration.ofMillis(500)).untilAsserted(() -> assertThat(cache).content().endsWith("better"));
 		}
 		finally {
 			server.stop(0);
 		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "--management.endpoints.web.exposure.include=info",
+			"--management.endpoint.health.access=none" })
+	void trialWorksWithoutTheHealthEndpoint(String setting) {
+		start(this.app.shop("greeting = 'fine'"), "1m", setting).shop("greeting = 'down'").reload();
+		await().until(() -> generation() == 3);
+		assertThat(this.app.context().getBeanNamesForType(HealthEndpoint.class)).isEmpty();
+	}
+
+	@Test
+	void trialsGoOnAfterManyChecksHaveHung() {
+		start(this.app.shop("greeting = 'fine'"), "1m");
+		for (int i = 1; i <= 5; i++) {
+			long expected = generation() + 2;
+			this.app.shop("greeting = 'hangs'", "max-items = " + i).reload();
+			await().until(() -> generation() == expected);
+		}
+		this.app.shop("greeting = 'better'").reload();
+		assertThat(status().trial()).isNotNull();
+	}
+
+	@Test
+	void lastProfileSwitchComesBackWithTheEditAfterAFailedTrial() {
+		LiveConfig config = start(this.app.shop("greeting = 'fine'")
+			.write("application-eu.toml", "region = 'eu'")
+			.write("application-us.toml", "region = 'us'"), "1s").config();
+		config.switchProfiles("eu");
+		config.switchProfiles("us");
+		config.rollback(2);
+		this.app.shop("greeting = 'down'").reload();
+		await().until(() -> generation() == 6);
+		assertThat(status().rolledBack()).isNotNull();
+		this.app.shop("greeting = 'better'").reload();
+		assertThat(this.app.property("region")).isEqualTo("us");
 	}
 
 	@Test
@@ -120,7 +165,7 @@ class TrialTests {
 			.withMessageContainingAll("application.properties:2:29: liveconf.trial.health-group is not a health group",
 					"trial");
 		assertThat(this.app.with(Shop.Enabled.class).failure())
-			.contains("application.properties:1:23: liveconf.trial.period needs the health endpoint");
+			.contains("application.properties:1:23: liveconf.trial.period needs health indicators");
 	}
 
 	private static TestApp start(TestApp app, String period, String... more) {

@@ -228,7 +228,7 @@ class WatcherTests {
 
 			});
 		this.app.shop("max-items = 2");
-		await().until(() -> output.getOut().contains("Watching the configuration failed"));
+		await().until(() -> output.getOut().contains("faulty source"));
 		failing.set(false);
 		awaitMaxItems(2);
 	}

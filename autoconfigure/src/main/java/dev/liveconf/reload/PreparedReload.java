@@ -5,16 +5,18 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 
 /**
  * One attempt to put a candidate in force. Until it is committed it has changed nothing,
  * and closing it abandons it.
  */
-final class ReloadTransaction implements AutoCloseable {
+final class PreparedReload implements AutoCloseable {
 
 	private final Candidate candidate;
 
@@ -22,7 +24,7 @@ final class ReloadTransaction implements AutoCloseable {
 
 	private final Deque<PreparedChange> prepared = new ArrayDeque<>();
 
-	ReloadTransaction(Candidate candidate) {
+	PreparedReload(Candidate candidate) {
 		this.candidate = candidate;
 		this.next = candidate.running();
 	}
@@ -35,9 +37,9 @@ final class ReloadTransaction implements AutoCloseable {
 		this.prepared.add(change);
 	}
 
-	void commit() {
+	void commit(CommitSteps steps) {
 		while (!this.prepared.isEmpty()) {
-			this.prepared.removeFirst().commit();
+			this.prepared.removeFirst().commit(steps);
 		}
 	}
 
@@ -62,8 +64,9 @@ final class ReloadTransaction implements AutoCloseable {
 	/**
 	 * Return the outcome. That of a rejection has its errors first.
 	 * @param known tells the warnings that a rejection need not repeat
+	 * @param failures the commit steps that have failed
 	 */
-	ReloadResult result(Predicate<ConfigProblem> known) {
+	ReloadResult result(Predicate<ConfigProblem> known, List<ConfigProblem> failures) {
 		List<ConfigProblem> problems = this.candidate.problems().list();
 		List<String> restartRequired = snapshot().restartRequired();
 		if (this.candidate.isRejected()) {
@@ -76,7 +79,8 @@ final class ReloadTransaction implements AutoCloseable {
 		}
 		boolean applied = this.next.generation() > this.candidate.running().generation();
 		return new DefaultReloadResult(applied ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,
-				this.candidate.difference().changes(), problems, restartRequired);
+				this.candidate.difference().changes(), Stream.concat(failures.stream(), problems.stream()).toList(),
+				restartRequired);
 	}
 
 }

@@ -1,0 +1,73 @@
+package dev.liveconf.reload.coordinator;
+
+import dev.liveconf.load.session.PolledVersions;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.logging.LogLevel;
+
+/**
+ * Something that the {@link Coordinator} must do after an event.
+ */
+sealed interface Action {
+
+	/**
+	 * Begin a transaction.
+	 *
+	 * @param transaction its id
+	 * @param request what it is for
+	 */
+	record Start(long transaction, Request request) implements Action {
+	}
+
+	/**
+	 * Give up on a transaction that is still preparing.
+	 *
+	 * @param transaction its id
+	 * @param successor what needs to get past it, or {@code null} for shutdown
+	 */
+	record Supersede(long transaction, @Nullable Request successor) implements Action {
+	}
+
+	/**
+	 * Have a transaction wait only briefly for each of its remaining commit steps.
+	 *
+	 * @param transaction its id
+	 */
+	record Hurry(long transaction) implements Action {
+	}
+
+	/**
+	 * Tell a caller that the context is closing.
+	 *
+	 * @param request the caller's request
+	 */
+	record Refuse(Request request) implements Action {
+	}
+
+	/**
+	 * Check the application's health.
+	 *
+	 * @param round what the answer must name
+	 * @param forTrial whether a trial asks
+	 */
+	record Check(long round, boolean forTrial) implements Action {
+	}
+
+	/**
+	 * Write remote documents to the cache.
+	 *
+	 * @param documents the documents
+	 */
+	record Cache(PolledVersions documents) implements Action {
+	}
+
+	/**
+	 * Log a line.
+	 *
+	 * @param level its level
+	 * @param message its text
+	 */
+	record Say(LogLevel level, String message) implements Action {
+	}
+
+}

@@ -1,0 +1,74 @@
+package dev.liveconf.reload.coordinator;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.liveconf.reload.environment.Cause;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.boot.logging.LogLevel;
+
+/**
+ * The next {@link CoordinatorState} and its actions, while the rules of one
+ * {@link Transition} work on them. It never leaves that call.
+ */
+final class Draft {
+
+	final Instant now;
+
+	final Settings settings;
+
+	final List<Action> actions = new ArrayList<>();
+
+	final List<Queued> queue;
+
+	@Nullable RunningTransaction running;
+
+	long transactions;
+
+	FileState files;
+
+	OverrideState overrides;
+
+	HealthState health;
+
+	@Nullable Cause rolledBack;
+
+	boolean closed;
+
+	Draft(CoordinatorState state, Instant now, Settings settings) {
+		this.now = now;
+		this.settings = settings;
+		this.queue = new ArrayList<>(state.queue());
+		this.running = state.running();
+		this.transactions = state.transactions();
+		this.files = state.files();
+		this.overrides = state.overrides();
+		this.health = state.health();
+		this.rolledBack = state.rolledBack();
+		this.closed = state.closed();
+	}
+
+	boolean isDue(@Nullable Instant time) {
+		return time != null && !time.isAfter(this.now);
+	}
+
+	void enqueue(Request request) {
+		this.queue.add(new Queued(request, this.now));
+	}
+
+	void dequeue(Class<? extends Request> type) {
+		this.queue.removeIf((queued) -> type.isInstance(queued.request()));
+	}
+
+	void say(LogLevel level, String message) {
+		this.actions.add(new Action.Say(level, message));
+	}
+
+	Transition toTransition() {
+		return new Transition(new CoordinatorState(this.running, List.copyOf(this.queue), this.transactions, this.files,
+				this.overrides, this.health, this.rolledBack, this.closed), List.copyOf(this.actions));
+	}
+
+}
