@@ -1,0 +1,186 @@
+package dev.liveconf.reload.coordinator;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
+
+import dev.liveconf.LiveConfig;
+import dev.liveconf.ReloadResult;
+import dev.liveconf.show.ConfigStatus;
+import dev.liveconf.testing.Faults;
+import dev.liveconf.testing.TestApp;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/**
+ * Application code that throws anything, or never returns and ignores interrupts.
+ */
+@ExtendWith(OutputCaptureExtension.class)
+class FaultTests {
+
+	@RegisterExtension
+	final TestApp app = new TestApp().with(Faults.Fragile.class);
+
+	private Faults faults;
+
+	@AfterEach
+	void letAllReturn() {
+		this.faults.close();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "start:checked", "start:error", "commit:checked", "commit:error" })
+	void stepThatThrowsIsReportedAndTheOthersGetTheirTurn(String fault, CapturedOutput output) {
+		start("1");
+		ReloadResult result = save(fault).reload();
+		assertThat(result.status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(result.restartRequired()).containsExactly("v");
+		assertThat(result.problems()).singleElement()
+			.asString()
+			.endsWith("could not apply the change, so its keys need a restart: broken");
+		assertThat(status().history().generations().get(0).circumstances().failures()).isEqualTo(result.problems());
+		assertThat(output).contains("could not apply the change", "Reloaded");
+		assertThat(applied("second")).isEqualTo(fault);
+		assertThat(save("2").reload().restartRequired()).isEmpty();
+		assertThat(worker().isRunning()).isTrue();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "stop:checked", "stop:error" })
+	void successorStartsThoughStopThrows(String fault) {
+		start(fault);
+		assertThat(save("2").reload().restartRequired()).containsExactly("v");
+		assertThat(worker().isRunning()).isTrue();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "prepare:checked", "prepare:error" })
+	void anythingThrownBeforeTheCommitRejectsDestroysAndIsTriedAgain(String fault) {
+		this.app.watching();
+		start("1");
+		assertThat(this.app.problems(save(fault).reload())).singleElement().asString().endsWith("refuses it: broken");
+		assertThat(worker().v()).isEqualTo("1");
+		assertThat(this.faults.calls()).contains("close " + fault);
+		await().until(() -> Collections.frequency(this.faults.calls(), "prepare " + fault) >= 3);
+	}
+
+	@Test
+	void rollbackGetsPastAHungBuildWhoseInstanceIsDestroyedLater(CapturedOutput output) {
+		start("1");
+		save("2").reload();
+		CompletableFuture<ReloadResult> hung = reloadUntil("build:hang", "build");
+		assertThat(status().reloadingSince()).isNotNull();
+		assertThat(this.app.config().rollback(1).status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(worker().v()).isEqualTo("1");
+		assertThat(hung.join().problems()).singleElement()
+			.hasToString(
+					"nothing was changed, because it gave up waiting for the bean 'worker', so that a rollback could go on");
+		assertThat(output).contains("A reload gave up waiting for the bean 'worker'");
+		assertThat(status().reloadingFor()).isZero();
+		this.faults.close();
+		await().until(() -> this.faults.calls().contains("close build:hang"));
+		assertThat(this.faults.calls()).doesNotContain("prepare build:hang", "start build:hang");
+		assertThat(this.app.property("v")).isEqualTo("1");
+	}
+
+	@Test
+	@Tag("slow")
+	void logShowsWhereABuildHangsAndANewerSaveGetsPast(CapturedOutput output) {
+		this.app.watching();
+		start("1");
+		save("prepare:hang");
+		await().atMost(Duration.ofSeconds(30)).until(() -> output.toString().contains("Still waiting for"));
+		assertThat(output).containsPattern("Still waiting for .*first.* after 10 s").contains("Faults$Setter.prepare(");
+		assertThat(status().reloadingFor()).isGreaterThan(Duration.ofSeconds(9));
+		save("2");
+		await().atMost(Duration.ofSeconds(30)).until(() -> "2".equals(applied("first")));
+	}
+
+	@Test
+	void stepThatEndsAfterARollbackIsCorrected() {
+		start("1");
+		CompletableFuture<ReloadResult> hung = reloadUntil("commit:hang", "commit");
+		assertThat(this.app.config().rollback(1).status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(hung.join().restartRequired()).containsExactly("v");
+		assertThat(hung.join().problems()).singleElement()
+			.asString()
+			.endsWith("has not returned, so the reload goes on without it");
+		this.faults.close();
+		await().until(
+				() -> Collections.frequency(this.faults.calls(), "commit 1") == 2 && status().reloadingSince() == null);
+		assertThat(applied("first")).isEqualTo("1");
+		assertThat(status().snapshot().restartRequired()).isEmpty();
+		assertThat(status().failedParticipants()).isEmpty();
+	}
+
+	@Test
+	void instanceWhoseStartEndsAfterARollbackIsStopped() {
+		start("1");
+		reloadUntil("start:hang", "start");
+		assertThat(this.app.config().rollback(1).restartRequired()).isEmpty();
+		assertThat(worker().isRunning()).isTrue();
+		this.faults.close();
+		await().until(() -> this.faults.calls().contains("stop start:hang"));
+		assertThat(worker().isRunning()).isTrue();
+	}
+
+	@Test
+	@Tag("slow")
+	void slowStartNeedsNoRestartOnceItHasReturned() {
+		start("1");
+		assertThat(save("start:hang").reload().restartRequired()).containsExactly("v");
+		this.faults.close();
+		await().until(() -> status().snapshot().restartRequired().isEmpty());
+		assertThat(worker().isRunning()).isTrue();
+	}
+
+	@Test
+	void closedContextRefusesAReload() {
+		start("1");
+		LiveConfig config = this.app.config();
+		CompletableFuture<ReloadResult> hung = reloadUntil("build:hang", "build");
+		this.app.context().close();
+		assertThat(hung.join().problems()).singleElement().asString().endsWith("so that shutdown could go on");
+		assertThat(config.reload().problems()).singleElement()
+			.hasToString("nothing was changed, because the application is shutting down");
+	}
+
+	private void start(String v) {
+		this.faults = save(v).start().context().getBean(Faults.class);
+	}
+
+	private TestApp save(String v) {
+		return this.app.write("application.properties", "v=" + v);
+	}
+
+	private CompletableFuture<ReloadResult> reloadUntil(String v, String place) {
+		CompletableFuture<ReloadResult> result = CompletableFuture.supplyAsync(save(v)::reload,
+				(task) -> new Thread(task).start());
+		await().until(() -> this.faults.calls().contains(place + " " + v));
+		return result;
+	}
+
+	private Faults.Worker worker() {
+		return this.app.context().getBean(Faults.Worker.class);
+	}
+
+	private String applied(String setter) {
+		return this.app.context().getBean(setter, Faults.Setter.class).applied();
+	}
+
+	private ConfigStatus status() {
+		return this.app.components().status();
+	}
+
+}
