@@ -20,6 +20,7 @@ import dev.liveconf.compatibility.catalogue.InjectionShapes;
 import dev.liveconf.compatibility.catalogue.KotlinShapes;
 import dev.liveconf.compatibility.catalogue.ProxyShapes;
 import dev.liveconf.compatibility.catalogue.SecurityShapes;
+import dev.liveconf.compatibility.catalogue.StartupShapes;
 import dev.liveconf.compatibility.catalogue.WebShapes;
 import dev.liveconf.compatibility.shape.Journal;
 import dev.liveconf.compatibility.shape.Shape;
@@ -55,9 +56,9 @@ class CatalogueTests {
 
 	static Stream<Arguments> shapes() {
 		return Stream
-			.of(InjectionShapes.class, HolderShapes.class, ProxyShapes.class, CallbackShapes.class, EventShapes.class,
-					AdviceShapes.class, KotlinShapes.class, WebShapes.class, FilterAndRouterShapes.class,
-					SecurityShapes.class, DataShapes.class, ActuatorShapes.class)
+			.of(InjectionShapes.class, HolderShapes.class, StartupShapes.class, ProxyShapes.class, CallbackShapes.class,
+					EventShapes.class, AdviceShapes.class, KotlinShapes.class, WebShapes.class,
+					FilterAndRouterShapes.class, SecurityShapes.class, DataShapes.class, ActuatorShapes.class)
 			.flatMap((group) -> Stream.of(group.getDeclaredClasses()))
 			.filter((type) -> type.isAnnotationPresent(Shape.class))
 			.filter((type) -> type.getName().matches(".*(" + System.getProperty("shape", "") + ").*"))
@@ -118,10 +119,16 @@ class CatalogueTests {
 			awaitReplacedInstances();
 			assertThat(running.observe()).as("after the edit")
 				.isIn(follows ? List.of(after.seen()) : List.of(before.seen(), after.seen()));
+			// A later instance is made in another way than the first, and must follow as
+			// well.
+			running.save(1, "");
+			assertThat(config.reload().status()).isEqualTo(ReloadResult.Status.APPLIED);
+			awaitReplacedInstances();
+			assertThat(running.observe()).as("after a second edit").isEqualTo(before.seen());
 		}
 		if (follows) {
 			assertThat(Journal.takeDestructions()).as("what was destroyed")
-				.isEqualTo(Stream.concat(before.destructions().stream(), after.destructions().stream()).toList());
+				.isEqualTo(Stream.of(before, after, before).flatMap((run) -> run.destructions().stream()).toList());
 		}
 	}
 

@@ -1,7 +1,10 @@
 package dev.liveconf.compatibility.catalogue;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 import javax.management.MBeanServer;
@@ -25,6 +28,7 @@ import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.config.MeterFilter;
 import jakarta.annotation.PreDestroy;
 
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
@@ -196,6 +200,51 @@ public final class ActuatorShapes {
 		@Reloadable
 		Up shop(@Value("${v}") String v) {
 			return new Up(v);
+		}
+
+	}
+
+	@Shape(with = BootModule.ACTUATOR)
+	public static class GaugesOfOthersAndOfFirstUse implements Observed {
+
+		@Override
+		public Object observe(App app) {
+			app.bean(Client.class).use();
+			return Meters.of(app, "breaker", "used");
+		}
+
+		@Component
+		static class Breakers {
+
+			private final Map<String, AtomicInteger> states = new ConcurrentHashMap<>();
+
+			@Autowired
+			private MeterRegistry registry;
+
+			void open(String name) {
+				this.states.computeIfAbsent(name, (absent) -> this.registry.gauge(name, new AtomicInteger(7)));
+			}
+
+		}
+
+		@Component
+		@Reloadable
+		static class Client {
+
+			private final MeterRegistry registry;
+
+			private final int v;
+
+			Client(Breakers breakers, MeterRegistry registry, @Value("${v}") int v) {
+				breakers.open("breaker");
+				this.registry = registry;
+				this.v = v;
+			}
+
+			void use() {
+				this.registry.gauge("used", this, (client) -> client.v);
+			}
+
 		}
 
 	}
