@@ -331,7 +331,7 @@ public final class ActuatorShapes {
 		public Object observe(App app) {
 			Worker worker = app.bean(Worker.class);
 			return List.of(Meters.of(app, "work", "work.percentile", "late"), worker.isRunning(),
-					app.bean(MeterRegistry.class).find("tagged").tag("v", "2").counters().size());
+					app.bean(MeterRegistry.class).find("tagged").tag("v", worker.version()).counters().size());
 		}
 
 		@Component
@@ -348,7 +348,11 @@ public final class ActuatorShapes {
 				this.registry = registry;
 				this.v = v;
 				Timer.builder("work").publishPercentiles(0.5).register(registry);
-				registry.counter("tagged", "v", String.valueOf(v));
+				registry.counter("tagged", "v", version());
+			}
+
+			String version() {
+				return String.valueOf(this.v);
 			}
 
 			@Override
