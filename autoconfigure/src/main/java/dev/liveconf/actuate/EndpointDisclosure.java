@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.secret.SecretPolicy;
@@ -33,7 +33,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 
 	@Override
 	public String show(String key, String value) {
-		String id = KeyNames.id(key);
+		KeyId id = KeyId.of(key);
 		if (value.equals(SecretPolicy.MASK) || !(this.showValues || this.shownKeys.matches(id))) {
 			return SecretPolicy.MASK;
 		}
@@ -65,7 +65,7 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 		String key = problem.key();
 		boolean allowed = (key != null) ? show(key, problem.message()).equals(problem.message()) : this.showValues;
 		// What was said of an object, or the rest of a line, may hold other keys' values.
-		boolean hiddenNeighbour = (key != null && this.values.under(KeyNames.id(key)).stream().anyMatch(this::isHidden))
+		boolean hiddenNeighbour = (key != null && this.values.under(KeyId.of(key)).stream().anyMatch(this::isHidden))
 				|| WORD.matcher(Objects.toString(problem.excerpt(), ""))
 					.results()
 					.anyMatch((word) -> isSanitized(word.group()));

@@ -3,6 +3,7 @@ package dev.liveconf.command;
 import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.model.type.ConfigurationMetadata;
@@ -31,11 +32,11 @@ final class ExplainCommand extends Subcommand.WithJson {
 		KeyRows rows = context.rows();
 		List<KeyRow> items = rows.under(this.key)
 			.stream()
-			.filter((item) -> KeyNames.id(item.name()).startsWith(KeyNames.id(this.key) + "."))
+			.filter((item) -> KeyId.of(item.name()).isUnder(KeyId.of(this.key)))
 			.toList();
 		KeyRow row = rows.find(this.key);
 		PropertyOption option = rows.option((row != null) ? row.name() : this.key);
-		ConfigurationMetadata.Item item = rows.metadata(KeyNames.id((row != null) ? row.name() : this.key));
+		ConfigurationMetadata.Item item = rows.metadata(KeyId.of((row != null) ? row.name() : this.key));
 		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
 				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
 		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;
@@ -57,7 +58,7 @@ final class ExplainCommand extends Subcommand.WithJson {
 							.toList(),
 				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
 				(help != null) ? help.defaultValue() : null, "constraints",
-				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyNames.id(name)),
+				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyId.of(name)),
 				"variable", KeyNames.variable(context.variablePrefix(), name), "readers", JsonViews.readers(readers),
 				"hidden", whyHidden(rows.secrecyOf(name)));
 		if (this.json) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -133,7 +134,7 @@ final class InitCommand extends Subcommand {
 	private void addExample(KeyPath owner, BindableProperty property, int depth) {
 		DefaultValue declared = property.annotation(DefaultValue.class);
 		if (declared != null && declared.value().length == 1 && !property.shape().holdsSecrets()
-				&& !SecretPolicy.isSecretName(property.name(), property.name(), SecretScope.OUTPUT)) {
+				&& !SecretPolicy.isSecretName(property.name(), KeyId.of(property.name()), SecretScope.OUTPUT)) {
 			this.entries.add(DocumentEntry.of(owner.key(property.name()), Quoting.typed(declared.value()[0])));
 		}
 		else {

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.source.Limits;
@@ -50,7 +50,7 @@ final class JsonSchemaBuilder {
 
 	private final KeyRows rows;
 
-	private final Map<String, PropertyOption> options = new HashMap<>();
+	private final Map<KeyId, PropertyOption> options = new HashMap<>();
 
 	JsonSchemaBuilder(PropertiesTypes types, KeyRows rows) {
 		this.types = types;
@@ -76,7 +76,7 @@ final class JsonSchemaBuilder {
 	 */
 	private Map<String, Object> object(KeyPath path, List<TypeShape> known, List<Class<?>> enclosing) {
 		List<TypeShape> shapes = new ArrayList<>(known);
-		String id = KeyNames.id(path.toString());
+		KeyId id = KeyId.of(path);
 		boolean owned = !known.isEmpty()
 				|| this.types.stream().anyMatch((type) -> type.isApplicationType() && type.prefixId().equals(id));
 		this.types.stream()
@@ -91,7 +91,7 @@ final class JsonSchemaBuilder {
 						property(path.key(property.name()), property, within)));
 		}
 		for (PropertiesType type : this.types) {
-			if (type.prefix().depth() > path.depth() && KeyNames.isAtOrUnder(type.prefixId(), id)
+			if (type.prefix().depth() > path.depth() && type.prefixId().isAtOrUnder(id)
 					&& (owned || type.isApplicationType())) {
 				KeyPath next = type.prefix().steps().get(path.depth());
 				properties.computeIfAbsent(next.lastKey(), (name) -> object(next, List.of(), enclosing));
@@ -119,7 +119,7 @@ final class JsonSchemaBuilder {
 	}
 
 	private Map<String, Object> property(KeyPath path, BindableProperty property, List<Class<?>> enclosing) {
-		String id = KeyNames.id(path.toString());
+		KeyId id = KeyId.of(path);
 		PropertyOption option = this.options.get(id);
 		Map<String, Object> schema = JsonViews.object("description", this.rows.description(id), "default",
 				(option != null) ? OptionHelp.of(option, this.rows).typedDefault(property.shape()) : null);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.Printable;
@@ -32,10 +34,10 @@ final class ShowCommand extends Subcommand.WithJson {
 	int run(CommandContext context, Output output) {
 		EffectiveValues values = context.values();
 		List<DocumentEntry> entries = new ArrayList<>();
-		List<EffectiveValue> shown = new ArrayList<>(values.under(KeyNames.id(this.prefix)));
+		List<EffectiveValue> shown = new ArrayList<>(values.under(KeyId.of(this.prefix)));
 		shown.sort(Comparator.comparing((value) -> KeyNames.parse(value.name())));
 		for (EffectiveValue value : shown) {
-			if (!value.id().startsWith("spring.config.")) {
+			if (!value.id().isUnder(BootKeys.CONFIG)) {
 				Object written = value.winner().value();
 				boolean typed = !value.isSecret() && (written instanceof Number || written instanceof Boolean);
 				entries.add(DocumentEntry.of(KeyPath.parse(value.name()),

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -97,7 +97,7 @@ public final class ConfigFileWriter {
 	private static boolean mayHoldSecret(String comment) {
 		String[] setting = comment.split("[=:]", 2);
 		return SecretPolicy.holdsSecrets(comment, SecretScope.OUTPUT) || (setting.length == 2
-				&& SecretPolicy.isSecretName(setting[0], KeyNames.id(setting[0].strip()), SecretScope.OUTPUT));
+				&& SecretPolicy.isSecretName(setting[0], KeyId.of(setting[0].strip()), SecretScope.OUTPUT));
 	}
 
 	/**
@@ -127,12 +127,12 @@ public final class ConfigFileWriter {
 				? this.format.write(merged, options.with(Set.of(), this.variablePrefix)) : text;
 	}
 
-	private Set<String> mapsIn(List<Document> documents) {
+	private Set<KeyId> mapsIn(List<Document> documents) {
 		return documents.stream()
 			.flatMap((document) -> document.entries().stream())
 			.flatMap((entry) -> this.types.targets(entry.path().toString()).stream())
 			.flatMap((target) -> target.maps().stream())
-			.map((map) -> KeyNames.id(map.toString()))
+			.map((map) -> KeyId.of(map))
 			.collect(Collectors.toSet());
 	}
 

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.document.Condition;
 import dev.liveconf.load.document.Document;
@@ -26,12 +26,12 @@ import org.springframework.util.StringUtils;
  */
 final class DocumentMerger {
 
-	private static final String IMPORT = "spring.config.import";
+	private static final KeyId IMPORT = KeyId.of("spring.config.import");
 
 	/**
 	 * Boot adds these up over all documents.
 	 */
-	private static final String INCLUDE = "spring.profiles.include";
+	private static final KeyId INCLUDE = KeyId.of("spring.profiles.include");
 
 	private DocumentMerger() {
 	}
@@ -44,7 +44,7 @@ final class DocumentMerger {
 	}
 
 	private static Document override(Document lower, Document higher) {
-		Set<String> replaced = higher.entries().stream().map(DocumentMerger::unit).collect(Collectors.toSet());
+		Set<KeyId> replaced = higher.entries().stream().map(DocumentMerger::unit).collect(Collectors.toSet());
 		List<DocumentEntry> entries = new ArrayList<>(
 				lower.entries().stream().filter((entry) -> !replaced.contains(unit(entry))).toList());
 		entries.addAll(higher.entries());
@@ -71,7 +71,8 @@ final class DocumentMerger {
 			}
 		}
 		List<DocumentEntry> items = new ArrayList<>();
-		locations.values().forEach((entry) -> items.add(entry.withPath(KeyPath.parse(IMPORT).index(items.size()))));
+		locations.values()
+			.forEach((entry) -> items.add(entry.withPath(KeyPath.parse(IMPORT.text()).index(items.size()))));
 		return items;
 	}
 
@@ -95,7 +96,7 @@ final class DocumentMerger {
 	}
 
 	private static @Nullable Clash whenSwapped(Document earlier, Document later) {
-		Map<String, DocumentEntry> units = new HashMap<>();
+		Map<KeyId, DocumentEntry> units = new HashMap<>();
 		earlier.entries().forEach((entry) -> units.putIfAbsent(unit(entry), entry));
 		DocumentEntry shared = find(later, units::containsKey);
 		if (shared != null) {
@@ -137,15 +138,15 @@ final class DocumentMerger {
 				? new Clash(value, "beats the import on line " + imported.line() + ", but would lose to it") : null;
 	}
 
-	private static @Nullable DocumentEntry find(Document document, Predicate<String> unit) {
+	private static @Nullable DocumentEntry find(Document document, Predicate<KeyId> unit) {
 		return document.entries().stream().filter((entry) -> unit.test(unit(entry))).findFirst().orElse(null);
 	}
 
 	/**
 	 * Return the id of what an entry overrides: its key, or its whole list.
 	 */
-	private static String unit(DocumentEntry entry) {
-		return KeyNames.id(entry.path().beforeFirstIndex().toString());
+	private static KeyId unit(DocumentEntry entry) {
+		return KeyId.of(entry.path().beforeFirstIndex());
 	}
 
 	/**

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.document.Document;
@@ -39,7 +41,7 @@ record DocumentNormalizer(boolean variableNames, PropertiesTypes types) {
 	String key(Document document, KeyPath path) {
 		String branch = StringUtils.trimAllWhitespace(document.branch().toString()) + "\n";
 		List<KeyTarget> targets = this.types.targets(path.toString());
-		boolean logger = KeyNames.id(path.toString()).startsWith("logging.level.");
+		boolean logger = KeyId.of(path).isUnder(BootKeys.LOGGING_LEVEL);
 		// In a map of simple values, one key with dots is the same as a path.
 		boolean joined = logger || (!targets.isEmpty() && targets.get(0).isSimpleMapValue());
 		Set<Integer> mapDepths = targets.stream()

@@ -3,7 +3,7 @@ package dev.liveconf.edit;
 import java.util.List;
 import java.util.Map;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 
@@ -71,8 +71,7 @@ final class EditVerifier {
 	}
 
 	private boolean isEmptyTableAboveKey(DocumentEntry entry) {
-		return "".equals(entry.value())
-				&& KeyNames.id(this.key.path().toString()).startsWith(KeyNames.id(entry.path().toString()) + ".");
+		return "".equals(entry.value()) && KeyId.of(this.key.path()).isUnder(KeyId.of(entry.path()));
 	}
 
 	private List<DocumentEntry> entriesOfBranch(List<Document> documents) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.document.Condition;
@@ -13,7 +14,6 @@ import dev.liveconf.load.document.Document;
 import dev.liveconf.load.document.DocumentEntry;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.values.Fingerprints;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
@@ -178,12 +178,11 @@ final class EditedKey {
 	 */
 	boolean isKeyOf(DocumentEntry entry) {
 		String name = entry.path().toString();
-		String id = KeyNames.id(this.path.toString());
-		if (KeyNames.id(name).equals(id)) {
+		KeyId id = KeyId.of(this.path);
+		if (KeyId.of(name).equals(id)) {
 			return true;
 		}
-		if (entry.path().endsInBrackets() && entry.path().depth() > 1
-				&& Fingerprints.canonicalName(KeyNames.id(name)).equals(id)) {
+		if (entry.path().endsInBrackets() && entry.path().depth() > 1 && KeyId.of(name).canonical().equals(id)) {
 			return true;
 		}
 		return this.variableNames && KeyTarget.legacyForm(name)

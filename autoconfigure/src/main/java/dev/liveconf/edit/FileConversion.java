@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
@@ -109,12 +109,13 @@ public final class FileConversion {
 		List<KeyTarget> targets = this.types.targets(plain.toString());
 		String variable = KeyTarget.legacyForm(plain.toString());
 		KeyPath typed = targets.isEmpty() ? this.types.keyOfLegacyVariable(variable) : targets.get(0).path();
-		return (typed != null) ? typed : this.askedFor.stream()
-			.filter((name) -> ConfigurationPropertyName.isValid(name) && (KeyTarget.legacyForm(name).equals(variable)
-					|| KeyNames.id(name).equals(KeyNames.id(plain.toString()))))
-			.findFirst()
-			.map(KeyPath::parse)
-			.orElse(plain);
+		return (typed != null) ? typed
+				: this.askedFor.stream()
+					.filter((name) -> ConfigurationPropertyName.isValid(name)
+							&& (KeyTarget.legacyForm(name).equals(variable) || KeyId.of(name).equals(KeyId.of(plain))))
+					.findFirst()
+					.map(KeyPath::parse)
+					.orElse(plain);
 	}
 
 	private Object translate(Object value, @Nullable TypeShape shape) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
@@ -163,7 +164,7 @@ public final class FileDocuments {
 			for (DocumentEntry entry : document.entries()) {
 				String name = entry.path().toString();
 				String text = entry.value().toString();
-				String canonical = Fingerprints.canonicalName(KeyNames.id(name));
+				String canonical = KeyId.of(name).canonical().text();
 				String key = values.containsKey(condition + canonical) ? condition + canonical + " " + name
 						: condition + canonical;
 				values.put(key,

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.secret.Redactor;
@@ -22,7 +23,6 @@ import dev.liveconf.model.usage.KeyReaders;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.Secrecy;
 import dev.liveconf.model.values.SourceEntry;
 import dev.liveconf.reload.environment.ForeignSources;
@@ -71,11 +71,11 @@ public final class KeyRows {
 	 * application's own types.
 	 */
 	public List<KeyRow> under(String prefix) {
-		String id = KeyNames.id(prefix);
+		KeyId id = KeyId.of(prefix);
 		List<KeyRow> rows = new ArrayList<>(this.values.under(id).stream().map(this::row).toList());
 		PropertyOption.ofApplication(this.values.stack().types())
 			.stream()
-			.filter((option) -> KeyNames.isAtOrUnder(option.id(), id))
+			.filter((option) -> option.id().isAtOrUnder(id))
 			.map(this::defaultRow)
 			.filter(Objects::nonNull)
 			.forEach((row) -> rows.add(insertionPoint(rows, row), row));
@@ -84,7 +84,7 @@ public final class KeyRows {
 
 	private static int insertionPoint(List<KeyRow> rows, KeyRow row) {
 		int found = Collections.binarySearch(rows, row,
-				Comparator.comparing((each) -> Fingerprints.canonicalName(KeyNames.id(each.name()))));
+				Comparator.comparing((each) -> KeyId.of(each.name()).canonical()));
 		return (found >= 0) ? found : -found - 1;
 	}
 
@@ -108,7 +108,7 @@ public final class KeyRows {
 		KeyPath legacy = types.keyOfLegacyVariable(key);
 		for (String name : List.of(key, KeyNames.ofVariable(key).toString(),
 				(legacy != null) ? legacy.toString() : key)) {
-			String id = KeyNames.id(name);
+			KeyId id = KeyId.of(name);
 			Optional<PropertyOption> found = types.over(id)
 				.stream()
 				.flatMap((type) -> PropertyOption.of(type).stream())
@@ -150,7 +150,7 @@ public final class KeyRows {
 	 * Return who would read a key that has no value of its own.
 	 */
 	public List<KeyReader> readersOfUnset(String name) {
-		return this.readers.of(KeyNames.id(name),
+		return this.readers.of(KeyId.of(name),
 				this.values.stack().types().targets(name).stream().map(KeyTarget::type).toList());
 	}
 
@@ -179,7 +179,7 @@ public final class KeyRows {
 		return Redactor.CREDENTIALS_ONLY.redact(entry.origin().toString());
 	}
 
-	private @Nullable String typeOf(String id, List<KeyTarget> targets) {
+	private @Nullable String typeOf(KeyId id, List<KeyTarget> targets) {
 		if (!targets.isEmpty()) {
 			return typeName(targets.get(0).shape());
 		}
@@ -195,7 +195,7 @@ public final class KeyRows {
 				: shape.type().toString().replace(", ", ",");
 	}
 
-	public @Nullable String description(String id) {
+	public @Nullable String description(KeyId id) {
 		ConfigurationMetadata.Item item = this.metadata.covering(id);
 		return (item != null) ? item.description() : null;
 	}
@@ -203,7 +203,7 @@ public final class KeyRows {
 	/**
 	 * Return what the configuration metadata says of exactly this key.
 	 */
-	public ConfigurationMetadata.@Nullable Item metadata(String id) {
+	public ConfigurationMetadata.@Nullable Item metadata(KeyId id) {
 		return this.metadata.get(id);
 	}
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.Constraints;
 import dev.liveconf.model.type.KeyTarget;
@@ -49,7 +49,7 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 	 * Return the keys of the application's own types.
 	 */
 	public static List<PropertyOption> ofApplication(PropertiesTypes types) {
-		Map<String, PropertyOption> options = new LinkedHashMap<>();
+		Map<KeyId, PropertyOption> options = new LinkedHashMap<>();
 		types.stream()
 			.filter(PropertiesType::isApplicationType)
 			.sorted(Comparator.comparing(PropertiesType::prefixId))
@@ -77,8 +77,8 @@ public record PropertyOption(KeyTarget target, List<BindableProperty> chain) {
 		return this.target.path().toString();
 	}
 
-	public String id() {
-		return KeyNames.id(name());
+	public KeyId id() {
+		return KeyId.of(name());
 	}
 
 	public BindableProperty property() {

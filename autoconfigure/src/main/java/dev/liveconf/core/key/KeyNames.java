@@ -10,8 +10,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.util.StringUtils;
 
 /**
- * The spellings of a property name. Its <em>id</em> is the same for all spellings that
- * Boot's binder takes for one key.
+ * Converts between the spellings of a property name.
  */
 public final class KeyNames {
 
@@ -20,32 +19,6 @@ public final class KeyNames {
 
 	public static ConfigurationPropertyName parse(String name) {
 		return ConfigurationPropertyName.adapt(name, '.');
-	}
-
-	public static String id(String name) {
-		return id(parse(name));
-	}
-
-	public static String id(ConfigurationPropertyName name) {
-		StringBuilder id = new StringBuilder(48);
-		for (int i = 0; i < name.getNumberOfElements(); i++) {
-			String element = name.getElement(i, Form.UNIFORM);
-			if (i > 0) {
-				id.append('.');
-			}
-			if (isUniform(element)) {
-				id.append(element);
-			}
-			else {
-				id.append('[').append(element).append(']');
-			}
-		}
-		return id.toString();
-	}
-
-	public static boolean isAtOrUnder(String id, String prefixId) {
-		return prefixId.isEmpty() || (id.startsWith(prefixId)
-				&& (id.length() == prefixId.length() || id.charAt(prefixId.length()) == '.'));
 	}
 
 	/**
@@ -103,7 +76,7 @@ public final class KeyNames {
 		return (ch >= 'a' && ch <= 'z') || (ch >= 'A' && ch <= 'Z') || (ch >= '0' && ch <= '9');
 	}
 
-	private static boolean isUniform(String key) {
+	static boolean isUniform(String key) {
 		for (int i = 0; i < key.length(); i++) {
 			char ch = key.charAt(i);
 			if ((ch < 'a' || ch > 'z') && (ch < '0' || ch > '9')) {

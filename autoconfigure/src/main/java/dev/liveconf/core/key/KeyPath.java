@@ -166,7 +166,7 @@ public final class KeyPath {
 	 * Return whether this is the given path or lies under it, in any spelling.
 	 */
 	public boolean startsWith(KeyPath prefix) {
-		return KeyNames.isAtOrUnder(KeyNames.id(this.name), KeyNames.id(prefix.name));
+		return KeyId.of(this.name).isAtOrUnder(KeyId.of(prefix.name));
 	}
 
 	@Override

@@ -21,11 +21,11 @@ public record KeyPatterns(List<String> patterns) {
 		return new KeyPatterns(patterns.stream().map(KeyPatterns::relax).toList());
 	}
 
-	public boolean matches(String id) {
+	public boolean matches(KeyId id) {
 		if (this.patterns.isEmpty()) {
 			return false;
 		}
-		String key = relax(id);
+		String key = relax(id.text());
 		return this.patterns.stream()
 			.anyMatch((pattern) -> PatternMatchUtils.simpleMatch(pattern, key)
 					|| PatternMatchUtils.simpleMatch(pattern + ".*", key));

@@ -3,6 +3,7 @@ package dev.liveconf.core.secret;
 import java.util.List;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPatterns;
 
 /**
@@ -22,9 +23,9 @@ public record SecretPolicy(KeyPatterns patterns, KeyPatterns except) {
 	 * aside.
 	 * @param name the key as it is spelled, or a variable's name
 	 */
-	public static boolean isSecretName(String name, String id, SecretScope scope) {
-		return FingerprintRules.isSecretKey(id)
-				|| (scope == SecretScope.OUTPUT && !FingerprintRules.isLogger(id) && SecretNames.isSecret(name));
+	public static boolean isSecretName(String name, KeyId id, SecretScope scope) {
+		return FingerprintRules.isSecretKey(id.text())
+				|| (scope == SecretScope.OUTPUT && !FingerprintRules.isLogger(id.text()) && SecretNames.isSecret(name));
 	}
 
 	/**

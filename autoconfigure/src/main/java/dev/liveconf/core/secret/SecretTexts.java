@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 
 /**
  * The texts that are hidden under any key, although the fingerprint counts them.
@@ -59,7 +59,7 @@ final class SecretTexts {
 		}
 		Matcher member = text.contains("\"") ? JSON_MEMBER.matcher(text) : null;
 		for (int from = 0; member != null && member.find(from); from = member.end(1) + 1) {
-			if (SecretPolicy.isSecretName(member.group(1), KeyNames.id(member.group(1)), SecretScope.OUTPUT)) {
+			if (SecretPolicy.isSecretName(member.group(1), KeyId.of(member.group(1)), SecretScope.OUTPUT)) {
 				found.add(member.group((member.group(2) != null) ? 2 : 3));
 			}
 		}

@@ -2,7 +2,7 @@ package dev.liveconf.format.ini;
 
 import java.util.Map;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.TextEdits;
 import dev.liveconf.core.text.TextOffsets;
@@ -65,7 +65,7 @@ final class IniEditor extends LineEditor {
 		KeyPath section = IniWriter.sectionOf(path);
 		Map.Entry<String, Integer> home = null;
 		for (Map.Entry<String, Integer> each : this.reader.sectionEnds().entrySet()) {
-			home = KeyNames.id(each.getKey()).equals(KeyNames.id(section.toString())) ? each : home;
+			home = KeyId.of(each.getKey()).equals(KeyId.of(section)) ? each : home;
 		}
 		KeyPath rest = path.after(section.depth());
 		if (home == null && section.depth() > 0) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -105,7 +105,7 @@ final class IniSections {
 	}
 
 	private static void inherit(Section defaults, Section section, List<ConfigNode.Member> members) {
-		Set<String> own = section.values().keySet().stream().map(IniSections::stem).collect(Collectors.toSet());
+		Set<KeyId> own = section.values().keySet().stream().map(IniSections::stem).collect(Collectors.toSet());
 		defaults.values().forEach((key, value) -> {
 			if (!own.contains(stem(key))) {
 				members.add(new ConfigNode.Member(key, true, value));
@@ -116,8 +116,8 @@ final class IniSections {
 	/**
 	 * Return what a key has in common with its other spellings and its list's items.
 	 */
-	private static String stem(String key) {
-		return KeyNames.id(KeyPath.parse(key.replaceFirst("\\[\\d+].*", "")).toString());
+	private static KeyId stem(String key) {
+		return KeyId.of(KeyPath.parse(key.replaceFirst("\\[\\d+].*", "")));
 	}
 
 	private record Section(Position position, Map<String, ConfigNode> values, Map<String, Integer> listSizes) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.format.writer.KeyTree;
 import dev.liveconf.load.document.Document;
@@ -21,11 +21,11 @@ final class TomlLayout {
 	 */
 	private static final int MIN_LINES = 2;
 
-	private final Set<String> maps;
+	private final Set<KeyId> maps;
 
 	private final int branchDepth;
 
-	private TomlLayout(Set<String> maps, int branchDepth) {
+	private TomlLayout(Set<KeyId> maps, int branchDepth) {
 		this.maps = maps;
 		this.branchDepth = branchDepth;
 	}
@@ -34,7 +34,7 @@ final class TomlLayout {
 	 * Return the sections of one document, the first of which has its own keys.
 	 * @param maps the ids of the tables whose keys must keep their order
 	 */
-	static List<Section> of(Document document, Set<String> maps) {
+	static List<Section> of(Document document, Set<KeyId> maps) {
 		KeyPath branch = document.branch();
 		KeyTree root = KeyTree.of(List.of(document)).at(branch);
 		List<String> header = branch.steps().stream().map(KeyPath::lastKey).toList();
@@ -44,8 +44,7 @@ final class TomlLayout {
 
 	private Contents layOut(KeyTree table, List<String> header) {
 		List<KeyTree.Member> members = table.members();
-		boolean ordered = members.size() > 1
-				&& this.maps.contains(KeyNames.id(table.path().after(this.branchDepth).toString()));
+		boolean ordered = members.size() > 1 && this.maps.contains(KeyId.of(table.path().after(this.branchDepth)));
 		if (ordered && members.stream().anyMatch((member) -> isInline(member.node()))) {
 			// A header would put its table after the single values.
 			return new Contents(dotted(table), List.of());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.load.document.Document;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param variablePrefix what the application's environment variables start with, if
  * anything
  */
-public record WriteOptions(Map<String, List<String>> comments, Set<String> disabled, Set<String> maps,
+public record WriteOptions(Map<String, List<String>> comments, Set<String> disabled, Set<KeyId> maps,
 		@Nullable String variablePrefix) {
 
 	public static final WriteOptions NONE = new WriteOptions(Map.of(), Set.of());
@@ -37,7 +38,7 @@ public record WriteOptions(Map<String, List<String>> comments, Set<String> disab
 		this(comments, disabled, Set.of(), null);
 	}
 
-	public WriteOptions with(Set<String> maps, @Nullable String variablePrefix) {
+	public WriteOptions with(Set<KeyId> maps, @Nullable String variablePrefix) {
 		return new WriteOptions(this.comments, this.disabled, maps, variablePrefix);
 	}
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.source.FileErrors;
 
@@ -20,9 +20,9 @@ public final class DocumentSplitter {
 
 	private static final List<String> SYSTEMS = List.of("linux", "windows", "macos");
 
-	private static final String PROFILE_ID = KeyNames.id(Condition.ACTIVATE + Condition.ON_PROFILE);
+	private static final KeyId PROFILE_ID = KeyId.of(Condition.ACTIVATE + Condition.ON_PROFILE);
 
-	private static final String PLATFORM_ID = KeyNames.id(Condition.ACTIVATE + Condition.ON_PLATFORM);
+	private static final KeyId PLATFORM_ID = KeyId.of(Condition.ACTIVATE + Condition.ON_PLATFORM);
 
 	private static final Map<String, String> EXAMPLES = Map.of(Condition.ON_PROFILE, "prod", Condition.ON_OS, "linux",
 			Condition.ON_PLATFORM, "kubernetes");
@@ -65,8 +65,8 @@ public final class DocumentSplitter {
 		List<DocumentEntry> rest = new ArrayList<>(document.entries().size());
 		for (DocumentEntry entry : document.entries()) {
 			String name = entry.path().toString();
-			String id = name.startsWith(Condition.ACTIVATE) ? KeyNames.id(name) : "";
-			if (KeyNames.isAtOrUnder(id, PROFILE_ID)) {
+			KeyId id = name.startsWith(Condition.ACTIVATE) ? KeyId.of(name) : KeyId.ROOT;
+			if (id.isAtOrUnder(PROFILE_ID)) {
 				profiles.addAll(List.of(StringUtils.tokenizeToStringArray(entry.value().toString(), ",")));
 			}
 			else if (id.equals(PLATFORM_ID) && !entry.value().toString().isBlank()) {

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
@@ -128,7 +129,7 @@ public final class SyntaxErrorExcerpts {
 
 	private boolean namesSecret(String word) {
 		return this.vocabulary.get().secretWords().contains(word)
-				|| SecretPolicy.isSecretName(word, word, SecretScope.OUTPUT);
+				|| SecretPolicy.isSecretName(word, new KeyId(word), SecretScope.OUTPUT);
 	}
 
 	private static int indent(String line) {

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.KeyTarget;
@@ -57,7 +57,7 @@ public final class RandomValues {
 	public RandomValues keptBy(PropertiesType type, EffectiveValues before, EffectiveValues after) {
 		RandomValues kept = new RandomValues();
 		this.keys.forEach((name, bound) -> {
-			EffectiveValue value = after.get(KeyNames.id(name));
+			EffectiveValue value = after.get(KeyId.of(name));
 			if (value != null && isRandom(value.resolved()) && ConfigDifference.isSame(value, before.get(value.id()))) {
 				kept.keys.put(name, bound);
 				kept.keptKeys.put(name, bound);
@@ -88,7 +88,7 @@ public final class RandomValues {
 			KeyTarget target = owner.into(property);
 			String name = target.path().toString();
 			DefaultValue declared = property.annotation(DefaultValue.class);
-			boolean set = !values.after().under(KeyNames.id(name)).isEmpty();
+			boolean set = !values.after().under(KeyId.of(name)).isEmpty();
 			Object value = (object != null) ? property.read(object) : this.defaults.get(name);
 			if (!property.shape().isValue()) {
 				boolean existed = (object != null) ? value != null
@@ -97,7 +97,7 @@ public final class RandomValues {
 					keepDefaults(target, (object != null) ? value : null, stays, values, kept);
 				}
 			}
-			else if (value != null && declared != null && !set && values.before().under(KeyNames.id(name)).isEmpty()
+			else if (value != null && declared != null && !set && values.before().under(KeyId.of(name)).isEmpty()
 					&& Stream.of(declared.value()).anyMatch(stays)) {
 				kept.defaults.put(name, value);
 			}

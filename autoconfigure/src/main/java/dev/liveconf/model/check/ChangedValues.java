@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.source.ConfigFile;
@@ -59,7 +60,7 @@ final class ChangedValues {
 
 	private final Severity severity;
 
-	private final Supplier<Map<String, List<Class<?>>>> otherUses = SingletonSupplier.of(this::findOtherUses);
+	private final Supplier<Map<KeyId, List<Class<?>>>> otherUses = SingletonSupplier.of(this::findOtherUses);
 
 	private ChangedValues(ProblemCollector problems, ReaderIndex readers) {
 		this.problems = problems;
@@ -102,7 +103,8 @@ final class ChangedValues {
 
 	private void checkList(EffectiveValue value) {
 		SourceEntry entry = value.winner();
-		SourceEntry replaced = (entry.isAppended() && value.id().equals(entry.listId() + ".0"))
+		KeyId list = entry.listId();
+		SourceEntry replaced = (entry.isAppended() && list != null && value.id().equals(list.firstItem()))
 				? this.problems.values().stack().replacedBy(entry) : null;
 		if (replaced != null) {
 			this.problems.add(this.severity, value,
@@ -192,8 +194,8 @@ final class ChangedValues {
 	 * Find, by id, the types that {@code @Value} and the placeholders in other values
 	 * turn a key into.
 	 */
-	private Map<String, List<Class<?>>> findOtherUses() {
-		Map<String, List<Class<?>>> uses = new HashMap<>();
+	private Map<KeyId, List<Class<?>>> findOtherUses() {
+		Map<KeyId, List<Class<?>>> uses = new HashMap<>();
 		for (PlaceholderSite site : this.readers.sites()) {
 			Class<?> type = site.innermostClass();
 			if (type != null) {
@@ -210,7 +212,7 @@ final class ChangedValues {
 		return uses;
 	}
 
-	private void addUse(String expression, Class<?> type, Map<String, List<Class<?>>> uses) {
+	private void addUse(String expression, Class<?> type, Map<KeyId, List<Class<?>>> uses) {
 		SourceStack stack = this.problems.values().stack();
 		ResolvedText resolved = stack.resolve(expression);
 		for (String key : resolved.text().contains("#{") ? List.<String>of() : resolved.keys()) {

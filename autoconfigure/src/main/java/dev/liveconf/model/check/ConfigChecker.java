@@ -2,6 +2,7 @@ package dev.liveconf.model.check;
 
 import java.util.function.Supplier;
 
+import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.ProblemCollector;
@@ -75,8 +76,8 @@ public final class ConfigChecker {
 		this.siteChecks.get().check(problems);
 		checkBeforeBinding(problems);
 		Binder binder = problems.values().stack().binder();
-		for (EffectiveValue level : problems.values().under("logging.level")) {
-			ValueChecks.convert(binder, level.winner().name(), level.id().equals("logging.level")
+		for (EffectiveValue level : problems.values().under(BootKeys.LOGGING_LEVEL)) {
+			ValueChecks.convert(binder, level.winner().name(), level.id().equals(BootKeys.LOGGING_LEVEL)
 					? Bindable.mapOf(String.class, LogLevel.class) : Bindable.of(LogLevel.class), problems);
 		}
 	}

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.Spelling;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -25,7 +26,6 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.model.values.SourceEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +38,11 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class UnknownKeys {
 
-	private static final List<String> READ_BY_BOOT = List.of("logging.level", "logging.group", "spring.config.import",
-			"spring.profiles.group", "spring.profiles.active", "spring.application.name");
+	private static final List<KeyId> READ_BY_BOOT = Stream
+		.of("logging.level", "logging.group", "spring.config.import", "spring.profiles.group", "spring.profiles.active",
+				"spring.application.name")
+		.map(KeyId::of)
+		.toList();
 
 	private final ConfigurationMetadata metadata;
 
@@ -54,7 +57,7 @@ final class UnknownKeys {
 
 	void find(ProblemCollector problems) {
 		EffectiveValues values = problems.values();
-		Supplier<Set<String>> referenced = SingletonSupplier.of(() -> referencedIds(values));
+		Supplier<Set<KeyId>> referenced = SingletonSupplier.of(() -> referencedIds(values));
 		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedOrigins(values));
 		for (EffectiveValue value : values.all()) {
 			if (!value.targets().isEmpty()) {
@@ -79,8 +82,8 @@ final class UnknownKeys {
 	}
 
 	private boolean isSuspect(EffectiveValue value, ProblemCollector problems) {
-		for (String prefix : READ_BY_BOOT) {
-			if (KeyNames.isAtOrUnder(value.id(), prefix)) {
+		for (KeyId prefix : READ_BY_BOOT) {
+			if (value.id().isAtOrUnder(prefix)) {
 				return false;
 			}
 		}
@@ -108,7 +111,7 @@ final class UnknownKeys {
 			return;
 		}
 		List<String> takers = value.targets().get(0).subtypes();
-		EffectiveValue chosen = problems.values().get(KeyNames.id(owner.path().key(Subtypes.KEY).toString()));
+		EffectiveValue chosen = problems.values().get(KeyId.of(owner.path().key(Subtypes.KEY)));
 		String type = (chosen != null) ? chosen.shown() : owner.shape().defaultSubtype();
 		if (takers.isEmpty() || type == null
 				|| (chosen != null && (chosen.resolved() != null || problems.hasUnusableUnder(chosen.id())))) {
@@ -136,8 +139,8 @@ final class UnknownKeys {
 			return;
 		}
 		KnownKeys known = known(problems.values().stack().types());
-		String unquoted = Fingerprints.canonicalName(value.id());
-		boolean quoted = !unquoted.equals(value.id()) && known.contains(unquoted);
+		KeyId unquoted = value.id().canonical();
+		boolean quoted = !unquoted.equals(value.id()) && known.contains(unquoted.text());
 		String meant = quoted ? null : known.correct(value);
 		// A .env file is often shared with other programs, and "" is an empty table.
 		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
@@ -153,8 +156,8 @@ final class UnknownKeys {
 	}
 
 	private static String hintForBrackets(EffectiveValue value, EffectiveValues values) {
-		EffectiveValue sibling = values.get(Fingerprints.canonicalName(value.id()));
-		return (sibling != null && !value.id().matches(".*\\[[^]]*\\..*"))
+		EffectiveValue sibling = values.get(value.id().canonical());
+		return (sibling != null && !value.id().text().matches(".*\\[[^]]*\\..*"))
 				? "It is another spelling of " + sibling.name() + ", which is set too and wins. Remove one of them."
 				: "Quotes make a key with dots one word. Write it without them.";
 	}
@@ -190,7 +193,7 @@ final class UnknownKeys {
 		Set<ConfigOrigin> shared = new HashSet<>();
 		for (EffectiveValue value : values.all()) {
 			ConfigOrigin origin = value.winner().origin();
-			String word = value.id().substring(value.id().lastIndexOf('.') + 1);
+			String word = StringUtils.unqualify(value.id().text());
 			if (origin.line() > 0 && word.equals(words.putIfAbsent(origin, word))) {
 				shared.add(origin);
 			}
@@ -198,8 +201,8 @@ final class UnknownKeys {
 		return shared;
 	}
 
-	private static Set<String> referencedIds(EffectiveValues values) {
-		Set<String> ids = new HashSet<>();
+	private static Set<KeyId> referencedIds(EffectiveValues values) {
+		Set<KeyId> ids = new HashSet<>();
 		for (EffectiveValue value : values.all()) {
 			List<String> keys = new ArrayList<>(value.dependencies());
 			value.overridden().forEach((entry) -> keys.addAll(values.stack().resolve(entry.text()).keys()));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.problem.BindFailures;
@@ -151,7 +152,7 @@ final class ValueChecks {
 	}
 
 	private List<EffectiveValue> under(KeyPath path) {
-		return this.problems.values().under(KeyNames.id(path.toString()));
+		return this.problems.values().under(KeyId.of(path));
 	}
 
 }

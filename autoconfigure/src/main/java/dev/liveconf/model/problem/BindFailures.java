@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem.Severity;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -18,7 +18,6 @@ import dev.liveconf.model.type.Subtypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
-import dev.liveconf.model.values.Fingerprints;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.BeanInstantiationException;
@@ -58,9 +57,9 @@ public final class BindFailures {
 
 	public void add(ConfigurationPropertyName name, Bindable<?> target, @Nullable ConfigurationProperty property,
 			Exception failure) {
-		String id = KeyNames.id(name);
+		KeyId id = KeyId.of(name);
 		Throwable cause = (failure instanceof BindException) ? failure.getCause() : failure;
-		EffectiveValue value = (property != null) ? valueAt(KeyNames.id(property.getName())) : null;
+		EffectiveValue value = (property != null) ? valueAt(KeyId.of(property.getName())) : null;
 		if (cause instanceof UnboundConfigurationPropertiesException unbound) {
 			unbound.getUnboundProperties().forEach((left) -> addUnbound(left, id, target));
 		}
@@ -102,7 +101,7 @@ public final class BindFailures {
 			.stream()
 			.filter((property) -> property.required() && property.annotation(DefaultValue.class) == null)
 			.map((property) -> owner.key(property.name()))
-			.filter((key) -> this.problems.values().under(KeyNames.id(key.toString())).isEmpty())
+			.filter((key) -> this.problems.values().under(KeyId.of(key)).isEmpty())
 			.toList();
 		missing.forEach((key) -> addViolation(key, "is required", true));
 		return !missing.isEmpty();
@@ -142,7 +141,7 @@ public final class BindFailures {
 	 */
 	public void addUnknownSubtype(KeyPath owner, Collection<String> choices) {
 		KeyPath key = owner.key(Subtypes.KEY);
-		EffectiveValue value = valueAt(KeyNames.id(key.toString()));
+		EffectiveValue value = valueAt(KeyId.of(key));
 		String needs = "needs one of " + String.join(", ", choices);
 		if (value == null) {
 			addViolation(key, needs, false);
@@ -160,7 +159,7 @@ public final class BindFailures {
 		}
 	}
 
-	private void addBadMapKey(String id, Bindable<?> target, String key) {
+	private void addBadMapKey(KeyId id, Bindable<?> target, String key) {
 		String needed = "has a key that is not " + Expectations.of(target.getType().asMap().getGeneric(0), key);
 		List<EffectiveValue> entries = this.problems.values().under(id);
 		List<EffectiveValue> exact = entries.stream().filter((entry) -> entry.name().contains(key)).toList();
@@ -169,9 +168,9 @@ public final class BindFailures {
 			.forEach((entry) -> this.problems.add(Severity.ERROR, entry, needed, null));
 	}
 
-	private void addUnbound(ConfigurationProperty property, String ownerId, Bindable<?> target) {
+	private void addUnbound(ConfigurationProperty property, KeyId ownerId, Bindable<?> target) {
 		boolean list = target.getType().isArray() || Collection.class.isAssignableFrom(target.getType().toClass());
-		EffectiveValue value = valueAt(KeyNames.id(property.getName()));
+		EffectiveValue value = valueAt(KeyId.of(property.getName()));
 		// After a failure the binder stops short of keys that are fine.
 		if (this.problems.hasUnusableUnder(ownerId) && (list || value == null || !value.targets().isEmpty())) {
 			return;
@@ -205,7 +204,7 @@ public final class BindFailures {
 	 * @param required whether the rule only demands a value
 	 */
 	public void addViolation(KeyPath key, String rule, boolean required) {
-		String id = KeyNames.id(key.toString());
+		KeyId id = KeyId.of(key);
 		if (this.problems.hasUnusableUnder(id)) {
 			return;
 		}
@@ -214,8 +213,7 @@ public final class BindFailures {
 		EffectiveValue value = valueAt(id);
 		List<EffectiveValue> parts = this.problems.values().inBindingOrder(id);
 		// The items of a list may all be in one value.
-		value = (value == null && parts.isEmpty() && key.endsInIndex()) ? valueAt(KeyNames.id(key.parent().toString()))
-				: value;
+		value = (value == null && parts.isEmpty() && key.endsInIndex()) ? valueAt(KeyId.of(key.parent())) : value;
 		if (value != null) {
 			this.problems.add(Severity.ERROR, value, wording + (predicate ? this.problems.butIs(value) : ""),
 					this.problems.provenance(value));
@@ -236,7 +234,7 @@ public final class BindFailures {
 	 * Add a rule that several properties of an object break together.
 	 */
 	public void addBrokenRule(String name, String reason) {
-		if (!this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyNames.id(name))) {
+		if (!this.problems.isIncomplete() && !this.problems.hasUnusableUnder(KeyId.of(name))) {
 			this.problems.addError(originOf(name), name.isEmpty() ? null : name,
 					(name.isEmpty() ? "the configuration" : name) + " is invalid: " + reason, null);
 		}
@@ -248,7 +246,7 @@ public final class BindFailures {
 	 */
 	private @Nullable ConfigOrigin originOf(String name) {
 		List<ConfigOrigin> origins = this.problems.values()
-			.inBindingOrder(KeyNames.id(name))
+			.inBindingOrder(KeyId.of(name))
 			.stream()
 			.sorted(Comparator.comparing(
 					(EffectiveValue value) -> ConfigDifference.isSame(value, this.problems.running().get(value.id()))))
@@ -262,12 +260,12 @@ public final class BindFailures {
 			.orElse(null);
 	}
 
-	private @Nullable EffectiveValue valueAt(String id) {
+	private @Nullable EffectiveValue valueAt(KeyId id) {
 		EffectiveValue value = this.problems.values().get(id);
-		if (value != null || id.indexOf('[') < 0) {
+		if (value != null) {
 			return value;
 		}
-		return this.problems.values().get(Fingerprints.canonicalName(id));
+		return this.problems.values().get(id.canonical());
 	}
 
 	public String redact(String text) {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.load.document.DocumentEntry;
@@ -106,7 +107,7 @@ final class Excerpts {
 	private Map<ConfigOrigin, Boolean> findVisibility() {
 		Map<ConfigOrigin, Boolean> visible = new HashMap<>();
 		for (EffectiveValue value : this.values.all()) {
-			if (value.isSecret() || !value.targets().isEmpty() || value.id().startsWith("logging.")
+			if (value.isSecret() || !value.targets().isEmpty() || value.id().isUnder(BootKeys.LOGGING)
 					|| ConfigPolicy.takes(value.id())) {
 				visible.merge(value.winner().origin(), !value.isSecret(), Boolean::logicalAnd);
 			}

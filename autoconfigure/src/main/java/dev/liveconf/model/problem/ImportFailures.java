@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.values.EffectiveValue;
@@ -55,7 +55,7 @@ public final class ImportFailures {
 					encrypted.winner().written() + " cannot be decrypted", null);
 		}
 		else if (binding != null && binding.getProperty() != null
-				&& values.get(KeyNames.id(binding.getProperty().getName())) != null) {
+				&& values.get(KeyId.of(binding.getProperty().getName())) != null) {
 			new BindFailures(problems).add(binding);
 		}
 		else {

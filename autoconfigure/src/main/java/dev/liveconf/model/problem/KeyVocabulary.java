@@ -28,7 +28,7 @@ final class KeyVocabulary {
 	static SyntaxErrorExcerpts.Vocabulary of(EffectiveValues values) {
 		KeyVocabulary found = new KeyVocabulary();
 		for (PropertiesType type : values.stack().types()) {
-			found.plainWords.addAll(SyntaxErrorExcerpts.words(type.prefixId()));
+			found.plainWords.addAll(SyntaxErrorExcerpts.words(type.prefixId().text()));
 			found.add(type.shape(), type.isApplicationType() ? MAX_DEPTH : 1);
 		}
 		for (EffectiveValue value : values.all()) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
 import dev.liveconf.model.type.BindableProperty;
@@ -33,7 +33,7 @@ public final class KnownKeys {
 
 	private final ConfigurationMetadata metadata;
 
-	private final Map<String, Set<String>> children = new HashMap<>();
+	private final Map<KeyId, Set<String>> children = new HashMap<>();
 
 	private final Set<String> firstWords = new HashSet<>();
 
@@ -47,15 +47,15 @@ public final class KnownKeys {
 			.stream()
 			.filter((item) -> !item.deprecated())
 			.forEach((item) -> index(KeyPath.parse(item.name())));
-		this.firstWords.addAll(this.children.getOrDefault("", Set.of()));
+		this.firstWords.addAll(this.children.getOrDefault(KeyId.ROOT, Set.of()));
 		metadata.items().forEach((item) -> this.firstWords.add(item.name().split("\\.", 2)[0]));
 	}
 
 	private void index(KeyPath path) {
-		String parent = "";
+		KeyId parent = KeyId.ROOT;
 		for (KeyPath step : path.steps()) {
 			this.children.computeIfAbsent(parent, (id) -> new HashSet<>()).add(step.lastKey());
-			parent = (parent.isEmpty() ? "" : parent + ".") + KeyNames.uniform(step.lastKey());
+			parent = KeyId.of(step);
 		}
 	}
 
@@ -63,14 +63,15 @@ public final class KnownKeys {
 	 * Return whether a key's first word is nothing like any known one. That settles most
 	 * of a large file's own keys at once.
 	 */
-	public boolean isUnrelated(String id) {
-		int dot = id.indexOf('.');
-		return !id.startsWith("[") && this.unrelated.computeIfAbsent((dot > 0) ? id.substring(0, dot) : id,
-				(word) -> this.types.over("").isEmpty() && Spelling.near(word, this.firstWords).isEmpty());
+	public boolean isUnrelated(KeyId id) {
+		int dot = id.text().indexOf('.');
+		String first = (dot > 0) ? id.text().substring(0, dot) : id.text();
+		return !first.startsWith("[") && this.unrelated.computeIfAbsent(first,
+				(word) -> this.types.over(KeyId.ROOT).isEmpty() && Spelling.near(word, this.firstWords).isEmpty());
 	}
 
 	public boolean contains(String name) {
-		ConfigurationMetadata.Item item = this.metadata.covering(KeyNames.id(name));
+		ConfigurationMetadata.Item item = this.metadata.covering(KeyId.of(name));
 		return (item != null && !item.removed() && this.types.targets(item.name()).isEmpty())
 				|| !this.types.targets(name).isEmpty();
 	}
@@ -78,16 +79,9 @@ public final class KnownKeys {
 	/**
 	 * Return whether a key is under the prefix of a type or of a group in the metadata.
 	 */
-	public boolean ownsPrefixOf(String id) {
-		if (this.types.over(id).stream().anyMatch((type) -> !type.prefixId().isEmpty())) {
-			return true;
-		}
-		for (int end = id.indexOf('.'); end > 0; end = id.indexOf('.', end + 1)) {
-			if (this.metadata.isGroup(id.substring(0, end))) {
-				return true;
-			}
-		}
-		return false;
+	public boolean ownsPrefixOf(KeyId id) {
+		return this.types.over(id).stream().anyMatch((type) -> !type.prefixId().isRoot())
+				|| id.ancestors().stream().anyMatch(this.metadata::isGroup);
 	}
 
 	/**
@@ -100,7 +94,7 @@ public final class KnownKeys {
 		}
 		ConfigurationPropertyName name = value.winner().name();
 		for (int i = 0; i < name.getNumberOfElements(); i++) {
-			Set<String> words = this.children.get(KeyNames.id(name.chop(i)));
+			Set<String> words = this.children.get(KeyId.of(name.chop(i)));
 			if (words == null) {
 				return null;
 			}

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.DefaultConfigProblem;
@@ -53,7 +54,7 @@ public final class ProblemCollector {
 
 	private final Map<ConfigProblem, Found> found = new LinkedHashMap<>();
 
-	private final NavigableSet<String> unusable = new TreeSet<>();
+	private final NavigableSet<KeyId> unusable = new TreeSet<>();
 
 	private final List<FileError> errors = new ArrayList<>();
 
@@ -180,7 +181,7 @@ public final class ProblemCollector {
 	 * Note that a key's value could not be bound.
 	 * @return whether that is news
 	 */
-	public boolean markUnusable(String id) {
+	public boolean markUnusable(KeyId id) {
 		return this.unusable.add(id);
 	}
 
@@ -188,9 +189,9 @@ public final class ProblemCollector {
 	 * Return whether a value at or under a key could not be bound. Whatever else seems
 	 * wrong with that key may only follow from it.
 	 */
-	public boolean hasUnusableUnder(String id) {
-		String next = this.unusable.ceiling(id);
-		return next != null && KeyNames.isAtOrUnder(next, id);
+	public boolean hasUnusableUnder(KeyId id) {
+		KeyId next = this.unusable.ceiling(id);
+		return next != null && next.isAtOrUnder(id);
 	}
 
 	/**

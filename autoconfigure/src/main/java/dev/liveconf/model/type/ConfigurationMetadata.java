@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -41,27 +41,32 @@ public final class ConfigurationMetadata {
 		this.classLoader = classLoader;
 	}
 
-	public @Nullable Item get(String id) {
+	public @Nullable Item get(KeyId id) {
 		return this.content.get().items().get(id);
 	}
 
 	/**
 	 * Return the property that a key is, or is an entry or item of.
 	 */
-	public @Nullable Item covering(String id) {
+	public @Nullable Item covering(KeyId id) {
 		Item item = get(id);
-		for (int end = id.lastIndexOf('.'); item == null && end > 0; end = id.lastIndexOf('.', end - 1)) {
-			Item outer = get(id.substring(0, end));
-			item = (outer != null && outer.isAggregate()) ? outer : null;
+		if (item != null) {
+			return item;
 		}
-		return item;
+		for (KeyId ancestor : id.ancestors()) {
+			Item outer = get(ancestor);
+			if (outer != null && outer.isAggregate()) {
+				return outer;
+			}
+		}
+		return null;
 	}
 
 	public Collection<Item> items() {
 		return this.content.get().items().values();
 	}
 
-	public boolean isGroup(String id) {
+	public boolean isGroup(KeyId id) {
 		return this.content.get().groups().contains(id);
 	}
 
@@ -97,11 +102,11 @@ public final class ConfigurationMetadata {
 				readFields(parser, "", fields);
 				String name = fields.getOrDefault("name", "");
 				if (section.equals("groups")) {
-					content.groups().add(KeyNames.id(name));
+					content.groups().add(KeyId.of(name));
 				}
 				else {
 					content.items()
-						.merge(KeyNames.id(name), new Item(name, fields.get("type"), fields.get("description"),
+						.merge(KeyId.of(name), new Item(name, fields.get("type"), fields.get("description"),
 								fields.get("defaultValue"),
 								fields.containsKey("deprecation") || "true".equals(fields.get("deprecated")),
 								"error".equals(fields.get("deprecation.level")), fields.get("deprecation.replacement")),
@@ -130,7 +135,7 @@ public final class ConfigurationMetadata {
 		}
 	}
 
-	private record Content(Map<String, Item> items, Set<String> groups) {
+	private record Content(Map<KeyId, Item> items, Set<KeyId> groups) {
 
 	}
 

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ApplicationCode;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ public final class PropertiesType {
 
 	private final KeyPath prefix;
 
-	private final String prefixId;
+	private final KeyId prefixId;
 
 	private volatile Supplier<List<String>> expressions = SingletonSupplier.of(this::findExpressions);
 
@@ -58,7 +58,7 @@ public final class PropertiesType {
 		this.annotation = annotation;
 		this.factoryMethod = factoryMethod;
 		this.prefix = annotation.prefix().isEmpty() ? KeyPath.ROOT : KeyPath.parse(annotation.prefix());
-		this.prefixId = KeyNames.id(annotation.prefix());
+		this.prefixId = KeyId.of(annotation.prefix());
 		this.shape = TypeShape.ofRoot(bindable.getType(),
 				isValueObject() ? BindMethod.VALUE_OBJECT : BindMethod.JAVA_BEAN);
 	}
@@ -122,7 +122,7 @@ public final class PropertiesType {
 		return this.prefix;
 	}
 
-	public String prefixId() {
+	public KeyId prefixId() {
 		return this.prefixId;
 	}
 
@@ -168,9 +168,8 @@ public final class PropertiesType {
 	 * Return whether this is the application's type, and not Spring's or liveconf's.
 	 */
 	public boolean isApplicationType() {
-		String owner = ((this.factoryMethod != null) ? this.factoryMethod.getDeclaringClass() : beanClass()).getName();
-		return !ApplicationCode.isSpring(owner) && !this.prefixId.equals("liveconf")
-				&& !this.prefixId.equals("management.endpoint.effectiveconfig");
+		Class<?> owner = (this.factoryMethod != null) ? this.factoryMethod.getDeclaringClass() : beanClass();
+		return !ApplicationCode.isSpring(owner.getName()) && !ApplicationCode.isLiveConf(owner);
 	}
 
 	/**

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.Secret;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 
 	private final Map<String, PropertiesType> byBeanName = new LinkedHashMap<>();
 
-	private final Map<String, List<PropertiesType>> byPrefix = new HashMap<>();
+	private final Map<KeyId, List<PropertiesType>> byPrefix = new HashMap<>();
 
 	private final AtomicInteger version = new AtomicInteger();
 
@@ -157,12 +158,11 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 	/**
 	 * Return the types whose prefix a key is at or under, shortest prefix first.
 	 */
-	public List<PropertiesType> over(String id) {
-		List<PropertiesType> found = new ArrayList<>(this.byPrefix.getOrDefault("", List.of()));
-		for (int end = 0; end < id.length();) {
-			end = id.indexOf('.', end + 1);
-			end = (end < 0) ? id.length() : end;
-			found.addAll(this.byPrefix.getOrDefault(id.substring(0, end), List.of()));
+	public List<PropertiesType> over(KeyId id) {
+		List<PropertiesType> found = new ArrayList<>(this.byPrefix.getOrDefault(id, List.of()));
+		for (KeyId each = id; !each.isRoot();) {
+			each = each.parent();
+			found.addAll(0, this.byPrefix.getOrDefault(each, List.of()));
 		}
 		return found;
 	}
@@ -170,7 +170,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 	/**
 	 * Return what takes a key.
 	 */
-	public List<KeyTarget> targets(ConfigurationPropertyName name, String id) {
+	public List<KeyTarget> targets(ConfigurationPropertyName name, KeyId id) {
 		List<KeyTarget> targets = new ArrayList<>(1);
 		for (PropertiesType type : over(id)) {
 			KeyTarget.Walk walk = KeyTarget.walk(type, name);
@@ -183,7 +183,7 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 
 	public List<KeyTarget> targets(String name) {
 		ConfigurationPropertyName parsed = KeyNames.parse(name);
-		return targets(parsed, KeyNames.id(parsed));
+		return targets(parsed, KeyId.of(parsed));
 	}
 
 	/**

@@ -8,7 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.liveconf.Live;
 import dev.liveconf.Subscription;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.ConfigDifference;
 
 /**
@@ -17,13 +17,13 @@ import dev.liveconf.model.values.ConfigDifference;
  */
 public final class BeanInputs {
 
-	private final Map<String, String> idsByName = new ConcurrentHashMap<>();
+	private final Map<String, KeyId> idsByName = new ConcurrentHashMap<>();
 
 	private final Set<String> instances = ConcurrentHashMap.newKeySet();
 
 	private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
-	void addKey(String name, String id) {
+	void addKey(String name, KeyId id) {
 		this.idsByName.put(name, id);
 	}
 
@@ -48,10 +48,8 @@ public final class BeanInputs {
 	/**
 	 * Return whether it asked for a key, or for a list or map that holds it.
 	 */
-	public boolean hasRead(String id) {
-		return this.idsByName.values()
-			.stream()
-			.anyMatch((asked) -> !asked.isEmpty() && KeyNames.isAtOrUnder(id, asked));
+	public boolean hasRead(KeyId id) {
+		return this.idsByName.values().stream().anyMatch((asked) -> !asked.isRoot() && id.isAtOrUnder(asked));
 	}
 
 	/**

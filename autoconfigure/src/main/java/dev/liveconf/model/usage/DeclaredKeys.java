@@ -13,7 +13,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValue;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +36,11 @@ final class DeclaredKeys {
 
 	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
 
-	private final Set<String> named = new HashSet<>();
+	private final Set<KeyId> named = new HashSet<>();
 
 	private final List<PropertiesTypes> types = new ArrayList<>();
 
-	private final Map<String, List<Reading>> conditions = new HashMap<>();
+	private final Map<KeyId, List<Reading>> conditions = new HashMap<>();
 
 	private final Set<String> profiles = new TreeSet<>();
 
@@ -57,8 +58,8 @@ final class DeclaredKeys {
 		}
 	}
 
-	private static List<String> idsIn(String expression) {
-		return PLACEHOLDER.matcher(expression).results().map((match) -> KeyNames.id(match.group(1))).toList();
+	private static List<KeyId> idsIn(String expression) {
+		return PLACEHOLDER.matcher(expression).results().map((match) -> KeyId.of(match.group(1))).toList();
 	}
 
 	private void add(String name, AnnotatedElement element, Class<?> beanClass, @Nullable Method factory) {
@@ -83,7 +84,7 @@ final class DeclaredKeys {
 		});
 	}
 
-	private void addCondition(String id, Reading reading) {
+	private void addCondition(KeyId id, Reading reading) {
 		this.conditions.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reading);
 	}
 
@@ -95,9 +96,9 @@ final class DeclaredKeys {
 		return wanted.isEmpty() ? !value.text().equalsIgnoreCase("false") : value.text().equalsIgnoreCase(wanted);
 	}
 
-	private static Stream<String> idsOf(MergedAnnotation<?> condition) {
+	private static Stream<KeyId> idsOf(MergedAnnotation<?> condition) {
 		return Stream.concat(Stream.of(condition.getStringArray("value")), Stream.of(condition.getStringArray("name")))
-			.map((name) -> KeyNames.id(condition.getString("prefix") + "." + name));
+			.map((name) -> KeyId.of(condition.getString("prefix") + "." + name));
 	}
 
 	boolean contains(EffectiveValue value) {
@@ -108,8 +109,8 @@ final class DeclaredKeys {
 	/**
 	 * Return the conditions on a key.
 	 */
-	List<Reading> conditionsOn(String id) {
-		return id.startsWith("spring.profiles.") ? this.withProfile : this.conditions.getOrDefault(id, List.of());
+	List<Reading> conditionsOn(KeyId id) {
+		return id.isUnder(BootKeys.PROFILES) ? this.withProfile : this.conditions.getOrDefault(id, List.of());
 	}
 
 	/**

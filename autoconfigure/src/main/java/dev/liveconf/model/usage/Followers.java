@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.EffectiveValues;
 
 /**
@@ -21,14 +22,14 @@ final class Followers {
 		this.application = application;
 	}
 
-	boolean isFollowed(String id) {
+	boolean isFollowed(KeyId id) {
 		return this.all.stream().anyMatch((follower) -> follower.offer() == null && follower.applies(id));
 	}
 
 	/**
 	 * Change the readings of a key.
 	 */
-	void takeOver(String id, List<Reading> readings) {
+	void takeOver(KeyId id, List<Reading> readings) {
 		for (KeyFollower follower : this.all) {
 			String offer = follower.offer();
 			boolean applies = follower.applies(id);

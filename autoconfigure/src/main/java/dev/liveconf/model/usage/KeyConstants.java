@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.EffectiveValue;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +49,11 @@ final class KeyConstants extends ClassVisitor {
 
 	private final Deque<String> pending = new ArrayDeque<>();
 
-	private final Set<String> ids = new HashSet<>();
+	private final Set<KeyId> ids = new HashSet<>();
 
 	private final Set<String> beginnings = new HashSet<>();
 
-	private final Set<String> annotated = new HashSet<>();
+	private final Set<KeyId> annotated = new HashSet<>();
 
 	private final @Nullable ClassLoader classLoader;
 
@@ -89,13 +89,13 @@ final class KeyConstants extends ClassVisitor {
 	/**
 	 * Return the ids of the keys that one class names in full.
 	 */
-	static Set<String> namedBy(Class<?> type) {
+	static Set<KeyId> namedBy(Class<?> type) {
 		KeyConstants constants = new KeyConstants(type.getClassLoader());
 		constants.read(type);
 		return constants.named();
 	}
 
-	private Set<String> named() {
+	private Set<KeyId> named() {
 		return this.readsKeys ? Stream.concat(this.ids.stream(), this.annotated.stream()).collect(Collectors.toSet())
 				: this.annotated;
 	}
@@ -106,7 +106,7 @@ final class KeyConstants extends ClassVisitor {
 			new ClassReader(code).accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
 			IN_ANNOTATION.matcher(new String(code, StandardCharsets.ISO_8859_1))
 				.results()
-				.forEach((match) -> this.annotated.add(KeyNames.id(match.group(1))));
+				.forEach((match) -> this.annotated.add(KeyId.of(match.group(1))));
 		}
 		catch (IOException | IllegalArgumentException ex) {
 			LogFactory.getLog(KeyConstants.class).trace("Cannot read the code of " + type, ex);
@@ -136,8 +136,8 @@ final class KeyConstants extends ClassVisitor {
 	 * Return whether the code reads keys, and has a constant that this one starts with.
 	 */
 	boolean mayRead(EffectiveValue value) {
-		return this.readsKeys && (this.ids.stream().anyMatch((id) -> KeyNames.isAtOrUnder(value.id(), id))
-				|| this.beginnings.stream().anyMatch(value.id()::startsWith));
+		return this.readsKeys && (this.ids.stream().anyMatch((id) -> value.id().isAtOrUnder(id))
+				|| this.beginnings.stream().anyMatch(value.id().text()::startsWith));
 	}
 
 	/**
@@ -181,9 +181,13 @@ final class KeyConstants extends ClassVisitor {
 		}
 		else if (constant instanceof String text && text.length() < 200 && text.indexOf(' ') < 0) {
 			String[] parts = COMPUTED.split(text, 2);
-			String id = KeyNames.id(parts[0]);
-			if (!id.isEmpty()) {
-				((parts.length > 1 || text.endsWith("-") || text.endsWith("_")) ? this.beginnings : this.ids).add(id);
+			KeyId id = KeyId.of(parts[0]);
+			boolean goesOn = parts.length > 1 || text.endsWith("-") || text.endsWith("_");
+			if (goesOn && !id.isRoot()) {
+				this.beginnings.add(id.text());
+			}
+			else if (!id.isRoot()) {
+				this.ids.add(id);
 			}
 		}
 	}

@@ -1,6 +1,6 @@
 package dev.liveconf.model.usage;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +17,9 @@ public interface KeyFollower {
 
 	/**
 	 * Return whether it puts a change of a key into effect.
-	 * @param id the key's {@link KeyNames#id(String) id}
+	 * @param id the key's {@link KeyId id}
 	 */
-	boolean applies(String id);
+	boolean applies(KeyId id);
 
 	/**
 	 * Return whether it puts a change of one annotation's placeholders into effect.

@@ -12,7 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.values.ConfigDifference;
@@ -34,7 +35,7 @@ public final class KeyReaders {
 	 * Start-up only asks whether this is set, to choose between a pool and an embedded
 	 * database.
 	 */
-	private static final String DATABASE_URL = "spring.datasource.url";
+	private static final KeyId DATABASE_URL = KeyId.of("spring.datasource.url");
 
 	private final ReaderIndex index;
 
@@ -42,15 +43,15 @@ public final class KeyReaders {
 
 	private final Map<PropertiesType, List<Reading>> ofTypes = new HashMap<>();
 
-	private final Supplier<Map<String, Set<KeyReads.Asker>>> askers;
+	private final Supplier<Map<KeyId, Set<KeyReads.Asker>>> askers;
 
 	private final Supplier<Followers> followers;
 
 	private final Supplier<List<InstanceHolder>> holders;
 
-	private final Supplier<Map<String, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
+	private final Supplier<Map<KeyId, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
 
-	private final Supplier<Map<String, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
+	private final Supplier<Map<KeyId, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
 
 	KeyReaders(ReaderIndex index, EffectiveValues values) {
 		this.index = index;
@@ -71,7 +72,7 @@ public final class KeyReaders {
 	 * Return who would read a key that is not set.
 	 * @param types the types that take it
 	 */
-	public List<KeyReader> of(String id, List<PropertiesType> types) {
+	public List<KeyReader> of(KeyId id, List<PropertiesType> types) {
 		return readers(direct(id, null, types));
 	}
 
@@ -85,7 +86,7 @@ public final class KeyReaders {
 	 * @param atStart the values that start-up had
 	 */
 	public ReaderReport report(ConfigDifference change, ReaderReport former, EffectiveValues atStart) {
-		SortedMap<String, EffectiveValue> keys = new TreeMap<>(change.changedByNameOnly());
+		SortedMap<KeyId, EffectiveValue> keys = new TreeMap<>(change.changedByNameOnly());
 		former.stale().forEach((key) -> keys.put(key.value().id(), key.value()));
 		change.changedValues().forEach((value) -> keys.put(value.id(), value));
 		List<ReaderReport.StaleKey> stale = new ArrayList<>();
@@ -104,7 +105,7 @@ public final class KeyReaders {
 		return new ReaderReport(stale, unread);
 	}
 
-	private boolean isStale(Reading reading, String id, EffectiveValues atStart) {
+	private boolean isStale(Reading reading, KeyId id, EffectiveValues atStart) {
 		String holder = reading.holder();
 		if (reading.reader().follows() || (holder != null && !this.index.exists(holder))) {
 			return false;
@@ -116,7 +117,7 @@ public final class KeyReaders {
 				|| differsByName(reading, id, held)) && (meaning == null || !meaning.isSame(id, held, this.values));
 	}
 
-	private boolean differsByName(Reading reading, String id, EffectiveValues held) {
+	private boolean differsByName(Reading reading, KeyId id, EffectiveValues held) {
 		String bean = reading.beanName();
 		return bean != null && this.index.reads()
 			.namesAskedBy(bean, id)
@@ -156,16 +157,17 @@ public final class KeyReaders {
 		return direct(value.id(), value.winner().listId(), value.targets().stream().map(KeyTarget::type).toList());
 	}
 
-	private List<Reading> direct(String id, @Nullable String listId, List<PropertiesType> types) {
+	private List<Reading> direct(KeyId id, @Nullable KeyId listId, List<PropertiesType> types) {
 		List<Reading> readings = new ArrayList<>();
 		types.forEach((type) -> readings.addAll(ofType(type)));
 		readings.addAll(this.ofPlaceholders.get().getOrDefault(id, List.of()));
 		Set<KeyReads.Asker> askers = new LinkedHashSet<>(askersOf(id));
 		askers.addAll((listId != null) ? askersOf(listId) : Set.of());
 		// A binder asks for a map, but not for an entry that is new.
-		for (int end = id.lastIndexOf('.'); end > 0 && readings.isEmpty()
-				&& askers.isEmpty(); end = id.lastIndexOf('.', end - 1)) {
-			askers.addAll(askersOf(id.substring(0, end)));
+		for (KeyId map : id.ancestors()) {
+			if (readings.isEmpty() && askers.isEmpty()) {
+				askers.addAll(askersOf(map));
+			}
 		}
 		// A site explains its bean's look-up, unless it is a Live, which has a look-up of
 		// its own.
@@ -187,8 +189,8 @@ public final class KeyReaders {
 		}
 		// A condition is named where one explains a look-up at start-up. No follower
 		// stands for it.
-		List<Reading> conditions = (id.startsWith("spring.profiles.")
-				|| (askers.contains(STARTUP) && !id.startsWith("logging."))) ? this.index.declared().conditionsOn(id)
+		List<Reading> conditions = (id.isUnder(BootKeys.PROFILES)
+				|| (askers.contains(STARTUP) && !id.isUnder(BootKeys.LOGGING))) ? this.index.declared().conditionsOn(id)
 						: List.of();
 		if (conditions.isEmpty() && askers.contains(STARTUP)) {
 			readings.add(Reading.ofStartup("start-up", id.equals(DATABASE_URL)
@@ -207,7 +209,7 @@ public final class KeyReaders {
 		return readings;
 	}
 
-	private Set<KeyReads.Asker> askersOf(String id) {
+	private Set<KeyReads.Asker> askersOf(KeyId id) {
 		return this.askers.get().getOrDefault(id, Set.of());
 	}
 
@@ -215,10 +217,10 @@ public final class KeyReaders {
 		return this.ofTypes.computeIfAbsent(type, this.index.beans()::ofType);
 	}
 
-	private Map<String, List<Reading>> indexPlaceholders() {
-		Map<String, List<Reading>> byId = new HashMap<>();
+	private Map<KeyId, List<Reading>> indexPlaceholders() {
+		Map<KeyId, List<Reading>> byId = new HashMap<>();
 		for (PlaceholderSite site : this.index.sites()) {
-			for (String id : idsOf(this.values.stack().resolve(site.expression()).keys())) {
+			for (KeyId id : idsOf(this.values.stack().resolve(site.expression()).keys())) {
 				boolean recorded = askersOf(id).contains(new KeyReads.Asker(site.beanName(), false));
 				byId.computeIfAbsent(id, (absent) -> new ArrayList<>())
 					.addAll(this.index.beans().ofSite(site, recorded));
@@ -233,8 +235,8 @@ public final class KeyReaders {
 		return byId;
 	}
 
-	private Map<String, List<EffectiveValue>> indexReferences() {
-		Map<String, List<EffectiveValue>> byId = new HashMap<>();
+	private Map<KeyId, List<EffectiveValue>> indexReferences() {
+		Map<KeyId, List<EffectiveValue>> byId = new HashMap<>();
 		for (EffectiveValue value : this.values.all()) {
 			if (!value.dependencies().isEmpty()) {
 				idsOf(value.dependencies())
@@ -244,11 +246,11 @@ public final class KeyReaders {
 		return byId;
 	}
 
-	private Set<String> idsOf(List<String> placeholders) {
-		Set<String> ids = new LinkedHashSet<>();
+	private Set<KeyId> idsOf(List<String> placeholders) {
+		Set<KeyId> ids = new LinkedHashSet<>();
 		for (String placeholder : placeholders) {
 			SourceEntry entry = this.values.stack().find(placeholder);
-			ids.add((entry != null) ? entry.id() : KeyNames.id(placeholder));
+			ids.add((entry != null) ? entry.id() : KeyId.of(placeholder));
 		}
 		return ids;
 	}

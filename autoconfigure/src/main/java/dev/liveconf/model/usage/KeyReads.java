@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.Subscription;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
@@ -49,7 +50,7 @@ public final class KeyReads {
 
 	private final Map<String, EffectiveValues> createdWith = new ConcurrentHashMap<>();
 
-	private final Map<String, String> ids = new ConcurrentHashMap<>();
+	private final Map<String, KeyId> ids = new ConcurrentHashMap<>();
 
 	private volatile @Nullable Thread starting = Thread.currentThread();
 
@@ -65,8 +66,8 @@ public final class KeyReads {
 	 * Return whether a key is among some ids. The items of a list are read by its name,
 	 * but the keys inside them are not.
 	 */
-	static boolean isAskedFor(EffectiveValue value, Set<String> ids) {
-		String parent = value.id().substring(0, Math.max(0, value.id().lastIndexOf('.')));
+	static boolean isAskedFor(EffectiveValue value, Set<KeyId> ids) {
+		KeyId parent = value.id().parent();
 		return ids.contains(value.id()) || (parent.equals(value.winner().listId()) && ids.contains(parent));
 	}
 
@@ -225,7 +226,7 @@ public final class KeyReads {
 	/**
 	 * Return the spellings by which a bean has asked for a key.
 	 */
-	List<String> namesAskedBy(String beanName, String id) {
+	List<String> namesAskedBy(String beanName, KeyId id) {
 		return Stream.of(this.keysByBean, this.keysByFactory)
 			.flatMap((keys) -> keys.getOrDefault(beanName, Set.of()).stream())
 			.filter((name) -> idOf(name).equals(id))
@@ -235,8 +236,8 @@ public final class KeyReads {
 	/**
 	 * Return who has asked for each key so far, by its id.
 	 */
-	Map<String, Set<Asker>> askers() {
-		Map<String, Set<Asker>> askers = new HashMap<>();
+	Map<KeyId, Set<Asker>> askers() {
+		Map<KeyId, Set<Asker>> askers = new HashMap<>();
 		BiConsumer<Asker, Set<String>> add = (asker, keys) -> keys
 			.forEach((key) -> askers.computeIfAbsent(idOf(key), (absent) -> new LinkedHashSet<>()).add(asker));
 		new TreeMap<>(this.keysByBean).forEach((bean, keys) -> add.accept(new Asker(bean, false), keys));
@@ -248,9 +249,9 @@ public final class KeyReads {
 	/**
 	 * Code may ask for a key by the name of its variable.
 	 */
-	String idOf(String key) {
+	KeyId idOf(String key) {
 		return this.ids.computeIfAbsent(key, (name) -> name.equals(name.toUpperCase(Locale.ROOT))
-				? KeyNames.id(KeyNames.ofVariable(name).toString()) : KeyNames.id(name));
+				? KeyId.of(KeyNames.ofVariable(name)) : KeyId.of(name));
 	}
 
 	/**

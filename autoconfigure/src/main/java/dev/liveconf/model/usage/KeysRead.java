@@ -3,6 +3,7 @@ package dev.liveconf.model.usage;
 import java.util.List;
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.PropertiesType;
 
 /**
@@ -18,7 +19,7 @@ public record KeysRead(List<BeanInputs> inputs, Set<String> names) {
 	 * Return whether a key is among them.
 	 * @param types the properties types that bind the key
 	 */
-	public boolean contains(String id, List<PropertiesType> types) {
+	public boolean contains(KeyId id, List<PropertiesType> types) {
 		return this.inputs.stream().anyMatch((each) -> each.hasRead(id))
 				|| types.stream().anyMatch((type) -> this.names.contains(type.beanName()));
 	}

@@ -8,7 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.bean.ApplicationCode;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -34,8 +35,8 @@ public final class ReaderIndex {
 		}
 
 		@Override
-		public boolean applies(String id) {
-			return ConfigPolicy.takes(id) || id.startsWith("spring.config.") || id.startsWith("spring.profiles.");
+		public boolean applies(KeyId id) {
+			return ConfigPolicy.takes(id) || id.isUnder(BootKeys.CONFIG) || id.isUnder(BootKeys.PROFILES);
 		}
 
 	};
@@ -62,7 +63,7 @@ public final class ReaderIndex {
 
 	private volatile Supplier<List<InstanceHolder>> holders = List::of;
 
-	private final Set<String> askedIds = new HashSet<>();
+	private final Set<KeyId> askedIds = new HashSet<>();
 
 	private int converted;
 
@@ -122,7 +123,7 @@ public final class ReaderIndex {
 		}
 		if (this.converted != asked.size()) {
 			this.converted = asked.size();
-			asked.forEach((key) -> this.askedIds.add(KeyNames.id(key)));
+			asked.forEach((key) -> this.askedIds.add(KeyId.of(key)));
 		}
 		return KeyReads.isAskedFor(value, this.askedIds);
 	}

@@ -1,5 +1,6 @@
 package dev.liveconf.model.usage;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ record Reading(KeyReader reader, @Nullable String beanName, @Nullable String hol
 	record Holds(EffectiveValues values) implements Meaning {
 
 		@Override
-		public boolean isSame(String id, EffectiveValues held, EffectiveValues now) {
+		public boolean isSame(KeyId id, EffectiveValues held, EffectiveValues now) {
 			return ConfigDifference.isSame(this.values.get(id), now.get(id));
 		}
 
@@ -49,7 +50,7 @@ record Reading(KeyReader reader, @Nullable String beanName, @Nullable String hol
 	 */
 	interface Meaning {
 
-		boolean isSame(String id, EffectiveValues held, EffectiveValues now);
+		boolean isSame(KeyId id, EffectiveValues held, EffectiveValues now);
 
 	}
 

@@ -11,6 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 import dev.liveconf.ConfigChange;
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
@@ -25,9 +27,9 @@ public final class ConfigDifference {
 
 	private final EffectiveValues after;
 
-	private final SortedMap<String, ConfigChange> changes = new TreeMap<>();
+	private final SortedMap<KeyId, ConfigChange> changes = new TreeMap<>();
 
-	private final Map<String, EffectiveValue> byNameOnly = new HashMap<>();
+	private final Map<KeyId, EffectiveValue> byNameOnly = new HashMap<>();
 
 	/**
 	 * The types with a map that has two spellings of a key in one source, of which the
@@ -62,13 +64,13 @@ public final class ConfigDifference {
 							.builtFrom(former, null));
 			}
 		}
-		for (String id : after.shadowed().idsThatDifferFrom(before.shadowed())) {
+		for (KeyId id : after.shadowed().idsThatDifferFrom(before.shadowed())) {
 			addShadowed(after, id);
 			addShadowed(before, id);
 		}
 	}
 
-	private void addShadowed(EffectiveValues values, String id) {
+	private void addShadowed(EffectiveValues values, KeyId id) {
 		for (SourceEntry entry : values.shadowed().of(id)) {
 			EffectiveValue value = values.valueOf(entry);
 			if (!this.changes.containsKey(id)) {
@@ -105,7 +107,7 @@ public final class ConfigDifference {
 	}
 
 	private static boolean isInMap(EffectiveValue value) {
-		return value.id().startsWith("logging.level.")
+		return value.id().isUnder(BootKeys.LOGGING_LEVEL)
 				|| (!value.targets().isEmpty() && !value.targets().get(0).maps().isEmpty());
 	}
 
@@ -118,7 +120,7 @@ public final class ConfigDifference {
 	 * else.
 	 * @param name the spelling that it asks for
 	 */
-	public boolean changesLookUp(String name, String id) {
+	public boolean changesLookUp(String name, KeyId id) {
 		return hasChangeAtOrUnder(id)
 				|| (this.byNameOnly.containsKey(id) && !this.before.stack().answersAlike(name, this.after.stack()));
 	}
@@ -127,13 +129,12 @@ public final class ConfigDifference {
 	 * Return, by id, the keys whose effective value stays, although one of their
 	 * spellings may now give another.
 	 */
-	public Map<String, EffectiveValue> changedByNameOnly() {
+	public Map<KeyId, EffectiveValue> changedByNameOnly() {
 		return this.byNameOnly;
 	}
 
-	private boolean hasChangeAtOrUnder(String id) {
-		return !id.isEmpty()
-				&& (this.changes.containsKey(id) || !this.changes.subMap(id + '.', id + (char) ('.' + 1)).isEmpty());
+	private boolean hasChangeAtOrUnder(KeyId id) {
+		return !id.isRoot() && (this.changes.containsKey(id) || !id.descendantsIn(this.changes).isEmpty());
 	}
 
 	/**
@@ -147,7 +148,7 @@ public final class ConfigDifference {
 			.toList();
 	}
 
-	public Set<String> changedIds() {
+	public Set<KeyId> changedIds() {
 		return this.changes.keySet();
 	}
 

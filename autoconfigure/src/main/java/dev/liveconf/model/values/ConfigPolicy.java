@@ -1,9 +1,10 @@
 package dev.liveconf.model.values;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 import dev.liveconf.Secret;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPatterns;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.load.session.FormatExclusions;
@@ -41,8 +42,11 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 
 	private static final String FINGERPRINT_EXCLUDE = "liveconf.fingerprint.exclude";
 
-	private static final List<String> NAMES = List.of(STRICT, IGNORE, SECRET_PATTERNS, SECRET_EXCEPTIONS,
-			FINGERPRINT_KEY, FINGERPRINT_EXCLUDE, FormatExclusions.PROPERTY, SkippedImports.PROPERTY);
+	private static final List<KeyId> KEYS = Stream
+		.of(STRICT, IGNORE, SECRET_PATTERNS, SECRET_EXCEPTIONS, FINGERPRINT_KEY, FINGERPRINT_EXCLUDE,
+				FormatExclusions.PROPERTY, SkippedImports.PROPERTY)
+		.map(KeyId::of)
+		.toList();
 
 	static ConfigPolicy of(Binder binder) {
 
@@ -66,8 +70,8 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 	/**
 	 * Return whether a key is one of these properties.
 	 */
-	public static boolean takes(String id) {
-		return id.startsWith("liveconf.") && NAMES.stream().anyMatch((name) -> KeyNames.isAtOrUnder(id, name));
+	public static boolean takes(KeyId id) {
+		return KEYS.stream().anyMatch(id::isAtOrUnder);
 	}
 
 }

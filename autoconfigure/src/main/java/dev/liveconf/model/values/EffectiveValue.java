@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.model.type.KeyTarget;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,7 @@ public final class EffectiveValue {
 		return Objects.requireNonNull(this.secrets).isSecretInFingerprint(this);
 	}
 
-	public String id() {
+	public KeyId id() {
 		return this.winner.id();
 	}
 

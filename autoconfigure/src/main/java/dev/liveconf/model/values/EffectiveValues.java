@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.type.KeyTarget;
@@ -29,7 +30,7 @@ public final class EffectiveValues {
 
 	private final ConfigPolicy policy;
 
-	private final Map<String, EffectiveValue> byId;
+	private final Map<KeyId, EffectiveValue> byId;
 
 	private final List<EffectiveValue> sorted;
 
@@ -47,7 +48,7 @@ public final class EffectiveValues {
 	 * Create the values.
 	 * @param stillHidden the ids to hide, whatever this configuration's own policy says
 	 */
-	public EffectiveValues(SourceStack stack, Set<String> stillHidden) {
+	public EffectiveValues(SourceStack stack, Set<KeyId> stillHidden) {
 		this.stack = stack;
 		this.policy = ConfigPolicy.of(stack.binder());
 		this.shadowed = new ShadowedEntries(stack);
@@ -89,7 +90,7 @@ public final class EffectiveValues {
 		return Collections.unmodifiableList(this.sorted);
 	}
 
-	public @Nullable EffectiveValue get(String id) {
+	public @Nullable EffectiveValue get(KeyId id) {
 		return this.byId.get(id);
 	}
 
@@ -113,12 +114,12 @@ public final class EffectiveValues {
 	 * Find a key by any spelling, that of a variable included.
 	 */
 	public @Nullable EffectiveValue find(String name) {
-		EffectiveValue found = get(KeyNames.id(name));
+		EffectiveValue found = get(KeyId.of(name));
 		if (found != null) {
 			return found;
 		}
-		String canonical = Fingerprints.canonicalName(KeyNames.id(name));
-		String fromVariable = KeyNames.id(KeyNames.ofVariable(name).toString());
+		String canonical = KeyId.of(name).canonical().text();
+		KeyId fromVariable = KeyId.of(KeyNames.ofVariable(name));
 		return this.sorted.stream()
 			.filter((value) -> value.winner().canonicalName().equals(canonical) || value.id().equals(fromVariable)
 					|| KeyTarget.legacyForm(value.name()).equalsIgnoreCase(name))
@@ -129,11 +130,11 @@ public final class EffectiveValues {
 	/**
 	 * Return the values at and under an id, in key order.
 	 */
-	public List<EffectiveValue> under(String id) {
-		if (id.isEmpty()) {
+	public List<EffectiveValue> under(KeyId id) {
+		if (id.isRoot()) {
 			return all();
 		}
-		String prefix = Fingerprints.canonicalName(id);
+		String prefix = id.canonical().text();
 		return all().subList(firstFrom(prefix), firstFrom(prefix + (char) ('.' + 1)));
 	}
 
@@ -155,7 +156,7 @@ public final class EffectiveValues {
 	/**
 	 * Return the values at and under an id, in the order that the binder meets them.
 	 */
-	public List<EffectiveValue> inBindingOrder(String id) {
+	public List<EffectiveValue> inBindingOrder(KeyId id) {
 		List<EffectiveValue> values = new ArrayList<>(under(id));
 		values.sort(Comparator.comparingInt(EffectiveValue::order));
 		return values;
@@ -165,7 +166,7 @@ public final class EffectiveValues {
 	 * Return the subtype that a sealed object's {@code type} key names, if it names one.
 	 */
 	public @Nullable TypeShape subtypeAt(KeyPath owner, TypeShape sealed) {
-		EffectiveValue chosen = get(KeyNames.id(owner.key(Subtypes.KEY).toString()));
+		EffectiveValue chosen = get(KeyId.of(owner.key(Subtypes.KEY)));
 		return (chosen != null) ? Subtypes.named(sealed.subtypes(), chosen.text()) : null;
 	}
 
@@ -174,7 +175,7 @@ public final class EffectiveValues {
 	}
 
 	public String fingerprint(String prefix) {
-		return Fingerprints.of(under(KeyNames.id(prefix)), this.policy, this.stack);
+		return Fingerprints.of(under(KeyId.of(prefix)), this.policy, this.stack);
 	}
 
 }

@@ -8,19 +8,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.text.Sha256;
 import dev.liveconf.core.text.WrittenNumber;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.util.StringUtils;
 
 /**
  * Computes fingerprints. Users store them, so this is a format: any change to the result
@@ -31,11 +28,9 @@ public final class Fingerprints {
 	/**
 	 * It exists to differ between instances.
 	 */
-	private static final String INSTANCE_ID = "liveconf.rollout.id";
+	private static final KeyId INSTANCE_ID = KeyId.of("liveconf.rollout.id");
 
 	private static final String HMAC = "HmacSHA256";
-
-	private static final Pattern RELAXED_KEY = Pattern.compile("\\[([A-Za-z0-9][A-Za-z0-9._-]*)]");
 
 	private static final int SECRET = -1;
 
@@ -67,14 +62,6 @@ public final class Fingerprints {
 			return WrittenNumber.plain(number).toString();
 		}
 		return (value.resolved() != null) ? stack.resolveWithPlainNumbers(value.winner().text()) : value.text();
-	}
-
-	public static String canonicalName(String id) {
-		if (id.indexOf('[') < 0) {
-			return id;
-		}
-		return RELAXED_KEY.matcher(id)
-			.replaceAll((key) -> StringUtils.deleteAny(key.group(1), "-_").toLowerCase(Locale.ROOT));
 	}
 
 	/**

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.load.session.SourceContent;
@@ -42,7 +43,7 @@ final class IndexedSource {
 
 	private final List<ConfigurationPropertySource> adapters = new ArrayList<>(1);
 
-	private final Map<String, SourceEntry> entries;
+	private final Map<KeyId, SourceEntry> entries;
 
 	private final KeySet keySet;
 
@@ -51,7 +52,7 @@ final class IndexedSource {
 	 */
 	private final @Nullable TypedKey[] keys;
 
-	private final Set<String> lists = new HashSet<>();
+	private final Set<KeyId> lists = new HashSet<>();
 
 	private final List<SourceEntry> rivals = new ArrayList<>(0);
 
@@ -118,7 +119,7 @@ final class IndexedSource {
 	}
 
 	private void add(SourceEntry entry) {
-		if (entry.id().isEmpty()) {
+		if (entry.id().isRoot()) {
 			return;
 		}
 		SourceEntry rival = this.entries.putIfAbsent(entry.id(), entry);
@@ -129,8 +130,8 @@ final class IndexedSource {
 		else if (rival != null) {
 			this.rivals.add(entry);
 		}
-		String list = entry.listId();
-		if (list != null && KeyNames.isAtOrUnder(entry.id(), list + ".0")) {
+		KeyId list = entry.listId();
+		if (list != null && entry.id().isAtOrUnder(list.firstItem())) {
 			this.lists.add(list);
 		}
 	}
@@ -201,18 +202,18 @@ final class IndexedSource {
 		return this.rivals;
 	}
 
-	@Nullable SourceEntry get(String id) {
+	@Nullable SourceEntry get(KeyId id) {
 		return this.entries.get(id);
 	}
 
 	/**
 	 * Return whether this source has a value for a whole list, or its first item.
 	 */
-	boolean startsList(String id) {
+	boolean startsList(KeyId id) {
 		return this.lists.contains(id) || this.entries.containsKey(id);
 	}
 
-	boolean hasItemsOf(String id) {
+	boolean hasItemsOf(KeyId id) {
 		return this.lists.contains(id);
 	}
 

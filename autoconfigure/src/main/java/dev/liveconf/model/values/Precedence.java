@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
+
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.env.RandomValuePropertySource;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -26,11 +29,11 @@ final class Precedence {
 
 	private final List<IndexedSource> tracked;
 
-	private final Map<String, EffectiveValue> values;
+	private final Map<KeyId, EffectiveValue> values;
 
 	private final List<IndexedSource> higher = new ArrayList<>();
 
-	private final Map<String, Boolean> replacedLists = new HashMap<>();
+	private final Map<KeyId, Boolean> replacedLists = new HashMap<>();
 
 	private final ShadowedEntries shadowed;
 
@@ -47,7 +50,7 @@ final class Precedence {
 	 * Return, by id, the keys that config data declares or that a type takes.
 	 * @param shadowed gets the entries that lose, but can be found by name
 	 */
-	static Map<String, EffectiveValue> resolve(SourceStack stack, ShadowedEntries shadowed) {
+	static Map<KeyId, EffectiveValue> resolve(SourceStack stack, ShadowedEntries shadowed) {
 		Precedence precedence = new Precedence(stack, shadowed);
 		stack.sources().forEach(precedence::add);
 		return precedence.values;
@@ -81,7 +84,7 @@ final class Precedence {
 				this.shadowed.add(entry);
 			}
 		}
-		else if (!entry.id().startsWith("spring.config.activate.")) {
+		else if (!entry.id().isUnder(BootKeys.CONFIG_ACTIVATE)) {
 			boolean replaced = isReplaced(entry);
 			if (!replaced || entry.key().isInUntypedList()) {
 				this.values.put(entry.id(), new EffectiveValue(entry, this.values.size(), inFingerprint && !replaced));
@@ -93,7 +96,7 @@ final class Precedence {
 	}
 
 	private boolean isReplaced(SourceEntry entry) {
-		String list = entry.listId();
+		KeyId list = entry.listId();
 		if (list != null) {
 			return this.replacedLists.computeIfAbsent(list,
 					(id) -> this.higher.stream().anyMatch((source) -> source.startsList(id)));
@@ -107,7 +110,7 @@ final class Precedence {
 	}
 
 	private static boolean isIn(List<IndexedSource> sources, SourceEntry entry) {
-		String id = Objects.requireNonNullElse(entry.listId(), entry.id());
+		KeyId id = Objects.requireNonNullElse(entry.listId(), entry.id());
 		return sources.stream().anyMatch((source) -> source.startsList(id) || source.get(entry.id()) != null);
 	}
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -30,14 +31,14 @@ final class SecretMarks {
 	/**
 	 * The ids that code reads as a {@link Secret}, without a properties type.
 	 */
-	private final Set<String> injected = new HashSet<>();
+	private final Set<KeyId> injected = new HashSet<>();
 
-	private final Map<String, Secrecy> marks = new HashMap<>();
+	private final Map<KeyId, Secrecy> marks = new HashMap<>();
 
 	private final List<String> referenced = new ArrayList<>();
 
-	SecretMarks(SourceStack stack, SecretPolicy policy, SecretScope scope, Map<String, EffectiveValue> values,
-			Set<String> stillHidden) {
+	SecretMarks(SourceStack stack, SecretPolicy policy, SecretScope scope, Map<KeyId, EffectiveValue> values,
+			Set<KeyId> stillHidden) {
 		this.stack = stack;
 		this.policy = policy;
 		this.scope = scope;
@@ -63,12 +64,12 @@ final class SecretMarks {
 		}
 	}
 
-	private String idOf(String key) {
+	private KeyId idOf(String key) {
 		SourceEntry entry = this.stack.find(key);
-		return (entry != null) ? entry.id() : KeyNames.id(key);
+		return (entry != null) ? entry.id() : KeyId.of(key);
 	}
 
-	private void markByItself(EffectiveValue value, Map<String, EffectiveValue> values) {
+	private void markByItself(EffectiveValue value, Map<KeyId, EffectiveValue> values) {
 		Secrecy ofKey = this.injected.contains(value.id()) ? Secrecy.TYPE
 				: value.winner().keySecrecy(this.policy, this.scope);
 		for (SourceEntry entry : value.overridden()) {
@@ -103,7 +104,7 @@ final class SecretMarks {
 		return this.marks.containsKey(value.id());
 	}
 
-	private void mark(String id, @Nullable Secrecy secrecy) {
+	private void mark(KeyId id, @Nullable Secrecy secrecy) {
 		if (secrecy != null && (secrecy.certain() || !this.policy.except().matches(id))) {
 			this.marks.merge(id, secrecy, (first, next) -> (first.certain() || !next.certain()) ? first : next);
 		}
@@ -127,7 +128,7 @@ final class SecretMarks {
 		if (found == null) {
 			found = this.injected.contains(idOf(key)) ? Secrecy.TYPE : ofName(key);
 		}
-		boolean excepted = this.policy.except().matches(KeyNames.id(key))
+		boolean excepted = this.policy.except().matches(KeyId.of(key))
 				|| (entry != null && this.policy.except().matches(entry.id()));
 		return (found != null && (found.certain() || !excepted)) ? found : null;
 	}
@@ -151,7 +152,7 @@ final class SecretMarks {
 		}
 		return reasons.stream()
 			.anyMatch((secrecy) -> secrecy != null
-					&& (secrecy.certain() || !this.policy.except().matches(KeyNames.id(key))));
+					&& (secrecy.certain() || !this.policy.except().matches(KeyId.of(key))));
 	}
 
 	/**

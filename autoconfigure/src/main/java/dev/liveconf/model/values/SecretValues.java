@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -24,9 +25,9 @@ public final class SecretValues {
 
 	private final SourceStack stack;
 
-	private final Map<String, EffectiveValue> values;
+	private final Map<KeyId, EffectiveValue> values;
 
-	private final Set<String> stillHidden;
+	private final Set<KeyId> stillHidden;
 
 	private final Supplier<SecretMarks> counted;
 
@@ -34,7 +35,7 @@ public final class SecretValues {
 
 	private final Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
-	SecretValues(SourceStack stack, SecretPolicy policy, Map<String, EffectiveValue> values, Set<String> stillHidden) {
+	SecretValues(SourceStack stack, SecretPolicy policy, Map<KeyId, EffectiveValue> values, Set<KeyId> stillHidden) {
 		this.stillHidden = stillHidden;
 		this.stack = stack;
 		this.values = values;
@@ -55,8 +56,8 @@ public final class SecretValues {
 	 * Return the ids that must stay hidden while the files are not read again.
 	 * @param goingBack whether the next values may have an earlier policy
 	 */
-	public Set<String> toKeepHidden(boolean goingBack) {
-		Set<String> ids = new HashSet<>(this.stillHidden);
+	public Set<KeyId> toKeepHidden(boolean goingBack) {
+		Set<KeyId> ids = new HashSet<>(this.stillHidden);
 		this.values.values()
 			.stream()
 			.filter((value) -> goingBack && value.isSecret())

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
+
 /**
  * The entries that lose their key, but that a look-up by name can still find. The
  * {@code Environment} takes a name such as {@code maxItems} literally, and knows nothing
@@ -16,7 +18,7 @@ final class ShadowedEntries {
 
 	private final SourceStack stack;
 
-	private final Map<String, List<SourceEntry>> byId = new HashMap<>();
+	private final Map<KeyId, List<SourceEntry>> byId = new HashMap<>();
 
 	ShadowedEntries(SourceStack stack) {
 		this.stack = stack;
@@ -32,7 +34,7 @@ final class ShadowedEntries {
 	/**
 	 * Return the entries of a key, highest first.
 	 */
-	List<SourceEntry> of(String id) {
+	List<SourceEntry> of(KeyId id) {
 		return this.byId.getOrDefault(id, List.of());
 	}
 
@@ -40,14 +42,14 @@ final class ShadowedEntries {
 	 * Return the keys for which another configuration has other spellings or texts, or
 	 * another order.
 	 */
-	Set<String> idsThatDifferFrom(ShadowedEntries other) {
-		Set<String> ids = new HashSet<>(this.byId.keySet());
+	Set<KeyId> idsThatDifferFrom(ShadowedEntries other) {
+		Set<KeyId> ids = new HashSet<>(this.byId.keySet());
 		ids.addAll(other.byId.keySet());
 		ids.removeIf((id) -> contentOf(id).equals(other.contentOf(id)));
 		return ids;
 	}
 
-	private List<Map.Entry<String, String>> contentOf(String id) {
+	private List<Map.Entry<String, String>> contentOf(KeyId id) {
 		return of(id).stream()
 			.map((entry) -> Map.entry(entry.written(), this.stack.resolve(entry.text()).text()))
 			.toList();

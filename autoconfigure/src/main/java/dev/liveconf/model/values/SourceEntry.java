@@ -8,6 +8,7 @@ import java.util.Base64;
 import java.util.List;
 
 import dev.liveconf.Secret;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
@@ -156,7 +157,7 @@ public final class SourceEntry {
 		return content().text();
 	}
 
-	public String id() {
+	public KeyId id() {
 		return this.key.id();
 	}
 
@@ -171,7 +172,7 @@ public final class SourceEntry {
 	/**
 	 * Return the id of the outermost list that this entry is part of.
 	 */
-	public @Nullable String listId() {
+	public @Nullable KeyId listId() {
 		return this.key.listId();
 	}
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.load.document.VariablesPropertySource;
@@ -123,10 +124,10 @@ public final class SourceStack {
 	 * Return the entry that a placeholder takes its value from.
 	 */
 	public @Nullable SourceEntry find(String placeholder) {
-		String id = KeyNames.id(placeholder);
+		KeyId id = KeyId.of(placeholder);
 		for (IndexedSource source : this.sources) {
 			SourceEntry entry = source.get(id);
-			entry = (entry != null) ? entry : source.get(KeyNames.id(KeyNames.ofVariable(placeholder).toString()));
+			entry = (entry != null) ? entry : source.get(KeyId.of(KeyNames.ofVariable(placeholder)));
 			if (entry != null) {
 				return entry;
 			}
@@ -167,13 +168,13 @@ public final class SourceStack {
 	 * list.
 	 */
 	public @Nullable SourceEntry replacedBy(SourceEntry item) {
-		String list = item.listId();
+		KeyId list = item.listId();
 		boolean below = false;
 		for (IndexedSource source : this.sources) {
 			if (below && list != null && source.startsList(list)) {
 				return source.entries()
 					.stream()
-					.filter((entry) -> KeyNames.isAtOrUnder(entry.id(), list))
+					.filter((entry) -> entry.id().isAtOrUnder(list))
 					.findFirst()
 					.orElse(null);
 			}

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
@@ -26,19 +28,17 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
  */
 final class TypedKey {
 
-	private static final String LOG_LEVELS = "logging.level.";
-
 	private static final Pattern DOTTED_KEY = Pattern.compile("\\[([a-z0-9]+(?:\\.[a-z0-9]+)++)]");
 
 	private final String spelling;
 
-	private final String id;
+	private final KeyId id;
 
 	private final String canonicalName;
 
 	private final List<KeyTarget> targets;
 
-	private final @Nullable String listId;
+	private final @Nullable KeyId listId;
 
 	private final PropertiesTypes types;
 
@@ -50,21 +50,22 @@ final class TypedKey {
 		this.spelling = spelling;
 		this.types = types;
 		ConfigurationPropertyName name = KeyNames.parse(spelling);
-		String id = KeyNames.id(name);
+		KeyId id = KeyId.of(name);
 		this.targets = types.targets(name, id);
 		// In a map of simple values, [a.b] and a.b are one key.
-		boolean inMap = id.startsWith(LOG_LEVELS)
+		boolean inMap = id.isUnder(BootKeys.LOGGING_LEVEL)
 				|| (!this.targets.isEmpty() && this.targets.get(0).isSimpleMapValue());
-		this.id = (inMap && id.indexOf('[') >= 0) ? DOTTED_KEY.matcher(id).replaceAll("$1") : id;
-		this.canonicalName = Fingerprints.canonicalName(this.id);
+		this.id = (inMap && id.text().indexOf('[') >= 0) ? new KeyId(DOTTED_KEY.matcher(id.text()).replaceAll("$1"))
+				: id;
+		this.canonicalName = this.id.canonical().text();
 		this.listId = findList(name, this.targets);
 	}
 
-	private static @Nullable String findList(ConfigurationPropertyName name, List<KeyTarget> targets) {
+	private static @Nullable KeyId findList(ConfigurationPropertyName name, List<KeyTarget> targets) {
 		List<KeyPath> steps = targets.isEmpty() ? null : targets.get(0).path().steps();
 		for (int i = 1; i < name.getNumberOfElements(); i++) {
 			if ((steps != null) ? steps.get(i).endsInIndex() : name.isNumericIndex(i)) {
-				return KeyNames.id(name.chop(i));
+				return KeyId.of(name.chop(i));
 			}
 		}
 		return null;
@@ -81,12 +82,12 @@ final class TypedKey {
 		if (!this.targets.isEmpty()) {
 			return this.targets.get(0).path().toString();
 		}
-		boolean keepsCase = this.id.startsWith(LOG_LEVELS)
+		boolean keepsCase = this.id.isUnder(BootKeys.LOGGING_LEVEL)
 				|| this.spelling.equals(this.spelling.toUpperCase(Locale.ROOT));
 		return keepsCase ? this.spelling : DataObjectPropertyName.toDashedForm(this.spelling).replace(".-", ".");
 	}
 
-	String id() {
+	KeyId id() {
 		return this.id;
 	}
 
@@ -120,7 +121,7 @@ final class TypedKey {
 		return this.targets;
 	}
 
-	@Nullable String listId() {
+	@Nullable KeyId listId() {
 		return this.listId;
 	}
 
@@ -168,7 +169,7 @@ final class TypedKey {
 			for (BindableProperty property : KeyTarget.walk(type, name).reached().shape().properties().values()) {
 				String meant = KeyNames.uniform(property.name());
 				if (Spelling.isSlipFor(word, meant) && (property.shape().holdsSecrets()
-						|| SecretPolicy.isSecretName(property.name(), meant, SecretScope.OUTPUT))) {
+						|| SecretPolicy.isSecretName(property.name(), new KeyId(meant), SecretScope.OUTPUT))) {
 					return true;
 				}
 			}

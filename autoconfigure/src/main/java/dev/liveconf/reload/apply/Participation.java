@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 
 import dev.liveconf.ReloadParticipant;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.values.EffectiveValues;
@@ -20,27 +20,27 @@ import org.jspecify.annotations.Nullable;
  * @param offer how to turn it on, if it is off
  * @param stuckAt the values that it applied last, if it has failed since
  */
-record Participation(String name, ReloadParticipant participant, List<String> ids, Set<String> beans,
+record Participation(String name, ReloadParticipant participant, List<KeyId> ids, Set<String> beans,
 		@Nullable String offer, @Nullable EffectiveValues stuckAt) implements KeyFollower {
 
 	static Participation of(String name, ReloadParticipant participant, Set<String> beans, @Nullable String offer) {
-		return new Participation(name, participant, participant.keys().stream().map(KeyNames::id).toList(), beans,
-				offer, null);
+		return new Participation(name, participant, participant.keys().stream().map(KeyId::of).toList(), beans, offer,
+				null);
 	}
 
 	Participation stuckAt(@Nullable EffectiveValues values) {
 		return new Participation(this.name, this.participant, this.ids, this.beans, this.offer, values);
 	}
 
-	boolean covers(String id) {
-		return this.ids.stream().anyMatch((key) -> KeyNames.isAtOrUnder(id, key));
+	boolean covers(KeyId id) {
+		return this.ids.stream().anyMatch((key) -> id.isAtOrUnder(key));
 	}
 
 	/**
 	 * Credentials that wait for a restart because of their URL get another chance when
 	 * that changes.
 	 */
-	boolean isAffectedBy(String id) {
+	boolean isAffectedBy(KeyId id) {
 		return covers(id) || (this.stuckAt != null && this.participant instanceof PoolCredentials credentials
 				&& credentials.isUrl(id));
 	}
@@ -50,7 +50,7 @@ record Participation(String name, ReloadParticipant participant, List<String> id
 	 * are.
 	 */
 	@Override
-	public boolean applies(String id) {
+	public boolean applies(KeyId id) {
 		return !(this.participant instanceof JobSchedules) && covers(id);
 	}
 

@@ -19,7 +19,7 @@ import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
 import com.zaxxer.hikari.util.PropertyElf;
 import dev.liveconf.ReloadParticipant;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.thread.DaemonThreads;
 import org.jspecify.annotations.Nullable;
 
@@ -125,8 +125,8 @@ record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) im
 		return Stream.of(this.pool.prefix() + ".jdbc-url", this.pool.generalPrefix() + ".url");
 	}
 
-	boolean isUrl(String id) {
-		return urlKeys().map(KeyNames::id).anyMatch(id::equals);
+	boolean isUrl(KeyId id) {
+		return urlKeys().map(KeyId::of).anyMatch(id::equals);
 	}
 
 	/**

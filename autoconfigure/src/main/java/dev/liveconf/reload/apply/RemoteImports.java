@@ -2,6 +2,7 @@ package dev.liveconf.reload.apply;
 
 import java.util.Set;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
@@ -15,7 +16,10 @@ public final class RemoteImports implements TransactionParticipant, KeyFollower 
 	/**
 	 * Config Server adds these to say which version it served. They configure nothing.
 	 */
-	private static final Set<String> CONFIG_SERVER_STAMPS = Set.of("config.client.version", "config.client.state");
+	private static final Set<KeyId> CONFIG_SERVER_STAMPS = Set.of(KeyId.of("config.client.version"),
+			KeyId.of("config.client.state"));
+
+	private static final KeyId SETTINGS = KeyId.of("liveconf.remote");
 
 	@Override
 	public PreparedChange prepare(Candidate candidate) {
@@ -33,8 +37,8 @@ public final class RemoteImports implements TransactionParticipant, KeyFollower 
 	}
 
 	@Override
-	public boolean applies(String id) {
-		return id.startsWith("liveconf.remote.") || CONFIG_SERVER_STAMPS.contains(id);
+	public boolean applies(KeyId id) {
+		return id.isUnder(SETTINGS) || CONFIG_SERVER_STAMPS.contains(id);
 	}
 
 }

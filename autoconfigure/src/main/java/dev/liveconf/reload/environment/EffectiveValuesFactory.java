@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.bean.BeanNames;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
@@ -44,7 +45,7 @@ public final class EffectiveValuesFactory {
 	public EffectiveValues create(ReloadInput input, @Nullable EffectiveValues earlier) {
 		List<PropertySource<?>> declaring = new ArrayList<>(input.configData().sources());
 		declaring.addAll(input.overrides().declaringSources());
-		Set<String> stillHidden = (earlier != null && !input.cause().equals(Cause.EDIT))
+		Set<KeyId> stillHidden = (earlier != null && !input.cause().equals(Cause.EDIT))
 				? earlier.secrets().toKeepHidden(input.cause().isRollback()) : Set.of();
 		return new EffectiveValues(stack(this.environment.arrange(input.configData(), input.overrides().sources()),
 				declaring, input.configData(), earlier), stillHidden);

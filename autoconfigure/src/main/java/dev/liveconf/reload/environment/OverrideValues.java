@@ -6,7 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 import dev.liveconf.Secret;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.BootKeys;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.text.PlaceholderEscapes;
 import dev.liveconf.load.source.HiddenOrigin;
@@ -64,8 +65,8 @@ public final class OverrideValues {
 	public boolean steersConfigData() {
 		return this.values.keySet()
 			.stream()
-			.map(KeyNames::id)
-			.anyMatch((id) -> id.startsWith("spring.config.") || id.startsWith("spring.profiles."));
+			.map(KeyId::of)
+			.anyMatch((id) -> id.isUnder(BootKeys.CONFIG) || id.isUnder(BootKeys.PROFILES));
 	}
 
 }

@@ -51,7 +51,7 @@ public final class PlaceholderPinningPropertySource extends UnlistedPropertySour
 			if (resolved != null && resolved.fault() == null && !resolved.keys().isEmpty()) {
 				Map<String, @Nullable String> texts = new HashMap<>();
 				resolved.keys().forEach((key) -> texts.put(key, values.stack().lookUp(key)));
-				byKey.put(KeyNames.uniform(value.id()),
+				byKey.put(KeyNames.uniform(value.id().text()),
 						new Placeholders(texts, resolved.keys().get(resolved.keys().size() - 1)));
 			}
 		}

@@ -1,7 +1,7 @@
 package dev.liveconf.core.secret;
 
 import dev.liveconf.Secret;
-import dev.liveconf.core.key.KeyNames;
+import dev.liveconf.core.key.KeyId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +16,7 @@ class SecretPolicyTests {
 			"app.access-token", "app.credentials.user", "app.secrets.x", "app.api-keys[0]", "app.password2",
 			"app.secret-key-base", "app.headers[Authorization]", "aws.secret.access.key" })
 	void secretNames(String key) {
-		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.FINGERPRINT)).isTrue();
+		assertThat(SecretPolicy.isSecretName(key, KeyId.of(key), SecretScope.FINGERPRINT)).isTrue();
 	}
 
 	@ParameterizedTest
@@ -25,7 +25,7 @@ class SecretPolicyTests {
 			"jwt.token.issuer", "app.password-min-length", "app.apiKeyHeader", "app.seats-taken", "app.key-prefix",
 			"app.passport", "llm.max-token-budget", "logging.level.com.acme.salt" })
 	void ordinaryNames(String key) {
-		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.OUTPUT)).isFalse();
+		assertThat(SecretPolicy.isSecretName(key, KeyId.of(key), SecretScope.OUTPUT)).isFalse();
 	}
 
 	@ParameterizedTest
@@ -54,8 +54,8 @@ class SecretPolicyTests {
 			"db.passwrod", "app.client-secert", "app.api-kye", "app.access-toekn", "ssl.storepass", "ai.api-key.openai",
 			"vpn.psk" })
 	void namesThatAreHiddenButCounted(String key) {
-		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.OUTPUT)).isTrue();
-		assertThat(SecretPolicy.isSecretName(key, KeyNames.id(key), SecretScope.FINGERPRINT)).isFalse();
+		assertThat(SecretPolicy.isSecretName(key, KeyId.of(key), SecretScope.OUTPUT)).isTrue();
+		assertThat(SecretPolicy.isSecretName(key, KeyId.of(key), SecretScope.FINGERPRINT)).isFalse();
 	}
 
 	@ParameterizedTest
