@@ -20,7 +20,7 @@ import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreationTracker;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.reload.ConfigReloader;
@@ -83,7 +83,7 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final PolledSources polled;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final Supplier<PropertiesTypes> types;
 
@@ -130,8 +130,8 @@ public final class LiveConfComponents implements AutoCloseable {
 	LiveConfComponents(ConfigurableApplicationContext context) {
 		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
 		StartupConfigData startup = StartupConfigData.of(context);
-		this.reads = BeanCreationTracker.readsOf(beanFactory);
-		KeyRecordingPropertySource recorder = new KeyRecordingPropertySource(this.reads);
+		this.creations = BeanCreationTracker.readsOf(beanFactory);
+		KeyRecordingPropertySource recorder = new KeyRecordingPropertySource(this.creations);
 		recorder.addTo(context.getEnvironment());
 		ConfigDataReplay replay = new ConfigDataReplay(startup, context);
 		ConfigurationMetadata metadata = new ConfigurationMetadata(context.getClassLoader());
@@ -140,7 +140,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.polled = startup.polled();
 		this.types = SingletonSupplier.of(this::findTypes);
 		this.instantiator = new PropertiesInstantiator(beanFactory);
-		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.reads);
+		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.creations);
 		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.readers);
 		Decryptor decryptor = decryptorOf(context);
 		this.environment = new RunningEnvironment(context.getEnvironment(), replay.atStartup(decryptor::unwrap),
@@ -149,7 +149,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
 		this.instances = new PropertiesInstances(beanFactory, this.instantiator, this.checker.typeChecker(),
-				this.environment, this.reads);
+				this.environment, this.creations);
 		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
 				this.instances);
 		this.participants = new Participants(context, new BuiltInParticipants(context, this.types, this.generations),
@@ -161,7 +161,7 @@ public final class LiveConfComponents implements AutoCloseable {
 				this.environment, this.calls);
 		this.listeners = new ReloadListeners(context, this.generations, this.calls);
 		this.observingStartup = this.generations.observeReads();
-		this.reads.observeSingletons(this.generations::observeReads);
+		this.creations.observeSingletons(this.generations::observeReads);
 		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory));
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
 				context.getClassLoader());
@@ -225,7 +225,7 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	public DefaultLiveConfig calledBy(@Nullable String principal) {
-		return new DefaultLiveConfig(this.coordinator, this.generations, this.retained, this.polled, this.reads,
+		return new DefaultLiveConfig(this.coordinator, this.generations, this.retained, this.polled, this.creations,
 				principal);
 	}
 
@@ -272,14 +272,14 @@ public final class LiveConfComponents implements AutoCloseable {
 			Objects.requireNonNull(this.handlers.get());
 		}
 		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
-				this.reads, this.generations, this.environment, this.handlers, this.replaced));
+				this.creations, this.generations, this.environment, this.handlers, this.replaced));
 		this.readers.setHolders(beans::holders);
 		this.generations.findBeansWith(beans::nameOf);
 		return beans;
 	}
 
 	LiveHandles createHandles(ReloadableBeans beans) {
-		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners, beans, this.reads,
+		return new LiveHandles(this.types, this.instantiator, this.generations, this.listeners, beans, this.creations,
 				this.environment);
 	}
 
@@ -298,7 +298,7 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
 		beans.createEagerBeans();
-		return new StartupCompletion(this.coordinator, checks, this.reads, this.environment, this.foreign,
+		return new StartupCompletion(this.coordinator, checks, this.creations, this.environment, this.foreign,
 				this.generations, this.recorder, watching,
 				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), () -> {
 					beans.afterSingletonsInstantiated();

@@ -7,7 +7,7 @@ import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.source.FileErrors;
 import dev.liveconf.model.usage.BeanCreationTracker;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.apply.InitialLogLevels;
 import dev.liveconf.reload.environment.KeyRecordingPropertySource;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
@@ -37,7 +37,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	private final InitialLogLevels logLevels = new InitialLogLevels();
 
-	private final KeyReads reads = new KeyReads();
+	private final CreationLog creations = new CreationLog();
 
 	private @Nullable StartupConfigData startup;
 
@@ -74,7 +74,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
 		this.logLevels.finish(context.getEnvironment());
 		context.getBeanFactory().registerSingleton(InitialLogLevels.BEAN_NAME, this.logLevels);
-		BeanCreationTracker.install(context.getBeanFactory(), this.reads);
+		BeanCreationTracker.install(context.getBeanFactory(), this.creations);
 		// A child context may have no auto-configuration of its own.
 		context.addBeanFactoryPostProcessor(LiveAutowireCandidateResolver::install);
 	}
@@ -90,7 +90,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 
 	@Override
 	public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
-		this.reads.started();
+		this.creations.started();
 	}
 
 	@Override
@@ -139,7 +139,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
 			StartupListener listener = this.bootstrapContext.getOrElse(StartupListener.class, null);
 			if (listener != null && listener.startup != null && listener.startup.configDataLoaded()) {
-				new KeyRecordingPropertySource(listener.reads).addTo(environment);
+				new KeyRecordingPropertySource(listener.creations).addTo(environment);
 			}
 		}
 

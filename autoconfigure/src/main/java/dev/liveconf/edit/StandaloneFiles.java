@@ -22,7 +22,7 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceStack;
@@ -91,7 +91,8 @@ public final class StandaloneFiles {
 			context.refresh();
 			PropertiesInstantiator instantiator = new PropertiesInstantiator(context.getBeanFactory());
 			return new ConfigChecker(context, instantiator, new ConfigurationMetadata(context.getClassLoader()),
-					new ReaderIndex(context.getBeanFactory(), () -> PropertiesTypes.NONE, instantiator, new KeyReads()))
+					new ReaderIndex(context.getBeanFactory(), () -> PropertiesTypes.NONE, instantiator,
+							new CreationLog()))
 				.bindStandalone(type, problems);
 		}
 	}

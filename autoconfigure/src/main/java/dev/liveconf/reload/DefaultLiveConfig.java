@@ -13,7 +13,7 @@ import dev.liveconf.Subscription;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.session.PolledSources;
 import dev.liveconf.model.usage.BeanCreation;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.coordinator.Coordinator;
 import dev.liveconf.reload.coordinator.Request;
 import dev.liveconf.reload.environment.OverrideValues;
@@ -40,7 +40,7 @@ public final class DefaultLiveConfig implements LiveConfig {
 
 	private final PolledSources polled;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final @Nullable String principal;
 
@@ -49,12 +49,12 @@ public final class DefaultLiveConfig implements LiveConfig {
 	 * @param principal whom the history names as the caller
 	 */
 	public DefaultLiveConfig(Coordinator coordinator, Generations generations, RetainedGenerations retained,
-			PolledSources polled, KeyReads reads, @Nullable String principal) {
+			PolledSources polled, CreationLog creations, @Nullable String principal) {
 		this.coordinator = coordinator;
 		this.generations = generations;
 		this.retained = retained;
 		this.polled = polled;
-		this.reads = reads;
+		this.creations = creations;
 		this.principal = principal;
 	}
 
@@ -143,7 +143,7 @@ public final class DefaultLiveConfig implements LiveConfig {
 	}
 
 	private ReloadResult call(Request request) {
-		return this.coordinator.call(request, BeanCreation.current() != null || this.reads.isStarting());
+		return this.coordinator.call(request, BeanCreation.current() != null || this.creations.isStarting());
 	}
 
 }

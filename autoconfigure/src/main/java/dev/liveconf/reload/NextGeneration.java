@@ -16,7 +16,7 @@ import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.InstanceHolder;
-import dev.liveconf.model.usage.KeysRead;
+import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
@@ -148,7 +148,7 @@ final class NextGeneration implements PreparedChange {
 	}
 
 	private List<EffectiveValue> changedKeysOf(ReloadableInstance successor) {
-		KeysRead keys = this.candidate.running().keysOf(successor, running(successor.name()));
+		InstanceKeys keys = this.candidate.running().keysOf(successor, running(successor.name()));
 		return this.candidate.difference()
 			.changedValues()
 			.stream()

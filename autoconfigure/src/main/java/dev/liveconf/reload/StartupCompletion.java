@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledVersions;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.coordinator.Coordinator;
 import dev.liveconf.reload.environment.ForeignSources;
 import dev.liveconf.reload.environment.RunningEnvironment;
@@ -35,7 +35,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	private final StartupChecks checks;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final RunningEnvironment environment;
 
@@ -64,7 +64,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	 */
 	private final Runnable afterRefresh;
 
-	public StartupCompletion(Coordinator coordinator, StartupChecks checks, KeyReads reads,
+	public StartupCompletion(Coordinator coordinator, StartupChecks checks, CreationLog creations,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
 			boolean watching, boolean announced, Runnable afterSingletons, Runnable afterRefresh) {
 		this.afterRefresh = afterRefresh;
@@ -73,7 +73,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 		this.watching = watching;
 		this.coordinator = coordinator;
 		this.checks = checks;
-		this.reads = reads;
+		this.creations = creations;
 		this.environment = environment;
 		this.foreign = foreign;
 		this.generations = generations;
@@ -83,7 +83,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	@Override
 	public void afterSingletonsInstantiated() {
 		this.afterSingletons.run();
-		this.reads.complete();
+		this.creations.complete();
 		DefaultConfigSnapshot snapshot = this.generations.current();
 		// What can only be a warning need not hold up the web server.
 		boolean deferred = this.announced && !snapshot.values().policy().strict();
@@ -136,7 +136,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	 * may keep what they take.
 	 */
 	private void started() {
-		this.reads.started();
+		this.creations.started();
 		this.afterRefresh.run();
 		PolledVersions documents = this.environment.configData().polled();
 		if (documents.awaitsProof()) {

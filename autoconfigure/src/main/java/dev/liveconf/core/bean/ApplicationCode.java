@@ -38,6 +38,11 @@ public final class ApplicationCode {
 				&& type.getProtectionDomain() == ApplicationCode.class.getProtectionDomain();
 	}
 
+	public static boolean isJdk(Class<?> type) {
+		ClassLoader loader = type.getClassLoader();
+		return loader == null || loader == ClassLoader.getPlatformClassLoader();
+	}
+
 	/**
 	 * Return whether a class is Spring's own. Its sample applications, such as Petclinic,
 	 * share its namespace.

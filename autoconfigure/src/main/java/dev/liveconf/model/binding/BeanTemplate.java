@@ -12,6 +12,8 @@ import java.util.function.Predicate;
 
 import dev.liveconf.Live;
 import dev.liveconf.Secret;
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.ObjectCopies;
 import dev.liveconf.model.type.TypeShape;
 import org.apache.commons.logging.Log;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +156,7 @@ final class BeanTemplate {
 				return "it owns a " + type.getName();
 			}
 			boolean mutable = type.getPackage() == AtomicInteger.class.getPackage()
-					|| (value instanceof Appendable && ObjectCopies.isJdk(type));
+					|| (value instanceof Appendable && ApplicationCode.isJdk(type));
 			return mutable ? "it holds a " + type.getName() : null;
 		}
 

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.bean.ObjectCopies;
 import dev.liveconf.model.type.PropertiesType;
 
 import org.springframework.beans.factory.BeanFactory;

@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.ObjectCopies;
+import dev.liveconf.model.code.SideEffectScanner;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;

@@ -46,7 +46,7 @@ public final class ProxyableTypes {
 			return "has no methods to forward";
 		}
 
-		if (isJdk(type) && isValue(type)) {
+		if (ApplicationCode.isJdk(type) && isValue(type)) {
 			return "is a value whose fields other values read";
 		}
 		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
@@ -62,7 +62,7 @@ public final class ProxyableTypes {
 
 	private static boolean isCallableAndFinal(Method method) {
 		int modifiers = method.getModifiers();
-		boolean callable = isJdk(method.getDeclaringClass()) ? Modifier.isPublic(modifiers)
+		boolean callable = ApplicationCode.isJdk(method.getDeclaringClass()) ? Modifier.isPublic(modifiers)
 				: !Modifier.isPrivate(modifiers);
 		return callable && Modifier.isFinal(modifiers) && !Modifier.isStatic(modifiers)
 				&& method.getDeclaringClass() != Object.class;
@@ -99,11 +99,6 @@ public final class ProxyableTypes {
 		boolean extended = Modifier.isAbstract(base.getModifiers()) && !ApplicationCode.isFramework(type);
 		return ApplicationCode.isSpring(base.getName())
 				&& (extended || Supertypes.find(type, WITH_HARMLESS_FINALS) != null);
-	}
-
-	public static boolean isJdk(Class<?> type) {
-		ClassLoader loader = type.getClassLoader();
-		return loader == null || loader == ClassLoader.getPlatformClassLoader();
 	}
 
 }

@@ -13,7 +13,7 @@ public final class BeanCreation implements AutoCloseable {
 
 	private static final ThreadLocal<@Nullable BeanCreation> current = new ThreadLocal<>();
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final String beanName;
 
@@ -31,20 +31,20 @@ public final class BeanCreation implements AutoCloseable {
 
 	/**
 	 * Begin a creation, which lasts until it is closed.
-	 * @param reads where to note what the bean reads
+	 * @param creations where to note what the bean reads
 	 * @param beanName the bean's name
 	 * @param singleton whether the application keeps the instance for good
 	 */
-	public BeanCreation(KeyReads reads, String beanName, boolean singleton) {
-		this(reads, beanName, singleton, null);
+	public BeanCreation(CreationLog creations, String beanName, boolean singleton) {
+		this(creations, beanName, singleton, null);
 	}
 
 	/**
 	 * Begin the creation of an instance that is replaced when its inputs change.
 	 * @param inputs gets what it reads, also through the prototypes that it asks for
 	 */
-	public BeanCreation(KeyReads reads, String beanName, boolean singleton, @Nullable BeanInputs inputs) {
-		this.reads = reads;
+	public BeanCreation(CreationLog creations, String beanName, boolean singleton, @Nullable BeanInputs inputs) {
+		this.creations = creations;
 		this.beanName = beanName;
 		this.singleton = singleton;
 		this.outer = current.get();
@@ -52,9 +52,9 @@ public final class BeanCreation implements AutoCloseable {
 		this.inputs = (inherits && this.outer != null) ? this.outer.inputs : inputs;
 		this.choosing = inherits && this.outer != null && this.outer.choosing;
 		current.set(this);
-		this.observing = reads.creating(beanName, singleton);
-		if (this.outer != null && this.outer.reads == reads) {
-			reads.addBean(this.outer.beanName, beanName);
+		this.observing = creations.creating(beanName, singleton);
+		if (this.outer != null && this.outer.creations == creations) {
+			creations.addBean(this.outer.beanName, beanName);
 		}
 	}
 
@@ -136,15 +136,15 @@ public final class BeanCreation implements AutoCloseable {
 	 */
 	public void factoryReturned() {
 		if (this.singleton) {
-			this.reads.factoryReturned(this.beanName);
+			this.creations.factoryReturned(this.beanName);
 		}
 	}
 
 	void read(String key) {
 		if (!this.binding) {
-			this.reads.addKey(this.beanName, key);
+			this.creations.addKey(this.beanName, key);
 			if (this.inputs != null) {
-				this.inputs.addKey(key, this.reads.idOf(key));
+				this.inputs.addKey(key, this.creations.idOf(key));
 			}
 		}
 	}
@@ -154,7 +154,7 @@ public final class BeanCreation implements AutoCloseable {
 	 */
 	public void readInstance(String name) {
 		if (!this.choosing) {
-			((this.inputs != null) ? this.inputs : this.reads.inputsOf(this.beanName)).addInstance(name);
+			((this.inputs != null) ? this.inputs : this.creations.inputsOf(this.beanName)).addInstance(name);
 		}
 	}
 
@@ -193,7 +193,7 @@ public final class BeanCreation implements AutoCloseable {
 	 * record.
 	 */
 	public void use(String otherBean) {
-		this.reads.addBean(this.beanName, otherBean);
+		this.creations.addBean(this.beanName, otherBean);
 	}
 
 	@Override

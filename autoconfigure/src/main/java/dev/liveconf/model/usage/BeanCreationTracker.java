@@ -26,24 +26,25 @@ public final class BeanCreationTracker implements ApplicationStartup {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
-	private BeanCreationTracker(ConfigurableListableBeanFactory beanFactory, KeyReads reads) {
+	private BeanCreationTracker(ConfigurableListableBeanFactory beanFactory, CreationLog creations) {
 		this.delegate = beanFactory.getApplicationStartup();
 		this.beanFactory = beanFactory;
-		this.reads = reads;
+		this.creations = creations;
 	}
 
 	/**
 	 * Track a factory's beans, unless they are tracked already.
 	 */
-	public static void install(ConfigurableListableBeanFactory beanFactory, KeyReads reads) {
+	public static void install(ConfigurableListableBeanFactory beanFactory, CreationLog creations) {
 		if (!(beanFactory.getApplicationStartup() instanceof BeanCreationTracker)) {
-			beanFactory.setApplicationStartup(new BeanCreationTracker(beanFactory, reads));
+			beanFactory.setApplicationStartup(new BeanCreationTracker(beanFactory, creations));
 		}
 		if (beanFactory.getParentBeanFactory() instanceof ConfigurableBeanFactory parent
-				&& parent.getApplicationStartup() instanceof BeanCreationTracker ofParent && ofParent.reads != reads) {
-			reads.setParent(ofParent.reads);
+				&& parent.getApplicationStartup() instanceof BeanCreationTracker ofParent
+				&& ofParent.creations != creations) {
+			creations.setParent(ofParent.creations);
 		}
 	}
 
@@ -51,9 +52,9 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	 * Return what a factory's beans have read, tracking them from now on if nothing does
 	 * yet.
 	 */
-	public static KeyReads readsOf(ConfigurableListableBeanFactory beanFactory) {
-		install(beanFactory, new KeyReads());
-		return ((BeanCreationTracker) beanFactory.getApplicationStartup()).reads;
+	public static CreationLog readsOf(ConfigurableListableBeanFactory beanFactory) {
+		install(beanFactory, new CreationLog());
+		return ((BeanCreationTracker) beanFactory.getApplicationStartup()).creations;
 	}
 
 	@Override
@@ -65,7 +66,7 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	private BeanCreation begin(String beanName) {
 		boolean singleton = isSingleton(beanName);
 		boolean reloadable = singleton && ReloadableDefinitions.isKnown(this.beanFactory, beanName);
-		return new BeanCreation(this.reads, beanName, singleton, reloadable ? new BeanInputs() : null);
+		return new BeanCreation(this.creations, beanName, singleton, reloadable ? new BeanInputs() : null);
 	}
 
 	private boolean isSingleton(String beanName) {

@@ -102,7 +102,7 @@ final class DeclaredKeys {
 	}
 
 	boolean contains(EffectiveValue value) {
-		return KeyReads.isAskedFor(value, this.named) || this.conditions.containsKey(value.id())
+		return CreationLog.isAskedFor(value, this.named) || this.conditions.containsKey(value.id())
 				|| this.types.stream().anyMatch((type) -> !type.targets(value.winner().name(), value.id()).isEmpty());
 	}
 

@@ -23,7 +23,7 @@ final class Followers {
 	}
 
 	boolean isFollowed(KeyId id) {
-		return this.all.stream().anyMatch((follower) -> follower.offer() == null && follower.applies(id));
+		return this.all.stream().anyMatch((follower) -> follower.hintToEnable() == null && follower.applies(id));
 	}
 
 	/**
@@ -31,13 +31,13 @@ final class Followers {
 	 */
 	void takeOver(KeyId id, List<Reading> readings) {
 		for (KeyFollower follower : this.all) {
-			String offer = follower.offer();
+			String hintToEnable = follower.hintToEnable();
 			boolean applies = follower.applies(id);
 			Predicate<Reading> replaced = (reading) -> applies && isReplaceable(reading, follower);
 			Predicate<Reading> taken = (reading) -> reading.site() != null && follower.applies(reading.site());
-			if (offer != null) {
+			if (hintToEnable != null) {
 				readings.replaceAll((reading) -> replaced.or(taken).test(reading)
-						? reading.with(new KeyReader(reading.reader().name(), false, offer)) : reading);
+						? reading.with(new KeyReader(reading.reader().name(), false, hintToEnable)) : reading);
 			}
 			else {
 				readings.replaceAll((reading) -> (taken.test(reading) && follower.stuckAt() == null)

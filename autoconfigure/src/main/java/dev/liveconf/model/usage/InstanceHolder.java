@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys the keys that the instance was built from
  * @param values gives the values that those keys had
  */
-public record InstanceHolder(KeyReader reader, @Nullable String beanName, KeysRead keys,
+public record InstanceHolder(KeyReader reader, @Nullable String beanName, InstanceKeys keys,
 		Supplier<EffectiveValues> values) {
 
 	Reading toReading() {

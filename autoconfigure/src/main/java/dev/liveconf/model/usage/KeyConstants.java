@@ -129,7 +129,8 @@ final class KeyConstants extends ClassVisitor {
 	 * Return whether the code reads keys, and has this one as a constant.
 	 */
 	boolean names(EffectiveValue value) {
-		return KeyReads.isAskedFor(value, this.annotated) || (this.readsKeys && KeyReads.isAskedFor(value, this.ids));
+		return CreationLog.isAskedFor(value, this.annotated)
+				|| (this.readsKeys && CreationLog.isAskedFor(value, this.ids));
 	}
 
 	/**
@@ -194,8 +195,8 @@ final class KeyConstants extends ClassVisitor {
 
 	private void addCall(String owner, String method) {
 		this.pending.add(owner);
-		boolean reads = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
-		Class<?> type = (reads && ApplicationCode.isSpring(owner)) ? load(owner) : null;
+		boolean creations = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
+		Class<?> type = (creations && ApplicationCode.isSpring(owner)) ? load(owner) : null;
 		this.readsKeys |= type != null && (type == Binder.class || PropertyResolver.class.isAssignableFrom(type)
 				|| type.getSimpleName().endsWith("ExtensionsKt"));
 		this.addsKeys |= method.equals("getPropertySources")

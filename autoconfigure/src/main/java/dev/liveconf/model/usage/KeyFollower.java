@@ -38,7 +38,7 @@ public interface KeyFollower {
 	/**
 	 * Return how to turn it on, if it is off.
 	 */
-	default @Nullable String offer() {
+	default @Nullable String hintToEnable() {
 		return null;
 	}
 

@@ -29,7 +29,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class KeyReaders {
 
-	private static final KeyReads.Asker STARTUP = new KeyReads.Asker(null, false);
+	private static final CreationLog.Asker STARTUP = new CreationLog.Asker(null, false);
 
 	/**
 	 * Start-up only asks whether this is set, to choose between a pool and an embedded
@@ -43,7 +43,7 @@ public final class KeyReaders {
 
 	private final Map<PropertiesType, List<Reading>> ofTypes = new HashMap<>();
 
-	private final Supplier<Map<KeyId, Set<KeyReads.Asker>>> askers;
+	private final Supplier<Map<KeyId, Set<CreationLog.Asker>>> askers;
 
 	private final Supplier<Followers> followers;
 
@@ -57,7 +57,7 @@ public final class KeyReaders {
 		this.index = index;
 		this.values = values;
 		this.holders = SingletonSupplier.of(index::holders);
-		this.askers = SingletonSupplier.of(index.reads()::askers);
+		this.askers = SingletonSupplier.of(index.creations()::askers);
 		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application()));
 	}
 
@@ -110,8 +110,8 @@ public final class KeyReaders {
 		if (reading.reader().follows() || (holder != null && !this.index.exists(holder))) {
 			return false;
 		}
-		EffectiveValues held = Objects.requireNonNullElse((holder != null) ? this.index.reads().valuesOf(holder) : null,
-				atStart);
+		EffectiveValues held = Objects
+			.requireNonNullElse((holder != null) ? this.index.creations().valuesOf(holder) : null, atStart);
 		Reading.Meaning meaning = reading.meaning();
 		return (meaning instanceof Reading.Holds || !ConfigDifference.isSame(held.get(id), this.values.get(id))
 				|| differsByName(reading, id, held)) && (meaning == null || !meaning.isSame(id, held, this.values));
@@ -119,7 +119,7 @@ public final class KeyReaders {
 
 	private boolean differsByName(Reading reading, KeyId id, EffectiveValues held) {
 		String bean = reading.beanName();
-		return bean != null && this.index.reads()
+		return bean != null && this.index.creations()
 			.namesAskedBy(bean, id)
 			.stream()
 			.anyMatch((name) -> !held.stack().answersAlike(name, this.values.stack()));
@@ -130,9 +130,9 @@ public final class KeyReaders {
 		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
 			// Resolving the other value is recorded as asking for this one too.
 			if (this.followers.get().isFollowed(built.id())) {
-				Set<KeyReads.Asker> resolvers = askersOf(built.id());
+				Set<CreationLog.Asker> resolvers = askersOf(built.id());
 				readings.removeIf((reading) -> reading.meaning() == null && !reading.reader().follows()
-						&& resolvers.contains(new KeyReads.Asker(reading.beanName(), false)));
+						&& resolvers.contains(new CreationLog.Asker(reading.beanName(), false)));
 			}
 			Set<String> named = readings.stream().map((reading) -> reading.reader().name()).collect(Collectors.toSet());
 			direct(built).stream()
@@ -161,7 +161,7 @@ public final class KeyReaders {
 		List<Reading> readings = new ArrayList<>();
 		types.forEach((type) -> readings.addAll(ofType(type)));
 		readings.addAll(this.ofPlaceholders.get().getOrDefault(id, List.of()));
-		Set<KeyReads.Asker> askers = new LinkedHashSet<>(askersOf(id));
+		Set<CreationLog.Asker> askers = new LinkedHashSet<>(askersOf(id));
 		askers.addAll((listId != null) ? askersOf(listId) : Set.of());
 		// A binder asks for a map, but not for an entry that is new.
 		for (KeyId map : id.ancestors()) {
@@ -182,7 +182,7 @@ public final class KeyReaders {
 			askers
 				.removeIf((asker) -> asker.beanName() != null && !this.index.application().declares(asker.beanName()));
 		}
-		for (KeyReads.Asker asker : askers) {
+		for (CreationLog.Asker asker : askers) {
 			String bean = asker.beanName();
 			readings.addAll((bean == null || named.contains(bean)) ? List.of()
 					: this.index.beans().ofAsker(bean, asker.inFactory()));
@@ -209,7 +209,7 @@ public final class KeyReaders {
 		return readings;
 	}
 
-	private Set<KeyReads.Asker> askersOf(KeyId id) {
+	private Set<CreationLog.Asker> askersOf(KeyId id) {
 		return this.askers.get().getOrDefault(id, Set.of());
 	}
 
@@ -221,7 +221,7 @@ public final class KeyReaders {
 		Map<KeyId, List<Reading>> byId = new HashMap<>();
 		for (PlaceholderSite site : this.index.sites()) {
 			for (KeyId id : idsOf(this.values.stack().resolve(site.expression()).keys())) {
-				boolean recorded = askersOf(id).contains(new KeyReads.Asker(site.beanName(), false));
+				boolean recorded = askersOf(id).contains(new CreationLog.Asker(site.beanName(), false));
 				byId.computeIfAbsent(id, (absent) -> new ArrayList<>())
 					.addAll(this.index.beans().ofSite(site, recorded));
 			}

@@ -47,13 +47,13 @@ public final class ReaderIndex {
 
 	private final PropertiesInstantiator instantiator;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final ApplicationCode application;
 
 	private final Supplier<BeanSites> sites;
 
-	private final Supplier<BeanReadings> beans;
+	private final Supplier<BeanReaders> beans;
 
 	private final Supplier<DeclaredKeys> declared;
 
@@ -68,15 +68,15 @@ public final class ReaderIndex {
 	private int converted;
 
 	public ReaderIndex(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
-			PropertiesInstantiator instantiator, KeyReads reads) {
+			PropertiesInstantiator instantiator, CreationLog creations) {
 		this.beanFactory = beanFactory;
 		this.types = types;
 		this.instantiator = instantiator;
-		this.reads = reads;
+		this.creations = creations;
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
 		this.beans = SingletonSupplier
-			.of(() -> new BeanReadings(beanFactory, types, instantiator, this.application, this.sites, reads));
+			.of(() -> new BeanReaders(beanFactory, types, instantiator, this.application, this.sites, creations));
 		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory)));
 		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
@@ -106,7 +106,7 @@ public final class ReaderIndex {
 	 * Note the values that any bean created from now on gets.
 	 */
 	public void setInForce(EffectiveValues values) {
-		this.reads.setInForce(values);
+		this.creations.setInForce(values);
 	}
 
 	public ApplicationCode application() {
@@ -117,7 +117,7 @@ public final class ReaderIndex {
 	 * Return whether start-up or a bean has looked a key up.
 	 */
 	public synchronized boolean wasAsked(EffectiveValue value) {
-		Set<String> asked = this.reads.all();
+		Set<String> asked = this.creations.all();
 		if (asked.contains(value.winner().written())) {
 			return true;
 		}
@@ -125,14 +125,15 @@ public final class ReaderIndex {
 			this.converted = asked.size();
 			asked.forEach((key) -> this.askedIds.add(KeyId.of(key)));
 		}
-		return KeyReads.isAskedFor(value, this.askedIds);
+		return CreationLog.isAskedFor(value, this.askedIds);
 	}
 
 	/**
 	 * Return whether any code names a key, though it has not run or is turned off.
 	 */
 	public boolean isDeclared(EffectiveValue value) {
-		return followers().stream().anyMatch((follower) -> follower.offer() == null && follower.applies(value.id()))
+		return followers().stream()
+			.anyMatch((follower) -> follower.hintToEnable() == null && follower.applies(value.id()))
 				|| declared().contains(value) || (!isComplete() && this.constants.get().names(value));
 	}
 
@@ -140,7 +141,7 @@ public final class ReaderIndex {
 	 * Return whether the beans have been created, so that what they read is known.
 	 */
 	public boolean isComplete() {
-		return this.reads.isComplete();
+		return this.creations.isComplete();
 	}
 
 	/**
@@ -168,7 +169,7 @@ public final class ReaderIndex {
 	 * Return whether any bean has read a changed key.
 	 */
 	public boolean hasAnyBeanRead(ConfigDifference difference) {
-		return this.reads.hasAnyBeanRead(difference);
+		return this.creations.hasAnyBeanRead(difference);
 	}
 
 	/**
@@ -184,10 +185,10 @@ public final class ReaderIndex {
 			return false;
 		}
 		PropertiesType type = this.types.get().ofBean(name);
-		if (this.reads.hasReadAny(name, difference) || (type != null && difference.needsRebind(type))) {
+		if (this.creations.hasReadAny(name, difference) || (type != null && difference.needsRebind(type))) {
 			return true;
 		}
-		Set<String> used = new HashSet<>(this.reads.beansUsedBy(name));
+		Set<String> used = new HashSet<>(this.creations.beansUsedBy(name));
 		used.addAll(List.of(this.beanFactory.getDependenciesForBean(name)));
 		return used.stream().anyMatch((other) -> passesValuesOn(other) && isOutdated(other, difference, seen));
 	}
@@ -229,11 +230,11 @@ public final class ReaderIndex {
 		return this.beanFactory.containsSingleton(singleton);
 	}
 
-	KeyReads reads() {
-		return this.reads;
+	CreationLog creations() {
+		return this.creations;
 	}
 
-	BeanReadings beans() {
+	BeanReaders beans() {
 		return this.beans.get();
 	}
 

@@ -135,7 +135,7 @@ public final class Participants implements TransactionParticipant {
 		Supplier<Binder> next = SingletonSupplier.of(() -> binderOf(candidate.values()));
 		for (Participation each : changed.isEmpty() ? List.<Participation>of() : all()) {
 			List<EffectiveValue> keys = changed.stream()
-				.filter((value) -> each.offer() == null && each.isAffectedBy(value.id()))
+				.filter((value) -> each.hintToEnable() == null && each.isAffectedBy(value.id()))
 				.toList();
 			try {
 				if (!keys.isEmpty() && !candidate.isRejected()) {

@@ -17,19 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param participant the participant
  * @param ids the ids of its keys
  * @param beans the application's beans that it keeps up to date
- * @param offer how to turn it on, if it is off
+ * @param hintToEnable how to turn it on, if it is off
  * @param stuckAt the values that it applied last, if it has failed since
  */
 record Participation(String name, ReloadParticipant participant, List<KeyId> ids, Set<String> beans,
-		@Nullable String offer, @Nullable EffectiveValues stuckAt) implements KeyFollower {
+		@Nullable String hintToEnable, @Nullable EffectiveValues stuckAt) implements KeyFollower {
 
-	static Participation of(String name, ReloadParticipant participant, Set<String> beans, @Nullable String offer) {
-		return new Participation(name, participant, participant.keys().stream().map(KeyId::of).toList(), beans, offer,
-				null);
+	static Participation of(String name, ReloadParticipant participant, Set<String> beans,
+			@Nullable String hintToEnable) {
+		return new Participation(name, participant, participant.keys().stream().map(KeyId::of).toList(), beans,
+				hintToEnable, null);
 	}
 
 	Participation stuckAt(@Nullable EffectiveValues values) {
-		return new Participation(this.name, this.participant, this.ids, this.beans, this.offer, values);
+		return new Participation(this.name, this.participant, this.ids, this.beans, this.hintToEnable, values);
 	}
 
 	boolean covers(KeyId id) {

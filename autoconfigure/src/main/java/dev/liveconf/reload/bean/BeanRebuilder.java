@@ -43,7 +43,7 @@ final class BeanRebuilder {
 	 */
 	CreatedBean create(BeanInputs inputs, Redactor redactor, List<CreatedBean> alive, Consumer<CreatedBean> finish) {
 		RebuildBeanFactory factory = new RebuildBeanFactory(this.services.beanFactory(), null);
-		BeanCreation creation = new BeanCreation(this.services.reads(), this.beanName, false, inputs);
+		BeanCreation creation = new BeanCreation(this.services.creations(), this.beanName, false, inputs);
 		CreatedBean created = null;
 		boolean finished = false;
 		try (creation) {

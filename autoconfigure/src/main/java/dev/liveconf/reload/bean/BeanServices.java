@@ -12,7 +12,7 @@ import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.usage.BeanCreation;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
 
@@ -25,13 +25,13 @@ import org.springframework.util.function.SingletonSupplier;
  *
  * @param context the context
  * @param application tells the application's own code
- * @param reads notes what each instance reads
+ * @param creations notes what each instance reads
  * @param generations has the instances in force
  * @param environment shows a build its candidate's values
  * @param handlers gives the handlers of the libraries that are present
  * @param replaced destroys the instances that are no longer in force
  */
-public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, KeyReads reads,
+public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, CreationLog creations,
 		Generations generations, RunningEnvironment environment, Supplier<List<InstanceHandler>> handlers,
 		ReplacedInstances replaced) {
 
@@ -94,7 +94,7 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 */
 	Subscription resumeCreation(CreatedBean instance) {
 		Subscription observing = this.generations.observeReads();
-		BeanCreation creation = new BeanCreation(this.reads, instance.beanName(), false, instance.inputs());
+		BeanCreation creation = new BeanCreation(this.creations, instance.beanName(), false, instance.inputs());
 		return () -> {
 			creation.close();
 			observing.close();

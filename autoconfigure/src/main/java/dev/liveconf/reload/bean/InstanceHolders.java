@@ -14,12 +14,13 @@ import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.Callers;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.InstanceHolder;
+import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.KeyReader;
-import dev.liveconf.model.usage.KeysRead;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.ReloadableInstance;
 import org.apache.commons.logging.Log;
@@ -94,7 +95,7 @@ final class InstanceHolders {
 	@Nullable Holder findCopier() {
 		BeanCreation creation = BeanCreation.current();
 		if (creation == null) {
-			return this.services.reads().isStarting() ? new Holder(Callers.ofCall().getName(), null) : null;
+			return this.services.creations().isStarting() ? new Holder(Callers.ofCall().getName(), null) : null;
 		}
 		String singleton = (creation.follows() || creation.isChoosing()) ? null : creation.enclosingSingleton();
 		return (singleton != null) ? new Holder(this.services.describe(singleton), singleton) : null;
@@ -208,7 +209,7 @@ final class InstanceHolders {
 			return;
 		}
 		InstanceHolder earlier = this.incompleteHandover;
-		KeysRead keys = this.services.generations()
+		InstanceKeys keys = this.services.generations()
 			.current()
 			.keysOf(current(), Objects.requireNonNull(former.instance(this.beanName)));
 		this.incompleteHandover = new InstanceHolder(new KeyReader(current().description(), false, shortfall), null,

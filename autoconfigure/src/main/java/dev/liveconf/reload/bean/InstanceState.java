@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 
-import dev.liveconf.model.type.ProxyableTypes;
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.reload.proxy.ProxyFields;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +116,7 @@ final class InstanceState {
 	 * Any container but the JDK's might do work to give its items.
 	 */
 	private int hashOfItems(Object value, int depth) {
-		boolean ofJdk = ProxyableTypes.isJdk(value.getClass()) || value instanceof HashMap
+		boolean ofJdk = ApplicationCode.isJdk(value.getClass()) || value instanceof HashMap
 				|| value instanceof ArrayList;
 		if (!ofJdk || VIEWS.stream().anyMatch((view) -> view.isInstance(value))) {
 			return 0;

@@ -10,6 +10,7 @@ import javax.sql.DataSource;
 
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
 
 import org.springframework.cache.CacheManager;

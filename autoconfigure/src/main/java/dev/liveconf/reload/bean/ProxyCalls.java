@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.liveconf.Subscription;
+import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.reload.proxy.CallHandler;
 import org.jspecify.annotations.Nullable;

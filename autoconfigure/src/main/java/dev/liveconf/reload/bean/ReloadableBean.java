@@ -92,7 +92,7 @@ public final class ReloadableBean implements DisposableBean {
 			BeanServices services) {
 		Supplier<EffectiveValues> values = services.generations().current().deferredValues();
 		this.name = name;
-		this.eager = !services.reads().isComplete();
+		this.eager = !services.creations().isComplete();
 		this.declaredType = declaredType;
 		this.services = services;
 		this.current = new CreatedBean(name, first, inputs, () -> values.get().secrets().redactor(),

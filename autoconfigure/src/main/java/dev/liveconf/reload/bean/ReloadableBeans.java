@@ -83,7 +83,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 			if (!this.beanFactory.containsSingleton(name)) {
 				this.beanFactory.addSingletonCallback(name, (singleton) -> singletonCreated(name, singleton));
 			}
-			else if (services.reads().wasCreated(name)) {
+			else if (services.creations().wasCreated(name)) {
 				this.definitions.list(name, TOO_EARLY);
 				ReloadableDefinitions.warn(this.beanFactory, name, TOO_EARLY);
 			}
@@ -256,7 +256,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 * even after that has been replaced.
 	 */
 	private void singletonCreated(String name, Object singleton) {
-		if (this.services.reads().wasCreated(name) && !exists(name)) {
+		if (this.services.creations().wasCreated(name) && !exists(name)) {
 			listUnprocessed(name, singleton);
 		}
 		else if (exists(name) && Objects.requireNonNull(this.created.get(name)).current().value() != singleton) {
@@ -298,7 +298,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		if (exists(name)) {
 			return;
 		}
-		BeanCreation creation = new BeanCreation(this.services.reads(), name, true, new BeanInputs());
+		BeanCreation creation = new BeanCreation(this.services.creations(), name, true, new BeanInputs());
 		try (creation) {
 			Object bean = container.getObject();
 			if (!exists(name)) {

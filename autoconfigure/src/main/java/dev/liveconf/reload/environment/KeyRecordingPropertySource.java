@@ -1,6 +1,6 @@
 package dev.liveconf.reload.environment;
 
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -11,11 +11,11 @@ import org.springframework.core.env.ConfigurableEnvironment;
  */
 public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
-	public KeyRecordingPropertySource(KeyReads reads) {
+	public KeyRecordingPropertySource(CreationLog creations) {
 		super("readers");
-		this.reads = reads;
+		this.creations = creations;
 	}
 
 	/**
@@ -27,7 +27,7 @@ public final class KeyRecordingPropertySource extends UnlistedPropertySource {
 
 	@Override
 	public @Nullable Object getProperty(String name) {
-		this.reads.record(name);
+		this.creations.record(name);
 		return null;
 	}
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import dev.liveconf.ConfigSnapshot;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.usage.KeysRead;
+import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -133,9 +133,9 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	 * Return the keys that some instances have read, themselves or through the instances
 	 * that they took.
 	 */
-	public KeysRead keysOf(ReloadableInstance... readers) {
+	public InstanceKeys keysOf(ReloadableInstance... readers) {
 		List<ReloadableInstance> all = Stream.of(readers).flatMap((reader) -> withSources(reader).stream()).toList();
-		return new KeysRead(all.stream().map(ReloadableInstance::inputs).toList(),
+		return new InstanceKeys(all.stream().map(ReloadableInstance::inputs).toList(),
 				all.stream().map(ReloadableInstance::name).collect(Collectors.toSet()));
 	}
 

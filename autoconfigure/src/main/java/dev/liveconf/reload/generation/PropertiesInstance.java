@@ -59,13 +59,13 @@ public final class PropertiesInstance extends ReloadableInstance {
 
 	@Override
 	public BeanInputs inputs() {
-		return this.instances.reads().inputsOf(name());
+		return this.instances.creations().inputsOf(name());
 	}
 
 	@Override
 	public boolean hasReadAny(ConfigDifference difference) {
 		return (difference.needsCheck(this.type) && difference.needsRebind(this.type))
-				|| this.instances.reads().hasReadAny(name(), difference);
+				|| this.instances.creations().hasReadAny(name(), difference);
 	}
 
 	@Override

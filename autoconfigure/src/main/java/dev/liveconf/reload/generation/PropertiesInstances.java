@@ -13,7 +13,7 @@ import dev.liveconf.model.check.TypeChecker;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.BeanCreation;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.RunningEnvironment;
 
@@ -34,7 +34,7 @@ public final class PropertiesInstances {
 
 	private final RunningEnvironment environment;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final Map<PropertiesType, PropertiesInstance> first = new ConcurrentHashMap<>();
 
@@ -48,12 +48,12 @@ public final class PropertiesInstances {
 	private volatile boolean beansAreRebound;
 
 	public PropertiesInstances(ConfigurableListableBeanFactory beanFactory, PropertiesInstantiator instantiator,
-			TypeChecker checker, RunningEnvironment environment, KeyReads reads) {
+			TypeChecker checker, RunningEnvironment environment, CreationLog creations) {
 		this.beanFactory = beanFactory;
 		this.instantiator = instantiator;
 		this.checker = checker;
 		this.environment = environment;
-		this.reads = reads;
+		this.creations = creations;
 	}
 
 	/**
@@ -87,8 +87,8 @@ public final class PropertiesInstances {
 		}
 	}
 
-	KeyReads reads() {
-		return this.reads;
+	CreationLog creations() {
+		return this.creations;
 	}
 
 	boolean isRebuildable(PropertiesType type) {
@@ -107,7 +107,7 @@ public final class PropertiesInstances {
 			instance.keep(bean(type));
 			return;
 		}
-		BeanCreation creation = new BeanCreation(this.reads, type.beanName(), false);
+		BeanCreation creation = new BeanCreation(this.creations, type.beanName(), false);
 		try (creation) {
 			Object built = this.environment.withValues(problems.values(),
 					() -> this.checker.build(type, problems, instance.randomValues()));
@@ -124,7 +124,7 @@ public final class PropertiesInstances {
 	Object get(PropertiesType type, PropertiesInstance instance, Supplier<EffectiveValues> values) {
 		if (instance == first(type) && !this.boundLater.contains(type)) {
 			Object bean = bean(type);
-			if (!this.reads.wasCreated(type.beanName())) {
+			if (!this.creations.wasCreated(type.beanName())) {
 				this.instantiator.replaced(type);
 			}
 			boolean mutable = !type.isValueObject() && !this.proxied.containsKey(type) && isRebuildable(type);

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
-import dev.liveconf.model.type.ProxyableTypes;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ final class MeterCallers {
 
 	private static Stream<Class<?>> callers(Stream<StackWalker.StackFrame> frames) {
 		return frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-			.filter((type) -> !ApplicationCode.isLiveConf(type) && !ProxyableTypes.isJdk(type)
+			.filter((type) -> !ApplicationCode.isLiveConf(type) && !ApplicationCode.isJdk(type)
 					&& !MeterRegistry.class.isAssignableFrom(type)
 					&& type.getProtectionDomain() != MeterRegistry.class.getProtectionDomain());
 	}

@@ -13,7 +13,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadListeners;
@@ -48,7 +48,7 @@ public final class LiveHandles {
 
 	private final ReloadableBeans beans;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final RunningEnvironment environment;
 
@@ -59,10 +59,10 @@ public final class LiveHandles {
 	private final AtomicInteger valueCount = new AtomicInteger();
 
 	public LiveHandles(Supplier<PropertiesTypes> types, PropertiesInstantiator instantiator, Generations generations,
-			ReloadListeners listeners, ReloadableBeans beans, KeyReads reads, RunningEnvironment environment) {
+			ReloadListeners listeners, ReloadableBeans beans, CreationLog creations, RunningEnvironment environment) {
 		this.environment = environment;
 		this.beans = beans;
-		this.reads = reads;
+		this.creations = creations;
 		this.types = types;
 		this.instantiator = instantiator;
 		this.generations = generations;
@@ -122,7 +122,7 @@ public final class LiveHandles {
 			return known;
 		}
 		ValueInstance value = ValueInstance.first("value#" + this.valueCount.incrementAndGet(), expression, descriptor,
-				beanFactory, this.reads, this.environment);
+				beanFactory, this.creations, this.environment);
 		return this.values.computeIfAbsent(key, (absent) -> {
 			LiveHandle<Object> handle = new LiveHandle<>(this.generations, value.name(), value.description(),
 					this.listeners);

@@ -5,7 +5,7 @@ import java.util.Objects;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
-import dev.liveconf.model.usage.KeyReads;
+import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.ReloadableInstance;
@@ -35,17 +35,17 @@ final class ValueInstance extends ReloadableInstance {
 	 * Resolve the first value of an injection point.
 	 */
 	static ValueInstance first(String name, String expression, DependencyDescriptor live,
-			ConfigurableListableBeanFactory beanFactory, KeyReads reads, RunningEnvironment environment) {
+			ConfigurableListableBeanFactory beanFactory, CreationLog creations, RunningEnvironment environment) {
 		DependencyDescriptor descriptor = new DependencyDescriptor(live);
 		descriptor.increaseNestingLevel();
 		ValueInstance first = new ValueInstance(name, "@Value(\"" + expression + "\")",
-				new Site(descriptor, beanFactory, reads, environment));
+				new Site(descriptor, beanFactory, creations, environment));
 		first.value = first.resolve(true);
 		return first;
 	}
 
 	private @Nullable Object resolve(boolean first) {
-		BeanCreation creation = new BeanCreation(this.site.reads(), name(), first, this.inputs);
+		BeanCreation creation = new BeanCreation(this.site.creations(), name(), first, this.inputs);
 		try (creation) {
 			return this.site.beanFactory().resolveDependency(this.site.descriptor(), null);
 		}
@@ -80,8 +80,8 @@ final class ValueInstance extends ReloadableInstance {
 	/**
 	 * The injection point, and what resolves it.
 	 */
-	private record Site(DependencyDescriptor descriptor, ConfigurableListableBeanFactory beanFactory, KeyReads reads,
-			RunningEnvironment environment) {
+	private record Site(DependencyDescriptor descriptor, ConfigurableListableBeanFactory beanFactory,
+			CreationLog creations, RunningEnvironment environment) {
 	}
 
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.ProxyableTypes;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public final class ProxyFields {
 	public static List<Field> of(Class<?> type) {
 		List<Field> fields = new ArrayList<>();
 		ReflectionUtils.doWithFields(type, fields::add, (field) -> !Modifier.isStatic(field.getModifiers())
-				&& !ProxyableTypes.isJdk(field.getDeclaringClass()) && field.trySetAccessible());
+				&& !ApplicationCode.isJdk(field.getDeclaringClass()) && field.trySetAccessible());
 		return fields;
 	}
 

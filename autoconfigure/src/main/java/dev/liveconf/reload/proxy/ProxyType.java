@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.model.type.ProxyableTypes;
 
@@ -75,7 +76,7 @@ public record ProxyType(Class<?> superclass, List<Class<?>> interfaces, Class<?>
 			return false;
 		}
 		// The JDK's fields cannot be copied, and its collections read each other's.
-		return ProxyableTypes.isJdk(type)
+		return ApplicationCode.isJdk(type)
 				? Modifier.isPublic(type.getModifiers()) && Executor.class.isAssignableFrom(type) : canHost(type);
 	}
 
@@ -89,7 +90,7 @@ public record ProxyType(Class<?> superclass, List<Class<?>> interfaces, Class<?>
 	}
 
 	private static boolean canHost(Class<?> type) {
-		return !type.isHidden() && !Proxy.isProxyClass(type) && !ProxyableTypes.isJdk(type)
+		return !type.isHidden() && !Proxy.isProxyClass(type) && !ApplicationCode.isJdk(type)
 				&& type.getModule().isOpen(type.getPackageName(), ProxyType.class.getModule())
 				&& ClassUtils.isVisible(Dispatcher.class, type.getClassLoader());
 	}

@@ -1,4 +1,4 @@
-package dev.liveconf.model.binding;
+package dev.liveconf.model.code;
 
 import java.io.File;
 import java.lang.reflect.Field;
@@ -30,6 +30,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 
 import dev.liveconf.Secret;
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.ObjectCopies;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.MimeType;
@@ -102,7 +104,7 @@ final class HarmlessLibraryCode {
 		if (value.getClass().isArray()) {
 			return ObjectUtils.isEmpty(value);
 		}
-		if (ObjectCopies.isJdk(value.getClass())) {
+		if (ApplicationCode.isJdk(value.getClass())) {
 			Collection<?> items = (value instanceof Map<?, ?> map) ? map.values()
 					: (value instanceof Collection<?> all) ? all : null;
 			return items != null && !ObjectCopies.isContainer(value)

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The keys that were looked up in the {@code Environment} during start-up or while a bean
  * was created, and by whom. Recording only adds names to sets.
  */
-public final class KeyReads {
+public final class CreationLog {
 
 	/**
 	 * A prototype may build its keys from data.
@@ -58,7 +58,7 @@ public final class KeyReads {
 
 	private volatile Supplier<Subscription> singletonObserver = () -> NOT_OBSERVED;
 
-	private volatile @Nullable KeyReads parent;
+	private volatile @Nullable CreationLog parent;
 
 	private volatile boolean complete;
 
@@ -163,7 +163,7 @@ public final class KeyReads {
 	 */
 	private Subscription observeSingleton() {
 		Subscription own = this.singletonObserver.get();
-		KeyReads ofParent = this.parent;
+		CreationLog ofParent = this.parent;
 		Subscription inherited = (ofParent != null) ? ofParent.observeSingleton() : NOT_OBSERVED;
 		return () -> {
 			inherited.close();
@@ -171,7 +171,7 @@ public final class KeyReads {
 		};
 	}
 
-	void setParent(KeyReads parent) {
+	void setParent(CreationLog parent) {
 		this.parent = parent;
 	}
 

@@ -1,4 +1,4 @@
-package dev.liveconf.model.binding;
+package dev.liveconf.core.bean;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -28,7 +28,7 @@ import org.springframework.util.ReflectionUtils;
  * Copies one level of an object, and tells what kind of object it is. Nothing is judged
  * by its name.
  */
-final class ObjectCopies {
+public final class ObjectCopies {
 
 	private static final SpringObjenesis objenesis = new SpringObjenesis();
 
@@ -42,36 +42,33 @@ final class ObjectCopies {
 	private ObjectCopies() {
 	}
 
-	static Set<Object> newIdentitySet() {
+	public static Set<Object> newIdentitySet() {
 		return Collections.newSetFromMap(new IdentityHashMap<>());
-	}
-
-	static boolean isJdk(Class<?> type) {
-		return type.getClassLoader() == null || type.getClassLoader() == ClassLoader.getPlatformClassLoader();
 	}
 
 	/**
 	 * Return whether a value is an array, or a map or collection of the JDK's that can
 	 * change.
 	 */
-	static boolean isContainer(Object value) {
+	public static boolean isContainer(Object value) {
 		Class<?> type = value.getClass();
-		return type.isArray() || ((value instanceof Map || value instanceof Collection) && isJdk(type)
+		return type.isArray() || ((value instanceof Map || value instanceof Collection) && ApplicationCode.isJdk(type)
 				&& type.getNestHost() != IMMUTABLE_COLLECTIONS && !CONSTANT_COLLECTIONS.contains(type));
 	}
 
 	/**
 	 * Return whether a value has fields that the binder, or a setter, could change.
 	 */
-	static boolean hasFields(Object value) {
+	public static boolean hasFields(Object value) {
 		Class<?> type = value.getClass();
-		return !(isJdk(type) || type.isArray() || type.isHidden() || value instanceof Enum || value instanceof Record);
+		return !(ApplicationCode.isJdk(type) || type.isArray() || type.isHidden() || value instanceof Enum
+				|| value instanceof Record);
 	}
 
 	/**
 	 * Return an object's fields, leaving out those that are closed to reflection.
 	 */
-	static List<Field> fieldsOf(Object value) {
+	public static List<Field> fieldsOf(Object value) {
 		List<Field> fields = new ArrayList<>();
 		ReflectionUtils.doWithFields(value.getClass(), fields::add, (field) -> !Modifier.isStatic(field.getModifiers())
 				&& !field.getType().isPrimitive() && field.trySetAccessible());
@@ -81,7 +78,7 @@ final class ObjectCopies {
 	/**
 	 * Add the values of a class's static fields to a set.
 	 */
-	static void addStatics(Class<?> type, Set<Object> values) {
+	public static void addStatics(Class<?> type, Set<Object> values) {
 		ReflectionUtils.doWithFields(type, (field) -> values.add(field.get(null)),
 				(field) -> Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()
 						&& field.trySetAccessible());
@@ -94,7 +91,7 @@ final class ObjectCopies {
 	 * holds it, if one does
 	 * @throws CannotCopyException if its fields are closed to reflection
 	 */
-	static Object copy(Object value, Consumer<Object> created,
+	public static Object copy(Object value, Consumer<Object> created,
 			BiFunction<@Nullable Field, @Nullable Object, @Nullable Object> part) {
 		Object copy = isContainer(value) ? emptyLike(value) : objenesis.newInstance(value.getClass());
 		created.accept(copy);
@@ -142,9 +139,9 @@ final class ObjectCopies {
 	/**
 	 * Thrown with the reason that a bean cannot be copied.
 	 */
-	static final class CannotCopyException extends RuntimeException {
+	public static final class CannotCopyException extends RuntimeException {
 
-		CannotCopyException(String reason) {
+		public CannotCopyException(String reason) {
 			super(reason);
 		}
 

@@ -1,4 +1,4 @@
-package dev.liveconf.model.binding;
+package dev.liveconf.model.code;
 
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.TypeShape;
 
@@ -27,7 +28,7 @@ import org.springframework.validation.Validator;
  * reads one that holds something mutable, or calls anything that cannot be followed. When
  * in doubt, the answer is no.
  */
-final class SideEffectScanner {
+public final class SideEffectScanner {
 
 	private static final int MAX_METHODS = 3000;
 
@@ -42,7 +43,7 @@ final class SideEffectScanner {
 	private SideEffectScanner() {
 	}
 
-	static boolean isHarmlessToBind(TypeShape shape) {
+	public static boolean isHarmlessToBind(TypeShape shape) {
 		try {
 			SideEffectScanner scanner = new SideEffectScanner();
 			scanner.addBound(shape);
@@ -70,8 +71,8 @@ final class SideEffectScanner {
 		}
 		ReflectionUtils.doWithMethods(type,
 				(method) -> add(new Call(type, type, method.getName(), Type.getMethodDescriptor(method))),
-				(method) -> !Modifier.isStatic(method.getModifiers()) && !ObjectCopies.isJdk(method.getDeclaringClass())
-						&& isCalledByBinding(method, shape));
+				(method) -> !Modifier.isStatic(method.getModifiers())
+						&& !ApplicationCode.isJdk(method.getDeclaringClass()) && isCalledByBinding(method, shape));
 		shape.properties().values().forEach((property) -> addBound(property.shape().innermost()));
 	}
 
@@ -105,7 +106,7 @@ final class SideEffectScanner {
 
 	private boolean follow(Call call) throws IOException, ReflectiveOperationException {
 		for (Class<?> type = call.owner(); type != null; type = type.getSuperclass()) {
-			if (ObjectCopies.isJdk(type)) {
+			if (ApplicationCode.isJdk(type)) {
 				// A default method of the application's own interface is not Object's.
 				return (type != Object.class || isOfObject(call)) && HarmlessLibraryCode.isHarmless(type, call.name());
 			}
@@ -143,7 +144,7 @@ final class SideEffectScanner {
 			if (called.name().equals("<init>")) {
 				addCreated(owner);
 			}
-			else if (mayBeThis && !ObjectCopies.isJdk(owner)) {
+			else if (mayBeThis && !ApplicationCode.isJdk(owner)) {
 				add(new Call(receiver, receiver, called.name(), called.descriptor()));
 			}
 		}
@@ -155,12 +156,12 @@ final class SideEffectScanner {
 	 * call it back.
 	 */
 	private void addCreated(Class<?> type) {
-		if (ObjectCopies.isJdk(type) || Throwable.class.isAssignableFrom(type)) {
+		if (ApplicationCode.isJdk(type) || Throwable.class.isAssignableFrom(type)) {
 			return;
 		}
 		addBound(TypeShape.of(ResolvableType.forClass(type)));
 		for (Class<?> implemented : ClassUtils.getAllInterfacesForClassAsSet(type)) {
-			for (Method method : ObjectCopies.isJdk(implemented) ? implemented.getMethods() : new Method[0]) {
+			for (Method method : ApplicationCode.isJdk(implemented) ? implemented.getMethods() : new Method[0]) {
 				if (Modifier.isAbstract(method.getModifiers())) {
 					add(new Call(type, type, method.getName(), Type.getMethodDescriptor(method)));
 				}

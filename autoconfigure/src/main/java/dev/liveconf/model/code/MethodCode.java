@@ -1,4 +1,4 @@
-package dev.liveconf.model.binding;
+package dev.liveconf.model.code;
 
 import java.io.IOException;
 import java.io.InputStream;

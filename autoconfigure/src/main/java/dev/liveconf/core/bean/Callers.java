@@ -1,11 +1,8 @@
-package dev.liveconf.reload.bean;
+package dev.liveconf.core.bean;
 
 import java.util.List;
 import java.util.Set;
 
-import dev.liveconf.core.bean.ApplicationCode;
-import dev.liveconf.core.bean.Supertypes;
-import dev.liveconf.model.type.ProxyableTypes;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactory;
@@ -19,7 +16,7 @@ import org.springframework.util.ClassUtils;
 /**
  * Finds the code that has asked for a bean or called its proxy, on this thread's stack.
  */
-final class Callers {
+public final class Callers {
 
 	/**
 	 * These look a bean up for each request, event or call, and keep only a singleton.
@@ -40,11 +37,11 @@ final class Callers {
 	 * Return the class that has asked the container for a bean, unless it is known not to
 	 * keep it.
 	 */
-	static @Nullable Class<?> ofLookUp() {
+	public static @Nullable Class<?> ofLookUp() {
 		Class<?> caller = stack
 			.walk((frames) -> frames.<Class<?>>map((frame) -> frame.getDeclaringClass().getNestHost())
 				.dropWhile(ApplicationCode::isLiveConf)
-				.filter((type) -> !ProxyableTypes.isJdk(type)
+				.filter((type) -> !ApplicationCode.isJdk(type)
 						&& CONTAINER.stream().noneMatch((container) -> container.isAssignableFrom(type)))
 				.findFirst()
 				.orElse(Object.class));
@@ -54,9 +51,9 @@ final class Callers {
 	/**
 	 * Return the class that has called a proxy.
 	 */
-	static Class<?> ofCall() {
+	public static Class<?> ofCall() {
 		return stack.walk((frames) -> frames.<Class<?>>map(StackWalker.StackFrame::getDeclaringClass)
-			.filter((type) -> !ApplicationCode.isLiveConf(type) && !ProxyableTypes.isJdk(type)
+			.filter((type) -> !ApplicationCode.isLiveConf(type) && !ApplicationCode.isJdk(type)
 					&& !type.getName().contains(ClassUtils.CGLIB_CLASS_SEPARATOR))
 			.findFirst()
 			.orElse(Object.class));

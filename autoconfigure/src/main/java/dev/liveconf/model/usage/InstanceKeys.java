@@ -13,7 +13,7 @@ import dev.liveconf.model.type.PropertiesType;
  * @param inputs what it and those others read by name
  * @param names the names of all of them, among which are those of properties beans
  */
-public record KeysRead(List<BeanInputs> inputs, Set<String> names) {
+public record InstanceKeys(List<BeanInputs> inputs, Set<String> names) {
 
 	/**
 	 * Return whether a key is among them.

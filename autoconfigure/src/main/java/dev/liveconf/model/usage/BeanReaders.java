@@ -24,7 +24,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Decides whether a properties type, a placeholder or a bean's read of the environment
  * follows a reload.
  */
-final class BeanReadings {
+final class BeanReaders {
 
 	private static final String MAKE_RELOADABLE = "Add @Reloadable to the bean, or inject the @Value as a Live<T>.";
 
@@ -36,14 +36,14 @@ final class BeanReadings {
 
 	private final ApplicationCode application;
 
-	private final KeyReads reads;
+	private final CreationLog creations;
 
 	private final Supplier<Map<PropertiesType, List<InjectionSite>>> injections;
 
-	BeanReadings(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
+	BeanReaders(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
 			PropertiesInstantiator instantiator, ApplicationCode application, Supplier<BeanSites> sites,
-			KeyReads reads) {
-		this.reads = reads;
+			CreationLog creations) {
+		this.creations = creations;
 		this.beanFactory = beanFactory;
 		this.types = types;
 		this.instantiator = instantiator;
@@ -187,7 +187,7 @@ final class BeanReadings {
 			for (String holder : this.beanFactory.getDependentBeans(beanName)) {
 				// A lazy proxy makes its bean a dependent too, but only after that was
 				// created.
-				if (isSingleton(holder) && this.reads.beansUsedBy(holder).contains(beanName)) {
+				if (isSingleton(holder) && this.creations.beansUsedBy(holder).contains(beanName)) {
 					readings.add(new Reading(
 							new KeyReader(BeanClasses.describe(this.beanFactory, holder), false,
 									"Ask an ObjectProvider for a new " + beanName + " each time."),
