@@ -162,7 +162,7 @@ final class Page {
 				this.html.add("<li><code>{}</code>", key.value().name());
 				key.readers()
 					.forEach((reader) -> this.html.add("<small>Not followed by {}. {}</small>",
-							new Html.Name(reader.name()), reader.advice()));
+							new Html.Name(reader.name()), reader.hint()));
 			}
 			this.html.add("</ul></section>");
 		}

@@ -23,6 +23,8 @@ import dev.liveconf.model.usage.BeanCreationTracker;
 import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.usage.UntrackedCreations;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.ConfigReloader;
 import dev.liveconf.reload.DefaultLiveConfig;
 import dev.liveconf.reload.GenerationBuilder;
@@ -51,6 +53,7 @@ import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.event.ReloadListeners;
 import dev.liveconf.reload.event.ReloadRecorder;
+import dev.liveconf.reload.generation.CopiedValues;
 import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
@@ -130,7 +133,7 @@ public final class LiveConfComponents implements AutoCloseable {
 	LiveConfComponents(ConfigurableApplicationContext context) {
 		ConfigurableListableBeanFactory beanFactory = context.getBeanFactory();
 		StartupConfigData startup = StartupConfigData.of(context);
-		this.creations = BeanCreationTracker.readsOf(beanFactory);
+		this.creations = BeanCreationTracker.logOf(beanFactory);
 		KeyRecordingPropertySource recorder = new KeyRecordingPropertySource(this.creations);
 		recorder.addTo(context.getEnvironment());
 		ConfigDataReplay replay = new ConfigDataReplay(startup, context);
@@ -140,7 +143,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.polled = startup.polled();
 		this.types = SingletonSupplier.of(this::findTypes);
 		this.instantiator = new PropertiesInstantiator(beanFactory);
-		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.creations);
+		this.readers = new ReaderIndex(beanFactory, this.types, this.instantiator, this.creations, this::firstValues);
 		this.checker = new ConfigChecker(context, this.instantiator, metadata, this.readers);
 		Decryptor decryptor = decryptorOf(context);
 		this.environment = new RunningEnvironment(context.getEnvironment(), replay.atStartup(decryptor::unwrap),
@@ -150,8 +153,10 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
 		this.instances = new PropertiesInstances(beanFactory, this.instantiator, this.checker.typeChecker(),
 				this.environment, this.creations);
+		CopiedValues copies = new CopiedValues(beanFactory, this.creations, this.readers.hints());
+		this.readers.addHolders(copies::holders);
 		this.generations = new Generations(this.types, () -> values.create(this.environment.input(), null),
-				this.instances);
+				this.instances, copies);
 		this.participants = new Participants(context, new BuiltInParticipants(context, this.types, this.generations),
 				this.readers, this.generations, this.calls);
 		RemoteImports remoteImports = new RemoteImports();
@@ -187,6 +192,10 @@ public final class LiveConfComponents implements AutoCloseable {
 			.map(PlaceholderSite::expression)
 			.toList()));
 		return found;
+	}
+
+	private EffectiveValues firstValues() {
+		return this.generations.firstValues();
 	}
 
 	private LiveConfProperties properties() {
@@ -267,13 +276,16 @@ public final class LiveConfComponents implements AutoCloseable {
 	}
 
 	ReloadableBeans createReloadableBeans() {
+		this.context.getBeanFactory()
+			.addBeanPostProcessor(new UntrackedCreations(this.context.getBeanFactory(), this.creations));
 		if (!ReloadableDefinitions.of(this.context.getBeanFactory()).types().isEmpty()) {
 			// One of the handlers must see the meter registries being created.
 			Objects.requireNonNull(this.handlers.get());
 		}
-		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
-				this.creations, this.generations, this.environment, this.handlers, this.replaced));
-		this.readers.setHolders(beans::holders);
+		ReloadableBeans beans = new ReloadableBeans(
+				new BeanServices(this.context, this.readers.application(), this.readers.hints(), this.creations,
+						this.generations, this.environment, this.handlers, this.replaced));
+		this.readers.addHolders(beans::holders);
 		this.generations.findBeansWith(beans::nameOf);
 		return beans;
 	}

@@ -74,7 +74,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
 		this.logLevels.finish(context.getEnvironment());
 		context.getBeanFactory().registerSingleton(InitialLogLevels.BEAN_NAME, this.logLevels);
-		BeanCreationTracker.install(context.getBeanFactory(), this.creations);
+		context.addBeanFactoryPostProcessor((beanFactory) -> BeanCreationTracker.install(beanFactory, this.creations));
 		// A child context may have no auto-configuration of its own.
 		context.addBeanFactoryPostProcessor(LiveAutowireCandidateResolver::install);
 	}

@@ -66,12 +66,8 @@ final class ExplainCommand extends Subcommand.WithJson {
 		}
 		else {
 			print(facts, row, items, (help != null) ? help.constraints() : List.of(), output);
-			readers
-				.forEach(
-						(reader) -> fact("read by",
-								reader.name() + (reader.follows() ? ", which follows"
-										: ", once" + ((reader.advice() != null) ? ". " + reader.advice() : "")),
-								output));
+			readers.forEach((reader) -> fact("read by", reader.name() + (reader.follows() ? ", which follows"
+					: ", once" + ((reader.hint() != null) ? ". " + reader.hint() : "")), output));
 		}
 		return OK;
 	}

@@ -92,7 +92,7 @@ public final class StandaloneFiles {
 			PropertiesInstantiator instantiator = new PropertiesInstantiator(context.getBeanFactory());
 			return new ConfigChecker(context, instantiator, new ConfigurationMetadata(context.getClassLoader()),
 					new ReaderIndex(context.getBeanFactory(), () -> PropertiesTypes.NONE, instantiator,
-							new CreationLog()))
+							new CreationLog(), () -> EffectiveValues.of(List.of())))
 				.bindStandalone(type, problems);
 		}
 	}

@@ -8,7 +8,6 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
-import dev.liveconf.reload.generation.Generations;
 
 /**
  * The configuration that a transaction would put in force, beside the one that is.
@@ -27,8 +26,8 @@ public record Candidate(ReloadInput input, ReloadInput runningInput, DefaultConf
 	/**
 	 * Work out which readers this candidate does not reach.
 	 */
-	public ReaderReport report(ReaderIndex readers, Generations generations) {
-		return readers.of(this.values).report(this.difference, this.running.readers(), generations.firstValues());
+	public ReaderReport report(ReaderIndex readers) {
+		return readers.of(this.values).report(this.difference, this.running.readers());
 	}
 
 	public boolean isRejected() {

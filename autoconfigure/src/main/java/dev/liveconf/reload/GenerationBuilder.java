@@ -62,7 +62,7 @@ public final class GenerationBuilder {
 		next.buildAll();
 		this.checker.checkKeys(problems);
 		if (!candidate.isRejected()) {
-			transaction.setNext(next.toSnapshot(candidate.report(this.readers, this.generations)));
+			transaction.setNext(next.toSnapshot(candidate.report(this.readers)));
 		}
 	}
 
@@ -86,7 +86,7 @@ public final class GenerationBuilder {
 	 */
 	void correctReport(DefaultConfigSnapshot snapshot, EffectiveValues held) {
 		snapshot.setReaders(this.readers.of(snapshot.values())
-			.report(new ConfigDifference(held, snapshot.values()), snapshot.readers(), this.generations.firstValues()));
+			.report(new ConfigDifference(held, snapshot.values()), snapshot.readers()));
 	}
 
 }

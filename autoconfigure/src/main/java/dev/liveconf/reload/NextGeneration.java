@@ -13,7 +13,6 @@ import java.util.Set;
 import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.problem.AbandonedException;
 import dev.liveconf.model.problem.BuildFailures;
-import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.usage.InstanceKeys;
@@ -152,7 +151,8 @@ final class NextGeneration implements PreparedChange {
 		return this.candidate.difference()
 			.changedValues()
 			.stream()
-			.filter((value) -> keys.contains(value.id(), value.targets().stream().map(KeyTarget::type).toList()))
+			.filter((value) -> keys.contains(value.id(),
+					value.targets().stream().map((target) -> target.type().beanName()).toList()))
 			.toList();
 	}
 

@@ -54,8 +54,8 @@ public final class JsonViews {
 		return report.byReader()
 			.entrySet()
 			.stream()
-			.map((stale) -> object("name", stale.getKey().name(), "keys", stale.getValue(), "hint",
-					stale.getKey().advice()))
+			.map((stale) -> object("name", stale.getKey().name(), "keys", stale.getValue(), "reason",
+					stale.getKey().reason(), "hint", stale.getKey().hint()))
 			.toList();
 	}
 

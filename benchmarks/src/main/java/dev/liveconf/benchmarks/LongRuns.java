@@ -113,8 +113,8 @@ public final class LongRuns {
 			LiveConfig config = components.liveConfig();
 			EffectiveValues values = components.status().snapshot().values();
 			EffectiveConfigWebExtension endpoint = new EffectiveConfigWebExtension(
-					new EffectiveConfigEndpoint(components.status(), components::calledBy, false, List.of(), List.of()), Show.ALWAYS,
-					Set.of());
+					new EffectiveConfigEndpoint(components.status(), components::calledBy, false, List.of(), List.of()),
+					Show.ALWAYS, Set.of());
 
 			Map<String, Cost> costs = new LinkedHashMap<>();
 			costs.put("load",

@@ -23,6 +23,7 @@ public final class Callers {
 	 */
 	private static final Set<String> ASK_EACH_TIME = Set.of(ApplicationEventMulticaster.class.getName(),
 			ApplicationListenerMethodAdapter.class.getName(), "org.springframework.expression.BeanResolver",
+			"org.springframework.scheduling.quartz.SpringBeanJobFactory",
 			"org.springframework.web.method.ControllerAdviceBean", "org.springframework.web.method.HandlerMethod");
 
 	private static final List<Class<?>> CONTAINER = List.of(BeanFactory.class, BeanFactoryUtils.class,

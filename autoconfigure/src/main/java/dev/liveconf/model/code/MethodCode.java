@@ -28,6 +28,12 @@ final class MethodCode extends MethodVisitor {
 
 	private final List<Member> staticReads = new ArrayList<>();
 
+	private final List<Member> staticWrites = new ArrayList<>();
+
+	private final List<Member> fieldReads = new ArrayList<>();
+
+	private final List<Member> fieldWrites = new ArrayList<>();
+
 	private boolean opaque;
 
 	private MethodCode(int access) {
@@ -56,10 +62,13 @@ final class MethodCode extends MethodVisitor {
 
 	@Override
 	public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-		this.opaque |= opcode == Opcodes.PUTSTATIC;
-		if (opcode == Opcodes.GETSTATIC) {
-			this.staticReads.add(new Member(owner, name, descriptor));
-		}
+		List<Member> accesses = switch (opcode) {
+			case Opcodes.GETSTATIC -> this.staticReads;
+			case Opcodes.PUTSTATIC -> this.staticWrites;
+			case Opcodes.GETFIELD -> this.fieldReads;
+			default -> this.fieldWrites;
+		};
+		accesses.add(new Member(owner, name, descriptor));
 	}
 
 	@Override
@@ -81,7 +90,7 @@ final class MethodCode extends MethodVisitor {
 	}
 
 	/**
-	 * Return whether the method writes a static field, or has no byte code to tell.
+	 * Return whether the byte code does not tell what the method does.
 	 */
 	boolean isOpaque() {
 		return this.opaque;
@@ -93,6 +102,18 @@ final class MethodCode extends MethodVisitor {
 
 	List<Member> staticReads() {
 		return this.staticReads;
+	}
+
+	List<Member> staticWrites() {
+		return this.staticWrites;
+	}
+
+	List<Member> fieldReads() {
+		return this.fieldReads;
+	}
+
+	List<Member> fieldWrites() {
+		return this.fieldWrites;
 	}
 
 	record Member(String owner, String name, String descriptor) {

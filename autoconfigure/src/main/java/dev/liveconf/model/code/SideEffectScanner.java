@@ -128,7 +128,7 @@ public final class SideEffectScanner {
 
 	private boolean follow(MethodCode method, Class<?> declaring, Class<?> receiver)
 			throws ReflectiveOperationException {
-		if (method.isOpaque()) {
+		if (method.isOpaque() || !method.staticWrites().isEmpty()) {
 			return false;
 		}
 		for (MethodCode.Member read : method.staticReads()) {

@@ -92,6 +92,11 @@ public final class StartupRoles {
 				: null;
 	}
 
+	/** Return whether Spring calls a bean of a class at start-up, and never again. */
+	public static boolean isCalledOnce(Class<?> type) {
+		return Supertypes.find(type, ASKED_ONCE) != null || Supertypes.find(type, RUN_ONCE) != null;
+	}
+
 	/**
 	 * Return whether a class listens to events in general, and so to those of start-up.
 	 */

@@ -2,6 +2,7 @@ package dev.liveconf.model.usage;
 
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.Subscription;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class BeanCreation implements AutoCloseable {
 		current.set(this);
 		this.observing = creations.creating(beanName, singleton);
 		if (this.outer != null && this.outer.creations == creations) {
-			creations.addBean(this.outer.beanName, beanName);
+			creations.inputsOf(this.outer.beanName).addBean(beanName);
 		}
 	}
 
@@ -140,12 +141,14 @@ public final class BeanCreation implements AutoCloseable {
 		}
 	}
 
+	boolean isBinding() {
+		return this.binding;
+	}
+
 	void read(String key) {
-		if (!this.binding) {
-			this.creations.addKey(this.beanName, key);
-			if (this.inputs != null) {
-				this.inputs.addKey(key, this.creations.idOf(key));
-			}
+		this.creations.inputsOf(this.beanName).addKey(key);
+		if (this.inputs != null) {
+			this.inputs.addKey(key);
 		}
 	}
 
@@ -189,11 +192,11 @@ public final class BeanCreation implements AutoCloseable {
 	}
 
 	/**
-	 * Note that the bean was handed another one in a way that the container does not
-	 * record.
+	 * Note that the bean was injected with the {@link Live} of another, which the
+	 * container does not record.
 	 */
-	public void use(String otherBean) {
-		this.creations.addBean(this.beanName, otherBean);
+	public void useHandle(String otherBean) {
+		this.creations.inputsOf(this.beanName).addHandle(otherBean);
 	}
 
 	@Override

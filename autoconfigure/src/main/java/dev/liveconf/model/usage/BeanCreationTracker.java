@@ -1,6 +1,7 @@
 package dev.liveconf.model.usage;
 
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import dev.liveconf.model.type.ReloadableDefinitions;
 import io.micrometer.core.instrument.Tags;
@@ -35,11 +36,16 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	}
 
 	/**
-	 * Track a factory's beans, unless they are tracked already.
+	 * Track a factory's beans, unless they are tracked already. This must wait until the
+	 * conditions have been evaluated, since Boot's look at the factory's
+	 * {@link ApplicationStartup}.
 	 */
 	public static void install(ConfigurableListableBeanFactory beanFactory, CreationLog creations) {
 		if (!(beanFactory.getApplicationStartup() instanceof BeanCreationTracker)) {
 			beanFactory.setApplicationStartup(new BeanCreationTracker(beanFactory, creations));
+			Stream.of(beanFactory.getSingletonNames())
+				.filter(beanFactory::containsBeanDefinition)
+				.forEach(creations::markCreated);
 		}
 		if (beanFactory.getParentBeanFactory() instanceof ConfigurableBeanFactory parent
 				&& parent.getApplicationStartup() instanceof BeanCreationTracker ofParent
@@ -52,7 +58,7 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	 * Return what a factory's beans have read, tracking them from now on if nothing does
 	 * yet.
 	 */
-	public static CreationLog readsOf(ConfigurableListableBeanFactory beanFactory) {
+	public static CreationLog logOf(ConfigurableListableBeanFactory beanFactory) {
 		install(beanFactory, new CreationLog());
 		return ((BeanCreationTracker) beanFactory.getApplicationStartup()).creations;
 	}

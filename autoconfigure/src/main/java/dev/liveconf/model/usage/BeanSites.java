@@ -114,7 +114,7 @@ final class BeanSites {
 	}
 
 	static boolean isBeanMethod(Method method) {
-		return MergedAnnotations.from(method).isPresent(Bean.class);
+		return ReadableAnnotations.areOn(method) && MergedAnnotations.from(method).isPresent(Bean.class);
 	}
 
 	List<PlaceholderSite> placeholders() {
@@ -150,7 +150,8 @@ final class BeanSites {
 			}
 		}, (field) -> !type.isRecord());
 		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
-			if (method.getDeclaringClass() != Object.class && !isBeanMethod(method)) {
+			if (method.getDeclaringClass() != Object.class && ReadableAnnotations.areOn(method)
+					&& !isBeanMethod(method)) {
 				addMethod(beanName, owner + method.getName(), method);
 			}
 		}

@@ -45,7 +45,7 @@ public final class ConvertedValues {
 					.contains(type));
 	}
 
-	static Reading.Meaning ofSite(PlaceholderSite site, ConfigurableListableBeanFactory beanFactory) {
+	static HeldValue.Comparison ofSite(PlaceholderSite site, ConfigurableListableBeanFactory beanFactory) {
 		return (id, held, now) -> {
 			String before = held.stack().resolve(site.expression()).text();
 			String after = now.stack().resolve(site.expression()).text();
@@ -68,7 +68,7 @@ public final class ConvertedValues {
 	/**
 	 * A key that is set now is compared with what the bean holds, which may be a default.
 	 */
-	static Reading.Meaning ofType(PropertiesType type, ConfigurableListableBeanFactory beanFactory) {
+	static HeldValue.Comparison ofType(PropertiesType type, ConfigurableListableBeanFactory beanFactory) {
 		return (id, held, now) -> {
 			EffectiveValue value = now.get(id);
 			KeyTarget target = (value != null)

@@ -1,28 +1,27 @@
 package dev.liveconf.model.usage;
 
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.Subscription;
 import dev.liveconf.core.key.KeyId;
-import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that were looked up in the {@code Environment} during start-up or while a bean
- * was created, and by whom. Recording only adds names to sets.
+ * What each bean of one context read while it was created, and what start-up read outside
+ * any bean. {@link KeyReader readers} are worked out from this, and so is what a change
+ * makes out of date.
+ * <p>
+ * Any thread may record, which only adds names to sets. A read is the bean's that the
+ * thread is {@link BeanCreation creating}.
  */
 public final class CreationLog {
 
@@ -36,21 +35,23 @@ public final class CreationLog {
 
 	private final Set<String> all = ConcurrentHashMap.newKeySet();
 
-	private final Set<String> ofStartup = ConcurrentHashMap.newKeySet();
+	/** What was read by code that will not run again, even if its bean is rebuilt. */
+	private final Map<String, BeanInputs> inputsByFactory = new ConcurrentHashMap<>();
 
-	private final Map<String, Set<String>> keysByBean = new ConcurrentHashMap<>();
+	private final BeanInputs ofStartup = new BeanInputs();
 
-	private final Map<String, Set<String>> keysByFactory = new ConcurrentHashMap<>();
+	private final FactoryProducts products = new FactoryProducts();
 
-	private final Map<String, Set<String>> beansByBean = new ConcurrentHashMap<>();
+	/** The keys for which a product in the making has been looked for, after start-up. */
+	private final Set<String> searched = ConcurrentHashMap.newKeySet();
+
+	private final Map<String, KeptObject> keptObjects = new ConcurrentHashMap<>();
 
 	private final Map<String, BeanInputs> inputsByBean = new ConcurrentHashMap<>();
 
 	private final Set<String> created = ConcurrentHashMap.newKeySet();
 
 	private final Map<String, EffectiveValues> createdWith = new ConcurrentHashMap<>();
-
-	private final Map<String, KeyId> ids = new ConcurrentHashMap<>();
 
 	private volatile @Nullable Thread starting = Thread.currentThread();
 
@@ -77,15 +78,47 @@ public final class CreationLog {
 	public void record(String key) {
 		BeanCreation creation = BeanCreation.current();
 		Thread starting = this.starting;
-		if ((creation != null || starting != null) && this.all.size() < MAX_KEYS) {
-			this.all.add(key);
-			if (creation != null) {
-				creation.read(key);
-			}
-			else if (starting == Thread.currentThread()) {
-				this.ofStartup.add(key);
-			}
+		if (this.all.size() >= MAX_KEYS) {
+			return;
 		}
+		if (creation != null || starting != null) {
+			this.all.add(key);
+		}
+		if ((creation != null && creation.isBinding()) || recordForProduct(key, creation != null)) {
+			return;
+		}
+		if (creation != null) {
+			creation.read(key);
+		}
+		else if (starting == Thread.currentThread()) {
+			this.ofStartup.addKey(key);
+		}
+	}
+
+	/**
+	 * Code that asks for a key at each request must not pay for a search of the stack
+	 * each time.
+	 */
+	private boolean recordForProduct(String key, boolean creating) {
+		boolean worthSearching = this.products.arePending()
+				&& (creating || isStarting() || (this.searched.size() < MAX_KEYS && this.searched.add(key)));
+		List<String> factories = worthSearching ? this.products.inTheMaking() : List.of();
+		factories.forEach((name) -> inputsOfFactory(name).addKey(key));
+		return !factories.isEmpty();
+	}
+
+	FactoryProducts products() {
+		return this.products;
+	}
+
+	/** Note that a library keeps an object that the container has made for it. */
+	void addKeptObject(Class<?> type) {
+		this.keptObjects.putIfAbsent(type.getName(), new KeptObject(type, this.reloaded));
+	}
+
+	/** Return the objects that libraries keep, by the names of their classes. */
+	Map<String, KeptObject> keptObjects() {
+		return this.keptObjects;
 	}
 
 	/**
@@ -118,10 +151,11 @@ public final class CreationLog {
 	 * run again.
 	 */
 	public void factoryReturned(String beanName) {
-		Set<String> keys = this.keysByBean.remove(beanName);
-		if (keys != null) {
-			this.keysByFactory.put(beanName, keys);
-		}
+		inputsOf(beanName).moveKeysTo(inputsOfFactory(beanName));
+	}
+
+	private BeanInputs inputsOfFactory(String beanName) {
+		return this.inputsByFactory.computeIfAbsent(beanName, (absent) -> new BeanInputs());
 	}
 
 	/**
@@ -146,8 +180,12 @@ public final class CreationLog {
 		return this.starting == Thread.currentThread();
 	}
 
-	Subscription creating(String beanName, boolean singleton) {
+	void markCreated(String beanName) {
 		this.created.add(beanName);
+	}
+
+	Subscription creating(String beanName, boolean singleton) {
+		markCreated(beanName);
 		if (!singleton) {
 			return NOT_OBSERVED;
 		}
@@ -183,84 +221,44 @@ public final class CreationLog {
 		return this.createdWith.get(beanName);
 	}
 
-	void addKey(String beanName, String key) {
-		this.keysByBean.computeIfAbsent(beanName, (absent) -> ConcurrentHashMap.newKeySet()).add(key);
-	}
-
 	/**
-	 * Return the instances that a bean has taken, over all its creations.
+	 * Return what a bean has read, over all its creations.
 	 */
 	public BeanInputs inputsOf(String beanName) {
 		return this.inputsByBean.computeIfAbsent(beanName, (absent) -> new BeanInputs());
-	}
-
-	void addBean(String beanName, String usedBean) {
-		this.beansByBean.computeIfAbsent(beanName, (absent) -> ConcurrentHashMap.newKeySet()).add(usedBean);
 	}
 
 	Set<String> all() {
 		return this.all;
 	}
 
-	/**
-	 * Return the beans that a bean asked the container for while it was created.
-	 */
-	Set<String> beansUsedBy(String beanName) {
-		return this.beansByBean.getOrDefault(beanName, Set.of());
-	}
-
-	/**
-	 * Return whether a bean asked for a key that has changed, or for a list or map that
-	 * holds one.
-	 */
-	public boolean hasReadAny(String beanName, ConfigDifference difference) {
-		return this.keysByBean.getOrDefault(beanName, Set.of())
-			.stream()
-			.anyMatch((name) -> difference.changesLookUp(name, idOf(name)));
-	}
-
 	boolean hasAnyBeanRead(ConfigDifference difference) {
-		return this.keysByBean.keySet().stream().anyMatch((beanName) -> hasReadAny(beanName, difference));
+		return this.inputsByBean.values().stream().anyMatch((inputs) -> inputs.hasReadAny(difference));
 	}
 
 	/**
 	 * Return the spellings by which a bean has asked for a key.
 	 */
 	List<String> namesAskedBy(String beanName, KeyId id) {
-		return Stream.of(this.keysByBean, this.keysByFactory)
-			.flatMap((keys) -> keys.getOrDefault(beanName, Set.of()).stream())
-			.filter((name) -> idOf(name).equals(id))
+		return Stream.of(this.inputsByBean.get(beanName), this.inputsByFactory.get(beanName))
+			.filter(Objects::nonNull)
+			.flatMap((inputs) -> inputs.spellingsOf(id))
 			.toList();
 	}
 
-	/**
-	 * Return who has asked for each key so far, by its id.
-	 */
-	Map<KeyId, Set<Asker>> askers() {
-		Map<KeyId, Set<Asker>> askers = new HashMap<>();
-		BiConsumer<Asker, Set<String>> add = (asker, keys) -> keys
-			.forEach((key) -> askers.computeIfAbsent(idOf(key), (absent) -> new LinkedHashSet<>()).add(asker));
-		new TreeMap<>(this.keysByBean).forEach((bean, keys) -> add.accept(new Asker(bean, false), keys));
-		new TreeMap<>(this.keysByFactory).forEach((bean, keys) -> add.accept(new Asker(bean, true), keys));
-		add.accept(new Asker(null, false), this.ofStartup);
-		return askers;
+	/** Return who has asked for each key so far. */
+	LookUps lookUps() {
+		return new LookUps(this.inputsByBean, this.inputsByFactory, this.ofStartup);
 	}
 
 	/**
-	 * Code may ask for a key by the name of its variable.
-	 */
-	KeyId idOf(String key) {
-		return this.ids.computeIfAbsent(key, (name) -> name.equals(name.toUpperCase(Locale.ROOT))
-				? KeyId.of(KeyNames.ofVariable(name)) : KeyId.of(name));
-	}
-
-	/**
-	 * Who asked for a key.
+	 * An object that is no bean, but was injected like one.
 	 *
-	 * @param beanName the bean that was being created, or {@code null} for start-up
-	 * @param inFactory whether it was a factory method that will not run again
+	 * @param type its class
+	 * @param values the values that it was created with, unless they are those of
+	 * start-up
 	 */
-	record Asker(@Nullable String beanName, boolean inFactory) {
+	record KeptObject(Class<?> type, @Nullable EffectiveValues values) {
 	}
 
 }

@@ -67,7 +67,8 @@ final class DeclaredClasses {
 	}
 
 	private void add(@Nullable Class<?> type) {
-		if (type != null && !ApplicationCode.isFramework(type) && this.found.add(type)) {
+		if (type != null && !ApplicationCode.isFramework(type) && ReadableAnnotations.areOn(type)
+				&& this.found.add(type)) {
 			BeanSites.scanQuietly(type, () -> follow(type));
 		}
 	}
@@ -81,7 +82,8 @@ final class DeclaredClasses {
 			.flatMap((scan) -> packagesOf(scan, type).stream())
 			.forEach(this::scan);
 		Stream.of(type.getDeclaredClasses())
-			.filter((member) -> MergedAnnotations.from(member).isPresent(Component.class))
+			.filter((member) -> ReadableAnnotations.areOn(member)
+					&& MergedAnnotations.from(member).isPresent(Component.class))
 			.forEach(this::add);
 		ReflectionUtils.doWithMethods(type, (method) -> add(method.getReturnType()), BeanSites::isBeanMethod);
 	}

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,6 +18,7 @@ import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -40,13 +42,16 @@ final class DeclaredKeys {
 
 	private final List<PropertiesTypes> types = new ArrayList<>();
 
-	private final Map<KeyId, List<Reading>> conditions = new HashMap<>();
+	private final Map<KeyId, List<KeyReader>> conditions = new HashMap<>();
 
 	private final Set<String> profiles = new TreeSet<>();
 
-	private final List<Reading> withProfile = new ArrayList<>();
+	private final List<KeyReader> withProfile = new ArrayList<>();
 
-	DeclaredKeys(Set<Class<?>> classes) {
+	private final HeldValue held;
+
+	DeclaredKeys(Set<Class<?>> classes, Supplier<EffectiveValues> firstValues) {
+		this.held = HeldValue.of("is evaluated only at start-up", firstValues::get);
 		BeanSites.of(classes).placeholders().forEach((site) -> this.named.addAll(idsIn(site.expression())));
 		for (Class<?> type : classes) {
 			this.named.addAll(KeyConstants.namedBy(type));
@@ -69,23 +74,23 @@ final class DeclaredKeys {
 			this.types.add(declared);
 			declared.forEach((type) -> type.expressions().forEach((text) -> this.named.addAll(idsIn(text))));
 		}
-		String reader = "the condition of " + name;
+		KeyReader reader = KeyReader.holding("the condition of " + name, KeyReader.Route.CONDITION, null, this.held);
 		Stream
 			.concat(annotations.stream(ConditionalOnProperty.class),
 					annotations.stream(ConditionalOnBooleanProperty.class))
-			.forEach((condition) -> idsOf(condition).forEach((id) -> addCondition(id, Reading.ofStartup(reader,
-					(key, held, now) -> matches(condition, held.get(key)) == matches(condition, now.get(key))))));
+			.forEach((condition) -> idsOf(condition)
+				.forEach((id) -> addCondition(id, reader.withHeld(this.held.comparedBy((key, before,
+						now) -> matches(condition, before.get(key)) == matches(condition, now.get(key)))))));
 		annotations.stream(ConditionalOnExpression.class)
-			.forEach((condition) -> idsIn(condition.getString("value"))
-				.forEach((id) -> addCondition(id, Reading.ofStartup(reader, null))));
+			.forEach((condition) -> idsIn(condition.getString("value")).forEach((id) -> addCondition(id, reader)));
 		annotations.stream(Profile.class).forEach((profile) -> {
-			this.withProfile.add(Reading.ofStartup(reader, null));
+			this.withProfile.add(reader);
 			Collections.addAll(this.profiles, profile.getStringArray("value"));
 		});
 	}
 
-	private void addCondition(KeyId id, Reading reading) {
-		this.conditions.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reading);
+	private void addCondition(KeyId id, KeyReader reader) {
+		this.conditions.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reader);
 	}
 
 	private static boolean matches(MergedAnnotation<?> condition, @Nullable EffectiveValue value) {
@@ -109,7 +114,7 @@ final class DeclaredKeys {
 	/**
 	 * Return the conditions on a key.
 	 */
-	List<Reading> conditionsOn(KeyId id) {
+	List<KeyReader> conditionsOn(KeyId id) {
 		return id.isUnder(BootKeys.PROFILES) ? this.withProfile : this.conditions.getOrDefault(id, List.of());
 	}
 

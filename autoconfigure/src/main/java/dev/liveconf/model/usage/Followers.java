@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyId;
+import dev.liveconf.model.usage.KeyReader.Route;
 import dev.liveconf.model.values.EffectiveValues;
 
 /**
@@ -26,41 +27,46 @@ final class Followers {
 		return this.all.stream().anyMatch((follower) -> follower.hintToEnable() == null && follower.applies(id));
 	}
 
-	/**
-	 * Change the readings of a key.
-	 */
-	void takeOver(KeyId id, List<Reading> readings) {
+	/** Change the readers of a key. */
+	void takeOver(KeyId id, List<KeyReader> readers) {
 		for (KeyFollower follower : this.all) {
-			String hintToEnable = follower.hintToEnable();
 			boolean applies = follower.applies(id);
-			Predicate<Reading> replaced = (reading) -> applies && isReplaceable(reading, follower);
-			Predicate<Reading> taken = (reading) -> reading.site() != null && follower.applies(reading.site());
-			if (hintToEnable != null) {
-				readings.replaceAll((reading) -> replaced.or(taken).test(reading)
-						? reading.with(new KeyReader(reading.reader().name(), false, hintToEnable)) : reading);
+			Predicate<KeyReader> replaced = (reader) -> applies && standsFor(follower, reader);
+			Predicate<KeyReader> taken = (reader) -> reader.site() != null && follower.applies(reader.site());
+			String hint = follower.hintToEnable();
+			if (hint != null) {
+				readers.replaceAll((reader) -> replaced.or(taken).test(reader) ? reader.withHint(hint) : reader);
+				continue;
 			}
-			else {
-				readings.replaceAll((reading) -> (taken.test(reading) && follower.stuckAt() == null)
-						? reading.with(KeyReader.following(reading.reader().name())) : reading);
-				readings.removeIf(replaced);
-				if (applies) {
-					readings.add(0, readingOf(follower));
-				}
+			if (follower.stuckAt() == null) {
+				readers.replaceAll((reader) -> taken.test(reader) ? reader.withHeld(null) : reader);
+			}
+			readers.removeIf(replaced);
+			if (applies) {
+				readers.add(0, readerOf(follower));
 			}
 		}
 	}
 
-	private static Reading readingOf(KeyFollower follower) {
+	private static KeyReader readerOf(KeyFollower follower) {
 		EffectiveValues stuck = follower.stuckAt();
-		return (stuck == null) ? Reading.following(follower.name(), null)
-				: new Reading(new KeyReader(follower.name(), false, "It failed to apply the change."), null, null, null,
-						new Reading.Holds(stuck));
+		return KeyReader.following(follower.name(), Route.PARTICIPANT, null)
+			.withHeld((stuck != null) ? HeldValue.of("failed to apply the change", () -> stuck) : null);
 	}
 
-	private boolean isReplaceable(Reading reading, KeyFollower follower) {
-		String bean = reading.beanName();
-		return !reading.reader().follows() && !(reading.meaning() instanceof Reading.Holds)
-				&& (bean == null || !this.application.declares(bean) || follower.updates(bean));
+	/**
+	 * A follower stands for what set its thing up: properties types, libraries and
+	 * start-up.
+	 */
+	private boolean standsFor(KeyFollower follower, KeyReader reader) {
+		String bean = reader.beanName();
+		boolean updated = bean != null && follower.updates(bean);
+		return !reader.follows() && switch (reader.route()) {
+			case BINDING, STARTUP -> true;
+			case INJECTION, PLACEHOLDER, LOOK_UP -> updated || bean == null || !this.application.declares(bean);
+			case COPY -> updated;
+			case CONDITION, PARTICIPANT -> false;
+		};
 	}
 
 }

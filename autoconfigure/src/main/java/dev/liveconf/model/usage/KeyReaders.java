@@ -2,6 +2,7 @@ package dev.liveconf.model.usage;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +10,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
+import dev.liveconf.Live;
 import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.usage.KeyReader.Route;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
@@ -25,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * The readers of each key of one configuration.
+ * The readers of each key of one configuration. This gathers them from all routes, and
+ * drops those that only repeat another. It remembers what it has worked out, so an
+ * instance is for one thread and one moment.
  */
 public final class KeyReaders {
-
-	private static final CreationLog.Asker STARTUP = new CreationLog.Asker(null, false);
 
 	/**
 	 * Start-up only asks whether this is set, to choose between a pool and an embedded
@@ -41,15 +46,18 @@ public final class KeyReaders {
 
 	private final EffectiveValues values;
 
-	private final Map<PropertiesType, List<Reading>> ofTypes = new HashMap<>();
+	private final Map<PropertiesType, List<KeyReader>> ofTypes = new HashMap<>();
 
-	private final Supplier<Map<KeyId, Set<CreationLog.Asker>>> askers;
+	private final Supplier<LookUps> lookUps;
 
 	private final Supplier<Followers> followers;
 
 	private final Supplier<List<InstanceHolder>> holders;
 
-	private final Supplier<Map<KeyId, List<Reading>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
+	private final Supplier<Map<KeyId, List<KeyReader>>> ofPlaceholders = SingletonSupplier.of(this::indexPlaceholders);
+
+	private final Supplier<Map<KeyId, List<PropertiesType>>> typesByPlaceholder = SingletonSupplier
+		.of(this::indexTypes);
 
 	private final Supplier<Map<KeyId, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
 
@@ -57,15 +65,13 @@ public final class KeyReaders {
 		this.index = index;
 		this.values = values;
 		this.holders = SingletonSupplier.of(index::holders);
-		this.askers = SingletonSupplier.of(index.creations()::askers);
+		this.lookUps = SingletonSupplier.of(index.creations()::lookUps);
 		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application()));
 	}
 
-	/**
-	 * Return who reads a key, itself or through a value that is built from it.
-	 */
+	/** Return who reads a key, itself or through a value that is built from it. */
 	public List<KeyReader> of(EffectiveValue value) {
-		return readers(readingsOf(value));
+		return forDisplay(readersOf(value));
 	}
 
 	/**
@@ -73,166 +79,215 @@ public final class KeyReaders {
 	 * @param types the types that take it
 	 */
 	public List<KeyReader> of(KeyId id, List<PropertiesType> types) {
-		return readers(direct(id, null, types));
-	}
-
-	private static List<KeyReader> readers(List<Reading> readings) {
-		return readings.stream().map(Reading::reader).distinct().toList();
+		return forDisplay(direct(id, null, types));
 	}
 
 	/**
 	 * Find what a change does not reach.
 	 * @param former the report before the change
-	 * @param atStart the values that start-up had
 	 */
-	public ReaderReport report(ConfigDifference change, ReaderReport former, EffectiveValues atStart) {
+	public ReaderReport report(ConfigDifference change, ReaderReport former) {
 		SortedMap<KeyId, EffectiveValue> keys = new TreeMap<>(change.changedByNameOnly());
 		former.stale().forEach((key) -> keys.put(key.value().id(), key.value()));
 		change.changedValues().forEach((value) -> keys.put(value.id(), value));
 		List<ReaderReport.StaleKey> stale = new ArrayList<>();
 		List<String> unread = new ArrayList<>();
 		keys.forEach((id, value) -> {
-			List<Reading> readings = readingsOf(value);
-			List<KeyReader> readers = readers(
-					readings.stream().filter((reading) -> isStale(reading, id, atStart)).toList());
-			if (!readers.isEmpty()) {
-				stale.add(new ReaderReport.StaleKey(value, readers));
+			List<KeyReader> readers = readersOf(value);
+			List<KeyReader> outdated = readers.stream().filter((reader) -> isOutdated(reader, id)).toList();
+			if (!outdated.isEmpty()) {
+				stale.add(new ReaderReport.StaleKey(value, forDisplay(outdated)));
 			}
-			else if (readings.isEmpty() && this.values.get(id) != null && !change.changedByNameOnly().containsKey(id)) {
+			else if (readers.isEmpty() && this.values.get(id) != null && !change.changedByNameOnly().containsKey(id)) {
 				unread.add(value.name());
 			}
 		});
 		return new ReaderReport(stale, unread);
 	}
 
-	private boolean isStale(Reading reading, KeyId id, EffectiveValues atStart) {
-		String holder = reading.holder();
-		if (reading.reader().follows() || (holder != null && !this.index.exists(holder))) {
-			return false;
-		}
-		EffectiveValues held = Objects
-			.requireNonNullElse((holder != null) ? this.index.creations().valuesOf(holder) : null, atStart);
-		Reading.Meaning meaning = reading.meaning();
-		return (meaning instanceof Reading.Holds || !ConfigDifference.isSame(held.get(id), this.values.get(id))
-				|| differsByName(reading, id, held)) && (meaning == null || !meaning.isSame(id, held, this.values));
-	}
-
-	private boolean differsByName(Reading reading, KeyId id, EffectiveValues held) {
-		String bean = reading.beanName();
-		return bean != null && this.index.creations()
-			.namesAskedBy(bean, id)
-			.stream()
-			.anyMatch((name) -> !held.stack().answersAlike(name, this.values.stack()));
-	}
-
-	private List<Reading> readingsOf(EffectiveValue value) {
-		List<Reading> readings = direct(value);
-		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
-			// Resolving the other value is recorded as asking for this one too.
-			if (this.followers.get().isFollowed(built.id())) {
-				Set<CreationLog.Asker> resolvers = askersOf(built.id());
-				readings.removeIf((reading) -> reading.meaning() == null && !reading.reader().follows()
-						&& resolvers.contains(new CreationLog.Asker(reading.beanName(), false)));
-			}
-			Set<String> named = readings.stream().map((reading) -> reading.reader().name()).collect(Collectors.toSet());
-			direct(built).stream()
-				.filter((reading) -> !named.contains(reading.reader().name()))
-				.map((reading) -> through(built, reading))
-				.forEach(readings::add);
-		}
-		return readings;
+	private boolean isOutdated(KeyReader reader, KeyId id) {
+		HeldValue held = reader.held();
+		String bean = reader.beanName();
+		return held != null && held.isOutdated(id,
+				(bean != null) ? this.index.creations().namesAskedBy(bean, id) : List.of(), this.values);
 	}
 
 	/**
-	 * Whether a reader of a built value is up to date depends on that value.
+	 * Name each reader once. While one reader cannot be made to follow, neither can the
+	 * key, and so the others lose their hints.
 	 */
-	private static Reading through(EffectiveValue built, Reading reading) {
-		Reading.Meaning meaning = reading.meaning();
-		return (meaning == null || meaning instanceof Reading.Holds) ? reading
-				: new Reading(reading.reader(), reading.beanName(), reading.holder(), reading.site(),
-						(id, held, now) -> meaning.isSame(built.id(), held, now));
+	private static List<KeyReader> forDisplay(List<KeyReader> readers) {
+		Set<List<Object>> seen = new HashSet<>();
+		List<KeyReader> distinct = readers.stream()
+			.filter((reader) -> seen.add(List.of(reader.name(), reader.follows())))
+			.toList();
+		if (distinct.stream().allMatch((reader) -> reader.follows() || reader.hint() != null)) {
+			return distinct;
+		}
+		return distinct.stream().map((reader) -> reader.withHint(null)).toList();
 	}
 
-	private List<Reading> direct(EffectiveValue value) {
+	private List<KeyReader> readersOf(EffectiveValue value) {
+		List<KeyReader> readers = direct(value);
+		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
+			// Resolving the other value is recorded as asking for this one too.
+			if (this.followers.get().isFollowed(built.id())) {
+				readers.removeIf((reader) -> !reader.follows() && hasLookedUp(reader, built.id()));
+			}
+			Set<String> named = readers.stream().map(KeyReader::name).collect(Collectors.toSet());
+			for (KeyReader reader : direct(built)) {
+				HeldValue held = reader.held();
+				if (!named.contains(reader.name())) {
+					readers.add(reader.withHeld((held != null) ? held.through(built.id()) : null));
+				}
+			}
+		}
+		return readers;
+	}
+
+	private boolean hasLookedUp(KeyReader reader, KeyId id) {
+		return (reader.route() == Route.STARTUP && this.lookUps.get().isOfStartup(id))
+				|| (reader.route() == Route.LOOK_UP && this.lookUps.get().beans(id).contains(reader.beanName()));
+	}
+
+	private List<KeyReader> direct(EffectiveValue value) {
 		return direct(value.id(), value.winner().listId(), value.targets().stream().map(KeyTarget::type).toList());
 	}
 
-	private List<Reading> direct(KeyId id, @Nullable KeyId listId, List<PropertiesType> types) {
-		List<Reading> readings = new ArrayList<>();
-		types.forEach((type) -> readings.addAll(ofType(type)));
-		readings.addAll(this.ofPlaceholders.get().getOrDefault(id, List.of()));
-		Set<CreationLog.Asker> askers = new LinkedHashSet<>(askersOf(id));
-		askers.addAll((listId != null) ? askersOf(listId) : Set.of());
-		// A binder asks for a map, but not for an entry that is new.
-		for (KeyId map : id.ancestors()) {
-			if (readings.isEmpty() && askers.isEmpty()) {
-				askers.addAll(askersOf(map));
-			}
+	private List<KeyReader> direct(KeyId id, @Nullable KeyId listId, List<PropertiesType> binding) {
+		Set<PropertiesType> types = new LinkedHashSet<>(binding);
+		types.addAll(this.typesByPlaceholder.get().getOrDefault(id, List.of()));
+		List<KeyReader> readers = new ArrayList<>();
+		types.forEach((type) -> readers.addAll(ofType(type)));
+		readers.addAll(this.ofPlaceholders.get().getOrDefault(id, List.of()));
+		List<KeyId> asked = Stream.of(id, listId)
+			.filter(Objects::nonNull)
+			.filter(this.lookUps.get()::contains)
+			.toList();
+		if (readers.isEmpty() && asked.isEmpty()) {
+			// A binder asks for a map, but not for an entry that is new.
+			asked = id.ancestors().stream().filter(this.lookUps.get()::contains).limit(1).toList();
 		}
-		// A site explains its bean's look-up, unless it is a Live, which has a look-up of
-		// its own.
-		Set<@Nullable String> named = readings.stream()
-			.filter((reading) -> reading.reader().follows() == (reading.site() == null))
-			.map(Reading::beanName)
-			.collect(Collectors.toSet());
-		// Whatever library resolves an annotation only repeats it as a reader.
-		if (readings.stream()
-			.anyMatch(
-					(reading) -> reading.site() != null && reading.site().kind() == PlaceholderSite.Kind.ANNOTATION)) {
-			askers
-				.removeIf((asker) -> asker.beanName() != null && !this.index.application().declares(asker.beanName()));
-		}
-		for (CreationLog.Asker asker : askers) {
-			String bean = asker.beanName();
-			readings.addAll((bean == null || named.contains(bean)) ? List.of()
-					: this.index.beans().ofAsker(bean, asker.inFactory()));
-		}
-		// A condition is named where one explains a look-up at start-up. No follower
-		// stands for it.
-		List<Reading> conditions = (id.isUnder(BootKeys.PROFILES)
-				|| (askers.contains(STARTUP) && !id.isUnder(BootKeys.LOGGING))) ? this.index.declared().conditionsOn(id)
-						: List.of();
-		if (conditions.isEmpty() && askers.contains(STARTUP)) {
-			readings.add(Reading.ofStartup("start-up", id.equals(DATABASE_URL)
-					? (key, held, now) -> (held.get(key) == null) == (now.get(key) == null) : null));
-		}
-		this.followers.get().takeOver(id, readings);
-		readings.addAll(conditions);
+		readers.addAll(ofLookUps(asked, readers));
+		List<String> typeNames = types.stream().map(PropertiesType::beanName).toList();
+		readers.addAll(ofStartup(id, asked.stream().anyMatch(this.lookUps.get()::isOfStartup)));
 		for (InstanceHolder holder : this.holders.get()) {
-			if (holder.keys().contains(id, types)) {
+			if (holder.keys().contains(id, typeNames)) {
 				// A reloadable bean that stays with one instance no longer follows.
-				readings.removeIf((reading) -> reading.reader().follows() && holder.beanName() != null
-						&& holder.beanName().equals(reading.beanName()));
-				readings.add(holder.toReading());
+				String bean = holder.reader().beanName();
+				readers.removeIf((reader) -> reader.follows() && bean != null && bean.equals(reader.beanName()));
+				readers.add(holder.reader());
 			}
 		}
-		return readings;
+		this.followers.get().takeOver(id, readers);
+		return readers;
 	}
 
-	private Set<CreationLog.Asker> askersOf(KeyId id) {
-		return this.askers.get().getOrDefault(id, Set.of());
+	/**
+	 * Return the beans that have asked for some keys, but for those whose look-up a known
+	 * reader explains.
+	 */
+	private List<KeyReader> ofLookUps(List<KeyId> asked, List<KeyReader> known) {
+		Set<@Nullable String> explained = known.stream()
+			.filter(KeyReaders::explainsLookUp)
+			.map(KeyReader::beanName)
+			.collect(Collectors.toSet());
+		// The library that resolves an annotation would only repeat that as a reader.
+		boolean annotated = known.stream().anyMatch(KeyReaders::isResolvedByLibrary);
+		Predicate<String> adds = (bean) -> !explained.contains(bean)
+				&& (!annotated || this.index.application().declares(bean));
+		List<KeyReader> readers = new ArrayList<>();
+		for (KeyId id : asked) {
+			this.lookUps.get().beans(id).stream().filter(adds).forEach((bean) -> readers.addAll(ofLookUp(bean)));
+			this.lookUps.get()
+				.factories(id)
+				.stream()
+				.filter(adds)
+				.forEach((bean) -> readers.addAll(this.index.beans().ofLookUp(bean)));
+		}
+		return readers;
 	}
 
-	private List<Reading> ofType(PropertiesType type) {
-		return this.ofTypes.computeIfAbsent(type, this.index.beans()::ofType);
+	/**
+	 * A {@link Live} resolves its placeholder apart from its bean, so it explains
+	 * nothing.
+	 */
+	private static boolean explainsLookUp(KeyReader reader) {
+		PlaceholderSite site = reader.site();
+		return (site != null) ? !site.isLive() : reader.follows() && reader.route() != Route.BINDING;
 	}
 
-	private Map<KeyId, List<Reading>> indexPlaceholders() {
-		Map<KeyId, List<Reading>> byId = new HashMap<>();
+	private static boolean isResolvedByLibrary(KeyReader reader) {
+		PlaceholderSite site = reader.site();
+		return site != null && site.kind() == PlaceholderSite.Kind.ANNOTATION
+				&& (!reader.follows() || site.schedule() != null);
+	}
+
+	/**
+	 * What a properties type reads besides its keys is read again with each of its
+	 * instances.
+	 */
+	private List<KeyReader> ofLookUp(String beanName) {
+		PropertiesType type = this.values.stack().types().ofBean(beanName);
+		return (type != null) ? ofType(type) : this.index.beans().ofLookUp(beanName);
+	}
+
+	/**
+	 * Return the conditions that explain a look-up outside any bean or, failing that,
+	 * start-up itself.
+	 */
+	private List<KeyReader> ofStartup(KeyId id, boolean asked) {
+		HeldValue held = this.index.beans().heldSinceStartup();
+		if (id.isUnder(BootKeys.PROFILES) || (asked && !id.isUnder(BootKeys.LOGGING))) {
+			List<KeyReader> conditions = this.index.declared().conditionsOn(id);
+			if (!conditions.isEmpty()) {
+				return conditions;
+			}
+		}
+		if (id.equals(DATABASE_URL)) {
+			held = held.comparedBy((key, before, now) -> (before.get(key) == null) == (now.get(key) == null));
+		}
+		return asked ? List.of(KeyReader.holding("start-up", Route.STARTUP, null, held)) : List.of();
+	}
+
+	private List<KeyReader> ofType(PropertiesType type) {
+		return this.ofTypes.computeIfAbsent(type, this.index.typeReaders()::of);
+	}
+
+	private Map<KeyId, List<KeyReader>> indexPlaceholders() {
+		Map<KeyId, List<KeyReader>> byId = new HashMap<>();
 		for (PlaceholderSite site : this.index.sites()) {
-			for (KeyId id : idsOf(this.values.stack().resolve(site.expression()).keys())) {
-				boolean recorded = askersOf(id).contains(new CreationLog.Asker(site.beanName(), false));
-				byId.computeIfAbsent(id, (absent) -> new ArrayList<>())
-					.addAll(this.index.beans().ofSite(site, recorded));
+			for (KeyId id : idsIn(site.expression())) {
+				byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).addAll(ofSite(site, id));
 			}
 		}
+		for (KeyReader reader : this.index.beans().ofKeptObjects()) {
+			idsIn(Objects.requireNonNull(reader.site()).expression())
+				.forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reader));
+		}
+		return byId;
+	}
+
+	/**
+	 * Index the types by the keys in their own {@code @Value} and {@code @DefaultValue}
+	 * annotations.
+	 */
+	private Map<KeyId, List<PropertiesType>> indexTypes() {
+		Map<KeyId, List<PropertiesType>> byId = new HashMap<>();
 		for (PropertiesType type : this.values.stack().types()) {
 			for (String expression : type.expressions()) {
-				idsOf(this.values.stack().resolve(expression).keys())
-					.forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).addAll(ofType(type)));
+				idsIn(expression).forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(type));
 			}
 		}
 		return byId;
+	}
+
+	private List<KeyReader> ofSite(PlaceholderSite site, KeyId id) {
+		PropertiesType type = this.values.stack().types().ofBean(site.beanName());
+		if (type != null && site.kind() == PlaceholderSite.Kind.INSTANCE && !site.isLive()) {
+			return ofType(type);
+		}
+		return this.index.beans().ofSite(site, this.lookUps.get().beans(id).contains(site.beanName()));
 	}
 
 	private Map<KeyId, List<EffectiveValue>> indexReferences() {
@@ -244,6 +299,10 @@ public final class KeyReaders {
 			}
 		}
 		return byId;
+	}
+
+	private Set<KeyId> idsIn(String expression) {
+		return idsOf(this.values.stack().resolve(expression).keys());
 	}
 
 	private Set<KeyId> idsOf(List<String> placeholders) {

@@ -39,6 +39,11 @@ public record PlaceholderSite(String beanName, String name, Kind kind, String ex
 				: null;
 	}
 
+	/** Return whether the placeholder is injected as a {@link Live}. */
+	boolean isLive() {
+		return this.target != null && this.target.getType() == Live.class;
+	}
+
 	/**
 	 * The times at which a placeholder is resolved.
 	 */

@@ -22,8 +22,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Answers who reads a key, and whether they follow a reload. Start-up only records names:
- * each part is worked out when it is first asked for.
+ * Answers who reads a key, and whether they follow a reload. It has two sources: the
+ * {@link CreationLog}, and the code of the beans. Start-up only records names, and each
+ * part is worked out when it is first asked for. Any thread may ask.
  */
 public final class ReaderIndex {
 
@@ -53,7 +54,11 @@ public final class ReaderIndex {
 
 	private final Supplier<BeanSites> sites;
 
-	private final Supplier<BeanReaders> beans;
+	private final Hints hints;
+
+	private final BeanReaders beans;
+
+	private final Supplier<TypeReaders> typeReaders;
 
 	private final Supplier<DeclaredKeys> declared;
 
@@ -61,23 +66,25 @@ public final class ReaderIndex {
 
 	private final List<Supplier<List<? extends KeyFollower>>> followers = new CopyOnWriteArrayList<>();
 
-	private volatile Supplier<List<InstanceHolder>> holders = List::of;
+	private final List<Supplier<List<InstanceHolder>>> holders = new CopyOnWriteArrayList<>();
 
 	private final Set<KeyId> askedIds = new HashSet<>();
 
 	private int converted;
 
 	public ReaderIndex(ConfigurableListableBeanFactory beanFactory, Supplier<PropertiesTypes> types,
-			PropertiesInstantiator instantiator, CreationLog creations) {
+			PropertiesInstantiator instantiator, CreationLog creations, Supplier<EffectiveValues> firstValues) {
 		this.beanFactory = beanFactory;
 		this.types = types;
 		this.instantiator = instantiator;
 		this.creations = creations;
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
-		this.beans = SingletonSupplier
-			.of(() -> new BeanReaders(beanFactory, types, instantiator, this.application, this.sites, creations));
-		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory)));
+		this.hints = new Hints(beanFactory, this.application, types);
+		this.beans = new BeanReaders(beanFactory, creations, this.hints, firstValues);
+		this.typeReaders = SingletonSupplier.of(() -> new TypeReaders(beanFactory, types.get(), instantiator,
+				this.application, this.sites.get(), this.beans, this.hints));
+		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory), firstValues));
 		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
 
@@ -184,11 +191,13 @@ public final class ReaderIndex {
 		if (!seen.add(name) || !this.beanFactory.containsBeanDefinition(name)) {
 			return false;
 		}
+		BeanInputs inputs = this.creations.inputsOf(name);
 		PropertiesType type = this.types.get().ofBean(name);
-		if (this.creations.hasReadAny(name, difference) || (type != null && difference.needsRebind(type))) {
+		if (inputs.hasReadAny(difference) || (type != null && difference.needsRebind(type))) {
 			return true;
 		}
-		Set<String> used = new HashSet<>(this.creations.beansUsedBy(name));
+		Set<String> used = new HashSet<>(inputs.beans());
+		used.addAll(inputs.handles());
 		used.addAll(List.of(this.beanFactory.getDependenciesForBean(name)));
 		return used.stream().anyMatch((other) -> passesValuesOn(other) && isOutdated(other, difference, seen));
 	}
@@ -204,17 +213,18 @@ public final class ReaderIndex {
 						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
 	}
 
-	public void setHolders(Supplier<List<InstanceHolder>> holders) {
-		this.holders = holders;
+	public void addHolders(Supplier<List<InstanceHolder>> holders) {
+		this.holders.add(holders);
 	}
 
 	/**
-	 * Return the readers that stay with one instance of a reloadable bean. A live
-	 * properties type is not among them, since it is built again with that bean.
+	 * Return the readers that stay with one instance of something that follows. A live
+	 * properties type is not among them, since it is built again with what it takes.
 	 */
 	public List<InstanceHolder> holders() {
-		return this.holders.get().stream().filter((holder) -> {
-			PropertiesType type = (holder.beanName() != null) ? this.types.get().ofBean(holder.beanName()) : null;
+		return this.holders.stream().flatMap((some) -> some.get().stream()).filter((holder) -> {
+			String bean = holder.reader().beanName();
+			PropertiesType type = (bean != null) ? this.types.get().ofBean(bean) : null;
 			return type == null || !type.isLive() || this.instantiator.whyNotRebuildable(type) != null;
 		}).toList();
 	}
@@ -226,16 +236,20 @@ public final class ReaderIndex {
 		return all;
 	}
 
-	boolean exists(String singleton) {
-		return this.beanFactory.containsSingleton(singleton);
-	}
-
 	CreationLog creations() {
 		return this.creations;
 	}
 
 	BeanReaders beans() {
-		return this.beans.get();
+		return this.beans;
+	}
+
+	TypeReaders typeReaders() {
+		return this.typeReaders.get();
+	}
+
+	public Hints hints() {
+		return this.hints;
 	}
 
 	DeclaredKeys declared() {

@@ -1,11 +1,15 @@
 package dev.liveconf.model.usage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import dev.liveconf.model.values.EffectiveValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a change has not reached.
@@ -21,15 +25,22 @@ public record ReaderReport(List<StaleKey> stale, List<String> unread) {
 		return this.stale.stream().map((key) -> key.value().name()).toList();
 	}
 
-	/**
-	 * Return the names of the keys that each reader holds another value of.
-	 */
+	/** Return this report without some keys, by their names. */
+	public ReaderReport without(Set<String> names) {
+		return new ReaderReport(this.stale.stream().filter((key) -> !names.contains(key.value().name())).toList(),
+				this.unread);
+	}
+
+	/** Return the names of the keys that each reader holds another value of. */
 	public Map<KeyReader, List<String>> byReader() {
+		Map<List<@Nullable String>, KeyReader> first = new HashMap<>();
 		Map<KeyReader, List<String>> names = new LinkedHashMap<>();
 		for (StaleKey key : this.stale) {
-			key.readers()
-				.forEach((reader) -> names.computeIfAbsent(reader, (absent) -> new ArrayList<>())
-					.add(key.value().name()));
+			for (KeyReader reader : key.readers()) {
+				KeyReader alike = first.computeIfAbsent(Arrays.asList(reader.name(), reader.hint()),
+						(absent) -> reader);
+				names.computeIfAbsent(alike, (absent) -> new ArrayList<>()).add(key.value().name());
+			}
 		}
 		return names;
 	}

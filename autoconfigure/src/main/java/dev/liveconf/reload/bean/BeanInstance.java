@@ -50,7 +50,7 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	protected void taken() {
+	protected void taken(Runnable noteCopy) {
 		this.bean.holders().takenFromLive();
 	}
 

@@ -13,6 +13,7 @@ import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.CreationLog;
+import dev.liveconf.model.usage.Hints;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
 
@@ -25,15 +26,16 @@ import org.springframework.util.function.SingletonSupplier;
  *
  * @param context the context
  * @param application tells the application's own code
+ * @param hints words what a holder can do to follow
  * @param creations notes what each instance reads
  * @param generations has the instances in force
  * @param environment shows a build its candidate's values
  * @param handlers gives the handlers of the libraries that are present
  * @param replaced destroys the instances that are no longer in force
  */
-public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, CreationLog creations,
-		Generations generations, RunningEnvironment environment, Supplier<List<InstanceHandler>> handlers,
-		ReplacedInstances replaced) {
+public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints,
+		CreationLog creations, Generations generations, RunningEnvironment environment,
+		Supplier<List<InstanceHandler>> handlers, ReplacedInstances replaced) {
 
 	ConfigurableListableBeanFactory beanFactory() {
 		return this.context.getBeanFactory();

@@ -61,18 +61,18 @@ record BeanTraits(@Nullable Integer order, Set<Class<?>> roles) {
 	}
 
 	/**
-	 * Return a sentence on what Spring has missed, if a later instance has other traits.
+	 * Return what Spring has missed, if a later instance has other traits.
 	 */
 	@Nullable String shortfallOf(BeanTraits later) {
 		if (!Objects.equals(this.order, later.order)) {
-			return "Its order has changed, and Spring sorts beans only at start-up.";
+			return "has another order, and Spring sorts beans only at start-up";
 		}
 		return Stream.concat(this.roles.stream(), later.roles.stream())
 			.filter((role) -> this.roles.contains(role) != later.roles.contains(role))
 			.map(Class::getSimpleName)
 			.sorted()
 			.findFirst()
-			.map((role) -> "Only one of its classes implements " + role + ", which Spring looks for only at start-up.")
+			.map((role) -> "has gained or lost the interface " + role + ", which Spring looks for only at start-up")
 			.orElse(null);
 	}
 

@@ -13,11 +13,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
-import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
+import dev.liveconf.model.usage.HeldValue;
+import dev.liveconf.model.usage.Holder;
 import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.KeyReader;
@@ -83,22 +84,14 @@ final class InstanceHolders {
 	void list(String reason) {
 		if (!this.listed.getAndSet(true)) {
 			ReloadableDefinitions.warn(this.services.beanFactory(), this.beanName, reason);
-			add(this.services.describe(this.beanName), this.beanName, null);
+			add(new Holder(this.services.describe(this.beanName), this.beanName), "keeps its first instance", null);
 			keepOpen();
 		}
 	}
 
-	/**
-	 * Return the name of whoever would keep what this thread takes from a proxy now: the
-	 * singleton that it is creating, or the code that it runs to start the application.
-	 */
+	/** Return whoever would keep what this thread takes from the bean now. */
 	@Nullable Holder findCopier() {
-		BeanCreation creation = BeanCreation.current();
-		if (creation == null) {
-			return this.services.creations().isStarting() ? new Holder(Callers.ofCall().getName(), null) : null;
-		}
-		String singleton = (creation.follows() || creation.isChoosing()) ? null : creation.enclosingSingleton();
-		return (singleton != null) ? new Holder(this.services.describe(singleton), singleton) : null;
+		return Holder.ofThisThread(this.services.beanFactory(), this.services.creations());
 	}
 
 	/**
@@ -110,8 +103,8 @@ final class InstanceHolders {
 		if (usesInstance) {
 			keepOpen();
 		}
-		String advice = isApplications(holder) ? "Ask the bean at each use, or add @Reloadable to this one too." : null;
-		warnOnce(holder, how + " while it was being set up, and keeps what it got", advice);
+		String hint = this.services.hints().forCopy(holder, "Ask the bean at each use.");
+		warnOnce(holder, how + " while it was being set up, and keeps what it got", hint);
 	}
 
 	/**
@@ -158,29 +151,27 @@ final class InstanceHolders {
 			list(holder.name() + " " + got + ", and would be left with one that has stopped");
 		}
 		else {
-			warnOnce(holder, got, isApplications(holder) ? "Inject Live<" + type.getSimpleName() + "> instead." : null);
+			warnOnce(holder, got, this.services.hints()
+				.forCopy(holder, "Inject Live<" + type.getSimpleName() + ">, and call get() at each use."));
 		}
 	}
 
-	private boolean isApplications(Holder holder) {
-		ApplicationCode application = this.services.application();
-		return (holder.beanName() != null) ? application.declares(holder.beanName())
-				: application.hasPackageOf(holder.name());
-	}
-
-	private void warnOnce(Holder holder, String what, @Nullable String advice) {
-		if (add(holder.name(), holder.beanName(), advice)) {
+	private void warnOnce(Holder holder, String what, @Nullable String hint) {
+		if (add(holder, what, hint)) {
 			logger.warn(holder.name() + " does not follow @Reloadable " + this.services.describe(this.beanName)
 					+ ", because it " + what + ". Changes to that bean's keys need a restart."
-					+ ((advice != null) ? " " + advice : ""));
+					+ ((hint != null) ? " " + hint : ""));
 		}
 	}
 
-	private boolean add(String name, @Nullable String holderBean, @Nullable String advice) {
+	private boolean add(Holder holder, String reason, @Nullable String hint) {
+		if (this.byName.containsKey(holder.name())) {
+			return false;
+		}
 		DefaultConfigSnapshot snapshot = this.services.generations().current();
-		return !this.byName.containsKey(name)
-				&& this.byName.putIfAbsent(name, new InstanceHolder(new KeyReader(name, false, advice), holderBean,
-						snapshot.keysOf(current()), snapshot.deferredValues())) == null;
+		KeyReader reader = holder.asReader(reason, snapshot.deferredValues());
+		return this.byName.putIfAbsent(holder.name(),
+				new InstanceHolder(reader.withHint(hint), snapshot.keysOf(current()))) == null;
 	}
 
 	/**
@@ -201,7 +192,8 @@ final class InstanceHolders {
 	/**
 	 * Note how the instance in force has taken over.
 	 * @param former the generation of the instance before it
-	 * @param shortfall what is not as after a cold start, if anything
+	 * @param shortfall what is not as after a cold start, if anything, in words that go
+	 * on from the bean's name
 	 */
 	void handedOver(DefaultConfigSnapshot former, @Nullable String shortfall) {
 		if (shortfall == null) {
@@ -212,17 +204,11 @@ final class InstanceHolders {
 		InstanceKeys keys = this.services.generations()
 			.current()
 			.keysOf(current(), Objects.requireNonNull(former.instance(this.beanName)));
-		this.incompleteHandover = new InstanceHolder(new KeyReader(current().description(), false, shortfall), null,
-				keys, (earlier != null) ? earlier.values() : former.deferredValues());
-	}
-
-	/**
-	 * Someone who keeps something.
-	 *
-	 * @param name where to find it in the code
-	 * @param beanName the singleton that it is, if it is one
-	 */
-	record Holder(String name, @Nullable String beanName) {
+		HeldValue since = (earlier != null) ? Objects.requireNonNull(earlier.reader().held())
+				: HeldValue.of(shortfall, former.deferredValues()::get);
+		HeldValue held = new HeldValue(shortfall, since.values(), since.comparison());
+		this.incompleteHandover = new InstanceHolder(
+				KeyReader.holding(current().description(), KeyReader.Route.COPY, null, held), keys);
 	}
 
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.usage.Holder;
 import dev.liveconf.reload.proxy.CallHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,7 @@ final class ProxyCalls implements CallHandler {
 	 * A map would no longer find the proxy once its hash code has changed.
 	 */
 	private void noteUseAsKey() {
-		InstanceHolders.Holder holder = this.bean.holders().findCopier();
+		Holder holder = this.bean.holders().findCopier();
 		if (holder != null && this.services.application().contains(Callers.ofCall())) {
 			this.bean.holders()
 				.list(holder.name() + " uses it as a key, and its hash code would change with its values");
@@ -94,7 +95,7 @@ final class ProxyCalls implements CallHandler {
 
 	private @Nullable Object watch(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
 		InstanceHolders holders = this.bean.holders();
-		InstanceHolders.Holder holder = holders.findCopier();
+		Holder holder = holders.findCopier();
 		String called = "called " + method.getName() + "()";
 		Class<?> returned = method.getReturnType();
 		boolean maySetUp = returned == void.class || (returned != Object.class && returned.isInstance(instance));

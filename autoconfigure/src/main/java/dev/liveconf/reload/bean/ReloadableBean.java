@@ -251,7 +251,7 @@ public final class ReloadableBean implements DisposableBean {
 		}
 		commit.apply(instance.description(), steps, (applied) -> {
 			if (isInForce(next)) {
-				this.holders.handedOver(formerGeneration, applied ? shortfall.get() : "It failed to apply the change.");
+				this.holders.handedOver(formerGeneration, applied ? shortfall.get() : "failed to apply the change");
 			}
 		});
 		prepareDestruction(former);
@@ -305,7 +305,7 @@ public final class ReloadableBean implements DisposableBean {
 
 	private @Nullable String findShortfall(CreatedBean next) {
 		String reason = next.isOwned() ? StartupRoles.whyNotReloadable(next.target().getClass()) : null;
-		return (reason != null) ? "Its new class needs a start-up, because " + reason + "."
+		return (reason != null) ? "has a new class that needs a start-up, because " + reason
 				: this.firstTraits.shortfallOf(BeanTraits.of(next, this.declaredType));
 	}
 

@@ -71,6 +71,7 @@ public final class ReloadListeners {
 	 * bean adds while it is built ends with that instance.
 	 */
 	public Subscription follow(String name, BiConsumer<@Nullable Object, @Nullable Object> listener) {
+		this.generations.listenedTo(name);
 		BeanCreation creation = BeanCreation.current();
 		// A candidate's bean must not hear of the reload that it was built for.
 

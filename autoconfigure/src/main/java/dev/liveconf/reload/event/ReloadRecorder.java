@@ -11,9 +11,6 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.core.text.Printable;
-import dev.liveconf.model.usage.KeyReader;
-import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.Fingerprints;
 import dev.liveconf.reload.environment.Cause;
@@ -30,10 +27,6 @@ public final class ReloadRecorder {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
-	private static final int MAX_NAMES = 20;
-
-	private static final int MAX_READERS = 5;
-
 	private volatile Set<String> warned = Set.of();
 
 	private final ReloadHistory history;
@@ -48,7 +41,7 @@ public final class ReloadRecorder {
 	 */
 	public void started(DefaultConfigSnapshot snapshot, List<String> watched) {
 		logger.info("Configuration fingerprint " + snapshot.fingerprint()
-				+ (watched.isEmpty() ? "" : " (watching " + names(watched) + ")"));
+				+ (watched.isEmpty() ? "" : " (watching " + EditLog.names(watched) + ")"));
 		this.history.add(snapshot, List.of(), Cause.STARTUP, ReloadHistory.Circumstances.NONE);
 	}
 
@@ -68,7 +61,7 @@ public final class ReloadRecorder {
 			this.history.add(after, result.changes(), cause, ending.circumstances());
 			String changed = "Changed: " + namesOf(result.changes()) + ". ";
 			String step = before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation()
-					+ ")." + (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "") + describe(after.readers());
+					+ ")." + (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "");
 			if (cause.isRollback()) {
 				logger.warn(
 						changed + trial + "Rolled back to the values of generation " + cause.restored() + ": " + step);
@@ -76,6 +69,7 @@ public final class ReloadRecorder {
 			else {
 				logger.info(changed + "Reloaded " + step);
 			}
+			EditLog.write(result.changes(), before, after);
 		}
 		else if (recovered) {
 			logger.info("The configuration is valid again, and still " + running);
@@ -95,27 +89,7 @@ public final class ReloadRecorder {
 	}
 
 	private static String namesOf(List<ConfigChange> changes) {
-		return names(changes.stream().map(ConfigChange::name).toList());
-	}
-
-	private static String describe(ReaderReport report) {
-		StringBuilder text = new StringBuilder();
-		if (!report.unread().isEmpty()) {
-			text.append(" No known reader: ").append(names(report.unread())).append('.');
-		}
-		if (!report.stale().isEmpty()) {
-			text.append(" Restart required: ").append(names(report.restartRequired())).append('.');
-		}
-		report.byReader().entrySet().stream().limit(MAX_READERS).forEach((stale) -> {
-			KeyReader reader = stale.getKey();
-			text.append(" Not followed by ")
-				.append(Printable.of(reader.name()))
-				.append(": ")
-				.append(names(stale.getValue()))
-				.append('.')
-				.append((reader.advice() != null) ? " " + reader.advice() : "");
-		});
-		return text.toString();
+		return EditLog.names(changes.stream().map(ConfigChange::name).toList());
 	}
 
 	/**
@@ -136,12 +110,6 @@ public final class ReloadRecorder {
 					aboutKeys ? "Set " + ConfigPolicy.STRICT + "=true to refuse such mistakes." : "", fresh));
 		}
 		this.warned = warnings.stream().map(ConfigProblem::message).collect(Collectors.toSet());
-	}
-
-	private static String names(List<String> names) {
-		String shown = Printable.of(String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES))));
-		return names.isEmpty() ? "no key"
-				: (names.size() > MAX_NAMES) ? shown + " and " + (names.size() - MAX_NAMES) + " more" : shown;
 	}
 
 	/**

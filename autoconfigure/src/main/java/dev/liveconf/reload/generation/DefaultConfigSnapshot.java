@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.liveconf.ConfigSnapshot;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.InstanceKeys;
@@ -100,7 +101,9 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		}
 		Assert.isTrue(candidates.size() == 1, () -> type.getName()
 				+ " is not the type of exactly one @ConfigurationProperties bean, or of one @Reloadable bean");
-		return type.cast(Objects.requireNonNull(get(candidates.get(0).beanName())));
+		String name = candidates.get(0).beanName();
+		this.generations.taken(name, () -> KeyId.ROOT);
+		return type.cast(Objects.requireNonNull(get(name)));
 	}
 
 	/**
@@ -136,7 +139,7 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 	public InstanceKeys keysOf(ReloadableInstance... readers) {
 		List<ReloadableInstance> all = Stream.of(readers).flatMap((reader) -> withSources(reader).stream()).toList();
 		return new InstanceKeys(all.stream().map(ReloadableInstance::inputs).toList(),
-				all.stream().map(ReloadableInstance::name).collect(Collectors.toSet()));
+				all.stream().map(ReloadableInstance::name).collect(Collectors.toSet()), KeyId.ROOT);
 	}
 
 	/**

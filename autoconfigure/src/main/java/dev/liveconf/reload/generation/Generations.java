@@ -11,7 +11,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.Subscription;
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
@@ -29,6 +31,8 @@ public final class Generations {
 	private final Supplier<EffectiveValues> firstValues;
 
 	private final Supplier<DefaultConfigSnapshot> first;
+
+	private final CopiedValues copies;
 
 	/**
 	 * No other generation is kept here, so that replaced beans can be collected.
@@ -52,7 +56,8 @@ public final class Generations {
 	private volatile Function<Class<?>, @Nullable String> beanFinder = (type) -> null;
 
 	public Generations(Supplier<PropertiesTypes> types, Supplier<EffectiveValues> firstValues,
-			PropertiesInstances instances) {
+			PropertiesInstances instances, CopiedValues copies) {
+		this.copies = copies;
 		this.firstValues = SingletonSupplier.of(firstValues);
 		this.first = () -> new DefaultConfigSnapshot(this.firstValues, types.get(), instances, this);
 	}
@@ -82,9 +87,7 @@ public final class Generations {
 			return null;
 		}
 		ReloadableInstance current = Objects.requireNonNull(current().instance(name));
-		if (isObserved()) {
-			current.taken();
-		}
+		taken(name, () -> KeyId.ROOT);
 		return Objects.requireNonNullElse(snapshot.instance(name), current).peek();
 	}
 
@@ -208,10 +211,27 @@ public final class Generations {
 	 */
 	@Nullable Object take(String name) {
 		Object value = read(name);
-		if (isObserved() && !this.excused.contains(Thread.currentThread())) {
-			Objects.requireNonNull(current().instance(name)).taken();
-		}
+		taken(name, () -> KeyId.ROOT);
 		return value;
+	}
+
+	/**
+	 * Note that this thread has taken something from an instance, and may keep it.
+	 * @param prefix gives what the keys that it has taken are under
+	 */
+	public void taken(String name, Supplier<KeyId> prefix) {
+		if (isObserved() && !this.excused.contains(Thread.currentThread())) {
+			DefaultConfigSnapshot snapshot = current();
+			ReloadableInstance instance = Objects.requireNonNull(snapshot.instance(name));
+			instance.taken(() -> this.copies.taken(instance, prefix, snapshot));
+		}
+	}
+
+	/** Note that this thread has added a listener to the {@link Live} of an instance. */
+	public void listenedTo(String name) {
+		if (isObserved()) {
+			this.copies.listenedTo(name);
+		}
 	}
 
 	/**

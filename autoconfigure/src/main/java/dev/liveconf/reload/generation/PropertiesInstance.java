@@ -64,8 +64,7 @@ public final class PropertiesInstance extends ReloadableInstance {
 
 	@Override
 	public boolean hasReadAny(ConfigDifference difference) {
-		return (difference.needsCheck(this.type) && difference.needsRebind(this.type))
-				|| this.instances.creations().hasReadAny(name(), difference);
+		return (difference.needsCheck(this.type) && difference.needsRebind(this.type)) || super.hasReadAny(difference);
 	}
 
 	@Override

@@ -2,7 +2,6 @@ package dev.liveconf.reload.generation;
 
 import java.util.function.Supplier;
 
-import dev.liveconf.Live;
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
@@ -75,10 +74,11 @@ public abstract class ReloadableInstance {
 	}
 
 	/**
-	 * Note that this thread has taken it from a {@link Live}, and may be creating a bean
-	 * that keeps it.
+	 * Note that this thread has taken it, and may be creating a bean that keeps it.
+	 * @param noteCopy notes that, for an instance that is no more than its values
 	 */
-	protected void taken() {
+	protected void taken(Runnable noteCopy) {
+		noteCopy.run();
 	}
 
 	/**

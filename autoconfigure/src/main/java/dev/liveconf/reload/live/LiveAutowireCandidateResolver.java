@@ -111,7 +111,7 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 		}
 		BeanCreation creation = BeanCreation.current();
 		if (creation != null) {
-			creation.use(name);
+			creation.useHandle(name);
 		}
 		PropertiesType properties = handles.typeOf(name);
 		if (properties != null) {

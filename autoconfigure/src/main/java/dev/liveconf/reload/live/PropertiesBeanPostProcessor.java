@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.StartupOnly;
+import dev.liveconf.model.code.Getters;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -21,6 +22,7 @@ import org.springframework.beans.factory.config.InstantiationAwareBeanPostProces
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Sees each properties bean as soon as it exists, to note how to build it again, and puts
@@ -81,7 +83,8 @@ public final class PropertiesBeanPostProcessor
 		this.instances.setProxied(type, bean);
 		this.handles.get(type);
 		return ReloadableProxy.create(ProxyType.of(beanClass), beanName, this.handles.generations(),
-				PropertiesBeanPostProcessor::isSetter, PropertiesBeanPostProcessor::callReadOnly);
+				PropertiesBeanPostProcessor::isSetter,
+				(instance, method, arguments) -> callReadOnly(type, instance, method, arguments));
 	}
 
 	private @Nullable String whyNoProxy(PropertiesType type, Class<?> beanClass) {
@@ -98,11 +101,14 @@ public final class PropertiesBeanPostProcessor
 		return method.getParameterCount() == 1 && SETTER_NAME.matcher(method.getName()).matches();
 	}
 
-	private static @Nullable Object callReadOnly(Object instance, Method method, @Nullable Object[] arguments)
-			throws Throwable {
+	private @Nullable Object callReadOnly(PropertiesType type, Object instance, Method method,
+			@Nullable Object[] arguments) throws Throwable {
 		if (isSetter(method)) {
 			throw new UnsupportedOperationException("@Reloadable " + ClassUtils.getUserClass(instance).getName()
 					+ " is read-only. Use LiveConfig.override.");
+		}
+		if (method.getReturnType() != void.class && !ReflectionUtils.isObjectMethod(method)) {
+			this.handles.generations().taken(type.beanName(), () -> Getters.prefixOf(type, method));
 		}
 		return AopUtils.invokeJoinpointUsingReflection(instance, method, arguments);
 	}

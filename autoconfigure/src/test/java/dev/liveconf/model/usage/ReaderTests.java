@@ -134,11 +134,13 @@ class ReaderTests {
 				"both.built", "live.only", "prototype.free", "proxied.name");
 		this.file.putAll(Map.of("both.value", "2", "copied.name", "2", "unread", "2"));
 		save().reload();
-		assertThat(output.toString().replace(PREFIX, "").replaceAll("v1:\\w+", "v1"))
-			.contains("Changed: both.value, copied.name, unread. Reloaded v1 -> v1 (generation 2)."
-					+ " No known reader: unread. Restart required: both.value, copied.name."
-					+ " Not followed by Mailer.from: both.value. Add @Reloadable to the bean, or inject the @Value as a Live<T>."
-					+ " Not followed by Mailer.copied: copied.name. Inject Live<Copied> where you use it.\n");
+		assertThat(output.toString().replace(PREFIX, "").replaceAll("v1:\\w+", "v1")).contains(
+				"Changed: both.value, copied.name, unread. Reloaded v1 -> v1 (generation 2).\n",
+				"Rebuilt: Both (prefix 'both'), Copied (prefix 'copied').\n", "No known reader: unread.\n",
+				"Restart required: both.value. The old value stays in Mailer.from, which read it when it was created."
+						+ " Add @Reloadable to its class.\n",
+				"Restart required: copied.name. The old value stays in Mailer.copied, which read it when it was created."
+						+ " Inject Live<Copied>, and call get() at each use.\n");
 	}
 
 	@Test
@@ -177,7 +179,7 @@ class ReaderTests {
 	void explainKnowsTheReadersWithoutCreatingABean() {
 		assertThat(Commands.run(this.app, "explain", "both.value").out().replace(PREFIX, "")).endsWith("""
 				  read by    Both, which follows
-				  read by    Mailer.from, once. Add @Reloadable to the bean, or inject the @Value as a Live<T>.
+				  read by    Mailer.from, once. Add @Reloadable to its class.
 				""");
 		assertThat(Commands.run(this.app, "explain", "copied.name", "--json")
 			.out()

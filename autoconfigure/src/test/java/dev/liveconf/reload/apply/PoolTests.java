@@ -184,7 +184,7 @@ class PoolTests {
 		assertThat(boots("two").reload().restartRequired()).hasSize(2);
 		assertThat(userOf(this.app.context().getBean(DataSource.class))).isEqualTo("one");
 		assertThat(output)
-			.contains("spring.datasource.password, spring.datasource.username. Add datasource to liveconf.apply.");
+			.contains("DataSourceProperties, which read it when it was created. Add datasource to liveconf.apply.");
 	}
 
 	/**

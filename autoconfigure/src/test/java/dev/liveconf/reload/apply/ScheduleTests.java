@@ -69,7 +69,7 @@ class ScheduleTests {
 	void logNamesTheEntryThatWouldApplyASchedule(CapturedOutput output) {
 		save("cron=-").start();
 		assertThat(save("cron=@daily").reload().restartRequired()).containsExactly("cron");
-		assertThat(output).contains("Jobs.tick: cron. Add scheduled to liveconf.apply.");
+		assertThat(output).contains("Jobs.tick, which read it when it was created. Add scheduled to liveconf.apply.");
 		assertThat(crons()).isEmpty();
 	}
 

@@ -166,10 +166,11 @@ class HandoverTests {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '|', textBlock = """
-			Sorted | Its order has changed, and Spring sorts beans only at start-up.
-			GainsARole | Only one of its classes implements InfoContributor, which Spring looks for only at start-up.
-			""")
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					Sorted | which has another order, and Spring sorts beans only at start-up.
+					GainsARole | which has gained or lost the interface InfoContributor, which Spring looks for only at start-up.
+					""")
 	void whatSpringLearnsOnlyAtStartupNeedsARestart(String source, String advice, CapturedOutput output)
 			throws Exception {
 		start(Class.forName(getClass().getName() + "$" + source));

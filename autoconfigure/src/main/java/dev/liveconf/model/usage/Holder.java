@@ -1,0 +1,46 @@
+package dev.liveconf.model.usage;
+
+import java.util.function.Supplier;
+
+import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.bean.Callers;
+import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.CollectionUtils;
+
+/**
+ * Someone who keeps what it takes from something that follows.
+ *
+ * @param name where to find it in the code
+ * @param beanName the singleton that it is, if it is one
+ */
+public record Holder(String name, @Nullable String beanName) {
+
+	/**
+	 * Return whoever would keep what this thread takes now: the singleton that it is
+	 * creating, or the code that it runs to start the application. A bean that is rebuilt
+	 * with what it takes keeps nothing.
+	 */
+	public static @Nullable Holder ofThisThread(ConfigurableListableBeanFactory beanFactory, CreationLog creations) {
+		BeanCreation creation = BeanCreation.current();
+		String singleton = null;
+		if (creation == null || !creation.isChoosing()) {
+			singleton = CollectionUtils.firstElement(creations.products().inTheMaking());
+		}
+		if (singleton == null && creation != null && !creation.follows() && !creation.isChoosing()) {
+			singleton = creation.enclosingSingleton();
+		}
+		if (singleton != null) {
+			return new Holder(BeanClasses.describe(beanFactory, singleton), singleton);
+		}
+		return (creation == null && creations.isStarting()) ? new Holder(Callers.ofCall().getName(), null) : null;
+	}
+
+	/** Return this holder as a reader that stays with some values. */
+	public KeyReader asReader(String reason, Supplier<EffectiveValues> values) {
+		return KeyReader.holding(this.name, KeyReader.Route.COPY, this.beanName, HeldValue.of(reason, values::get));
+	}
+
+}

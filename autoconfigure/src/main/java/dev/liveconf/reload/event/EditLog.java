@@ -1,0 +1,88 @@
+package dev.liveconf.reload.event;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import dev.liveconf.ConfigChange;
+import dev.liveconf.LiveConfig;
+import dev.liveconf.core.text.Printable;
+import dev.liveconf.model.usage.KeyReader;
+import dev.liveconf.model.usage.ReaderReport;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.ReloadableInstance;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+
+/**
+ * Tells the log what came of one edit, after the line that says that it applied: what was
+ * rebuilt, and who still has an old value. Each line is about this edit alone, and what
+ * needs action is a warning.
+ */
+final class EditLog {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final int MAX_NAMES = 20;
+
+	private static final int MAX_READERS = 3;
+
+	private EditLog() {
+	}
+
+	static void write(List<ConfigChange> changes, DefaultConfigSnapshot before, DefaultConfigSnapshot after) {
+		List<String> rebuilt = after.instances()
+			.stream()
+			.filter((instance) -> instance.isInUse() && instance != before.instance(instance.name()))
+			.map(ReloadableInstance::description)
+			.toList();
+		if (!rebuilt.isEmpty()) {
+			logger.info("Rebuilt: " + names(rebuilt) + ".");
+		}
+		ReaderReport report = after.readers();
+		if (!report.unread().isEmpty()) {
+			logger.info("No known reader: " + names(report.unread()) + ".");
+		}
+		Set<String> earlier = new HashSet<>(before.restartRequired());
+		changes.forEach((change) -> earlier.remove(change.name()));
+		earlier.retainAll(new HashSet<>(report.restartRequired()));
+		warnOfStaleReaders(report.without(earlier));
+		if (!earlier.isEmpty()) {
+			logger.info("Still waiting for a restart: " + count(earlier.size(), "key") + " of earlier edits.");
+		}
+	}
+
+	private static void warnOfStaleReaders(ReaderReport report) {
+		List<Map.Entry<KeyReader, List<String>>> stale = List.copyOf(report.byReader().entrySet());
+		int named = (stale.size() > MAX_READERS + 1) ? MAX_READERS : stale.size();
+		for (Map.Entry<KeyReader, List<String>> each : stale.subList(0, named)) {
+			KeyReader reader = each.getKey();
+			String hint = (reader.hint() != null) ? " " + reader.hint() : "";
+			warn(each.getValue(),
+					"The old value stays in " + reader.name() + ", which " + reader.reason() + "." + hint);
+		}
+		List<Map.Entry<KeyReader, List<String>>> rest = stale.subList(named, stale.size());
+		if (!rest.isEmpty()) {
+			warn(rest.stream().flatMap((each) -> each.getValue().stream()).distinct().toList(),
+					rest.size() + " more readers have an old value. The effectiveconfig endpoint lists them.");
+		}
+	}
+
+	private static void warn(List<String> keys, String why) {
+		logger.warn("Restart required: " + names(keys) + ". " + Printable.of(why));
+	}
+
+	private static String count(int number, String noun) {
+		return number + " " + noun + ((number != 1) ? "s" : "");
+	}
+
+	static String names(List<String> names) {
+		if (names.isEmpty()) {
+			return "no key";
+		}
+		String shown = Printable.of(String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES))));
+		return (names.size() > MAX_NAMES) ? shown + " and " + (names.size() - MAX_NAMES) + " more" : shown;
+	}
+
+}
