@@ -283,8 +283,7 @@ public final class LiveConfComponents implements AutoCloseable {
 			Objects.requireNonNull(this.handlers.get());
 		}
 		ReloadableBeans beans = new ReloadableBeans(
-				new BeanServices(this.context, this.readers.application(), this.readers.hints(), this.creations,
-						this.generations, this.environment, this.handlers, this.replaced));
+				new BeanServices(this.context, this.readers.application(), this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment, this.handlers, this.replaced));
 		this.readers.addHolders(beans::holders);
 		this.generations.findBeansWith(beans::nameOf);
 		return beans;

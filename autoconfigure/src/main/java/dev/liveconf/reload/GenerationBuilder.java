@@ -1,5 +1,9 @@
 package dev.liveconf.reload;
 
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ProblemCollector;
@@ -51,19 +55,54 @@ public final class GenerationBuilder {
 		transaction.add(next);
 		ProblemCollector problems = candidate.problems();
 		this.checker.checkValues(problems);
+		List<PropertiesType> unchecked = new ArrayList<>();
 		for (PropertiesType type : candidate.values().stack().types()) {
 			boolean checkedByItsBuild = type.isLive() && next.isOutdated(type.beanName());
 			if (!checkedByItsBuild && candidate.difference().needsCheck(type)) {
-				this.checker.typeChecker().checkHarmlessly(type, problems);
+				if (!this.checker.typeChecker().checkHarmlessly(type, problems)) {
+					unchecked.add(type);
+				}
+			}
+			else if (checkedByItsBuild && next.isPostponed(type.beanName())) {
+				this.checker.typeChecker().checkValues(type, problems);
 			}
 		}
 		// This comes last, so that no init method runs for an edit that is known to be
 		// wrong.
 		next.buildAll();
 		this.checker.checkKeys(problems);
+		setNext(next, transaction);
+		unchecked.forEach((type) -> warnOfUnchecked(type, transaction));
+		transaction.postpone(next.postponed(), () -> {
+			next.buildPostponed();
+			setNext(next, transaction);
+		});
+	}
+
+	private void setNext(NextGeneration next, PreparedReload transaction) {
+		Candidate candidate = transaction.candidate();
 		if (!candidate.isRejected()) {
 			transaction.setNext(next.toSnapshot(candidate.report(this.readers)));
 		}
+	}
+
+	/**
+	 * Warn that the restart which an edit asks for may fail.
+	 */
+	private static void warnOfUnchecked(PropertiesType type, PreparedReload transaction) {
+		Candidate candidate = transaction.candidate();
+		List<String> waiting = transaction.snapshot().restartRequired();
+		candidate.difference()
+			.changedValues()
+			.stream()
+			.filter((value) -> !candidate.isRejected() && waiting.contains(value.name())
+					&& value.targets().stream().anyMatch((target) -> target.type() == type))
+			.findFirst()
+			.ifPresent((value) -> candidate.problems()
+				.add(ConfigProblem.Severity.WARNING, value,
+						"was not put through the checks in the code of " + type.beanClass().getName()
+								+ ", since that code may change the running application",
+						"Run the check command before you restart."));
 	}
 
 	/**

@@ -1,7 +1,6 @@
 package dev.liveconf.reload;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.problem.AbandonedException;
@@ -52,6 +53,10 @@ final class NextGeneration implements PreparedChange {
 
 	private final Set<String> failed = new HashSet<>();
 
+	private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
+
+	private boolean decided;
+
 	/**
 	 * The last to be finished comes first. So a bean comes before those that it uses, as
 	 * when the container shuts down.
@@ -86,8 +91,8 @@ final class NextGeneration implements PreparedChange {
 	}
 
 	/**
-	 * Build the successors that are in use: the live types, and then the beans and
-	 * values.
+	 * Build the successors that are in use, but for those that are {@link #isPostponed
+	 * postponed}: the live types, and then the beans and values.
 	 */
 	void buildAll() {
 		if (!toBuild().isEmpty()) {
@@ -100,14 +105,38 @@ final class NextGeneration implements PreparedChange {
 		}
 	}
 
+	/**
+	 * Return whether an instance is built only when all else is known to be fine. That is
+	 * so if building it, or one that it reads, writes to what the running application
+	 * sees, such as a static field.
+	 */
+	boolean isPostponed(String name) {
+		return !this.decided && !this.begun.contains(name)
+				&& this.candidate.running()
+					.withSources(running(name))
+					.stream()
+					.anyMatch((source) -> isOutdated(source.name()) && source.sideEffects().writesSharedState());
+	}
+
+	List<ReloadableInstance> postponed() {
+		return unbuilt().filter((running) -> isPostponed(running.name())).toList();
+	}
+
+	void buildPostponed() {
+		this.decided = true;
+		buildAll();
+	}
+
 	private List<String> toBuild() {
-		List<String> names = new ArrayList<>();
-		for (ReloadableInstance running : this.candidate.running().instances()) {
-			if (isOutdated(running.name()) && running.isInUse() && !this.begun.contains(running.name())) {
-				names.add(running.name());
-			}
-		}
-		return names;
+		return unbuilt().map(ReloadableInstance::name).filter((name) -> !isPostponed(name)).toList();
+	}
+
+	private Stream<ReloadableInstance> unbuilt() {
+		return this.candidate.running()
+			.instances()
+			.stream()
+			.filter((running) -> isOutdated(running.name()) && running.isInUse()
+					&& !this.begun.contains(running.name()));
 	}
 
 	private @Nullable Object get(String name) {
@@ -127,8 +156,9 @@ final class NextGeneration implements PreparedChange {
 		}
 		ReloadableInstance successor = Objects.requireNonNull(this.successors.get(name));
 		try {
-			if (this.calls.call(successor.description(),
-					() -> successor.build(running(name), this.candidate.problems()))) {
+			ReloadableInstance running = running(name);
+			if (this.calls.call(successor.description(), () -> running.sideEffects()
+				.run(() -> successor.build(running, this.candidate.problems()), this.undo::push))) {
 				this.built.addFirst(successor);
 				return;
 			}
@@ -193,6 +223,7 @@ final class NextGeneration implements PreparedChange {
 	@Override
 	public void abandon() {
 		this.built.forEach(ReloadableInstance::discard);
+		this.undo.forEach(Runnable::run);
 	}
 
 }

@@ -53,6 +53,7 @@ public final class OutcomeFactory {
 		Candidate candidate = prepared.candidate();
 		ReloadInput input = candidate.input();
 		if (transaction.request().dryRun()) {
+			prepared.warnOfPostponed();
 			return new Outcome.Neutral();
 		}
 		if (candidate.isRejected()) {
@@ -61,11 +62,17 @@ public final class OutcomeFactory {
 		if (candidate.differs() && mustWait(transaction)) {
 			return new Outcome.Deferred(new Outcome.Difference(input.configData(), candidate.difference().changes()));
 		}
+		boolean getsTrial = candidate.isEdit() && candidate.differs() && transaction.settings().holdsTrials()
+				&& isHealthy(transaction);
+		prepared.buildPostponed();
+		if (candidate.isRejected()) {
+			return new Outcome.Rejected(candidate.problems().isTransient());
+		}
 		RetainedGeneration before = this.retained.retainCurrent();
 		long generation = prepared.snapshot().generation();
 		if (candidate.isEdit()) {
 			PolledVersions documents = input.configData().polled();
-			boolean getsTrial = candidate.differs() && transaction.settings().holdsTrials() && isHealthy(transaction);
+
 			return new Outcome.Committed(input, generation, candidate.differs(), getsTrial ? before : null,
 					documents.awaitsProof() ? documents : null, null);
 		}

@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
+import dev.liveconf.reload.generation.ReloadableInstance;
 
 /**
  * One attempt to put a candidate in force. Until it is committed it has changed nothing,
@@ -21,6 +23,11 @@ final class PreparedReload implements AutoCloseable {
 	private final Candidate candidate;
 
 	private DefaultConfigSnapshot next;
+
+	private List<ReloadableInstance> postponed = List.of();
+
+	private Runnable lastBuild = () -> {
+	};
 
 	private final Deque<PreparedChange> prepared = new ArrayDeque<>();
 
@@ -35,6 +42,38 @@ final class PreparedReload implements AutoCloseable {
 
 	void add(PreparedChange change) {
 		this.prepared.add(change);
+	}
+
+	void postpone(List<ReloadableInstance> instances, Runnable build) {
+		this.postponed = instances;
+		this.lastBuild = build;
+	}
+
+	/**
+	 * Build the instances whose code writes to shared state, now that nothing else stands
+	 * in the way of the commit. This may still reject the candidate.
+	 */
+	void buildPostponed() {
+		try {
+			if (!this.postponed.isEmpty()) {
+				this.lastBuild.run();
+			}
+		}
+		catch (Throwable ex) {
+			BuildFailures.add("the configuration cannot be built", List.of(), ex, this.candidate.problems());
+		}
+	}
+
+	/**
+	 * Tell the caller of a dry run what it has not tried.
+	 */
+	void warnOfPostponed() {
+		for (ReloadableInstance instance : this.postponed) {
+			this.candidate.problems()
+				.add(ConfigProblem.Severity.WARNING, null, null, instance.description()
+						+ " was not built, and its own checks were not run, since that would change the running application",
+						null);
+		}
 	}
 
 	void commit(CommitSteps steps) {

@@ -135,8 +135,10 @@ public final class ConfigStatus {
 	public KeyRows rows(DefaultConfigSnapshot snapshot, Disclosure disclosure) {
 		return this.rows.create(snapshot.values(), disclosure, (option) -> {
 			PropertiesType type = option.target().type();
-			// Looking must not create a lazy or scoped bean.
-			boolean exists = type.isLive() || this.singletons.containsSingleton(type.beanName());
+			// Looking must not create a lazy or scoped bean, or run a setter that writes
+			// to a static field.
+			boolean exists = type.isLive() || (this.singletons.containsSingleton(type.beanName())
+					&& !Objects.requireNonNull(snapshot.instance(type.beanName())).sideEffects().writesSharedState());
 			return exists ? option.defaultIn(Objects.requireNonNull(snapshot.get(type.beanName())))
 					: option.defaultValue();
 		});

@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ObjectCopies;
-import dev.liveconf.model.code.SideEffectScanner;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +54,15 @@ public final class PropertiesInstantiator {
 
 	private final Map<PropertiesType, String> reasons = new ConcurrentHashMap<>();
 
-	private final Map<PropertiesType, Boolean> harmless = new ConcurrentHashMap<>();
+	private final BuildEffects effects;
 
 	public PropertiesInstantiator(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
+		this.effects = new BuildEffects(beanFactory);
+	}
+
+	public BuildEffects effects() {
+		return this.effects;
 	}
 
 	/**
@@ -188,7 +192,7 @@ public final class PropertiesInstantiator {
 	public boolean canBindAloneHarmlessly(PropertiesType type) {
 		BeanTemplate template = this.templates.get(type);
 		return canBindAlone(type) && (template == null || template.isSelfContained())
-				&& this.harmless.computeIfAbsent(type, (absent) -> SideEffectScanner.isHarmlessToBind(type.shape()));
+				&& this.effects.ofBinding(type).isHarmless();
 	}
 
 	/**
@@ -201,6 +205,21 @@ public final class PropertiesInstantiator {
 		BeanTemplate template = this.templates.get(type);
 		Object instance = (template != null) ? template.newInstance() : BeanUtils.instantiateClass(type.beanClass());
 		bind(type, instance, binding);
+		return instance;
+	}
+
+	/**
+	 * Bind an instance without the container, and call its init methods.
+	 * @param type a type that {@link #canBindAlone can be bound alone}
+	 * @param binding the binding
+	 * @return the instance
+	 */
+	public Object initializeAlone(PropertiesType type, Binding binding) {
+		Object instance = bindAlone(type, binding);
+		for (Method method : this.effects.initMethods(type)) {
+			ReflectionUtils.makeAccessible(method);
+			ReflectionUtils.invokeMethod(method, instance);
+		}
 		return instance;
 	}
 

@@ -9,8 +9,10 @@ import java.util.function.UnaryOperator;
 
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.model.binding.BinderFactory;
+import dev.liveconf.model.binding.BuildEffects;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.RandomValues;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.AbandonedException;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.ProblemCollector;
@@ -56,19 +58,42 @@ public final class TypeChecker {
 	}
 
 	/**
-	 * Check a type that has not opted in to reloading, changing nothing in the running
+	 * Check a type that is not built for an edit, changing nothing in the running
 	 * application.
+	 * @param type the type
+	 * @param problems takes the problems
+	 * @return whether the checks in its own code, if it has any, were all run
 	 */
-	public void checkHarmlessly(PropertiesType type, ProblemCollector problems) {
-		check(type, problems, this.instantiator.canBindAloneHarmlessly(type));
+	public boolean checkHarmlessly(PropertiesType type, ProblemCollector problems) {
+		boolean binds = this.instantiator.canBindAloneHarmlessly(type);
+		check(type, problems, binds);
+		BuildEffects effects = this.instantiator.effects();
+		SideEffects ofInit = effects.ofInitMethods(type);
+		if (binds) {
+			return ofInit.isHarmless() || !ofInit.mayRefuse();
+		}
+		return !ofInit.mayRefuse() && !effects.ofBinding(type).mayRefuse();
+	}
+
+	/**
+	 * Check each value of a type by itself, which runs none of the type's code.
+	 * @param type the type
+	 * @param problems takes the problems
+	 */
+	public void checkValues(PropertiesType type, ProblemCollector problems) {
+		valueChecks(type, problems, type.isValidated()).checkAll();
 	}
 
 	private void check(PropertiesType type, ProblemCollector problems, boolean binds) {
-		if (binds) {
-			bindAlone(type, problems, type.isValidated());
+		if (!binds) {
+			checkValues(type, problems);
+		}
+		else if (this.instantiator.effects().ofInitMethods(type).isHarmless()) {
+			run(type, problems, new CheckedBinding(type, problems, type.isValidated(), new RandomValues()),
+					this.instantiator::initializeAlone);
 		}
 		else {
-			valueChecks(type, problems, type.isValidated()).checkAll();
+			bindAlone(type, problems, type.isValidated());
 		}
 	}
 

@@ -69,7 +69,19 @@ final class HarmlessLibraryCode {
 			Temporal.class, TemporalAmount.class, ZoneId.class, DateTimeFormatter.class, DataSize.class, MimeType.class,
 			Secret.class);
 
+	/**
+	 * A line in the log is no trace in the application. These libraries are optional.
+	 */
+	private static final Set<String> LOGS = Set.of("java.io.PrintStream", "java.lang.System$Logger",
+			"java.util.logging.Level", "java.util.logging.Logger", "org.apache.commons.logging.Log",
+			"org.apache.commons.logging.LogFactory", "org.apache.logging.log4j.LogManager",
+			"org.apache.logging.log4j.Logger", "org.slf4j.Logger", "org.slf4j.LoggerFactory");
+
 	private HarmlessLibraryCode() {
+	}
+
+	static boolean isLog(Class<?> type) {
+		return LOGS.contains(type.getName());
 	}
 
 	static boolean isHarmless(Class<?> jdkClass, String method) {
@@ -89,12 +101,12 @@ final class HarmlessLibraryCode {
 		}
 		// The compiler's tables for a switch are synthetic, and so is an enum's array of
 		// constants.
-		if (field.getType().isPrimitive() || field.isSynthetic()
+		if (field.getType().isPrimitive() || field.isSynthetic() || isLog(field.getType())
 				|| IMMUTABLE.stream().anyMatch((type) -> type.isAssignableFrom(field.getType()))) {
 			return true;
 		}
-		return Modifier.isFinal(field.getModifiers()) && field.trySetAccessible()
-				&& isImmutable(ReflectionUtils.getField(field, null));
+		return Modifier.isFinal(field.getModifiers()) && Modifier.isStatic(field.getModifiers())
+				&& field.trySetAccessible() && isImmutable(ReflectionUtils.getField(field, null));
 	}
 
 	private static boolean isImmutable(@Nullable Object value) {

@@ -1,57 +1,92 @@
 package dev.liveconf.model.code;
 
-import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.TypeShape;
 
-import org.springframework.asm.Type;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.validation.Errors;
+import org.springframework.validation.ValidationUtils;
 import org.springframework.validation.Validator;
 
 /**
- * Tells from a type's byte code whether binding and validating a new instance is sure to
- * change nothing outside it. That holds if no code on the way writes a static field,
- * reads one that holds something mutable, or calls anything that cannot be followed. When
- * in doubt, the answer is no.
+ * Finds the {@link SideEffects} of binding an object or of creating a bean. Shared state
+ * is looked for in the application's own code alone, since libraries fill caches all the
+ * time. Library code is followed to prove that it is harmless, and when in doubt its
+ * effects are unknown.
  */
-public final class SideEffectScanner {
+public final class SideEffectScanner extends CodeWalker {
 
-	private static final int MAX_METHODS = 3000;
+	private static final Set<Class<?>> CHECKS = Set.of(Assert.class, Errors.class, ValidationUtils.class);
 
-	private final Map<Class<?>, Map<String, MethodCode>> code = new HashMap<>();
+	private final Predicate<Class<?>> own;
 
 	private final Set<Class<?>> boundClasses = new HashSet<>();
 
-	private final Set<Call> seen = new HashSet<>();
+	private final SharedFields fields = new SharedFields();
 
-	private final Deque<Call> pending = new ArrayDeque<>();
+	private final Set<SharedState> jdkState = new HashSet<>();
 
-	private SideEffectScanner() {
+	private boolean mayRefuse;
+
+	private SideEffectScanner(Class<?> root, ApplicationCode application) {
+		this.own = (type) -> !ApplicationCode.isFramework(type)
+				&& (application.contains(type) || type.getProtectionDomain() == root.getProtectionDomain());
 	}
 
-	public static boolean isHarmlessToBind(TypeShape shape) {
+	public static SideEffects ofBinding(TypeShape shape, ApplicationCode application) {
+		SideEffectScanner scanner = new SideEffectScanner(shape.raw(), application);
 		try {
-			SideEffectScanner scanner = new SideEffectScanner();
 			scanner.addBound(shape);
-			return scanner.scan();
 		}
-		catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError ex) {
-			return false;
+		catch (RuntimeException | LinkageError ex) {
+			scanner.markLost();
 		}
+		return scanner.scan();
+	}
+
+	/**
+	 * Scan some of the code that creates a bean.
+	 * @param beanClass the bean's class
+	 * @param executables its constructors and methods, and those of its factory
+	 * @param application tells the application's own classes
+	 * @return the effects
+	 */
+	public static SideEffects of(Class<?> beanClass, List<? extends Executable> executables,
+			ApplicationCode application) {
+		SideEffectScanner scanner = new SideEffectScanner(beanClass, application);
+		for (Executable executable : executables) {
+			Class<?> declaring = executable.getDeclaringClass();
+			scanner.addRoot(declaring.isAssignableFrom(beanClass) ? beanClass : declaring, executable);
+		}
+		return scanner.scan();
+	}
+
+	private SideEffects scan() {
+		walk();
+		Set<SharedState> shared = new HashSet<>(this.jdkState);
+		try {
+			shared.addAll(this.fields.toState());
+		}
+		catch (RuntimeException | LinkageError ex) {
+			markLost();
+		}
+		return new SideEffects(shared, isLost(), this.mayRefuse);
 	}
 
 	/**
@@ -67,12 +102,13 @@ public final class SideEffectScanner {
 			return;
 		}
 		for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-			add(new Call(type, type, "<init>", Type.getConstructorDescriptor(constructor)));
+			addRoot(type, constructor);
 		}
-		ReflectionUtils.doWithMethods(type,
-				(method) -> add(new Call(type, type, method.getName(), Type.getMethodDescriptor(method))),
-				(method) -> !Modifier.isStatic(method.getModifiers())
-						&& !ApplicationCode.isJdk(method.getDeclaringClass()) && isCalledByBinding(method, shape));
+		ReflectionUtils.doWithMethods(type, (method) -> {
+			this.mayRefuse |= isConstrained(method);
+			addRoot(type, method);
+		}, (method) -> !Modifier.isStatic(method.getModifiers()) && !ApplicationCode.isJdk(method.getDeclaringClass())
+				&& isCalledByBinding(method, shape));
 		shape.properties().values().forEach((property) -> addBound(property.shape().innermost()));
 	}
 
@@ -89,66 +125,61 @@ public final class SideEffectScanner {
 				|| owner.properties().containsKey(KeyNames.uniform(name.replaceFirst("get|is", ""))));
 	}
 
-	private void add(Call call) {
-		if (this.seen.add(call)) {
-			this.pending.add(call);
-		}
+	/**
+	 * Bean Validation may not be on the class path.
+	 */
+	private static boolean isConstrained(Method method) {
+		MergedAnnotations annotations = MergedAnnotations.from(method);
+		return annotations.isPresent("jakarta.validation.constraints.AssertTrue")
+				|| annotations.isPresent("jakarta.validation.constraints.AssertFalse");
 	}
 
-	private boolean scan() throws IOException, ReflectiveOperationException {
-		while (!this.pending.isEmpty()) {
-			if (this.seen.size() > MAX_METHODS || !follow(this.pending.remove())) {
-				return false;
-			}
-		}
-		return true;
-	}
-
-	private boolean follow(Call call) throws IOException, ReflectiveOperationException {
-		for (Class<?> type = call.owner(); type != null; type = type.getSuperclass()) {
-			if (ApplicationCode.isJdk(type)) {
-				// A default method of the application's own interface is not Object's.
-				return (type != Object.class || isOfObject(call)) && HarmlessLibraryCode.isHarmless(type, call.name());
-			}
-			if (!this.code.containsKey(type)) {
-				this.code.put(type, MethodCode.readAll(type));
-			}
-			MethodCode method = this.code.get(type).get(call.name() + call.descriptor());
-			if (method != null) {
-				return follow(method, type, call.receiver()) || Errors.class.isAssignableFrom(type);
-			}
-		}
-		return false;
-	}
-
-	private static boolean isOfObject(Call call) {
-		return call.name().equals("<init>")
-				|| ReflectionUtils.findMethod(Object.class, call.name(), (Class<?>[]) null) != null;
-	}
-
-	private boolean follow(MethodCode method, Class<?> declaring, Class<?> receiver)
-			throws ReflectiveOperationException {
-		if (method.isOpaque() || !method.staticWrites().isEmpty()) {
+	@Override
+	boolean follows(Call call) {
+		Class<?> owner = call.owner();
+		if (HarmlessLibraryCode.isLog(owner) || Errors.class.isAssignableFrom(owner)) {
 			return false;
+		}
+		return !isLost() || this.own.test(owner) || ApplicationCode.isJdk(owner);
+	}
+
+	@Override
+	void visit(Call call, Class<?> declaring, MethodCode method) throws ReflectiveOperationException {
+		if (method.isOpaque() || !method.staticWrites().isEmpty()) {
+			markLost();
 		}
 		for (MethodCode.Member read : method.staticReads()) {
 			if (!HarmlessLibraryCode
 				.holdsNothingMutable(ReflectionUtils.findField(read.resolveOwner(declaring), read.name()))) {
-				return false;
+				markLost();
 			}
+		}
+		boolean own = this.own.test(declaring);
+		if (own) {
+			this.fields.add(call, declaring, method);
 		}
 		for (MethodCode.Member called : method.calls()) {
 			Class<?> owner = called.resolveOwner(declaring);
-			boolean mayBeThis = owner.isAssignableFrom(receiver);
-			add(new Call(mayBeThis ? receiver : owner, owner, called.name(), called.descriptor()));
+			this.mayRefuse |= own && isCheck(owner, called.name());
 			if (called.name().equals("<init>")) {
 				addCreated(owner);
 			}
-			else if (mayBeThis && !ApplicationCode.isJdk(owner)) {
-				add(new Call(receiver, receiver, called.name(), called.descriptor()));
-			}
 		}
-		return true;
+	}
+
+	private static boolean isCheck(Class<?> owner, String method) {
+		return (Throwable.class.isAssignableFrom(owner) && method.equals("<init>")) || CHECKS.contains(owner)
+				|| (owner == Objects.class && method.equals("requireNonNull"));
+	}
+
+	@Override
+	void visitJdk(Class<?> type, String method) {
+		if (!HarmlessLibraryCode.isHarmless(type, method)) {
+			markLost();
+		}
+		Stream.of(SharedState.OfJdk.values())
+			.filter((state) -> state.isWrittenBy(type, method))
+			.forEach(this.jdkState::add);
 	}
 
 	/**
@@ -163,19 +194,10 @@ public final class SideEffectScanner {
 		for (Class<?> implemented : ClassUtils.getAllInterfacesForClassAsSet(type)) {
 			for (Method method : ApplicationCode.isJdk(implemented) ? implemented.getMethods() : new Method[0]) {
 				if (Modifier.isAbstract(method.getModifiers())) {
-					add(new Call(type, type, method.getName(), Type.getMethodDescriptor(method)));
+					addRoot(type, method);
 				}
 			}
 		}
-	}
-
-	/**
-	 * A method to follow.
-	 *
-	 * @param receiver the most specific class that {@code this} is known to have in it
-	 * @param owner the class in which the search for the method starts
-	 */
-	private record Call(Class<?> receiver, Class<?> owner, String name, String descriptor) {
 	}
 
 }

@@ -94,7 +94,11 @@ public final class KeyReaders {
 		List<String> unread = new ArrayList<>();
 		keys.forEach((id, value) -> {
 			List<KeyReader> readers = readersOf(value);
-			List<KeyReader> outdated = readers.stream().filter((reader) -> isOutdated(reader, id)).toList();
+			List<KeyReader> outdated = new ArrayList<>(readers);
+			outdated.removeIf((reader) -> !isOutdated(reader, id));
+			if (isRemoved(value)) {
+				value.targets().forEach((target) -> outdated.addAll(this.index.typeReaders().ofRemovedKey(target.type())));
+			}
 			if (!outdated.isEmpty()) {
 				stale.add(new ReaderReport.StaleKey(value, forDisplay(outdated)));
 			}
@@ -110,6 +114,15 @@ public final class KeyReaders {
 		String bean = reader.beanName();
 		return held != null && held.isOutdated(id,
 				(bean != null) ? this.index.creations().namesAskedBy(bean, id) : List.of(), this.values);
+	}
+
+	/**
+	 * Return whether a key is gone, other than as an item of a list that is bound again.
+	 */
+	private boolean isRemoved(EffectiveValue value) {
+		KeyId list = value.winner().listId();
+		return this.values.get(value.id()) == null
+				&& (list == null || this.values.all().stream().noneMatch((other) -> other.id().isUnder(list)));
 	}
 
 	/**

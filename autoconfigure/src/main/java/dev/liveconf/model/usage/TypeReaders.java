@@ -73,6 +73,18 @@ final class TypeReaders {
 	}
 
 	/**
+	 * Return the reader that keeps a key which has been removed, if there is one. No
+	 * setter is called for such a key, so a static field stays as it was last set.
+	 */
+	List<KeyReader> ofRemovedKey(PropertiesType type) {
+		if (!type.isLive() || type.isValueObject() || !this.instantiator.effects().ofBinding(type).writesSharedState()) {
+			return List.of();
+		}
+		HeldValue held = HeldValue.of("has setters that write to shared state, which keeps the removed value", () -> null);
+		return List.of(KeyReader.holding(type.beanClass().getName(), Route.BINDING, type.beanName(), held));
+	}
+
+	/**
 	 * Return whether the application asks for new instances of a type. A bean that does
 	 * not exist yet may be the first to do so.
 	 */

@@ -3,6 +3,7 @@ package dev.liveconf.reload.bean;
 import java.util.Objects;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
@@ -57,6 +58,11 @@ public final class BeanInstance extends ReloadableInstance {
 	@Override
 	public boolean isReplaceable() {
 		return !this.bean.holders().isListed();
+	}
+
+	@Override
+	public SideEffects sideEffects() {
+		return created().isOwned() ? this.bean.effectsOf(created().target().getClass()) : SideEffects.NONE;
 	}
 
 	/**

@@ -11,6 +11,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.model.binding.BuildEffects;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.model.usage.Hints;
@@ -27,13 +28,14 @@ import org.springframework.util.function.SingletonSupplier;
  * @param context the context
  * @param application tells the application's own code
  * @param hints words what a holder can do to follow
+ * @param effects tells what creating a bean does besides
  * @param creations notes what each instance reads
  * @param generations has the instances in force
  * @param environment shows a build its candidate's values
  * @param handlers gives the handlers of the libraries that are present
  * @param replaced destroys the instances that are no longer in force
  */
-public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints,
+public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints, BuildEffects effects,
 		CreationLog creations, Generations generations, RunningEnvironment environment,
 		Supplier<List<InstanceHandler>> handlers, ReplacedInstances replaced) {
 

@@ -10,6 +10,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.usage.InstanceHolder;
@@ -124,6 +125,10 @@ public final class ReloadableBean implements DisposableBean {
 
 	SetUpCalls setUpCalls() {
 		return this.setUpCalls;
+	}
+
+	SideEffects effectsOf(Class<?> instanceClass) {
+		return this.services.effects().ofBean(this.name, instanceClass);
 	}
 
 	/**

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 import dev.liveconf.model.binding.RandomValues;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.BeanInputs;
@@ -75,6 +76,11 @@ public final class PropertiesInstance extends ReloadableInstance {
 	@Override
 	public boolean isInUse() {
 		return this.type.isLive();
+	}
+
+	@Override
+	public SideEffects sideEffects() {
+		return this.instances.effectsOf(this.type);
 	}
 
 	@Override

@@ -10,6 +10,7 @@ import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.binding.RandomValues;
 import dev.liveconf.model.check.TypeChecker;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.BeanCreation;
@@ -93,6 +94,10 @@ public final class PropertiesInstances {
 
 	boolean isRebuildable(PropertiesType type) {
 		return this.instantiator.whyNotRebuildable(type) == null;
+	}
+
+	SideEffects effectsOf(PropertiesType type) {
+		return this.instantiator.effects().of(type);
 	}
 
 	/**

@@ -3,6 +3,7 @@ package dev.liveconf.reload.generation;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.ConfigDifference;
@@ -94,6 +95,14 @@ public abstract class ReloadableInstance {
 	 */
 	public boolean isInUse() {
 		return true;
+	}
+
+	/**
+	 * Return what building its successor does outside that object.
+	 * @return the effects
+	 */
+	public SideEffects sideEffects() {
+		return SideEffects.NONE;
 	}
 
 	/**

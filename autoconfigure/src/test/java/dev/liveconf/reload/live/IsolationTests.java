@@ -46,12 +46,15 @@ class IsolationTests {
 	@Test
 	void onlyTheBuildSeesTheCandidate() {
 		this.app.write("application.ini", "probe.name = one\nother = old\ngone = here").with(Probed.class).start();
-		List<PropertySource<?>> sources = this.app.environment().getPropertySources().stream().toList();
+		List<String> sources = this.app.environment()
+			.getPropertySources()
+			.stream()
+			.map(PropertySource::getName)
+			.toList();
 		Probe.seen.clear();
-		this.app.write("application.ini", "probe.name = two\nother = new").config().check();
+		this.app.write("application.ini", "probe.name = two\nother = new").reload();
 		assertThat(Probe.seen).containsExactly("own new null", "binder new", "thread old here", "singleton old");
-		assertThat(this.app.environment().getPropertySources())
-			.usingElementComparator((one, other) -> (one == other) ? 0 : 1)
+		assertThat(this.app.environment().getPropertySources()).extracting(PropertySource::getName)
 			.containsExactlyElementsOf(sources);
 		assertThat(this.app.context()
 			.getBean(BoundConfigurationProperties.class)

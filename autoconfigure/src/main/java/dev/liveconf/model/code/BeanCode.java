@@ -1,0 +1,91 @@
+package dev.liveconf.model.code;
+
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.CollectionUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * The constructors and methods that the container calls to create a bean.
+ */
+public final class BeanCode {
+
+	private static final String POST_CONSTRUCT = "jakarta.annotation.PostConstruct";
+
+	private final Class<?> beanClass;
+
+	private final RootBeanDefinition definition;
+
+	public BeanCode(ConfigurableListableBeanFactory beanFactory, String beanName, Class<?> beanClass) {
+		this.beanClass = ClassUtils.getUserClass(beanClass);
+		this.definition = beanFactory.containsBeanDefinition(beanName)
+				? (RootBeanDefinition) beanFactory.getMergedBeanDefinition(beanName) : new RootBeanDefinition();
+	}
+
+	public Class<?> beanClass() {
+		return this.beanClass;
+	}
+
+	/**
+	 * Return the factory method or the constructors, the methods that are injected, and
+	 * the init methods.
+	 * @return the constructors and methods
+	 */
+	public List<Executable> creation() {
+		List<Executable> executables = new ArrayList<>();
+		Method factoryMethod = this.definition.getResolvedFactoryMethod();
+		if (factoryMethod != null) {
+			executables.add(factoryMethod);
+		}
+		else {
+			executables.addAll(List.of(this.beanClass.getDeclaredConstructors()));
+		}
+		for (Member member : this.definition.getExternallyManagedConfigMembers()) {
+			if (member instanceof Method method) {
+				executables.add(method);
+			}
+		}
+		executables.addAll(initMethods());
+		return executables;
+	}
+
+	/**
+	 * Return the init methods, in the order that the container calls them.
+	 * @return the methods
+	 */
+	public List<Method> initMethods() {
+		List<Method> annotated = new ArrayList<>();
+		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(this.beanClass,
+				ReflectionUtils.USER_DECLARED_METHODS)) {
+			// The annotation may not be on the class path.
+			if (Stream.of(method.getDeclaredAnnotations())
+				.anyMatch((annotation) -> annotation.annotationType().getName().equals(POST_CONSTRUCT))) {
+				annotated.add(0, method);
+			}
+		}
+		Set<Method> methods = new LinkedHashSet<>(annotated);
+		List<String> names = new ArrayList<>();
+		if (InitializingBean.class.isAssignableFrom(this.beanClass)) {
+			names.add("afterPropertiesSet");
+		}
+		CollectionUtils.mergeArrayIntoCollection(this.definition.getInitMethodNames(), names);
+		names.stream()
+			.map((name) -> ReflectionUtils.findMethod(this.beanClass, name))
+			.filter(Objects::nonNull)
+			.forEach(methods::add);
+		return List.copyOf(methods);
+	}
+
+}
