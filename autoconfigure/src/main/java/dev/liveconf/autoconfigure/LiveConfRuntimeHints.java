@@ -1,6 +1,7 @@
 package dev.liveconf.autoconfigure;
 
 import java.util.List;
+import java.util.Map;
 
 import dev.liveconf.Secret;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.aot.hint.TypeReference;
 import org.springframework.boot.autoconfigure.ssl.SslProperties;
 import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /**
  * What a native image needs of liveconf's own. The application's properties types are
@@ -24,6 +26,7 @@ final class LiveConfRuntimeHints implements RuntimeHintsRegistrar {
 			.registerPattern("dev/liveconf/actuate/page.*")
 			.registerPattern("META-INF/spring-configuration-metadata.json");
 		hints.reflection().registerType(Secret.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+		hints.proxies().registerJdkProxy(Map.class, ConfigurableEnvironment.class);
 		for (String name : List.of("format.hocon.HoconQuantity", "model.check.ExistingFileValidator",
 				"model.check.ExistingDirectoryValidator")) {
 			hints.reflection()

@@ -35,8 +35,8 @@ import org.springframework.util.function.SingletonSupplier;
  * @param handlers gives the handlers of the libraries that are present
  * @param replaced destroys the instances that are no longer in force
  */
-public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints, BuildEffects effects,
-		CreationLog creations, Generations generations, RunningEnvironment environment,
+public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints,
+		BuildEffects effects, CreationLog creations, Generations generations, RunningEnvironment environment,
 		Supplier<List<InstanceHandler>> handlers, ReplacedInstances replaced) {
 
 	ConfigurableListableBeanFactory beanFactory() {

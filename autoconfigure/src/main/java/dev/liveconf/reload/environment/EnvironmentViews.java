@@ -7,8 +7,10 @@ import dev.liveconf.model.usage.BeanCreation;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.PropertySources;
 
 /**
  * Lets one thread see other values in the running {@code Environment}, while it has the
@@ -24,8 +26,6 @@ final class EnvironmentViews {
 
 	@SuppressWarnings("ThreadLocalUsage") // A view is of one environment.
 	private final ThreadLocal<@Nullable View> views = new ThreadLocal<>();
-
-	private final ConfigurableEnvironment nothing = NestedPropertySources.environmentOf(List.of());
 
 	private final MutablePropertySources sources;
 
@@ -45,10 +45,11 @@ final class EnvironmentViews {
 		View outer = this.views.get();
 		for (String name : hidden) {
 			PropertySource<?> source = this.sources.get(name);
-			if (source != null && !(source instanceof Mask)) {
-				this.sources.replace(name, new Mask(source));
+			if (source != null && SourceMask.of(source) == null) {
+				this.sources.replace(name, mask(source));
 			}
 		}
+		addMasksOfNewSources(seen);
 		if (this.open++ == 0) {
 			this.sources.addFirst(new Overlay());
 		}
@@ -65,21 +66,62 @@ final class EnvironmentViews {
 		}
 		if (--this.open == 0) {
 			this.sources.remove(OVERLAY);
-			this.sources.stream()
-				.filter(Mask.class::isInstance)
-				.forEach((mask) -> this.sources.replace(mask.getName(), unmask(mask)));
+			for (PropertySource<?> source : this.sources) {
+				PropertySource<?> masked = unmask(source);
+				if (masked == null) {
+					this.sources.remove(source.getName());
+				}
+				else if (masked != source) {
+					this.sources.replace(source.getName(), masked);
+				}
+			}
 		}
+	}
+
+	/**
+	 * Give each map that only the view has a place among the sources.
+	 */
+	private void addMasksOfNewSources(List<PropertySource<?>> seen) {
+		String next = null;
+		for (int i = seen.size() - 1; i >= 0; i--) {
+			PropertySource<?> source = seen.get(i);
+			if (source instanceof MapPropertySource && !this.sources.contains(source.getName())) {
+				PropertySource<?> mask = new SourceMask(source.getName(), null, this::seen).toSourceLike(source);
+				if (next != null) {
+					this.sources.addBefore(next, mask);
+				}
+				else {
+					this.sources.addLast(mask);
+				}
+			}
+			if (this.sources.contains(source.getName())) {
+				next = source.getName();
+			}
+		}
+	}
+
+	private PropertySource<?> mask(PropertySource<?> source) {
+		return new SourceMask(source.getName(), source, this::seen).toSourceLike(source);
+	}
+
+	private @Nullable PropertySources seen() {
+		View view = activeView();
+		return (view != null) ? view.environment().getPropertySources() : null;
 	}
 
 	/**
 	 * Return a source that is about to be installed, masked if a view is open.
 	 */
 	PropertySource<?> maskIfOpen(PropertySource<?> source) {
-		return (this.open > 0) ? new Mask(source) : source;
+		return (this.open > 0) ? mask(source) : source;
 	}
 
-	static PropertySource<?> unmask(PropertySource<?> source) {
-		return (source instanceof Mask mask) ? mask.masked : source;
+	/**
+	 * Return the source that runs in the place of one, unless only a view has it.
+	 */
+	static @Nullable PropertySource<?> unmask(PropertySource<?> source) {
+		SourceMask mask = SourceMask.of(source);
+		return (mask != null) ? mask.masked() : source;
 	}
 
 	static boolean isOverlay(PropertySource<?> source) {
@@ -108,27 +150,6 @@ final class EnvironmentViews {
 		public ConfigurableEnvironment getSource() {
 			View view = activeView();
 			return (view != null) ? view.environment() : super.getSource();
-		}
-
-	}
-
-	private final class Mask extends NestedPropertySources {
-
-		private final PropertySource<?> masked;
-
-		Mask(PropertySource<?> masked) {
-			super(masked.getName(), List.of(masked));
-			this.masked = masked;
-		}
-
-		@Override
-		public ConfigurableEnvironment getSource() {
-			return (activeView() != null) ? EnvironmentViews.this.nothing : super.getSource();
-		}
-
-		@Override
-		public @Nullable Object getProperty(String name) {
-			return (activeView() != null) ? null : this.masked.getProperty(name);
 		}
 
 	}

@@ -20,7 +20,11 @@ import org.springframework.util.StringUtils;
 class NestedPropertySources extends EnumerablePropertySource<ConfigurableEnvironment> {
 
 	NestedPropertySources(String name, List<PropertySource<?>> sources) {
-		super(name, environmentOf(sources));
+		this(name, environmentOf(sources));
+	}
+
+	NestedPropertySources(String name, ConfigurableEnvironment environment) {
+		super(name, environment);
 	}
 
 	static ConfigurableEnvironment environmentOf(List<PropertySource<?>> sources) {

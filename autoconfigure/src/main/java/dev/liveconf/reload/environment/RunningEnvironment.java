@@ -98,8 +98,9 @@ public final class RunningEnvironment {
 	private List<PropertySource<?>> running() {
 		List<PropertySource<?>> running = new ArrayList<>();
 		for (PropertySource<?> source : this.environment.getPropertySources()) {
-			if (!EnvironmentViews.isOverlay(source)) {
-				running.add(EnvironmentViews.unmask(source));
+			PropertySource<?> unmasked = EnvironmentViews.unmask(source);
+			if (unmasked != null && !EnvironmentViews.isOverlay(source)) {
+				running.add(unmasked);
 			}
 		}
 		return running;
