@@ -24,11 +24,13 @@ import dev.liveconf.model.type.ReloadableDefinitions;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 /**
@@ -79,9 +81,19 @@ final class HikariPools {
 			Optional.ofNullable(router.getResolvedDefaultDataSource()).ifPresent(routes::add);
 			return routes.stream().flatMap((route) -> targetsOf(route).stream()).toList();
 		}
-		DataSource inner = (source instanceof DelegatingDataSource delegating) ? delegating.getTargetDataSource()
-				: (AopProxyUtils.getSingletonTarget(source) instanceof DataSource proxied) ? proxied : null;
-		return (inner != null) ? targetsOf(inner) : List.of(source);
+		if (source instanceof DelegatingDataSource delegating && delegating.getTargetDataSource() != null) {
+			List<DataSource> targets = new ArrayList<>(targetsOf(delegating.getTargetDataSource()));
+			// The replica has no getter.
+			if (source instanceof LazyConnectionDataSourceProxy && new DirectFieldAccessor(source)
+				.getPropertyValue("readOnlyDataSource") instanceof DataSource replica) {
+				targets.addAll(targetsOf(replica));
+			}
+			return targets;
+		}
+		if (AopProxyUtils.getSingletonTarget(source) instanceof DataSource proxied) {
+			return targetsOf(proxied);
+		}
+		return List.of(source);
 	}
 
 	/**

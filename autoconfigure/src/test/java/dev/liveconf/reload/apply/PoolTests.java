@@ -321,6 +321,13 @@ class PoolTests {
 	}
 
 	@Test
+	void replicaOfALazyProxyFollows() {
+		boots("one").with(WithReplica.class).start(ON);
+		assertThat(boots("two").reload().restartRequired()).isEmpty();
+		assertThat(userOf(this.app.context().getBean(WithReplica.class).replica)).isEqualTo("two");
+	}
+
+	@Test
 	void routeThatIsNoPoolNeedsARestart() {
 		boots("one").with(Routed.class).start(ON, "--unpooled=true");
 		assertThat(boots("two").reload().restartRequired()).containsExactly("spring.datasource.password",
@@ -386,6 +393,30 @@ class PoolTests {
 				.stream()
 				.filter(HikariDataSource.class::isInstance)
 				.forEach((pool) -> ((HikariDataSource) pool).close());
+		}
+
+	}
+
+	@EnableConfigurationProperties(DataSourceProperties.class)
+	static class WithReplica implements DisposableBean {
+
+		private HikariDataSource main;
+
+		private HikariDataSource replica;
+
+		@Bean
+		LazyConnectionDataSourceProxy lazy(DataSourceProperties properties) {
+			this.main = properties.initializeDataSourceBuilder().type(HikariDataSource.class).build();
+			this.replica = properties.initializeDataSourceBuilder().type(HikariDataSource.class).build();
+			LazyConnectionDataSourceProxy lazy = new LazyConnectionDataSourceProxy(this.main);
+			lazy.setReadOnlyDataSource(this.replica);
+			return lazy;
+		}
+
+		@Override
+		public void destroy() {
+			this.main.close();
+			this.replica.close();
 		}
 
 	}
