@@ -3,10 +3,12 @@ package dev.liveconf.autoconfigure;
 import dev.liveconf.cloud.NamedContextInjection;
 import dev.liveconf.cloud.RebindableBeans;
 import dev.liveconf.cloud.RefreshBridge;
+import dev.liveconf.cloud.RefreshReport;
 import dev.liveconf.cloud.ScopeRefresher;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -35,9 +37,11 @@ public final class LiveConfCloudAutoConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static RebindableBeans configurationPropertiesBeans(LiveConfComponents liveconfComponents) {
+	static RebindableBeans configurationPropertiesBeans(LiveConfComponents liveconfComponents,
+			ConfigurableListableBeanFactory beanFactory) {
 		liveconfComponents.instances().keepApartFromBeans();
-		return new RebindableBeans(liveconfComponents.types());
+		return new RebindableBeans(liveconfComponents.types(), beanFactory,
+				() -> liveconfComponents.generations().current().values());
 	}
 
 	@Bean
@@ -49,6 +53,11 @@ public final class LiveConfCloudAutoConfiguration {
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnBooleanProperty(name = "spring.cloud.refresh.enabled", matchIfMissing = true)
 	static class RefreshConfiguration {
+
+		@Bean
+		RefreshReport liveconfRefreshReport(LiveConfComponents liveconfComponents, RebindableBeans beans) {
+			return new RefreshReport(beans, liveconfComponents.readers(), liveconfComponents.generations());
+		}
 
 		@Bean
 		RefreshBridge liveconfRefreshBridge(LiveConfComponents liveconfComponents,

@@ -282,8 +282,9 @@ public final class LiveConfComponents implements AutoCloseable {
 			// One of the handlers must see the meter registries being created.
 			Objects.requireNonNull(this.handlers.get());
 		}
-		ReloadableBeans beans = new ReloadableBeans(
-				new BeanServices(this.context, this.readers.application(), this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment, this.handlers, this.replaced));
+		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
+				this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment,
+				this.handlers, this.replaced));
 		this.readers.addHolders(beans::holders);
 		this.generations.findBeansWith(beans::nameOf);
 		return beans;

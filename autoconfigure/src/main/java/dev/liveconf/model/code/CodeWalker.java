@@ -39,21 +39,27 @@ abstract class CodeWalker {
 	 * @param receiver the class of the object that it is called on
 	 * @param executable the constructor or method
 	 */
-	final void add(Class<?> receiver, Executable executable) {
+	final void addRoot(Class<?> receiver, Executable executable) {
 		if (executable instanceof Method method) {
 			Class<?> owner = Modifier.isPrivate(method.getModifiers()) ? method.getDeclaringClass() : receiver;
-			add(new Call(receiver, owner, method.getName(), Type.getMethodDescriptor(method)));
+			enqueue(new Call(receiver, owner, method.getName(), Type.getMethodDescriptor(method)));
 		}
 		else if (executable instanceof Constructor<?> constructor) {
-			add(new Call(receiver, receiver, "<init>", Type.getConstructorDescriptor(constructor)));
+			enqueue(new Call(receiver, receiver, "<init>", Type.getConstructorDescriptor(constructor)));
 		}
 	}
 
 	private void add(Call call) {
+		if (follows(call)) {
+			enqueue(call);
+		}
+	}
+
+	private void enqueue(Call call) {
 		if (this.seen.size() > MAX_METHODS) {
 			markLost();
 		}
-		else if (follows(call) && this.seen.add(call)) {
+		else if (this.seen.add(call)) {
 			this.pending.add(call);
 		}
 	}

@@ -133,7 +133,7 @@ final class BeanReaders {
 	}
 
 	HeldValue heldSinceStartup() {
-		return HeldValue.of("reads it only once", this.firstValues::get);
+		return HeldValue.of("reads it only once", this.firstValues);
 	}
 
 	String describe(String beanName) {

@@ -97,7 +97,8 @@ public final class KeyReaders {
 			List<KeyReader> outdated = new ArrayList<>(readers);
 			outdated.removeIf((reader) -> !isOutdated(reader, id));
 			if (isRemoved(value)) {
-				value.targets().forEach((target) -> outdated.addAll(this.index.typeReaders().ofRemovedKey(target.type())));
+				value.targets()
+					.forEach((target) -> outdated.addAll(this.index.typeReaders().ofRemovedKey(target.type())));
 			}
 			if (!outdated.isEmpty()) {
 				stale.add(new ReaderReport.StaleKey(value, forDisplay(outdated)));

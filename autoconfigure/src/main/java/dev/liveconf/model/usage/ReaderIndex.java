@@ -56,6 +56,8 @@ public final class ReaderIndex {
 
 	private final Hints hints;
 
+	private final Rebindings rebindings;
+
 	private final BeanReaders beans;
 
 	private final Supplier<TypeReaders> typeReaders;
@@ -81,9 +83,10 @@ public final class ReaderIndex {
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
 		this.hints = new Hints(beanFactory, this.application, types);
+		this.rebindings = new Rebindings(beanFactory, this.hints);
 		this.beans = new BeanReaders(beanFactory, creations, this.hints, firstValues);
 		this.typeReaders = SingletonSupplier.of(() -> new TypeReaders(beanFactory, types.get(), instantiator,
-				this.application, this.sites.get(), this.beans, this.hints));
+				this.application, this.sites.get(), this.beans, this.hints, this.rebindings));
 		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory), firstValues));
 		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
@@ -197,20 +200,20 @@ public final class ReaderIndex {
 			return true;
 		}
 		Set<String> used = new HashSet<>(inputs.beans());
-		used.addAll(inputs.handles());
 		used.addAll(List.of(this.beanFactory.getDependenciesForBean(name)));
-		return used.stream().anyMatch((other) -> passesValuesOn(other) && isOutdated(other, difference, seen));
+		used.removeIf((other) -> !passesValuesOn(other));
+		used.addAll(inputs.handles());
+		return used.stream().anyMatch((other) -> isOutdated(other, difference, seen));
 	}
 
 	/**
-	 * An ordinary singleton stays as it is, so nothing that was built from it is out of
-	 * date.
+	 * An ordinary singleton stays as it is, even if it is a properties bean. What is
+	 * built from it again would get the values that it had.
 	 */
 	private boolean passesValuesOn(String name) {
 		PropertiesType type = this.types.get().ofBean(name);
-		return (type != null && this.instantiator.whyNotRebuildable(type) == null)
-				|| (this.beanFactory.containsBeanDefinition(name)
-						&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
+		return (type != null && type.isReloadable()) || (this.beanFactory.containsBeanDefinition(name)
+				&& !this.beanFactory.getMergedBeanDefinition(name).isSingleton());
 	}
 
 	public void addHolders(Supplier<List<InstanceHolder>> holders) {
@@ -250,6 +253,10 @@ public final class ReaderIndex {
 
 	public Hints hints() {
 		return this.hints;
+	}
+
+	public Rebindings rebindings() {
+		return this.rebindings;
 	}
 
 	DeclaredKeys declared() {

@@ -33,10 +33,13 @@ final class TypeReaders {
 
 	private final Hints hints;
 
+	private final Rebindings rebindings;
+
 	private final Map<PropertiesType, List<InjectionSite>> injections = new HashMap<>();
 
 	TypeReaders(ConfigurableListableBeanFactory beanFactory, PropertiesTypes types, PropertiesInstantiator instantiator,
-			ApplicationCode application, BeanSites sites, BeanReaders beans, Hints hints) {
+			ApplicationCode application, BeanSites sites, BeanReaders beans, Hints hints, Rebindings rebindings) {
+		this.rebindings = rebindings;
 		this.beanFactory = beanFactory;
 		this.instantiator = instantiator;
 		this.application = application;
@@ -69,7 +72,15 @@ final class TypeReaders {
 		// The keys of a library's type are the library's, whichever of its beans hold
 		// them.
 		List<KeyReader> consumers = this.application.declares(type.beanName()) ? consumersOf(type, held) : List.of();
-		return consumers.isEmpty() ? List.of(itself.withHeld(held).withHint(this.hints.forType(type))) : consumers;
+		if (!consumers.isEmpty()) {
+			return consumers;
+		}
+		KeyReader holding = itself.withHint(this.hints.forType(type));
+		if (!this.rebindings.contains(type)) {
+			return List.of(holding.withHeld(held));
+		}
+		return List.of(holding.withHeld(this.rebindings.ofBean(type, held)),
+				holding.withHeld(this.rebindings.ofConsumers(type, placesOf(type).values(), held)));
 	}
 
 	/**
@@ -77,10 +88,12 @@ final class TypeReaders {
 	 * setter is called for such a key, so a static field stays as it was last set.
 	 */
 	List<KeyReader> ofRemovedKey(PropertiesType type) {
-		if (!type.isLive() || type.isValueObject() || !this.instantiator.effects().ofBinding(type).writesSharedState()) {
+		if (!type.isLive() || type.isValueObject()
+				|| !this.instantiator.effects().ofBinding(type).writesSharedState()) {
 			return List.of();
 		}
-		HeldValue held = HeldValue.of("has setters that write to shared state, which keeps the removed value", () -> null);
+		HeldValue held = HeldValue.of("has setters that write to shared state, which keeps the removed value",
+				() -> null);
 		return List.of(KeyReader.holding(type.beanClass().getName(), Route.BINDING, type.beanName(), held));
 	}
 
@@ -111,8 +124,10 @@ final class TypeReaders {
 	private List<KeyReader> consumersOf(PropertiesType type, HeldValue held) {
 		List<KeyReader> consumers = new ArrayList<>();
 		if (!type.isReloadable()) {
-			placesOf(type).forEach((place, bean) -> consumers.add(KeyReader.holding(place, Route.INJECTION, bean, held)
-				.withHint(this.hints.forConsumer(bean, type))));
+			placesOf(type).forEach((place,
+					bean) -> consumers.add(KeyReader
+						.holding(place, Route.INJECTION, bean, this.rebindings.ofConsumers(type, List.of(bean), held))
+						.withHint(this.hints.forConsumer(bean, type))));
 		}
 		return consumers;
 	}

@@ -36,6 +36,7 @@ final class EditLog {
 			.stream()
 			.filter((instance) -> instance.isInUse() && instance != before.instance(instance.name()))
 			.map(ReloadableInstance::description)
+			.sorted()
 			.toList();
 		if (!rebuilt.isEmpty()) {
 			logger.info("Rebuilt: " + names(rebuilt) + ".");

@@ -127,7 +127,7 @@ class RefreshTests {
 
 	@Test
 	void ownReloadRefreshesOnlyTheScopedBeansThatReadAChangedKey() throws IOException {
-		Map<String, String> readers = Map.of("app.size", "scoped viaBean viaLive viaScoped", "other", "viaEnvironment",
+		Map<String, String> readers = Map.of("app.size", "scoped viaLive viaScoped", "other", "viaEnvironment",
 				"table.entry", "viaBinder", "logging.level.a", "");
 		List<String> names = List.of("scoped", "viaBean", "viaLive", "viaScoped", "viaEnvironment", "viaBinder");
 		this.app.scoped.size();

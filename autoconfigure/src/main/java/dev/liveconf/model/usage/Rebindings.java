@@ -1,0 +1,123 @@
+package dev.liveconf.model.usage;
+
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.ObjectCopies;
+import dev.liveconf.core.key.KeyId;
+import dev.liveconf.model.code.BeanCode;
+import dev.liveconf.model.code.PropertyReads;
+import dev.liveconf.model.type.PropertiesType;
+import dev.liveconf.model.values.EffectiveValues;
+
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.Lifecycle;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * The properties beans that something has bound again in place, as Spring Cloud's refresh
+ * does, and which of their consumers have the new values by that. A consumer has them if
+ * it keeps the bean, and did not read the property while it was created. Any thread may
+ * call.
+ */
+public final class Rebindings {
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
+	private final Hints hints;
+
+	private final Map<String, EffectiveValues> values = new ConcurrentHashMap<>();
+
+	private final Map<List<String>, PropertyReads> reads = new ConcurrentHashMap<>();
+
+	Rebindings(ConfigurableListableBeanFactory beanFactory, Hints hints) {
+		this.beanFactory = beanFactory;
+		this.hints = hints;
+	}
+
+	public void add(String beanName, EffectiveValues boundTo) {
+		this.values.put(beanName, boundTo);
+	}
+
+	boolean contains(PropertiesType type) {
+		return this.values.containsKey(type.beanName());
+	}
+
+	/**
+	 * Return what the bean of a type holds. A binder leaves a key that is gone as it was.
+	 */
+	HeldValue ofBean(PropertiesType type, HeldValue first) {
+		return select(type, first, (id) -> true);
+	}
+
+	/**
+	 * Return what some consumers hold, taken together.
+	 */
+	HeldValue ofConsumers(PropertiesType type, Collection<String> consumers, HeldValue first) {
+		// Boot hands the values of its own types on to other objects at start-up.
+		return select(type, first, (id) -> !ApplicationCode.isSpring(type.beanClass().getName())
+				&& consumers.stream().allMatch((consumer) -> readsAnew(consumer, type, id)));
+	}
+
+	private HeldValue select(PropertiesType type, HeldValue first, Predicate<KeyId> isRebound) {
+		EffectiveValues rebound = this.values.get(type.beanName());
+		if (rebound == null) {
+			return first;
+		}
+		return new HeldValue(first.reason(),
+				(id) -> (rebound.get(id) != null && isRebound.test(id)) ? rebound : first.values().apply(id),
+				HeldValue.Comparison.BY_TEXT);
+	}
+
+	private boolean readsAnew(String consumer, PropertiesType type, KeyId id) {
+		if (!this.beanFactory.containsBeanDefinition(consumer)) {
+			return false;
+		}
+		Object singleton = this.beanFactory.getSingleton(consumer);
+		if (singleton == null) {
+			return true;
+		}
+		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(singleton), singleton);
+		if (Hints.isCallback(target.getClass()) || target instanceof Lifecycle || !keeps(target, type)) {
+			return false;
+		}
+		PropertyReads copied = this.reads.computeIfAbsent(List.of(consumer, type.beanName()),
+				(absent) -> findReads(consumer, target.getClass(), type));
+		return type.shape()
+			.properties()
+			.values()
+			.stream()
+			.filter((property) -> id.isUnder(KeyId.of(type.prefix().key(property.name()))))
+			.noneMatch(copied::mayInclude);
+	}
+
+	private boolean keeps(Object consumer, PropertiesType type) {
+		Object bean = this.beanFactory.getSingleton(type.beanName());
+		return ObjectCopies.fieldsOf(consumer)
+			.stream()
+			.anyMatch((field) -> ReflectionUtils.getField(field, consumer) == bean);
+	}
+
+	private PropertyReads findReads(String consumer, Class<?> consumerClass, PropertiesType type) {
+		BeanCode code = new BeanCode(this.beanFactory, consumer, consumerClass);
+		List<Executable> once = new ArrayList<>(code.creation());
+		for (String product : this.hints.productsOf(consumer)) {
+			once.addAll(new BeanCode(this.beanFactory, product, Object.class).creation());
+		}
+		// An event may come only once, as that of the start does.
+		ReflectionUtils.doWithMethods(code.beanClass(), once::add,
+				(method) -> MergedAnnotations.from(method).isPresent(EventListener.class));
+		return new PropertyReads(type.beanClass(), code.beanClass(), once);
+	}
+
+}
