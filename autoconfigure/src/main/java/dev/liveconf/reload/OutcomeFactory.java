@@ -145,6 +145,12 @@ public final class OutcomeFactory {
 			}
 			return new ReloadInput(loaded, open, cause);
 		}
+		if (transaction.request() instanceof Request.Rollback && transaction.state().hasQueuedEdit()) {
+			// The rollback is the later wish, so it sets that edit aside as well.
+			LoadedConfigData loaded = this.inputs.load(open).configData();
+			transaction.loaded(loaded);
+			return new ReloadInput(loaded.isWhole() ? loaded : files.lastWhole(), open, cause);
+		}
 		Spread.Waiting waiting = files.waiting();
 		return new ReloadInput((waiting != null) ? waiting.configData() : files.lastWhole(), open, cause);
 	}

@@ -25,6 +25,12 @@ public final class Faults implements AutoCloseable {
 
 	private final List<String> calls = new CopyOnWriteArrayList<>();
 
+	private volatile String brokenPlace;
+
+	public void failEverywhereAt(String place) {
+		this.brokenPlace = place;
+	}
+
 	/**
 	 * Return each call that has begun, as its place and the value.
 	 */
@@ -34,6 +40,9 @@ public final class Faults implements AutoCloseable {
 
 	void at(String place, String v) {
 		this.calls.add(place + " " + v);
+		if (place.equals(this.brokenPlace)) {
+			throw new IllegalStateException("broken");
+		}
 		if (v.startsWith(place + ":hang")) {
 			System.out.println("Hanging in " + place);
 			this.gate.acquireUninterruptibly();

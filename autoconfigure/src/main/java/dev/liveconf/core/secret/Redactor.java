@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.text.Printable;
+import dev.liveconf.core.thread.Failures;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.StringUtils;
@@ -20,8 +22,6 @@ public final class Redactor {
 	public static final Redactor CREDENTIALS_ONLY = new Redactor(List.of());
 
 	private static final int SHORT = 4;
-
-	private static final int MAX_CAUSES = 20;
 
 	private final List<String> secrets;
 
@@ -65,15 +65,22 @@ public final class Redactor {
 	 * Return a copy of an exception that is safe to log.
 	 */
 	public Throwable redact(Throwable failure) {
-		return copy(failure, MAX_CAUSES);
+		List<Throwable> chain = Failures.chain(failure);
+		Throwable copy = null;
+		for (int i = chain.size() - 1; i >= 0; i--) {
+			copy = new RedactedException(Printable.of(redact(Failures.describe(chain.get(i)))), copy);
+			copy.setStackTrace(chain.get(i).getStackTrace());
+		}
+		return Objects.requireNonNull(copy);
 	}
 
-	private Throwable copy(Throwable failure, int causes) {
-		Throwable cause = failure.getCause();
-		Throwable copy = new RedactedException(Printable.of(redact(failure.toString())),
-				(cause != null && causes > 0) ? copy(cause, causes - 1) : null);
-		copy.setStackTrace(failure.getStackTrace());
-		return copy;
+	/**
+	 * Return a redactor for the secrets of this one and another.
+	 * @param other the other
+	 * @return the redactor
+	 */
+	public Redactor and(Redactor other) {
+		return new Redactor(Stream.concat(this.secrets.stream(), other.secrets.stream()).toList());
 	}
 
 	private static final class RedactedException extends RuntimeException {

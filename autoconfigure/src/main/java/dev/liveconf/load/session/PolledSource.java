@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 
 import dev.liveconf.core.text.Printable;
+import dev.liveconf.core.thread.Failures;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.core.NestedExceptionUtils;
 
 /**
  * A source that sends no word of a change. It keeps what it last gave, so a reload never
@@ -37,7 +36,7 @@ public abstract class PolledSource {
 			this.failure = null;
 		}
 		catch (Exception | LinkageError ex) {
-			Throwable cause = NestedExceptionUtils.getMostSpecificCause(ex);
+			Throwable cause = Failures.rootCause(ex);
 			// Only our own messages are known to hold no secret.
 			this.failure = (ex.getClass() == IOException.class && cause == ex)
 					? Printable.of(String.valueOf(ex.getMessage())) : cause.getClass().getSimpleName();

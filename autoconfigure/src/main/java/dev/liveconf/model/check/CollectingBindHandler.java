@@ -4,6 +4,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,6 @@ import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.validation.BeanPropertyBindingResult;
 import org.springframework.validation.Errors;
 import org.springframework.validation.FieldError;
@@ -66,7 +66,7 @@ final class CollectingBindHandler extends AbstractBindHandler {
 			}
 			catch (RuntimeException ex) {
 				this.failures.addBrokenRule(name.toString(),
-						this.failures.redact(NestedExceptionUtils.getMostSpecificCause(ex).toString()));
+						this.failures.redact(Failures.describe(Failures.rootCause(ex))));
 			}
 		}
 		super.onFinish(name, target, context, result);

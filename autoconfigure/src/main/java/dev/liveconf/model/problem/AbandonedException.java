@@ -1,6 +1,6 @@
 package dev.liveconf.model.problem;
 
-import org.springframework.core.NestedExceptionUtils;
+import dev.liveconf.core.thread.Failures;
 
 /**
  * Ends the making of an instance whose problems have been noted.
@@ -8,7 +8,7 @@ import org.springframework.core.NestedExceptionUtils;
 public final class AbandonedException extends RuntimeException {
 
 	public static boolean isCauseOf(Throwable failure) {
-		return NestedExceptionUtils.getMostSpecificCause(failure) instanceof AbandonedException;
+		return Failures.rootCause(failure) instanceof AbandonedException;
 	}
 
 }

@@ -11,6 +11,7 @@ import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.binding.UnknownSubtypeException;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -27,7 +28,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConverterNotFoundException;
@@ -118,7 +118,7 @@ public final class BindFailures {
 		if (!this.problems.markUnusable(value.id())) {
 			return;
 		}
-		boolean noConverter = NestedExceptionUtils.getMostSpecificCause(failure) instanceof ConverterNotFoundException;
+		boolean noConverter = Failures.rootCause(failure) instanceof ConverterNotFoundException;
 		boolean familiar = Expectations.isFamiliar(type);
 		String needed = (noConverter && !familiar) ? "a table of keys"
 				: Expectations.of(target.getType(), value.text());

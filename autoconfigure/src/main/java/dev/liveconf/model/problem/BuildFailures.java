@@ -4,12 +4,12 @@ import java.time.DateTimeException;
 import java.util.List;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.values.EffectiveValue;
 
 import org.springframework.beans.BeansException;
 import org.springframework.boot.context.properties.bind.validation.BindValidationException;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.convert.ConversionException;
 
 /**
@@ -60,7 +60,7 @@ public final class BuildFailures {
 	 * @return whether it may pass
 	 */
 	static boolean classify(Throwable failure, ProblemCollector problems) {
-		Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
+		Throwable cause = Failures.rootCause(failure);
 		boolean mayPass = LASTING.stream().noneMatch((type) -> type.isInstance(cause));
 		if (mayPass && !problems.hasErrors()) {
 			problems.markTransient();

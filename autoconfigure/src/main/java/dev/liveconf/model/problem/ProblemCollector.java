@@ -19,6 +19,7 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.FileError;
 import dev.liveconf.model.values.EffectiveValue;
@@ -26,7 +27,6 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -172,8 +172,8 @@ public final class ProblemCollector {
 	 * Return what an exception's root cause says, without secrets.
 	 */
 	public String reason(Throwable failure) {
-		Throwable cause = NestedExceptionUtils.getMostSpecificCause(failure);
-		String message = cause.getMessage();
+		Throwable cause = Failures.rootCause(failure);
+		String message = Failures.message(cause);
 		return StringUtils.hasText(message) ? redact(message) : cause.getClass().getSimpleName();
 	}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.secret.Redactor;
@@ -23,6 +24,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class SecretValues {
 
+	private static final int MAX_FORMER = 32;
+
 	private final SourceStack stack;
 
 	private final Map<KeyId, EffectiveValue> values;
@@ -33,7 +36,10 @@ public final class SecretValues {
 
 	private final Supplier<SecretMarks> hidden;
 
-	private final Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
+	private volatile Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
+
+	/** Secrets that edits have replaced, newest first. */
+	private volatile List<String> former = List.of();
 
 	SecretValues(SourceStack stack, SecretPolicy policy, Map<KeyId, EffectiveValue> values, Set<KeyId> stillHidden) {
 		this.stillHidden = stillHidden;
@@ -109,6 +115,7 @@ public final class SecretValues {
 	 */
 	public List<String> texts() {
 		List<String> texts = new ArrayList<>(this.hidden.get().referenced());
+		texts.addAll(this.former);
 		for (EffectiveValue value : this.values.values()) {
 			if (value.isSecret()) {
 				texts.add(value.text());
@@ -122,6 +129,25 @@ public final class SecretValues {
 			}
 		}
 		return texts;
+	}
+
+	/**
+	 * Go on hiding the secrets of a configuration that this one replaces. An instance
+	 * that was built from it may still quote them in an exception.
+	 * @param replaced the secrets of that configuration
+	 */
+	public void inherit(SecretValues replaced) {
+		Stream<String> gone = replaced.values.values()
+			.stream()
+			.filter((value) -> !hasSameText(value) && value.isSecret())
+			.map(EffectiveValue::text);
+		this.former = Stream.concat(gone, replaced.former.stream()).distinct().limit(MAX_FORMER).toList();
+		this.redactor = SingletonSupplier.of(() -> new Redactor(texts()));
+	}
+
+	private boolean hasSameText(EffectiveValue other) {
+		EffectiveValue value = this.values.get(other.id());
+		return value != null && value.text().equals(other.text());
 	}
 
 }

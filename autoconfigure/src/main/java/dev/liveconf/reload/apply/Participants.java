@@ -21,6 +21,7 @@ import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.BuildFailures;
 import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Candidate;
@@ -159,7 +160,9 @@ public final class Participants implements TransactionParticipant {
 
 	private void apply(String name, Runnable step, EffectiveValues before, EffectiveValues after, CommitSteps commit) {
 		EffectiveValues stuckAt = this.failures.get(name);
-		EffectiveValues held = (stuckAt != null) ? stuckAt : before;
+		// A step that fails on the way back may have left anything of the one before it.
+		boolean goesBack = stuckAt != null && !differ(name, stuckAt, after);
+		EffectiveValues held = (stuckAt != null && !goesBack) ? stuckAt : before;
 		Object token = new Object();
 		this.latestSteps.put(name, token);
 		this.postponed.remove(name);
@@ -178,6 +181,13 @@ public final class Participants implements TransactionParticipant {
 		if (stuckAt != null || this.failures.containsKey(name)) {
 			commit.outdateReport();
 		}
+	}
+
+	private boolean differ(String name, EffectiveValues one, EffectiveValues other) {
+		List<EffectiveValue> changed = new ConfigDifference(one, other).changedValues();
+		return all().stream()
+			.filter((each) -> each.name().equals(name))
+			.anyMatch((each) -> changed.stream().anyMatch((value) -> each.isAffectedBy(value.id())));
 	}
 
 	private void runOrPostpone(String name, Runnable step) {

@@ -2,6 +2,7 @@ package dev.liveconf.reload.bean;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.secret.Redactor;
@@ -41,7 +42,8 @@ final class BeanRebuilder {
 	 * again
 	 * @param finish does for a new instance what start-up did for the first
 	 */
-	CreatedBean create(BeanInputs inputs, Redactor redactor, List<CreatedBean> alive, Consumer<CreatedBean> finish) {
+	CreatedBean create(BeanInputs inputs, Supplier<Redactor> redactor, List<CreatedBean> alive,
+			Consumer<CreatedBean> finish) {
 		RebuildBeanFactory factory = new RebuildBeanFactory(this.services.beanFactory(), null);
 		BeanCreation creation = new BeanCreation(this.services.creations(), this.beanName, false, inputs);
 		CreatedBean created = null;
@@ -73,10 +75,10 @@ final class BeanRebuilder {
 	}
 
 	private CreatedBean adopt(Object value, Object target, RebuildBeanFactory factory, BeanInputs inputs,
-			Redactor redactor) {
+			Supplier<Redactor> redactor) {
 		return new CreatedBean(this.beanName,
 				new CreatedBean.Creation(value, target, factory.definition(), factory.returnedExisting()), inputs,
-				() -> redactor, this.services.beanFactory());
+				redactor, this.services.beanFactory());
 	}
 
 	private boolean isOtherBean(Object target) {

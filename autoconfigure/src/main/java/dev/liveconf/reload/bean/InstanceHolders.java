@@ -56,9 +56,11 @@ final class InstanceHolders {
 	private final Set<String> changers = ConcurrentHashMap.newKeySet();
 
 	/**
-	 * Stands for the bean while its instance in force could not take over in full.
+	 * They stand for the bean while its instance in force could not take over in full.
+	 * What still runs may be any former instance, so one has the values of the first that
+	 * was not replaced in full, and one those of the last.
 	 */
-	private volatile @Nullable InstanceHolder incompleteHandover;
+	private volatile List<InstanceHolder> incompleteHandovers = List.of();
 
 	InstanceHolders(String beanName, BeanServices services) {
 		this.beanName = beanName;
@@ -67,10 +69,7 @@ final class InstanceHolders {
 
 	List<InstanceHolder> all() {
 		List<InstanceHolder> all = new ArrayList<>(this.byName.values());
-		InstanceHolder handover = this.incompleteHandover;
-		if (handover != null) {
-			all.add(handover);
-		}
+		all.addAll(this.incompleteHandovers);
 		return all;
 	}
 
@@ -197,18 +196,17 @@ final class InstanceHolders {
 	 */
 	void handedOver(DefaultConfigSnapshot former, @Nullable String shortfall) {
 		if (shortfall == null) {
-			this.incompleteHandover = null;
+			this.incompleteHandovers = List.of();
 			return;
 		}
-		InstanceHolder earlier = this.incompleteHandover;
+		List<InstanceHolder> earlier = this.incompleteHandovers;
 		InstanceKeys keys = this.services.generations()
 			.current()
 			.keysOf(current(), Objects.requireNonNull(former.instance(this.beanName)));
-		HeldValue since = (earlier != null) ? Objects.requireNonNull(earlier.reader().held())
-				: HeldValue.of(shortfall, former.deferredValues()::get);
-		HeldValue held = new HeldValue(shortfall, since.values(), since.comparison());
-		this.incompleteHandover = new InstanceHolder(
+		HeldValue held = HeldValue.of(shortfall, former.deferredValues()::get);
+		InstanceHolder latest = new InstanceHolder(
 				KeyReader.holding(current().description(), KeyReader.Route.COPY, null, held), keys);
+		this.incompleteHandovers = earlier.isEmpty() ? List.of(latest) : List.of(earlier.get(0), latest);
 	}
 
 }

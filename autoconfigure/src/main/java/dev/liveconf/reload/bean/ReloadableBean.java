@@ -91,13 +91,12 @@ public final class ReloadableBean implements DisposableBean {
 	 */
 	public ReloadableBean(String name, Class<?> declaredType, CreatedBean.Creation first, BeanInputs inputs,
 			BeanServices services) {
-		Supplier<EffectiveValues> values = services.generations().current().deferredValues();
 		this.name = name;
 		this.eager = !services.creations().isComplete();
 		this.declaredType = declaredType;
 		this.services = services;
-		this.current = new CreatedBean(name, first, inputs, () -> values.get().secrets().redactor(),
-				services.beanFactory());
+		this.current = new CreatedBean(name, first, inputs,
+				() -> services.generations().current().values().secrets().redactor(), services.beanFactory());
 		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
@@ -196,7 +195,12 @@ public final class ReloadableBean implements DisposableBean {
 	CreatedBean build(BeanInputs inputs, EffectiveValues values) {
 		List<CreatedBean> alive = new ArrayList<>(this.services.replaced().of(this.name));
 		alive.add(this.current);
-		Redactor redactor = values.secrets().redactor();
+		Supplier<Redactor> redactor = () -> this.services.generations()
+			.current()
+			.values()
+			.secrets()
+			.redactor()
+			.and(values.secrets().redactor());
 		BeanRebuilder rebuilder = new BeanRebuilder(this.name, this.services, this::release);
 		List<Subscription> building = new ArrayList<>();
 		this.services.tellHandlers(this.current, (handler) -> building.add(handler.building(this.current, inputs)));
@@ -368,7 +372,7 @@ public final class ReloadableBean implements DisposableBean {
 			this.services.context().removeApplicationListener(listener);
 		}
 		silence(this.current);
-		this.services.replaced().of(this.name).forEach(this.services.replaced()::destroy);
+		this.services.replaced().destroy(this.services.replaced().of(this.name));
 		if (this.current.isStarting()) {
 			// Its destroy method may want a lock that its start() holds.
 			this.services.replaced().destroy(this.current);

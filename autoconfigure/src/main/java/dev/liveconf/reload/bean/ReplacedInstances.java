@@ -105,14 +105,25 @@ public final class ReplacedInstances implements AutoCloseable {
 	 * Destroy an instance now, and wait for that unless it takes long.
 	 */
 	void destroy(CreatedBean instance) {
-		ApplicationCall destruction;
-		synchronized (this) {
-			remove(instance);
-			Replaced replaced = new Replaced(instance);
-			this.all.add(replaced);
-			destruction = replaced.startDestroying();
+		destroy(List.of(instance));
+	}
+
+	/**
+	 * Destroy instances now, oldest first. They share one short wait, so that many that
+	 * hang delay no longer than one.
+	 */
+	void destroy(List<CreatedBean> instances) {
+		long deadline = System.nanoTime() + BRIEFLY.toNanos();
+		for (CreatedBean instance : instances) {
+			startDestroying(instance).await(Duration.ofNanos(deadline - System.nanoTime()));
 		}
-		destruction.await(BRIEFLY);
+	}
+
+	private synchronized ApplicationCall startDestroying(CreatedBean instance) {
+		remove(instance);
+		Replaced replaced = new Replaced(instance);
+		this.all.add(replaced);
+		return replaced.startDestroying();
 	}
 
 	/**

@@ -37,11 +37,15 @@ sealed interface Action {
 	}
 
 	/**
-	 * Tell a caller that the context is closing.
+	 * Tell a caller that a request will not run.
 	 *
-	 * @param request the caller's request
+	 * @param request the request
+	 * @param reason why not
 	 */
-	record Refuse(Request request) implements Action {
+	record Refuse(Request request, String reason) implements Action {
+
+		static final String SHUTDOWN = "the application is shutting down";
+
 	}
 
 	/**

@@ -199,7 +199,7 @@ public final class Coordinator {
 			return Objects.requireNonNull(this.transactions.get(hurry.transaction()))::hurry;
 		}
 		if (action instanceof Action.Refuse refuse) {
-			return () -> refuse(this.callers.remove(refuse.request()));
+			return () -> refuse(this.callers.remove(refuse.request()), refuse.reason());
 		}
 		if (action instanceof Action.Check check) {
 			return () -> check(check);
@@ -257,9 +257,9 @@ public final class Coordinator {
 		return successor.isWayBack() ? "a rollback" : "a newer edit";
 	}
 
-	private void refuse(@Nullable Caller caller) {
+	private void refuse(@Nullable Caller caller, String reason) {
 		if (caller != null) {
-			caller.answer(() -> refusal("the application is shutting down"));
+			caller.answer(() -> refusal(reason));
 		}
 	}
 

@@ -55,4 +55,11 @@ public record CoordinatorState(@Nullable RunningTransaction running, List<Queued
 		return this.running != null && this.running.id() == transaction && this.running.isConcluding();
 	}
 
+	/**
+	 * Return whether a save or a reload waits for its turn.
+	 * @return whether one does
+	 */
+	public boolean hasQueuedEdit() {
+		return this.queue.stream().anyMatch((queued) -> queued.request().isNewerEdit());
+	}
 }

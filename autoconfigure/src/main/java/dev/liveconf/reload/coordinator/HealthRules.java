@@ -84,10 +84,18 @@ final class HealthRules {
 	}
 
 	/**
-	 * The edit stays, and its documents are cached if health recovers.
+	 * A way back that may succeed later is asked for again by the next check that fails.
+	 * Otherwise the edit stays, and its documents are cached if health recovers.
 	 */
-	void wayBackFailed() {
-		this.draft.health = this.draft.health.nextRound(null, this.draft.health.unproven(), HealthState.Phase.PAUSING);
+	void wayBackFailed(boolean mayPass) {
+		HealthState health = this.draft.health;
+		if (mayPass && health.trial() != null) {
+			this.draft.health = health.with(health.trial(), HealthState.Phase.PAUSING,
+					Backoff.after(health.next(), this.draft.now));
+		}
+		else {
+			this.draft.health = health.nextRound(null, health.unproven(), HealthState.Phase.PAUSING);
+		}
 	}
 
 	void checked(long round, @Nullable String fault) {

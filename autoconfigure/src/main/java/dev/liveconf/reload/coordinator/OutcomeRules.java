@@ -1,6 +1,8 @@
 package dev.liveconf.reload.coordinator;
 
 import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.environment.ReloadInput;
@@ -70,7 +72,7 @@ final class OutcomeRules {
 			}
 		}
 		if (this.request instanceof Request.TakeBack) {
-			this.health.wayBackFailed();
+			this.health.wayBackFailed(mayPass);
 		}
 	}
 
@@ -171,6 +173,21 @@ final class OutcomeRules {
 		if (committed.changes()) {
 			this.draft.overrides = this.draft.overrides.withoutRetry();
 			this.health.cancel();
+		}
+		refuseOvertakenReloads();
+	}
+
+	/**
+	 * A rollback goes before older requests, and one of those must not undo it.
+	 */
+	private void refuseOvertakenReloads() {
+		Instant began = Objects.requireNonNull(this.draft.running).since();
+		for (Queued queued : List.copyOf(this.draft.queue)) {
+			if (queued.request() instanceof Request.Reload reload && !reload.dryRun()
+					&& queued.since().isBefore(began)) {
+				this.draft.queue.removeIf((each) -> each == queued);
+				this.draft.actions.add(new Action.Refuse(reload, "a rollback was asked for while it waited"));
+			}
 		}
 	}
 

@@ -34,7 +34,7 @@ final class QueueRules {
 
 	void submit(Request request) {
 		if (this.draft.closed) {
-			this.draft.actions.add(new Action.Refuse(request));
+			this.draft.actions.add(new Action.Refuse(request, Action.Refuse.SHUTDOWN));
 		}
 		else if (request instanceof Request.Save save) {
 			submitSave(save);
@@ -95,7 +95,7 @@ final class QueueRules {
 			return;
 		}
 		if (ended.request() instanceof Request.TakeBack) {
-			new HealthRules(this.draft).wayBackFailed();
+			new HealthRules(this.draft).wayBackFailed(true);
 		}
 		else {
 			tryLater(ended, Backoff.after(this.draft.files.retry(), this.draft.now));
@@ -117,7 +117,8 @@ final class QueueRules {
 	void shutDown() {
 		RunningTransaction running = this.draft.running;
 		this.draft.closed = true;
-		this.draft.queue.forEach((queued) -> this.draft.actions.add(new Action.Refuse(queued.request())));
+		this.draft.queue
+			.forEach((queued) -> this.draft.actions.add(new Action.Refuse(queued.request(), Action.Refuse.SHUTDOWN)));
 		this.draft.queue.clear();
 		if (running != null && running.isConcluding()) {
 			hurry();

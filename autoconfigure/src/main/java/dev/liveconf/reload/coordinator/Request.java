@@ -45,6 +45,18 @@ public sealed interface Request {
 		return this instanceof TakeBack || (this instanceof Rollback && !dryRun());
 	}
 
+	default boolean isOverride() {
+		return this instanceof OpenOverride || this instanceof CloseOverride || this instanceof SwitchProfiles;
+	}
+
+	/**
+	 * Return whether no caller waits for it, and it comes back if it is superseded.
+	 * @return whether it is unattended
+	 */
+	default boolean isUnattended() {
+		return this instanceof Save || this instanceof Retry || this instanceof Turn;
+	}
+
 	/**
 	 * The watcher has seen a change.
 	 *

@@ -37,12 +37,11 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 		return this.phase == Phase.CONCLUDING || this.phase == Phase.HURRIED;
 	}
 
-	/**
-	 * Return when a request stops waiting for this transaction, if it ever does.
-	 */
 	@Nullable Instant yieldsTo(Queued queued) {
 		Request other = queued.request();
-		if (this.phase == Phase.HURRIED || !(other.isWayBack() || other.isNewerEdit())) {
+		boolean getsPast = other.isWayBack() || other.isNewerEdit()
+				|| (other.isOverride() && this.request.isUnattended());
+		if (this.phase == Phase.HURRIED || !getsPast) {
 			return null;
 		}
 		if (other.isWayBack() && !this.request.isWayBack()) {
@@ -50,7 +49,7 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 		}
 		// A client that gives up and calls again must not keep a slow build from ever
 		// ending.
-		int doublings = (other instanceof Request.Reload) ? Math.min(this.repeats, MAX_DOUBLINGS) : 0;
+		int doublings = (other instanceof Request.Save) ? 0 : Math.min(this.repeats, MAX_DOUBLINGS);
 		return Collections.max(List.of(this.since, queued.since())).plus(PATIENCE.multipliedBy(1L << doublings));
 	}
 

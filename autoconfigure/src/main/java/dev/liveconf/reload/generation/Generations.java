@@ -105,6 +105,7 @@ public final class Generations {
 	public synchronized void publish(DefaultConfigSnapshot snapshot) {
 		// A lazy bean may have been created since the snapshot was prepared.
 		current().instances().forEach(snapshot::add);
+		snapshot.values().secrets().inherit(current().values().secrets());
 		this.shortcuts.forEach(CurrentInstance::clear);
 		this.current.set(snapshot);
 		this.shortcuts.forEach((shortcut) -> shortcut.set(snapshot, this.builders.isEmpty()));

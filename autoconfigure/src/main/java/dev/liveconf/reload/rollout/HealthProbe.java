@@ -5,9 +5,8 @@ import java.util.concurrent.atomic.AtomicReference;
 
 import dev.liveconf.core.thread.ApplicationCall;
 import dev.liveconf.core.thread.ApplicationCalls;
+import dev.liveconf.core.thread.Failures;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.core.NestedExceptionUtils;
 
 /**
  * Runs a health check on another thread, so that one which hangs only counts as failed.
@@ -46,8 +45,7 @@ public final class HealthProbe {
 			return "the health check did not answer within two seconds";
 		}
 		Throwable failure = call.failure();
-		return (failure != null)
-				? "the health check threw " + NestedExceptionUtils.getMostSpecificCause(failure).getClass().getName()
+		return (failure != null) ? "the health check threw " + Failures.rootCause(failure).getClass().getName()
 				: answer.get();
 	}
 

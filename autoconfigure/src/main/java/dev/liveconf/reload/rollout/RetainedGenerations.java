@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.LiveConfig;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.configdata.RetainedConfigData;
@@ -17,6 +18,8 @@ import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 import org.springframework.util.CollectionUtils;
 
@@ -24,6 +27,8 @@ import org.springframework.util.CollectionUtils;
  * The last generations, which a rollback can restore. Any thread may use this class.
  */
 public final class RetainedGenerations {
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
 	/**
 	 * Oldest first. The last is the one in force.
@@ -105,7 +110,13 @@ public final class RetainedGenerations {
 		if (found.stream().map(RetainedGeneration::fingerprint).distinct().count() > 1) {
 			throw refuse("more than one retained fingerprint starts with " + start, chooseAmong(found));
 		}
-		return found.get(found.size() - 1);
+		RetainedGeneration newest = found.get(found.size() - 1);
+		if (all.size() > 1 && newest == all.get(all.size() - 1) && found.contains(all.get(all.size() - 2))) {
+			logger.warn("Generation " + newest.generation()
+					+ ", which is in force, has that fingerprint too, since secrets do not count in it. To take its edit back, roll back to generation "
+					+ all.get(all.size() - 2).generation() + ".");
+		}
+		return newest;
 	}
 
 	private static String chooseAmong(List<RetainedGeneration> generations) {

@@ -1,11 +1,13 @@
 package dev.liveconf.reload.coordinator;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
+import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.testing.Faults;
 import dev.liveconf.testing.TestApp;
@@ -181,6 +183,44 @@ class FaultTests {
 
 	private ConfigStatus status() {
 		return this.app.components().status();
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "start:error", "commit:error" })
+	void stepThatAlsoFailsOnTheWayBackIsReported(String fault) {
+		this.app.write("application.properties", "v=1").start();
+		this.faults = this.app.context().getBean(Faults.class);
+		this.faults.failEverywhereAt(fault.substring(0, fault.indexOf(':')));
+		assertThat(save("2").reload().restartRequired()).containsExactly("v");
+		assertThat(this.app.config().rollback(1).restartRequired()).containsExactly("v");
+	}
+
+	@Test
+	void editsThatWereQueuedBeforeARollbackDoNotUndoIt() {
+		this.app.watching();
+		start("1");
+		save("2").reload();
+		reloadUntil("build:hang", "build");
+		CompletableFuture<ReloadResult> queued = CompletableFuture.supplyAsync(save("3")::reload,
+				(task) -> new Thread(task).start());
+		await().during(Duration.ofMillis(300)).until(() -> !queued.isDone());
+		assertThat(this.app.config().rollback(1).status()).isEqualTo(ReloadResult.Status.APPLIED);
+		assertThat(queued.join().problems()).singleElement()
+			.asString()
+			.endsWith("a rollback was asked for while it waited");
+		await().during(Duration.ofSeconds(1)).until(() -> "1".equals(worker().v()));
+	}
+
+	@Test
+	void replacedSecretStaysHidden() {
+		start("1");
+		this.app.write("application.properties", "v=1\ndb.password=first-secret").reload();
+		this.app.write("application.properties", "v=1\ndb.password=second-secret").reload();
+		assertThat(((DefaultConfigSnapshot) this.app.config().snapshot()).values()
+			.secrets()
+			.redactor()
+			.redact(new IOException("login first-secret failed")))
+			.hasMessage("java.io.IOException: login ****** failed");
 	}
 
 }

@@ -75,6 +75,8 @@ final class SimulatedApplication {
 
 	boolean backendIsDown;
 
+	boolean waysBackFail;
+
 	boolean buildsHang;
 
 	boolean commitsHang;
@@ -287,7 +289,7 @@ final class SimulatedApplication {
 				|| (version.kind() == Kind.NEEDS_NO_OVERRIDE && !keysOf(input.overrides()).isEmpty())) {
 			return new Outcome.Rejected(false);
 		}
-		if (changes && this.backendIsDown && !request.isWayBack()) {
+		if (changes && (request.isWayBack() ? this.waysBackFail : this.backendIsDown)) {
 			return new Outcome.Rejected(true);
 		}
 		FileState files = atStart.files();

@@ -219,4 +219,29 @@ class TransitionTests {
 		assertThat(app.running().number()).isEqualTo(2);
 	}
 
+	@Test
+	void overrideGetsPastASaveThatHangs() {
+		SimulatedApplication app = new SimulatedApplication(PLAIN);
+		app.buildsHang = true;
+		app.save(Kind.GOOD);
+		app.buildsHang = false;
+		app.openOverride();
+		app.pass(Duration.ofSeconds(10));
+		assertThat(app.state.overrides().open().sources()).isNotEmpty();
+		assertThat(app.runsFilesAndOverrides()).isTrue();
+	}
+
+	@Test
+	void wayBackIsTriedAgainUntilItsBackendAnswers() {
+		SimulatedApplication app = new SimulatedApplication(TRIAL);
+		app.save(Kind.HARMFUL);
+		app.waysBackFail = true;
+		app.pass(Duration.ofSeconds(30));
+		assertThat(app.running().kind()).isEqualTo(Kind.HARMFUL);
+		assertThat(app.started).hasSizeBetween(3, 7);
+		app.waysBackFail = false;
+		app.pass(Duration.ofMinutes(2));
+		assertThat(app.running().kind()).isEqualTo(Kind.GOOD);
+	}
+
 }
