@@ -51,7 +51,7 @@ final class DeclaredKeys {
 	private final HeldValue held;
 
 	DeclaredKeys(Set<Class<?>> classes, Supplier<EffectiveValues> firstValues) {
-		this.held = HeldValue.of("is evaluated only at start-up", firstValues::get);
+		this.held = HeldValue.of("is evaluated only at start-up", firstValues);
 		BeanSites.of(classes).placeholders().forEach((site) -> this.named.addAll(idsIn(site.expression())));
 		for (Class<?> type : classes) {
 			this.named.addAll(KeyConstants.namedBy(type));
