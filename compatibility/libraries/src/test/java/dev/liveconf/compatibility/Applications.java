@@ -79,4 +79,8 @@ class Applications implements AfterEachCallback {
 		FileSystemUtils.deleteRecursively(this.directory);
 	}
 
+	ConfigurableApplicationContext last() {
+		return this.started.peek();
+	}
+
 }

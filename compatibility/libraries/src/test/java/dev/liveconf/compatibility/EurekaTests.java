@@ -12,6 +12,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.cloud.context.config.annotation.RefreshScope;
+import org.springframework.cloud.context.refresh.ContextRefresher;
 import org.springframework.cloud.netflix.eureka.server.EnableEurekaServer;
 import org.springframework.cloud.netflix.eureka.server.event.EurekaInstanceCanceledEvent;
 import org.springframework.cloud.netflix.eureka.server.event.EurekaInstanceRegisteredEvent;
@@ -52,8 +53,12 @@ class EurekaTests {
 		this.applications.reload("greeting=two");
 		await().until(() -> greeter.greeting().equals("two"));
 		await().during(Duration.ofSeconds(3)).untilAsserted(() -> assertThat(seen).containsOnly("UP"));
-		// The same listener does see Eureka start again when its own keys change.
-		this.applications.reload("greeting=two\neureka.client.heartbeat-executor-thread-pool-size=3");
+		// The client would be made again from beans that have the old values.
+		assertThat(this.applications.reload("greeting=two\neureka.instance.metadata-map.zone=b").restartRequired())
+			.containsExactly("eureka.instance.metadata-map.zone");
+		await().during(Duration.ofSeconds(3)).untilAsserted(() -> assertThat(seen).containsOnly("UP"));
+		// The same listener does see Eureka start again after Spring Cloud's refresh.
+		this.applications.last().getBean(ContextRefresher.class).refresh();
 		await().atMost(Duration.ofMinutes(1))
 			.until(() -> seen.contains("canceled") && seen.get(seen.size() - 1).equals("UP"));
 	}
