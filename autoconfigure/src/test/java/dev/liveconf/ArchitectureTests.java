@@ -1,5 +1,6 @@
 package dev.liveconf;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -126,6 +127,10 @@ class ArchitectureTests {
 				List.of("..actuate"), "org.springframework.cloud.context..", List.of("..cloud"),
 				"org.springframework.cloud.bootstrap..", List.of("..decrypt"), "com.ulisesbocchio..",
 				List.of("..decrypt"));
+		homes = new HashMap<>(homes);
+		for (String client : List.of("mail", "data.redis", "security.oauth2")) {
+			homes.put("org.springframework." + client + "..", List.of("..reload.client"));
+		}
 		homes.forEach((library, packages) -> noClasses().that()
 			.resideOutsideOfPackages(packages.toArray(String[]::new))
 			.and()

@@ -139,6 +139,7 @@ final class Page {
 			case STARTUP -> "Start-up";
 			case EDIT -> "Edit";
 			case OVERRIDE -> "Override";
+			case RENEWAL -> "Renewed SSL bundle";
 			case ROLLBACK -> "Rollback to generation " + cause.restored();
 			case FAILED_TRIAL -> "Failed trial, back to generation " + cause.restored();
 		};

@@ -8,6 +8,7 @@ import dev.liveconf.reload.StartupCompletion;
 import dev.liveconf.reload.apply.BuiltInParticipants;
 import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.bean.ReloadableScope;
+import dev.liveconf.reload.client.LibraryBeans;
 import dev.liveconf.reload.generation.FirstBindingAdvisor;
 import dev.liveconf.reload.live.LiveAutowireCandidateResolver;
 import dev.liveconf.reload.live.LiveHandles;
@@ -38,6 +39,7 @@ public final class LiveConfAutoConfiguration {
 	static BeanFactoryPostProcessor liveconfInjection(Environment environment) {
 		return (beanFactory) -> {
 			LiveAutowireCandidateResolver.install(beanFactory);
+			LibraryBeans.install(beanFactory, environment);
 			ReloadableScope.install(beanFactory);
 			BuiltInParticipants.install(beanFactory, environment);
 		};

@@ -3,6 +3,7 @@ package dev.liveconf.autoconfigure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -32,6 +33,7 @@ import dev.liveconf.reload.OutcomeFactory;
 import dev.liveconf.reload.ReloadInputReader;
 import dev.liveconf.reload.StartupChecks;
 import dev.liveconf.reload.StartupCompletion;
+import dev.liveconf.reload.TransactionParticipant;
 import dev.liveconf.reload.TransactionPreparer;
 import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.BuiltInParticipants;
@@ -41,6 +43,8 @@ import dev.liveconf.reload.bean.BeanServices;
 import dev.liveconf.reload.bean.InstanceHandler;
 import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.bean.ReplacedInstances;
+import dev.liveconf.reload.client.Clients;
+import dev.liveconf.reload.client.SslRenewals;
 import dev.liveconf.reload.coordinator.Coordinator;
 import dev.liveconf.reload.coordinator.Settings;
 import dev.liveconf.reload.environment.ConfigInspector;
@@ -108,6 +112,8 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final Participants participants;
 
+	private final List<TransactionParticipant> transactionParticipants = new CopyOnWriteArrayList<>();
+
 	private final ReloadListeners listeners;
 
 	private final Subscription observingStartup;
@@ -162,12 +168,15 @@ public final class LiveConfComponents implements AutoCloseable {
 		RemoteImports remoteImports = new RemoteImports();
 		this.readers.add(this.participants::followers);
 		this.readers.add(() -> List.of(remoteImports));
+		Clients clients = new Clients(context, this::firstValues);
+		this.readers.add(clients::followers);
+		this.transactionParticipants.addAll(List.of(this.participants, remoteImports, clients));
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
 				this.environment, this.calls);
 		this.listeners = new ReloadListeners(context, this.generations, this.calls);
 		this.observingStartup = this.generations.observeReads();
 		this.creations.observeSingletons(this.generations::observeReads);
-		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory));
+		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory, clients));
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
 				context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());
@@ -176,7 +185,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.recorder = new ReloadRecorder(this.history);
 		this.inputs = new ReloadInputReader(this.environment, replay);
 		TransactionPreparer preparer = new TransactionPreparer(this.environment, values, this.generations, builder,
-				List.of(this.participants, remoteImports));
+				this.transactionParticipants);
 		ConfigReloader reloader = new ConfigReloader(this.inputs, preparer,
 				new OutcomeFactory(this.inputs, values, this.retained, this.probe), this.generations, this.recorder,
 				this.listeners);
@@ -267,6 +276,10 @@ public final class LiveConfComponents implements AutoCloseable {
 		return this.readers;
 	}
 
+	void addParticipant(TransactionParticipant participant) {
+		this.transactionParticipants.add(participant);
+	}
+
 	Generations generations() {
 		return this.generations;
 	}
@@ -281,6 +294,8 @@ public final class LiveConfComponents implements AutoCloseable {
 		if (!ReloadableDefinitions.of(this.context.getBeanFactory()).types().isEmpty()) {
 			// One of the handlers must see the meter registries being created.
 			Objects.requireNonNull(this.handlers.get());
+			this.context.getBeanFactory()
+				.addBeanPostProcessor(new SslRenewals(this.generations, this.coordinator::renew));
 		}
 		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
 				this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment,

@@ -24,12 +24,14 @@ import org.springframework.util.Assert;
  * @param closeDelay Least time that a replaced reloadable bean stays open, for the calls
  * that are in flight.
  * @param apply What reloads also change in the running application: datasource,
- * executors, scheduled, server, or all.
+ * executors, scheduled, server, mail, redis, http-clients, jwt, tracing, cache, or all.
+ * @param reloadable Beans that are treated as if they had the Reloadable annotation, by
+ * name or by class.
  */
 @ConfigurationProperties("liveconf")
 public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoint endpoint, @DefaultValue Cloud cloud,
 		@DefaultValue("20") int historySize, @DefaultValue("30s") Duration closeDelay, @DefaultValue Set<Apply> apply,
-		@DefaultValue Trial trial, @DefaultValue Rollout rollout) {
+		@DefaultValue List<String> reloadable, @DefaultValue Trial trial, @DefaultValue Rollout rollout) {
 
 	/**
 	 * Watching for changes.
@@ -70,8 +72,10 @@ public record LiveConfProperties(@DefaultValue Watch watch, @DefaultValue Endpoi
 	 *
 	 * @param refreshScope Whether an applied reload also refreshes the beans in Spring
 	 * Cloud's refresh scope that read a changed key.
+	 * @param rebind Whether an applied reload also rebinds the properties beans of the
+	 * changed keys, as Spring Cloud's refresh does.
 	 */
-	public record Cloud(@DefaultValue("true") boolean refreshScope) {
+	public record Cloud(@DefaultValue("true") boolean refreshScope, @DefaultValue("false") boolean rebind) {
 
 	}
 

@@ -117,7 +117,9 @@ public final class ConfigReloader implements TransactionRunner {
 		if (request instanceof Request.CloseOverride close) {
 			return close.repeated() && rejected.mayPass();
 		}
-		return request instanceof Request.Retry && this.recorder.isLastRejection(result);
+		boolean repeated = request instanceof Request.Retry
+				|| (request instanceof Request.Renew renew && renew.repeated());
+		return repeated && this.recorder.isLastRejection(result);
 	}
 
 	private static ReloadRecorder.Ending describe(Request request, Candidate candidate, ReloadResult result,

@@ -21,6 +21,7 @@ import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.usage.ReaderReport;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.generation.CommitSteps;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
@@ -79,7 +80,8 @@ final class NextGeneration implements PreparedChange {
 	boolean isOutdated(String name) {
 		DefaultConfigSnapshot snapshot = this.candidate.running();
 		ReloadableInstance running = snapshot.instance(name);
-		if (running != null && this.examined.add(name) && hasChangedInput(running) && running.isReplaceable()) {
+		if (running != null && this.examined.add(name) && hasChangedInput(running)
+				&& running.isReplaceable(this.candidate.values())) {
 			this.successors.put(name, running.successor(snapshot.values(), this.candidate.values()));
 		}
 		return this.successors.containsKey(name);
@@ -87,6 +89,7 @@ final class NextGeneration implements PreparedChange {
 
 	private boolean hasChangedInput(ReloadableInstance running) {
 		return running.hasReadAny(this.candidate.difference())
+				|| (this.candidate.input().cause().equals(Cause.RENEWAL) && running.isRenewed())
 				|| running.inputs().instances().stream().anyMatch(this::isOutdated);
 	}
 

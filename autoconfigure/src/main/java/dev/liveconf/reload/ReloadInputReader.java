@@ -54,6 +54,10 @@ public final class ReloadInputReader {
 		if (request instanceof Request.TakeBack takeBack) {
 			return takeBack.trial().fallback().restore(Cause.Kind.FAILED_TRIAL);
 		}
+		if (request instanceof Request.Renew) {
+			ReloadInput inForce = this.environment.input();
+			return new ReloadInput(inForce.configData(), inForce.overrides(), Cause.RENEWAL);
+		}
 		if (request instanceof Request.Turn turn) {
 			return new ReloadInput(turn.configData(), open, Cause.EDIT);
 		}

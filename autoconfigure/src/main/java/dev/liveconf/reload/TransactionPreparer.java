@@ -105,7 +105,7 @@ public final class TransactionPreparer {
 	private Candidate candidate(ReloadInput input, DefaultConfigSnapshot running, EffectiveValues values) {
 		ProblemCollector problems = new ProblemCollector(values, running.values());
 		problems.addAll(input.configData().errors());
-		if (!input.cause().equals(Cause.EDIT)) {
+		if (!input.cause().equals(Cause.EDIT) && !input.cause().equals(Cause.RENEWAL)) {
 			problems.markOneOff();
 		}
 		return new Candidate(input, this.environment.input(), running, values,

@@ -43,6 +43,10 @@ public final class ApplicationCode {
 		return loader == null || loader == ClassLoader.getPlatformClassLoader();
 	}
 
+	public static boolean isBoot(Class<?> type) {
+		return type.getName().startsWith(SPRING + "boot.");
+	}
+
 	/**
 	 * Return whether a class is Spring's own. Its sample applications, such as Petclinic,
 	 * share its namespace.

@@ -9,6 +9,7 @@ import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.cglib.proxy.Factory;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -22,7 +23,7 @@ public final class BeanClasses {
 	public static @Nullable Class<?> of(ConfigurableListableBeanFactory beanFactory, String name) {
 		try {
 			Class<?> type = beanFactory.getType(name, false);
-			if (type != null && Proxy.isProxyClass(type) && beanFactory.containsBeanDefinition(name)) {
+			if (type != null && isInterfaceProxy(type) && beanFactory.containsBeanDefinition(name)) {
 				type = beanFactory.getMergedBeanDefinition(name).getResolvableType().resolve(type);
 			}
 			return (type != null) ? ClassUtils.getUserClass(type) : null;
@@ -69,6 +70,11 @@ public final class BeanClasses {
 		return beanFactory.containsBeanDefinition(name)
 				&& beanFactory.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition
 				&& definition.getInstanceSupplier() != null;
+	}
+
+	private static boolean isInterfaceProxy(Class<?> type) {
+		return Proxy.isProxyClass(type)
+				|| (Factory.class.isAssignableFrom(type) && type.getSuperclass() == Object.class);
 	}
 
 }

@@ -37,6 +37,9 @@ public final class PropertiesType {
 
 	private final @Nullable Method factoryMethod;
 
+	/** Whether {@code liveconf.reloadable} names its bean. */
+	private boolean named;
+
 	private final boolean primary;
 
 	private final KeyPath prefix;
@@ -187,7 +190,12 @@ public final class PropertiesType {
 	}
 
 	public boolean hasReloadableAnnotation() {
-		return isApplicationType() && PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null;
+		return this.named || (isApplicationType()
+				&& PropertiesTypes.find(Reloadable.class, beanClass(), this.factoryMethod) != null);
+	}
+
+	void markNamed() {
+		this.named = true;
 	}
 
 	public void markLive() {

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.liveconf.Reloadable;
 import dev.liveconf.Secret;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.key.KeyId;
@@ -42,6 +43,9 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 
 	public static final PropertiesTypes NONE = new PropertiesTypes();
 
+	/** The attribute of a bean definition that stands for {@link Reloadable}. */
+	public static final String NAMED_AS_RELOADABLE = Reloadable.class.getName();
+
 	private final Map<String, PropertiesType> byBeanName = new LinkedHashMap<>();
 
 	private final Map<KeyId, List<PropertiesType>> byPrefix = new HashMap<>();
@@ -66,6 +70,10 @@ public final class PropertiesTypes implements Iterable<PropertiesType> {
 						.getAttribute(BindMethod.class.getName()) == BindMethod.VALUE_OBJECT;
 					types.add(name, beanClass, valueObject ? null : factory, valueObject, definition.isPrimary(),
 							find(ConfigurationProperties.class, beanClass, factory));
+					PropertiesType added = types.ofBean(name);
+					if (added != null && beanFactory.getBeanDefinition(name).hasAttribute(NAMED_AS_RELOADABLE)) {
+						added.markNamed();
+					}
 				}
 			}
 		}

@@ -10,6 +10,7 @@ import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Supertypes;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.cache.CacheManager;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.util.ReflectionUtils;
 
@@ -24,7 +25,7 @@ public final class ProxyableTypes {
 	 * settings.
 	 */
 	private static final Set<String> WITH_HARMLESS_FINALS = Set.of("jakarta.servlet.Filter",
-			SimpleAsyncTaskExecutor.class.getName());
+			SimpleAsyncTaskExecutor.class.getName(), CacheManager.class.getName());
 
 	private static final Set<String> OF_HANDLERS = Set.of("org.springframework.web.bind.annotation",
 			"org.springframework.web.service.annotation", "org.aspectj.lang.annotation");

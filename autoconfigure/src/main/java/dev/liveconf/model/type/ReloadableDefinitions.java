@@ -1,6 +1,7 @@
 package dev.liveconf.model.type;
 
 import java.lang.reflect.Method;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -34,21 +35,60 @@ public final class ReloadableDefinitions {
 
 	private final Map<String, String> listed = new LinkedHashMap<>();
 
+	private final Map<String, Role> roles = new HashMap<>();
+
+	private final ConfigurableListableBeanFactory beanFactory;
+
 	private ReloadableDefinitions(ConfigurableListableBeanFactory beanFactory) {
+		this.beanFactory = beanFactory;
 		for (String name : beanFactory.getBeanDefinitionNames()) {
 			Class<?> type = BeanClasses.of(beanFactory, name);
 			Method factory = BeanClasses.factoryMethod(beanFactory, name);
 			if (type != null && isAnnotated(type, factory)
 					&& !beanFactory.containsBeanDefinition(ScopedProxyUtils.getTargetBeanName(name))) {
-				String reason = whyNot(beanFactory, name, type);
-				if (reason == null) {
-					this.types.put(name, type);
-				}
-				else {
-					this.listed.put(name, reason);
-				}
+				add(name, type, Role.DECLARED);
 			}
 		}
+	}
+
+	/**
+	 * Treat a bean as if it had the annotation, unless it has a role already. This is for
+	 * before the beans are created.
+	 * @param beanName the bean's name
+	 * @param type the type that each of its instances has
+	 * @param role why it is reloadable
+	 */
+	public void add(String beanName, Class<?> type, Role role) {
+		if (this.roles.putIfAbsent(beanName, role) != null) {
+			return;
+		}
+		String reason = whyNot(this.beanFactory, beanName, type);
+		if (reason == null) {
+			this.types.put(beanName, type);
+		}
+		else {
+			this.listed.put(beanName, reason);
+		}
+	}
+
+	/**
+	 * Make a library's singleton a {@link Role#STEP step}, if it can be one.
+	 * @param beanName the bean's name
+	 */
+	public void addStep(String beanName) {
+		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
+		BeanDefinition definition = this.beanFactory.getMergedBeanDefinition(beanName);
+		boolean possible = type != null && StartupRoles.whyNotReloadable(type) == null
+				&& (definition.isSingleton() || SCOPE.equals(definition.getScope()))
+				&& !this.beanFactory.containsSingleton(beanName);
+		if (possible && this.roles.putIfAbsent(beanName, Role.STEP) == null) {
+			// This type has no proxy, so each look-up is seen.
+			this.types.put(beanName, Object.class);
+		}
+	}
+
+	public Role roleOf(String beanName) {
+		return this.roles.getOrDefault(beanName, Role.DECLARED);
 	}
 
 	/**
@@ -119,9 +159,32 @@ public final class ReloadableDefinitions {
 	 * Tell the log that a bean stays as it is.
 	 */
 	public static void warn(ConfigurableListableBeanFactory beanFactory, String beanName, String reason) {
+		Role role = of(beanFactory).roleOf(beanName);
+		if (role == Role.STEP) {
+			return;
+		}
 		LogFactory.getLog(LiveConfig.class)
-			.warn("@Reloadable has no effect on " + BeanClasses.describe(beanFactory, beanName) + ", because " + reason
-					+ ".");
+			.warn(((role == Role.CLIENT) ? "liveconf.apply" : "@Reloadable") + " has no effect on "
+					+ BeanClasses.describe(beanFactory, beanName) + ", because " + reason + ".");
+	}
+
+	/**
+	 * Why a bean is reloadable.
+	 */
+	public enum Role {
+
+		/** It has the annotation, or {@code liveconf.reloadable} names it. */
+		DECLARED,
+
+		/** It is one of Boot's clients, and its entry of {@code liveconf.apply} is on. */
+		CLIENT,
+
+		/**
+		 * It only carries a library's settings to other beans. A bean that is rebuilt
+		 * gets a new instance of it, and the others keep the one that they got.
+		 */
+		STEP
+
 	}
 
 }

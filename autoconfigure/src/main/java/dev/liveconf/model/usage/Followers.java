@@ -18,7 +18,10 @@ final class Followers {
 
 	private final ApplicationCode application;
 
-	Followers(List<KeyFollower> all, ApplicationCode application) {
+	private final EffectiveValues values;
+
+	Followers(List<KeyFollower> all, ApplicationCode application, EffectiveValues values) {
+		this.values = values;
 		this.all = all;
 		this.application = application;
 	}
@@ -38,20 +41,15 @@ final class Followers {
 				readers.replaceAll((reader) -> replaced.or(taken).test(reader) ? reader.withHint(hint) : reader);
 				continue;
 			}
-			if (follower.stuckAt() == null) {
+			HeldValue held = follower.held(this.values);
+			if (held == null) {
 				readers.replaceAll((reader) -> taken.test(reader) ? reader.withHeld(null) : reader);
 			}
 			readers.removeIf(replaced);
 			if (applies) {
-				readers.add(0, readerOf(follower));
+				readers.add(0, KeyReader.following(follower.name(), Route.PARTICIPANT, null).withHeld(held));
 			}
 		}
-	}
-
-	private static KeyReader readerOf(KeyFollower follower) {
-		EffectiveValues stuck = follower.stuckAt();
-		return KeyReader.following(follower.name(), Route.PARTICIPANT, null)
-			.withHeld((stuck != null) ? HeldValue.of("failed to apply the change", () -> stuck) : null);
 	}
 
 	/**
@@ -63,7 +61,8 @@ final class Followers {
 		boolean updated = bean != null && follower.updates(bean);
 		return !reader.follows() && switch (reader.route()) {
 			case BINDING, STARTUP -> true;
-			case INJECTION, PLACEHOLDER, LOOK_UP -> updated || bean == null || !this.application.declares(bean);
+			case INJECTION, PLACEHOLDER, LOOK_UP ->
+				updated || bean == null || (follower.standsForLibraries() && !this.application.declares(bean));
 			case COPY -> updated;
 			case CONDITION, PARTICIPANT -> false;
 		};

@@ -1,16 +1,19 @@
 package dev.liveconf.model.usage;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.code.OwnFields;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ProxyableTypes;
@@ -28,7 +31,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class Hints {
 
-	private static final String BOOT = "org.springframework.boot.";
+	private static final int MAX_NAMED = 3;
 
 	/** Boot calls these at each use, although they look like its callbacks. */
 	private static final Set<String> CALLED_AGAIN = Set.of("org.springframework.boot.actuate.info.InfoContributor");
@@ -47,10 +50,17 @@ public final class Hints {
 		this.types = types;
 	}
 
-	/** Return the hint for a bean that looks a key up, or has copied its value. */
-	@Nullable String toRebuild(String beanName) {
-		if (!this.application.declares(beanName) || !wouldFollowIfReloadable(beanName)) {
+	/**
+	 * Return the hint for a bean that looks a key up, or has copied its value.
+	 * @param beanName the bean's name
+	 * @return the hint, if there is one
+	 */
+	public @Nullable String toRebuild(String beanName) {
+		if (!wouldFollowIfReloadable(beanName)) {
 			return null;
+		}
+		if (!this.application.declares(beanName)) {
+			return isOfOtherLibrary(beanName) ? "Add " + beanName + " to liveconf.reloadable." : null;
 		}
 		return "Add @Reloadable to " + (hasFactoryMethod(beanName) ? "that method." : "its class.");
 	}
@@ -73,17 +83,49 @@ public final class Hints {
 				"Inject Live<" + type.beanClass().getSimpleName() + ">, and call get() at each use.");
 	}
 
-	/**
-	 * Return the hint for a properties type that no bean is known to be injected with.
-	 */
 	@Nullable String forType(PropertiesType type) {
 		if (!this.application.declares(type.beanName()) || !this.application.contains(type.beanClass())) {
-			return null;
+			return toRebuildLibraryConsumers(type);
 		}
 		if (ProxyableTypes.whyNoProxy(type.beanClass()) == null) {
 			return "Add @Reloadable to its class.";
 		}
 		return "Inject Live<" + type.beanClass().getSimpleName() + "> where you use it.";
+	}
+
+	/**
+	 * A library's keys follow if each bean that is made from its properties does. A
+	 * configuration class stands for those of its beans that use its fields.
+	 */
+	private @Nullable String toRebuildLibraryConsumers(PropertiesType type) {
+		Set<String> beans = new TreeSet<>();
+		for (String dependent : this.beanFactory.getDependentBeans(type.beanName())) {
+			List<String> products = productsOf(dependent);
+			if (products.isEmpty()) {
+				beans.add(dependent);
+			}
+			products.stream().filter(this::usesItsConfiguration).forEach(beans::add);
+		}
+		boolean helps = !beans.isEmpty() && beans.size() <= MAX_NAMED && type.factoryMethod() == null
+				&& beans.stream().allMatch((bean) -> isOfOtherLibrary(bean) && wouldFollowIfReloadable(bean));
+		return helps ? "Add " + String.join(", ", beans) + " to liveconf.reloadable." : null;
+	}
+
+	private boolean usesItsConfiguration(String product) {
+		Method factory = BeanClasses.factoryMethod(this.beanFactory, product);
+		return factory == null || OwnFields.areReadBy(factory);
+	}
+
+	/**
+	 * Return whether a library other than Boot makes a bean, and only the application
+	 * uses it. A library may take a bean of its own apart, and then keeps the parts.
+	 */
+	private boolean isOfOtherLibrary(String beanName) {
+		Class<?> declaring = BeanClasses.declaring(this.beanFactory, beanName);
+		String[] users = this.beanFactory.getDependentBeans(beanName);
+		return declaring != null && !ApplicationCode.isBoot(declaring) && !this.application.contains(declaring)
+				&& !ApplicationCode.isLiveConf(declaring) && users.length > 0
+				&& Stream.of(users).allMatch(this.application::declares);
 	}
 
 	/**
@@ -129,6 +171,7 @@ public final class Hints {
 
 	private boolean wouldFollowIfReloadable(String beanName) {
 		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
+		Method factory = BeanClasses.factoryMethod(this.beanFactory, beanName);
 		ReloadableDefinitions definitions = ReloadableDefinitions.of(this.beanFactory);
 		if (type == null || definitions.contains(beanName) || definitions.listed().containsKey(beanName)
 				|| this.types.get().ofBean(beanName) != null || this.beanFactory.isFactoryBean(beanName)) {
@@ -136,7 +179,7 @@ public final class Hints {
 		}
 		// Whoever is injected with a bean that can have no proxy would keep its first
 		// instance.
-		boolean reachesItsUsers = ProxyableTypes.whyNoProxy(type) == null
+		boolean reachesItsUsers = ProxyableTypes.whyNoProxy((factory != null) ? factory.getReturnType() : type) == null
 				|| this.beanFactory.getDependentBeans(beanName).length == 0;
 		return reachesItsUsers && !isCallback(type) && StartupRoles.whyNotReloadable(type) == null
 				&& productsOf(beanName).isEmpty();
@@ -152,7 +195,7 @@ public final class Hints {
 	}
 
 	private static boolean isCustomizer(Class<?> type) {
-		if (!type.isInterface() || !type.getName().startsWith(BOOT) || CALLED_AGAIN.contains(type.getName())) {
+		if (!type.isInterface() || !ApplicationCode.isBoot(type) || CALLED_AGAIN.contains(type.getName())) {
 			return false;
 		}
 		return Stream.of(type.getDeclaredMethods())

@@ -43,9 +43,20 @@ public interface KeyFollower {
 	}
 
 	/**
-	 * Return the values that it applied last, if it has failed since.
+	 * Return whether it stands for the beans of every library, and not only for those
+	 * that it {@link #updates}.
+	 * @return whether it does
 	 */
-	default @Nullable EffectiveValues stuckAt() {
+	default boolean standsForLibraries() {
+		return true;
+	}
+
+	/**
+	 * Return what it stays with, if it cannot follow.
+	 * @param values the configuration in question
+	 * @return what it holds, or {@code null} if it follows
+	 */
+	default @Nullable HeldValue held(EffectiveValues values) {
 		return null;
 	}
 

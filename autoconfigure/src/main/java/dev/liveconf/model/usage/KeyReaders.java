@@ -66,7 +66,7 @@ public final class KeyReaders {
 		this.values = values;
 		this.holders = SingletonSupplier.of(index::holders);
 		this.lookUps = SingletonSupplier.of(index.creations()::lookUps);
-		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application()));
+		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application(), values));
 	}
 
 	/** Return who reads a key, itself or through a value that is built from it. */

@@ -83,7 +83,7 @@ public final class ReaderIndex {
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
 		this.hints = new Hints(beanFactory, this.application, types);
-		this.rebindings = new Rebindings(beanFactory, this.hints);
+		this.rebindings = new Rebindings(beanFactory, this.application, this.hints);
 		this.beans = new BeanReaders(beanFactory, creations, this.hints, firstValues);
 		this.typeReaders = SingletonSupplier.of(() -> new TypeReaders(beanFactory, types.get(), instantiator,
 				this.application, this.sites.get(), this.beans, this.hints, this.rebindings));

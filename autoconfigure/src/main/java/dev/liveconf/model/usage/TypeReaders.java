@@ -12,6 +12,7 @@ import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.binding.PropertiesInstantiator;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.KeyReader.Route;
 
 import org.springframework.beans.factory.ObjectProvider;
@@ -152,7 +153,11 @@ final class TypeReaders {
 		for (String dependent : dependents) {
 			boolean holdsLive = BeanClasses.hasSupplier(this.beanFactory, dependent) && injectionsOf(type).stream()
 				.anyMatch((site) -> site.isLive() && site.beanName().equals(dependent));
-			if (!holdsLive && !places.containsValue(dependent)
+			// An HTTP service proxy has a supplier, and takes nothing but its registry.
+			boolean isClient = ReloadableDefinitions.of(this.beanFactory)
+				.roleOf(dependent) == ReloadableDefinitions.Role.CLIENT
+					&& BeanClasses.hasSupplier(this.beanFactory, dependent);
+			if (!holdsLive && !isClient && !places.containsValue(dependent)
 					&& (this.beanFactory.containsBeanDefinition(dependent) || this.beans.isKeptObject(dependent))) {
 				places.put(this.beans.describe(dependent), dependent);
 			}

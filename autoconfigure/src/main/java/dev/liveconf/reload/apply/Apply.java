@@ -1,6 +1,7 @@
 package dev.liveconf.reload.apply;
 
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Set;
 
 import org.springframework.boot.context.properties.bind.BindException;
@@ -33,6 +34,24 @@ public enum Apply {
 	 */
 	SERVER,
 
+	/** Boot's mail sender. */
+	MAIL,
+
+	/** Boot's Redis connection factory, with Lettuce or Jedis. */
+	REDIS,
+
+	/** The settings behind Boot's HTTP client builders, and HTTP service proxies. */
+	HTTP_CLIENTS,
+
+	/** The JWT decoder of a resource server. */
+	JWT,
+
+	/** The sampler of Brave or OpenTelemetry. */
+	TRACING,
+
+	/** Boot's Caffeine and Redis cache managers. */
+	CACHE,
+
 	/**
 	 * Each of the others.
 	 */
@@ -41,8 +60,10 @@ public enum Apply {
 	/**
 	 * Return those that are turned on. A value that is wrong is reported when liveconf's
 	 * properties are bound.
+	 * @param environment the environment
+	 * @return the entries
 	 */
-	static Set<Apply> enabledIn(Environment environment) {
+	public static Set<Apply> enabledIn(Environment environment) {
 		try {
 			Set<Apply> listed = Binder.get(environment)
 				.bind("liveconf.apply", Bindable.setOf(Apply.class))
@@ -52,6 +73,10 @@ public enum Apply {
 		catch (BindException ex) {
 			return Set.of();
 		}
+	}
+
+	public String hintToEnable() {
+		return "Add " + name().toLowerCase(Locale.ROOT).replace('_', '-') + " to liveconf.apply.";
 	}
 
 }

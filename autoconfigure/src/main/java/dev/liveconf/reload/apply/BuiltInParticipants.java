@@ -2,7 +2,6 @@ package dev.liveconf.reload.apply;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -116,8 +115,7 @@ public final class BuiltInParticipants {
 	}
 
 	private Participation of(Apply entry, String name, ReloadParticipant participant, Set<String> beans) {
-		return Participation.of(name, participant, beans, this.enabled.contains(entry) ? null
-				: "Add " + entry.name().toLowerCase(Locale.ROOT) + " to liveconf.apply.");
+		return Participation.of(name, participant, beans, this.enabled.contains(entry) ? null : entry.hintToEnable());
 	}
 
 }

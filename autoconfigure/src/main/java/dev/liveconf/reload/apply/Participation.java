@@ -5,6 +5,7 @@ import java.util.Set;
 
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyId;
+import dev.liveconf.model.usage.HeldValue;
 import dev.liveconf.model.usage.KeyFollower;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.values.EffectiveValues;
@@ -65,4 +66,8 @@ record Participation(String name, ReloadParticipant participant, List<KeyId> ids
 		return this.beans.contains(beanName);
 	}
 
+	@Override
+	public @Nullable HeldValue held(EffectiveValues values) {
+		return (this.stuckAt != null) ? HeldValue.of("failed to apply the change", () -> this.stuckAt) : null;
+	}
 }

@@ -56,8 +56,8 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	public boolean isReplaceable() {
-		return !this.bean.holders().isListed();
+	public boolean isReplaceable(EffectiveValues values) {
+		return this.bean.canFollow(values);
 	}
 
 	@Override

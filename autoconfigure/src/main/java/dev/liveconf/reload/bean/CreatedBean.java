@@ -1,11 +1,14 @@
 package dev.liveconf.reload.bean;
 
+import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.reload.schedule.InstanceJobs;
@@ -25,6 +28,10 @@ import org.springframework.context.Lifecycle;
 public final class CreatedBean {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final Set<String> SERVE_CALLS = Set.of(Executor.class.getName(), MomentaryCalls.REDIS_FACTORY,
+			"org.springframework.http.client.ClientHttpRequestFactory",
+			"org.springframework.http.client.reactive.ClientHttpConnector");
 
 	private final String beanName;
 
@@ -114,6 +121,14 @@ public final class CreatedBean {
 
 	@Nullable Lifecycle lifecycle() {
 		return (isOwned() && this.value instanceof Lifecycle lifecycle) ? lifecycle : null;
+	}
+
+	/**
+	 * Return whether it is stopped at the commit that replaces it. One that only serves
+	 * calls must finish those in flight, and its destruction stops it.
+	 */
+	boolean stopsWhenReplaced() {
+		return lifecycle() != null && Supertypes.find(this.value.getClass(), SERVE_CALLS) == null;
 	}
 
 	/**

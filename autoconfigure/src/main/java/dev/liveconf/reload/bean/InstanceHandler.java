@@ -3,6 +3,7 @@ package dev.liveconf.reload.bean;
 import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.model.usage.BeanInputs;
+import dev.liveconf.model.values.EffectiveValues;
 
 /**
  * Knows what one kind of {@link Reloadable} bean needs when an instance is replaced, such
@@ -34,6 +35,33 @@ public interface InstanceHandler {
 	default Subscription building(CreatedBean current, BeanInputs inputs) {
 		return () -> {
 		};
+	}
+
+	/**
+	 * Return whether a bean's definition still fits other values. If it does not, the
+	 * bean keeps its instance.
+	 * @param beanName the bean's name
+	 * @param values the values
+	 * @return whether it can be built from them
+	 */
+	default boolean canFollow(String beanName, EffectiveValues values) {
+		return true;
+	}
+
+	/**
+	 * Try a successor out before the commit. An exception rejects the edit.
+	 * @param next the successor
+	 * @param values the values that it was built from
+	 */
+	default void check(CreatedBean next, EffectiveValues values) {
+	}
+
+	/**
+	 * Move what is connected through the former instance to the next, which has started.
+	 * An exception is reported as a change that could not be applied.
+	 * @param next the instance in force
+	 */
+	default void started(CreatedBean next) {
 	}
 
 	/**

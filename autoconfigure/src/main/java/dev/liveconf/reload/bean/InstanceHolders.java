@@ -1,5 +1,6 @@
 package dev.liveconf.reload.bean;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,13 +8,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Callers;
+import dev.liveconf.model.code.OwnFields;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
@@ -28,7 +30,7 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.context.Lifecycle;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
  * Knows who does not follow one {@link Reloadable} bean, and tells the log of each once.
@@ -133,20 +135,24 @@ final class InstanceHolders {
 	void handingOut(Class<?> type) {
 		BeanCreation creation = BeanCreation.current();
 		Class<?> caller = (creation != null && creation.follows()) ? null : Callers.ofLookUp();
-		if (caller == null) {
+		String singleton = (creation != null) ? creation.enclosingSingleton() : null;
+		if (caller == null || (singleton != null && onlyCallsFactoryMethod(singleton))) {
 			return;
 		}
 		keepOpen();
-		String singleton = (creation != null) ? creation.enclosingSingleton() : null;
 		if (singleton == null && creation != null && creation.isOfOtherThan(this.beanName)) {
 			// A prototype or a scoped bean follows from its next instance.
 			return;
 		}
 		Holder holder = new Holder((singleton != null) ? this.services.describe(singleton) : caller.getName(),
 				singleton);
+		if (role() == ReloadableDefinitions.Role.STEP) {
+			add(holder, "was built with the settings in the bean '" + this.beanName + "'",
+					(singleton != null) ? this.services.hints().toRebuild(singleton) : null);
+			return;
+		}
 		String got = "got the instance itself, since " + type.getSimpleName() + " " + ProxyableTypes.whyNoProxy(type);
-		Lifecycle lifecycle = current().created().lifecycle();
-		if (lifecycle != null && !(lifecycle instanceof Executor)) {
+		if (current().created().stopsWhenReplaced()) {
 			list(holder.name() + " " + got + ", and would be left with one that has stopped");
 		}
 		else {
@@ -156,7 +162,9 @@ final class InstanceHolders {
 	}
 
 	private void warnOnce(Holder holder, String what, @Nullable String hint) {
-		if (add(holder, what, hint)) {
+		// Nobody has asked for one of Boot's clients by name, so an edit tells of its
+		// holders.
+		if (add(holder, what, hint) && role() == ReloadableDefinitions.Role.DECLARED) {
 			logger.warn(holder.name() + " does not follow @Reloadable " + this.services.describe(this.beanName)
 					+ ", because it " + what + ". Changes to that bean's keys need a restart."
 					+ ((hint != null) ? " " + hint : ""));
@@ -207,6 +215,22 @@ final class InstanceHolders {
 		InstanceHolder latest = new InstanceHolder(
 				KeyReader.holding(current().description(), KeyReader.Route.COPY, null, held), keys);
 		this.incompleteHandovers = earlier.isEmpty() ? List.of(latest) : List.of(earlier.get(0), latest);
+	}
+
+	private ReloadableDefinitions.Role role() {
+		return ReloadableDefinitions.of(this.services.beanFactory()).roleOf(this.beanName);
+	}
+
+	/**
+	 * Return whether a bean comes from a method of this configuration class that uses
+	 * none of its settings.
+	 */
+	private boolean onlyCallsFactoryMethod(String product) {
+		ConfigurableListableBeanFactory beanFactory = this.services.beanFactory();
+		Method factory = BeanClasses.factoryMethod(beanFactory, product);
+		return factory != null && role() == ReloadableDefinitions.Role.STEP
+				&& this.beanName.equals(beanFactory.getMergedBeanDefinition(product).getFactoryBeanName())
+				&& !OwnFields.areReadBy(factory);
 	}
 
 }

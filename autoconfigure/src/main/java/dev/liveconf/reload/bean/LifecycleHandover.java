@@ -1,7 +1,6 @@
 package dev.liveconf.reload.bean;
 
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
@@ -68,8 +67,7 @@ final class LifecycleHandover {
 		Lifecycle lifecycle = former.lifecycle();
 		boolean starting = former.isStarting();
 		wasRunning.set(lifecycle != null && (starting || lifecycle.isRunning()));
-		// Stopping an executor would pause the tasks that it has accepted.
-		if (lifecycle != null && wasRunning.get() && !starting && !(lifecycle instanceof Executor)) {
+		if (lifecycle != null && wasRunning.get() && !starting && former.stopsWhenReplaced()) {
 			lifecycle.stop();
 		}
 	}

@@ -12,7 +12,9 @@ import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.usage.BeanCreation;
 
+import org.springframework.beans.BeanUtils;
 import org.springframework.cache.CacheManager;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.Lifecycle;
@@ -27,6 +29,16 @@ import org.springframework.core.task.AsyncTaskExecutor;
  * would make stale.
  */
 final class MomentaryCalls {
+
+	static final String REDIS_FACTORY = "org.springframework.data.redis.connection.RedisConnectionFactory";
+
+	/**
+	 * These keep a connection. One that is a bean subscribes when it starts, and one that
+	 * subscribes earlier belongs to the bean in creation.
+	 */
+	private static final Set<String> SUBSCRIBERS = Set.of(
+			"org.springframework.data.redis.listener.RedisMessageListenerContainer",
+			"org.springframework.data.redis.listener.ReactiveRedisMessageListenerContainer");
 
 	/**
 	 * The methods of these lend something, or are callbacks that each instance gets.
@@ -48,7 +60,7 @@ final class MomentaryCalls {
 	 */
 	private static final Set<String> INSPECTED_BY_SPRING = Set.of(DataSource.class.getName(), Executor.class.getName(),
 			CacheManager.class.getName(), "jakarta.servlet.Filter", SERVLET_ROUTER, REACTIVE_ROUTER,
-			ProxyLimits.SECURITY_CHAIN);
+			ProxyLimits.SECURITY_CHAIN, REDIS_FACTORY);
 
 	/**
 	 * Spring keeps these results, though: the targets of a routing data source, and a
@@ -61,19 +73,23 @@ final class MomentaryCalls {
 	 */
 	private static final Set<String> SENDERS = Set.of("org.springframework.web.client.RestOperations",
 			"org.springframework.jdbc.core.JdbcOperations", "org.springframework.mail.MailSender",
-			"org.springframework.mail.javamail.JavaMailSender");
+			"org.springframework.mail.javamail.JavaMailSender", "org.springframework.mail.javamail.JavaMailSenderImpl");
 
 	private MomentaryCalls() {
 	}
 
 	static boolean contain(Object instance, Method method) {
-		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method)
-				|| (method.getReturnType() == void.class && Supertypes.declares(SENDERS, method))) {
+		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method) || (method.getReturnType() == void.class
+				&& BeanUtils.findPropertyForMethod(method) == null && Supertypes.declares(SENDERS, method))) {
 			return true;
 		}
-		return Supertypes.find(instance.getClass(), INSPECTED_BY_SPRING) != null
-				&& Supertypes.find(method.getReturnType(), KEPT_BY_SPRING) == null
-				&& ApplicationCode.isSpring(Callers.ofCall().getName());
+		if (Supertypes.find(instance.getClass(), INSPECTED_BY_SPRING) == null
+				|| Supertypes.find(method.getReturnType(), KEPT_BY_SPRING) != null) {
+			return false;
+		}
+		Class<?> caller = Callers.ofCall().getNestHost();
+		boolean subscribes = BeanCreation.current() != null && SUBSCRIBERS.contains(caller.getName());
+		return ApplicationCode.isSpring(caller.getName()) && !subscribes;
 	}
 
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.cache.Cache;
 import org.springframework.context.Lifecycle;
 import org.springframework.util.ReflectionUtils;
 
@@ -102,7 +103,10 @@ final class ProxyCalls implements CallHandler {
 		InstanceState before = maySetUp ? state() : null;
 		Object result = call(instance, method, arguments);
 		if (before == null || (returned != void.class && result != instance)) {
-			if (holder != null) {
+			if (holder != null && result instanceof Cache) {
+				holders.list(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
+			}
+			else if (holder != null) {
 				holders.copied(holder, called, !isValue(result));
 			}
 			return result;

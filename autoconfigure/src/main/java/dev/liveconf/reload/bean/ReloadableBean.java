@@ -11,6 +11,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.code.SideEffects;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.usage.InstanceHolder;
@@ -144,6 +145,11 @@ public final class ReloadableBean implements DisposableBean {
 		this.holders.list(reason);
 	}
 
+	boolean canFollow(EffectiveValues values) {
+		return !this.holders.isListed()
+				&& this.services.handlers().get().stream().allMatch((handler) -> handler.canFollow(this.name, values));
+	}
+
 	/**
 	 * Return the proxy that the container keeps as the singleton.
 	 */
@@ -206,7 +212,8 @@ public final class ReloadableBean implements DisposableBean {
 		this.services.tellHandlers(this.current, (handler) -> building.add(handler.building(this.current, inputs)));
 		try {
 			return Objects.requireNonNull(this.services.environment()
-				.withValues(values, () -> rebuilder.create(inputs, redactor, alive, this::finish)));
+				.withValues(values,
+						() -> rebuilder.create(inputs, redactor, alive, (created) -> finish(created, values))));
 		}
 		finally {
 			building.forEach(Subscription::close);
@@ -216,7 +223,7 @@ public final class ReloadableBean implements DisposableBean {
 	/**
 	 * Do for a later instance what start-up did for the first after it was created.
 	 */
-	private void finish(CreatedBean created) {
+	private void finish(CreatedBean created, EffectiveValues values) {
 		ProxyType type = this.proxyType;
 		Assert.isTrue(this.declaredType.isInstance(created.value()) || (type != null && type.fits(created.value())),
 				() -> "It must be a " + this.declaredType.getName() + ", but is a "
@@ -228,6 +235,7 @@ public final class ReloadableBean implements DisposableBean {
 			if (this.eager && created.value() instanceof SmartInitializingSingleton initializing) {
 				initializing.afterSingletonsInstantiated();
 			}
+			this.services.handlers().get().forEach((handler) -> handler.check(created, values));
 		}
 	}
 
@@ -253,6 +261,7 @@ public final class ReloadableBean implements DisposableBean {
 			shortfall.set(findShortfall(next));
 		});
 		steps.addAll(this.lifecycle.handOver(former, next));
+		steps.add(() -> this.services.handlers().get().forEach((handler) -> handler.started(next)));
 		InstanceState formerState = this.started;
 		this.started = null;
 		if (formerState != null) {
@@ -313,6 +322,10 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {
+		if (ReloadableDefinitions.of(this.services.beanFactory())
+			.roleOf(this.name) == ReloadableDefinitions.Role.STEP) {
+			return null;
+		}
 		String reason = next.isOwned() ? StartupRoles.whyNotReloadable(next.target().getClass()) : null;
 		return (reason != null) ? "has a new class that needs a start-up, because " + reason
 				: this.firstTraits.shortfallOf(BeanTraits.of(next, this.declaredType));

@@ -120,6 +120,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		List<String> names = this.definitions.types()
 			.keySet()
 			.stream()
+			.filter((name) -> this.definitions.roleOf(name) != ReloadableDefinitions.Role.STEP)
 			.filter((name) -> this.beanFactory.isTypeMatch(name, type))
 			.toList();
 		if (names.size() > 1) {
@@ -199,6 +200,9 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		ProxyType type = null;
 		if (definition(name).isSingleton()) {
 			type = instantiated.chosen() ? ProxyType.of(declared) : ProxyType.of(declared, value);
+		}
+		if (this.definitions.roleOf(name) == ReloadableDefinitions.Role.STEP) {
+			return value;
 		}
 		String reason = instantiated.chosen() ? null : whyNotReloadable(name, targetClass, value, type);
 		if (reason != null) {

@@ -127,6 +127,13 @@ public final class Coordinator {
 	}
 
 	/**
+	 * Have the beans that used a renewed SSL bundle rebuilt, and do not wait for that.
+	 */
+	public void renew() {
+		dispatch(new Event.Submitted(new Request.Renew(false)));
+	}
+
+	/**
 	 * Note that the watcher has started or stopped.
 	 * @param wake is called when other files have been loaded, or is {@code null} if it
 	 * has stopped

@@ -20,16 +20,18 @@ import org.jspecify.annotations.Nullable;
  * @param files what is known of the files
  * @param overrides what goes on top of them
  * @param health the trial, and the documents that await the cache
+ * @param renewal when to try a renewed SSL bundle again, if it is not in force
  * @param rolledBack the rollback that makes what runs differ from the files and the open
  * overrides
  * @param closed whether the context is closing
  */
 public record CoordinatorState(@Nullable RunningTransaction running, List<Queued> queue, long transactions,
-		FileState files, OverrideState overrides, HealthState health, @Nullable Cause rolledBack, boolean closed) {
+		FileState files, OverrideState overrides, HealthState health, @Nullable Backoff renewal,
+		@Nullable Cause rolledBack, boolean closed) {
 
 	static CoordinatorState of(LoadedConfigData startup) {
 		return new CoordinatorState(null, List.of(), 0, FileState.of(startup), OverrideState.NONE, HealthState.NONE,
-				null, false);
+				null, null, false);
 	}
 
 	/**
@@ -47,6 +49,7 @@ public record CoordinatorState(@Nullable RunningTransaction running, List<Queued
 			times.add(this.overrides.retryDue());
 			times.add(this.files.turnDue());
 			times.add(this.files.retryDue());
+			times.add((this.renewal != null) ? this.renewal.due() : null);
 		}
 		return this.closed ? null : times.stream().filter(Objects::nonNull).min(Comparator.naturalOrder()).orElse(null);
 	}

@@ -33,6 +33,8 @@ final class Draft {
 
 	HealthState health;
 
+	@Nullable Backoff renewal;
+
 	@Nullable Cause rolledBack;
 
 	boolean closed;
@@ -46,6 +48,7 @@ final class Draft {
 		this.files = state.files();
 		this.overrides = state.overrides();
 		this.health = state.health();
+		this.renewal = state.renewal();
 		this.rolledBack = state.rolledBack();
 		this.closed = state.closed();
 	}
@@ -67,8 +70,10 @@ final class Draft {
 	}
 
 	Transition toTransition() {
-		return new Transition(new CoordinatorState(this.running, List.copyOf(this.queue), this.transactions, this.files,
-				this.overrides, this.health, this.rolledBack, this.closed), List.copyOf(this.actions));
+		return new Transition(
+				new CoordinatorState(this.running, List.copyOf(this.queue), this.transactions, this.files,
+						this.overrides, this.health, this.renewal, this.rolledBack, this.closed),
+				List.copyOf(this.actions));
 	}
 
 }

@@ -35,7 +35,12 @@ final class OutcomeRules {
 	}
 
 	void apply(Outcome outcome) {
-		if (outcome instanceof Outcome.Rejected rejected) {
+		if (this.request instanceof Request.Renew) {
+			// It keeps the input in force, and so says nothing of the files.
+			boolean mayPass = outcome instanceof Outcome.Rejected rejected && rejected.mayPass();
+			this.draft.renewal = mayPass ? Backoff.after(this.draft.renewal, this.draft.now) : null;
+		}
+		else if (outcome instanceof Outcome.Rejected rejected) {
 			rejected(rejected.mayPass());
 		}
 		else if (outcome instanceof Outcome.Deferred deferred) {

@@ -104,6 +104,10 @@ final class QueueRules {
 
 	private void tryLater(RunningTransaction unfinished, Backoff retry) {
 		Request request = unfinished.request();
+		if (request instanceof Request.Renew) {
+			this.draft.renewal = Backoff.after(this.draft.renewal, this.draft.now);
+			return;
+		}
 		boolean unseenByWatcher = request instanceof Request.Retry || request instanceof Request.Turn
 				|| unfinished.phase() == RunningTransaction.Phase.LOADED;
 		if (unseenByWatcher) {
@@ -194,6 +198,9 @@ final class QueueRules {
 		}
 		else if (this.draft.isDue(this.draft.files.retryDue())) {
 			start(new Request.Retry(), 0);
+		}
+		else if (this.draft.renewal != null && this.draft.isDue(this.draft.renewal.due())) {
+			start(new Request.Renew(true), 0);
 		}
 	}
 

@@ -54,7 +54,7 @@ public sealed interface Request {
 	 * @return whether it is unattended
 	 */
 	default boolean isUnattended() {
-		return this instanceof Save || this instanceof Retry || this instanceof Turn;
+		return this instanceof Save || this instanceof Retry || this instanceof Turn || this instanceof Renew;
 	}
 
 	/**
@@ -130,6 +130,15 @@ public sealed interface Request {
 	 * @param trial the trial
 	 */
 	record TakeBack(Trial trial) implements Request {
+	}
+
+	/**
+	 * Boot has renewed an SSL bundle.
+	 *
+	 * @param repeated whether an attempt has been rejected
+	 */
+	record Renew(boolean repeated) implements Request {
+
 	}
 
 	/**

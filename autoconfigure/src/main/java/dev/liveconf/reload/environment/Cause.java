@@ -18,6 +18,8 @@ public record Cause(Kind kind, @Nullable Long restored) {
 
 	public static final Cause OVERRIDE = new Cause(Kind.OVERRIDE, null);
 
+	public static final Cause RENEWAL = new Cause(Kind.RENEWAL, null);
+
 	public boolean isRollback() {
 		return this.restored != null;
 	}
@@ -27,7 +29,7 @@ public record Cause(Kind kind, @Nullable Long restored) {
 	 */
 	public enum Kind {
 
-		STARTUP, EDIT, OVERRIDE, ROLLBACK, FAILED_TRIAL;
+		STARTUP, EDIT, OVERRIDE, ROLLBACK, FAILED_TRIAL, RENEWAL;
 
 		/**
 		 * Return its name in JSON and in meters.

@@ -59,7 +59,8 @@ public final class ReloadRecorder {
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.history.add(after, result.changes(), cause, ending.circumstances());
-			String changed = "Changed: " + namesOf(result.changes()) + ". ";
+			String changed = cause.equals(Cause.RENEWAL) ? "An SSL bundle has been renewed. "
+					: "Changed: " + namesOf(result.changes()) + ". ";
 			String step = before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation()
 					+ ")." + (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "");
 			if (cause.isRollback()) {

@@ -69,7 +69,7 @@ public final class PropertiesInstance extends ReloadableInstance {
 	}
 
 	@Override
-	public boolean isReplaceable() {
+	public boolean isReplaceable(EffectiveValues values) {
 		return this.instances.isRebuildable(this.type);
 	}
 

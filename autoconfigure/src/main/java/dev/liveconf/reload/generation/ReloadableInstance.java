@@ -83,9 +83,20 @@ public abstract class ReloadableInstance {
 	}
 
 	/**
-	 * Return whether another instance may take its place.
+	 * Return whether it stands for something outside the configuration that has been
+	 * renewed.
+	 * @return whether a renewal replaces it
 	 */
-	public boolean isReplaceable() {
+	public boolean isRenewed() {
+		return false;
+	}
+
+	/**
+	 * Return whether another instance may take its place.
+	 * @param values the values that the other would be built from
+	 * @return whether one may
+	 */
+	public boolean isReplaceable(EffectiveValues values) {
 		return true;
 	}
 

@@ -19,10 +19,10 @@ public final class InstanceHandlers {
 	/**
 	 * Return the handlers. This must come before the meter registries are created.
 	 */
-	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory) {
+	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory, InstanceHandler clients) {
 		boolean pools = isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata");
 		boolean hikari = isPresent("com.zaxxer.hikari.HikariDataSource");
-		List<InstanceHandler> handlers = new ArrayList<>(List.of(new ExecutorHandler()));
+		List<InstanceHandler> handlers = new ArrayList<>(List.of(clients, new ExecutorHandler()));
 		if (pools) {
 			handlers.add(new PoolHandler(beanFactory));
 		}

@@ -1,0 +1,106 @@
+package dev.liveconf.reload.client;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.thread.Failures;
+import dev.liveconf.model.code.ClassMentions;
+import dev.liveconf.reload.apply.Apply;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.ReactiveJwtDecoder;
+
+/**
+ * The JWT decoder of a resource server, servlet or reactive.
+ */
+final class JwtEntry extends ClientEntry {
+
+	private static final String PREFIX = "spring.security.oauth2.resourceserver.jwt.";
+
+	private static final String PACKAGE = "org.springframework.security.oauth2.jwt.";
+
+	/**
+	 * Boot's decoders are of these final classes, so a proxy has only their interface.
+	 */
+	private static final List<String> FINAL_CLASSES = List.of(PACKAGE + "NimbusJwtDecoder",
+			PACKAGE + "NimbusReactiveJwtDecoder", PACKAGE + "SupplierJwtDecoder",
+			PACKAGE + "SupplierReactiveJwtDecoder");
+
+	private static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+	JwtEntry() {
+		super(Apply.JWT, "the JWT decoder", "security.oauth2.server.resource");
+	}
+
+	@Override
+	List<String> keys() {
+		return Stream.of("jwk-set-uri", "issuer-uri", "public-key-location", "audiences", "jws-algorithms")
+			.map((key) -> PREFIX + key)
+			.toList();
+	}
+
+	@Override
+	Set<String> clientTypes() {
+		return Set.of(JwtDecoder.class.getName(), ReactiveJwtDecoder.class.getName());
+	}
+
+	@Override
+	List<String> choosingKeys() {
+		return List.of(PREFIX + "jwk-set-uri", PREFIX + "issuer-uri", PREFIX + "public-key-location");
+	}
+
+	@Override
+	@Nullable String whyNoProxy(ConfigurableListableBeanFactory beanFactory) {
+		ApplicationCode application = new ApplicationCode(beanFactory);
+		for (String name : beanFactory.getBeanDefinitionNames()) {
+			Class<?> type = BeanClasses.declaring(beanFactory, name);
+			if (type != null && application.contains(type) && ClassMentions.anyOf(FINAL_CLASSES, type)) {
+				return type.getName() + " may need the decoder as its own class, which is final";
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * A decoder loads its keys for the first token. It must get as far as refusing this
+	 * one's signature.
+	 */
+	@Override
+	void check(Object client, Binder values) throws IOException {
+		List<String> algorithms = values.bind(PREFIX + "jws-algorithms", Bindable.listOf(String.class))
+			.orElseGet(List::of);
+		String header = "{\"alg\":\"" + (algorithms.isEmpty() ? "RS256" : algorithms.get(0)) + "\"}";
+		String token = encode(header) + "." + encode("{}") + "." + encode("none");
+		try {
+			if (client instanceof JwtDecoder decoder) {
+				decoder.decode(token);
+			}
+			else {
+				((ReactiveJwtDecoder) client).decode(token).block(TIMEOUT);
+			}
+		}
+		catch (RuntimeException ex) {
+			if (!(ex instanceof BadJwtException)) {
+				// Whatever the exception's type, the server may answer later.
+				throw new IOException("its keys cannot be loaded: " + Failures.describe(Failures.rootCause(ex)));
+			}
+		}
+	}
+
+	private static String encode(String text) {
+		return Base64.getUrlEncoder().withoutPadding().encodeToString(text.getBytes(StandardCharsets.UTF_8));
+	}
+
+}
