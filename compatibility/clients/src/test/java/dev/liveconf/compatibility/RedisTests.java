@@ -1,0 +1,114 @@
+package dev.liveconf.compatibility;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import redis.clients.jedis.Jedis;
+
+import org.springframework.context.annotation.Bean;
+import org.springframework.data.redis.connection.RedisConnection;
+import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.data.redis.core.StringRedisTemplate;
+import org.springframework.data.redis.listener.ChannelTopic;
+import org.springframework.data.redis.listener.RedisMessageListenerContainer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+class RedisTests {
+
+	@RegisterExtension
+	final ClientApplication app = new ClientApplication();
+
+	@ParameterizedTest
+	@ValueSource(strings = { "lettuce", "jedis" })
+	void commandsAndListenersMoveToAnotherServer(String client) throws Exception {
+		RedisServer first = this.app.closing(new RedisServer("first-secret"));
+		RedisServer second = this.app.closing(new RedisServer("second-secret"));
+		String type = "spring.data.redis.client-type=" + client + "\n";
+		this.app.start(type + first.settings("first-secret"), Listening.class);
+		StringRedisTemplate template = this.app.bean(StringRedisTemplate.class);
+		try (Traffic traffic = new Traffic(() -> template.opsForValue().increment("calls"))) {
+			assertThat(this.app.reject(type + second.settings("wrong-secret"))).contains("WRONGPASS")
+				.doesNotContain("wrong-secret");
+			traffic.awaitCalls();
+			this.app.apply(type + second.settings("second-secret"));
+			await().until(() -> first.ask(Jedis::clientList).lines().count() == 1);
+		}
+		assertThat(second.<String>ask((jedis) -> jedis.get("calls"))).isNotNull();
+		assertThat(second.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
+		await().until(() -> this.app.bean(Listening.class).received.contains("hello"));
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "lettuce", "jedis" })
+	void refusedPasswordIsTriedUntilTheServerHasIt(String client) throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		String fixed = "liveconf.watch.enabled=true\nspring.data.redis.client-type=" + client + "\n";
+		this.app.start(fixed + server.settings("first-secret"));
+		StringRedisTemplate template = this.app.bean(StringRedisTemplate.class);
+		try (Traffic traffic = new Traffic(() -> template.opsForValue().increment("calls"))) {
+			this.app.reject(fixed + server.settings("second-secret") + "spring.data.redis.database=3");
+			traffic.awaitCalls();
+			server.ask((jedis) -> jedis.aclSetUser("default", ">second-secret"));
+			await().atMost(Duration.ofSeconds(30))
+				.until(() -> server.ask((jedis) -> jedis.info("keyspace")).contains("db3"));
+		}
+	}
+
+	@Test
+	void newEntriesOfTheCacheGetTheNewTimeToLive() throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		String fixed = server.settings("first-secret") + "spring.cache.type=redis\nspring.cache.redis.time-to-live=";
+		this.app.start(fixed + "100s", CacheTests.Prices.class);
+		CacheTests.Prices prices = this.app.bean(CacheTests.Prices.class);
+		prices.of("tea");
+		try (Traffic traffic = new Traffic(() -> prices.of("milk"))) {
+			this.app.apply(fixed + "9000s");
+			traffic.awaitCalls();
+		}
+		prices.of("rice");
+		await().until(() -> server.ask((jedis) -> jedis.ttl("prices::rice")) > 8000);
+		assertThat(server.<Long>ask((jedis) -> jedis.ttl("prices::tea"))).isBetween(1L, 100L);
+	}
+
+	@Test
+	void beanThatKeepsAConnectionKeepsItAndTheKeysListed() throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		this.app.start(server.settings("first-secret"), Keeper.class);
+		assertThat(this.app.reload(server.settings("first-secret") + "spring.data.redis.database=3").restartRequired())
+			.containsExactly("spring.data.redis.database");
+		await().during(Duration.ofSeconds(2)).until(() -> "PONG".equals(this.app.bean(Keeper.class).connection.ping()));
+	}
+
+	static class Keeper {
+
+		final RedisConnection connection;
+
+		Keeper(RedisConnectionFactory factory) {
+			this.connection = factory.getConnection();
+		}
+
+	}
+
+	static class Listening {
+
+		final List<String> received = new CopyOnWriteArrayList<>();
+
+		@Bean
+		RedisMessageListenerContainer news(RedisConnectionFactory factory) {
+			RedisMessageListenerContainer container = new RedisMessageListenerContainer();
+			container.setConnectionFactory(factory);
+			container.addMessageListener((message, pattern) -> this.received.add(message.toString()),
+					new ChannelTopic("news"));
+			return container;
+		}
+
+	}
+
+}
