@@ -2,6 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import dev.liveconf.cloud.NamedContextInjection;
 import dev.liveconf.cloud.RebindableBeans;
+import dev.liveconf.cloud.Rebinder;
 import dev.liveconf.cloud.RefreshBridge;
 import dev.liveconf.cloud.RefreshReport;
 import dev.liveconf.cloud.ScopeRefresher;
@@ -55,18 +56,28 @@ public final class LiveConfCloudAutoConfiguration {
 	static class RefreshConfiguration {
 
 		@Bean
-		RefreshReport liveconfRefreshReport(LiveConfComponents liveconfComponents, RebindableBeans beans) {
-			return new RefreshReport(beans, liveconfComponents.readers(), liveconfComponents.generations());
+		RefreshReport liveconfRefreshReport(LiveConfComponents liveconfComponents, RebindableBeans beans,
+				ConfigurableListableBeanFactory beanFactory) {
+			return new RefreshReport(beans, liveconfComponents.readers(), liveconfComponents.generations(),
+					beanFactory);
 		}
 
 		@Bean
 		RefreshBridge liveconfRefreshBridge(LiveConfComponents liveconfComponents,
 				ConfigurableApplicationContext context, ObjectProvider<RefreshScope> scope,
-				LiveConfProperties properties) {
-			ScopeRefresher refresher = properties.cloud().refreshScope()
-					? new ScopeRefresher(context, scope.getIfAvailable(RefreshScope::new),
-							liveconfComponents.types().get(), liveconfComponents.readers())
-					: null;
+				LiveConfProperties properties, RefreshReport report) {
+			LiveConfProperties.Cloud cloud = properties.cloud();
+			ScopeRefresher refresher = null;
+			if (cloud.refreshScope() || cloud.rebind()) {
+				refresher = new ScopeRefresher(context, scope.getIfAvailable(RefreshScope::new),
+						liveconfComponents.types().get(), liveconfComponents.readers());
+			}
+			if (refresher != null && cloud.rebind()) {
+				// It refreshes the scope itself, after the beans that those are made
+				// from.
+				liveconfComponents.addParticipant(new Rebinder(context, refresher, report));
+				refresher = null;
+			}
 			return new RefreshBridge(liveconfComponents.liveConfig(), liveconfComponents.generations(), context,
 					refresher);
 		}

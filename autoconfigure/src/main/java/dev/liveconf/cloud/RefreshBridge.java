@@ -82,8 +82,19 @@ public final class RefreshBridge implements SmartApplicationListener {
 		this.scopeValues = snapshot.values();
 		// Spring Cloud's own refresh goes on to refresh the whole scope.
 		if (this.scopeRefresher != null && this.cloudRefreshes.get() == 0) {
-			this.scopeRefresher.refresh(SingletonSupplier.of(() -> new ConfigDifference(former, snapshot.values())));
+			this.scopeRefresher.refresh(SingletonSupplier.of(() -> new ConfigDifference(former, snapshot.values())),
+					Set.of(), false);
 		}
+	}
+
+	/**
+	 * Return the changed keys as their sources spell them, as Spring Cloud does.
+	 */
+	static Set<String> keysAsWritten(ConfigDifference difference) {
+		return difference.changedValues()
+			.stream()
+			.map((value) -> value.winner().written())
+			.collect(Collectors.toCollection(LinkedHashSet::new));
 	}
 
 	/**
@@ -119,23 +130,13 @@ public final class RefreshBridge implements SmartApplicationListener {
 						RefreshBridge.this.generations::firstValues);
 				EffectiveValues current = RefreshBridge.this.generations.current().values();
 				this.refreshed = current;
-				Set<String> keys = changedKeys(former, current);
+				Set<String> keys = keysAsWritten(new ConfigDifference(former, current));
 				getContext().publishEvent(new EnvironmentChangeEvent(getContext(), keys));
 				return keys;
 			}
 			finally {
 				RefreshBridge.this.cloudRefreshes.decrementAndGet();
 			}
-		}
-
-		/**
-		 * Return the changed keys as their sources spell them, as Spring Cloud does.
-		 */
-		private static Set<String> changedKeys(EffectiveValues before, EffectiveValues after) {
-			return new ConfigDifference(before, after).changedValues()
-				.stream()
-				.map((value) -> value.winner().written())
-				.collect(Collectors.toCollection(LinkedHashSet::new));
 		}
 
 		@Override

@@ -1,15 +1,21 @@
 package dev.liveconf.cloud;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
+import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.Generations;
 
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEvent;
 import org.springframework.context.ApplicationListener;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Brings {@code restartRequired} up to date after Spring Cloud's refresh. That rebinds
@@ -24,7 +30,11 @@ public final class RefreshReport implements ApplicationListener<RefreshScopeRefr
 
 	private final Generations generations;
 
-	public RefreshReport(RebindableBeans beans, ReaderIndex readers, Generations generations) {
+	private final Supplier<List<RefreshAwareLibrary>> libraries;
+
+	public RefreshReport(RebindableBeans beans, ReaderIndex readers, Generations generations,
+			ConfigurableListableBeanFactory beanFactory) {
+		this.libraries = SingletonSupplier.of(() -> RefreshAwareLibrary.in(beanFactory));
 		this.beans = beans;
 		this.readers = readers;
 		this.generations = generations;
@@ -35,14 +45,22 @@ public final class RefreshReport implements ApplicationListener<RefreshScopeRefr
 		if (!RefreshScopeRefreshedEvent.DEFAULT_NAME.equals(event.getName())) {
 			return;
 		}
-		Map<String, EffectiveValues> rebound = this.beans.takeRebound();
-		if (!rebound.isEmpty()) {
-			rebound.forEach(this.readers.rebindings()::add);
+		if (noteRebound()) {
 			DefaultConfigSnapshot snapshot = this.generations.current();
 			EffectiveValues values = snapshot.values();
 			snapshot
 				.setReaders(this.readers.of(values).report(new ConfigDifference(values, values), snapshot.readers()));
 		}
+	}
+
+	/**
+	 * Note the values of the beans that have been rebound, and return whether any has.
+	 */
+	boolean noteRebound() {
+		Map<String, EffectiveValues> rebound = this.beans.takeRebound();
+		Predicate<KeyId> known = (id) -> this.libraries.get().stream().anyMatch((library) -> library.takes(id));
+		rebound.forEach((name, values) -> this.readers.rebindings().add(name, values, known));
+		return !rebound.isEmpty();
 	}
 
 }

@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -47,17 +48,24 @@ public final class ScopeRefresher {
 		this.context = context;
 		this.scope = scope;
 		this.readers = readers;
-		types.stream().filter((type) -> isScoped(type.beanName())).forEach(PropertiesType::markLive);
+		types.stream().filter((type) -> isScoped(beanFactory(), type.beanName())).forEach(PropertiesType::markLive);
 	}
 
-	void refresh(Supplier<ConfigDifference> difference) {
+	/**
+	 * Refresh the beans that are out of date.
+	 * @param difference what has changed
+	 * @param outdated further beans that are, whatever their scope
+	 * @param announce whether a library needs the refresh event even if no bean is
+	 */
+	void refresh(Supplier<ConfigDifference> difference, Set<String> outdated, boolean announce) {
 		List<String> destroyed = new ArrayList<>();
 		for (String name : beanFactory().getBeanDefinitionNames()) {
-			if (isScoped(name) && this.readers.isOutdated(name, difference.get()) && destroy(name)) {
+			if (isScoped(beanFactory(), name)
+					&& (outdated.contains(name) || this.readers.isOutdated(name, difference.get())) && destroy(name)) {
 				destroyed.add(name);
 			}
 		}
-		if (!destroyed.isEmpty()) {
+		if (announce || !destroyed.isEmpty()) {
 			boolean eureka = destroyed.stream().anyMatch(this::isDeclaredByEureka);
 			new ContextMulticaster(this.context, (listener, call) -> {
 				if (eureka || !isEurekas(listener.getClass().getName())) {
@@ -97,8 +105,8 @@ public final class ScopeRefresher {
 		return className.startsWith(EUREKA + ".");
 	}
 
-	private boolean isScoped(String name) {
-		return SCOPE.equals(beanFactory().getMergedBeanDefinition(name).getScope());
+	static boolean isScoped(ConfigurableListableBeanFactory beanFactory, String name) {
+		return SCOPE.equals(beanFactory.getMergedBeanDefinition(name).getScope());
 	}
 
 	private ConfigurableListableBeanFactory beanFactory() {

@@ -40,12 +40,24 @@ public final class Rebindings {
 
 	private final Map<List<String>, PropertyReads> reads = new ConcurrentHashMap<>();
 
-	Rebindings(ConfigurableListableBeanFactory beanFactory, Hints hints) {
+	private final ApplicationCode application;
+
+	private volatile Predicate<KeyId> takenByLibrary = (id) -> false;
+
+	Rebindings(ConfigurableListableBeanFactory beanFactory, ApplicationCode application, Hints hints) {
+		this.application = application;
 		this.beanFactory = beanFactory;
 		this.hints = hints;
 	}
 
-	public void add(String beanName, EffectiveValues boundTo) {
+	/**
+	 * Note that a bean has been bound again.
+	 * @param beanName the bean's name
+	 * @param boundTo its values
+	 * @param takenByLibrary accepts the keys that their library is known to read again
+	 */
+	public void add(String beanName, EffectiveValues boundTo, Predicate<KeyId> takenByLibrary) {
+		this.takenByLibrary = takenByLibrary;
 		this.values.put(beanName, boundTo);
 	}
 
@@ -64,9 +76,16 @@ public final class Rebindings {
 	 * Return what some consumers hold, taken together.
 	 */
 	HeldValue ofConsumers(PropertiesType type, Collection<String> consumers, HeldValue first) {
-		// Boot hands the values of its own types on to other objects at start-up.
-		return select(type, first, (id) -> !ApplicationCode.isSpring(type.beanClass().getName())
-				&& consumers.stream().allMatch((consumer) -> readsAnew(consumer, type, id)));
+		return select(type, first, (id) -> {
+			if (this.takenByLibrary.test(id)) {
+				return consumers.stream()
+					.filter(this.application::declares)
+					.allMatch((consumer) -> readsAnew(consumer, type, id));
+			}
+			// Spring hands the values of its own types on to other objects at start-up.
+			return !ApplicationCode.isSpring(type.beanClass().getName())
+					&& consumers.stream().allMatch((consumer) -> readsAnew(consumer, type, id));
+		});
 	}
 
 	private HeldValue select(PropertiesType type, HeldValue first, Predicate<KeyId> isRebound) {
@@ -75,8 +94,18 @@ public final class Rebindings {
 			return first;
 		}
 		return new HeldValue(first.reason(),
-				(id) -> (rebound.get(id) != null && isRebound.test(id)) ? rebound : first.values().apply(id),
+				(id) -> (isBound(id, rebound) && isRebound.test(id)) ? rebound : first.values().apply(id),
 				HeldValue.Comparison.BY_TEXT);
+	}
+
+	/**
+	 * A list is bound as a whole, so an item that is gone from it is gone from the bean.
+	 */
+	private static boolean isBound(KeyId id, EffectiveValues values) {
+		return values.get(id) != null || values.all()
+			.stream()
+			.map((value) -> value.winner().listId())
+			.anyMatch((list) -> list != null && id.isUnder(list));
 	}
 
 	private boolean readsAnew(String consumer, PropertiesType type, KeyId id) {
@@ -97,7 +126,7 @@ public final class Rebindings {
 			.properties()
 			.values()
 			.stream()
-			.filter((property) -> id.isUnder(KeyId.of(type.prefix().key(property.name()))))
+			.filter((property) -> id.isAtOrUnder(KeyId.of(type.prefix().key(property.name()))))
 			.noneMatch(copied::mayInclude);
 	}
 
