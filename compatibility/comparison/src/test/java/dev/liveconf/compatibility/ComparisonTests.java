@@ -2,13 +2,26 @@ package dev.liveconf.compatibility;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.PublicKey;
 import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import org.apache.catalina.Server;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -49,6 +62,17 @@ class ComparisonTests {
 			tariff.cents=1
 			client.url=https://first
 			job.cron=0 0 1 * * *
+			spring.mail.host=127.0.0.1
+			spring.mail.password=one
+			management.health.mail.enabled=false
+			spring.data.redis.host=127.0.0.1
+			spring.data.redis.port=${redis}
+			spring.cache.type=caffeine
+			spring.cache.caffeine.spec=maximumSize=1
+			management.tracing.sampling.probability=0
+			spring.http.serviceclient.stock.base-url=${first}
+			spring.security.oauth2.resourceserver.jwt.public-key-location=file:key.pem
+			spring.autoconfigure.exclude=org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration
 			""";
 
 	@Parameter
@@ -58,11 +82,19 @@ class ComparisonTests {
 
 	private static Server server;
 
+	private static Process redis;
+
+	private static List<Backend> backends;
+
 	@BeforeParameterizedClassInvocation
-	void start(boolean withLiveconf) throws IOException {
+	void start(boolean withLiveconf) throws Exception {
 		directory = Files.createTempDirectory(Path.of("target"), "operated");
 		Files.writeString(directory.resolve("users.sql"), "create user GREEN password 'two' admin");
 		Files.writeString(directory.resolve("application.properties"), SETTINGS);
+		Files.writeString(directory.resolve("key.pem"), Base64.getEncoder().encodeToString(writeToken().getEncoded()));
+		backends = List.of(new Backend("first"), new Backend("second"));
+		Files.writeString(Files.createDirectory(directory.resolve("config")).resolve("application.properties"),
+				"redis=" + startRedis() + "\nfirst=" + backends.get(0).url() + "\nsecond=" + backends.get(1).url());
 		String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
 			.filter((entry) -> !new File(entry).getName().startsWith(withLiveconf ? "spring-cloud" : "liveconf"))
 			.collect(Collectors.joining(File.pathSeparator));
@@ -73,6 +105,8 @@ class ComparisonTests {
 	@AfterParameterizedClassInvocation
 	void stop() throws InterruptedException {
 		server.close();
+		redis.destroy();
+		backends.forEach(Backend::close);
 	}
 
 	@AfterEach
@@ -92,6 +126,12 @@ class ComparisonTests {
 			The task executor's size | spring.task.execution.pool.core-size=3 | executor | 3
 			A `@Scheduled` cron | job.cron=0 0 2 * * * | cron | 0 0 2 * * *
 			Tomcat's threads | server.tomcat.threads.max=50 | threads | 50
+			A mail password | spring.mail.password=two | mail | two
+			A Redis password | spring.data.redis.username=green;spring.data.redis.password=two | redis | two
+			An HTTP service's URL | spring.http.serviceclient.stock.base-url=${second} | service | second
+			A JWT audience | spring.security.oauth2.resourceserver.jwt.audiences=other | jwt | fails
+			The sampling probability | management.tracing.sampling.probability=1 | sampled | true
+			Caffeine's spec | spring.cache.caffeine.spec=maximumSize=2 | cache | 2
 			A flag in a `@Conditional` | feature.enabled=true | feature | true
 			""", quoteCharacter = '"')
 	void validChange(String row, String lines, String probe, String wanted) throws IOException {
@@ -143,6 +183,27 @@ class ComparisonTests {
 			.findFirst()
 			.orElseThrow()
 			.split("\\|")[this.liveconf ? 3 : 2].strip();
+	}
+
+	private static int startRedis() throws IOException {
+		int port;
+		try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+			port = free.getLocalPort();
+		}
+		redis = new ProcessBuilder("redis-server", "--bind", "127.0.0.1", "--port", String.valueOf(port), "--save", "",
+				"--user", "green", "on", ">two", "+@all")
+			.redirectOutput(ProcessBuilder.Redirect.DISCARD)
+			.start();
+		return port;
+	}
+
+	private static PublicKey writeToken() throws Exception {
+		RSAKey key = new RSAKeyGenerator(2048).generate();
+		SignedJWT token = new SignedJWT(new JWSHeader(JWSAlgorithm.RS256),
+				new JWTClaimsSet.Builder().subject("user").audience("shop").build());
+		token.sign(new RSASSASigner(key));
+		Files.writeString(directory.resolve("token"), token.serialize());
+		return key.toPublicKey();
 	}
 
 }

@@ -1,6 +1,8 @@
 package dev.liveconf.compatibility;
 
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.stream.Collectors;
 
 import javax.sql.DataSource;
 
+import brave.sampler.Sampler;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.liveconf.Live;
 import dev.liveconf.Reloadable;
@@ -29,18 +32,26 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.tomcat.TomcatWebServer;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.caffeine.CaffeineCache;
 import org.springframework.cloud.context.config.annotation.RefreshScope;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.config.CronTask;
 import org.springframework.scheduling.config.ScheduledTaskHolder;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.service.annotation.GetExchange;
+import org.springframework.web.service.registry.ImportHttpServices;
 
 /**
  * An application that has each library's annotation wherever it is of use. It runs with
@@ -48,6 +59,8 @@ import org.springframework.web.bind.annotation.RestController;
  */
 @RestController
 @EnableScheduling
+@EnableCaching
+@ImportHttpServices(group = "stock", types = OperatedApplication.Stock.class)
 @EnableAutoConfiguration
 @EnableConfigurationProperties({ OperatedApplication.Limits.class, OperatedApplication.Shop.class })
 @Import({ OperatedApplication.Tariff.class, OperatedApplication.WithLiveconf.class,
@@ -104,6 +117,18 @@ class OperatedApplication {
 				() -> ((AbstractProtocol<?>) ((TomcatWebServer) this.context.getWebServer()).getTomcat()
 					.getConnector()
 					.getProtocolHandler()).getMaxThreads());
+		probes.put("mail", () -> this.context.getBean(JavaMailSenderImpl.class).getPassword());
+		probes.put("redis", () -> this.context.getBean(LettuceConnectionFactory.class).getPassword());
+		probes.put("service", () -> this.context.getBean(Stock.class).get());
+		probes.put("jwt",
+				() -> this.context.getBean(JwtDecoder.class).decode(Files.readString(Path.of("token"))).getSubject());
+		probes.put("sampled", () -> this.context.getBean(Sampler.class).isSampled(1));
+		probes.put("cache",
+				() -> ((CaffeineCache) this.context.getBean(CacheManager.class).getCache("any")).getNativeCache()
+					.policy()
+					.eviction()
+					.orElseThrow()
+					.getMaximum());
 		probes.put("feature", () -> this.context.containsBean("feature"));
 		probes.put("environment", () -> this.context.getEnvironment().getProperty("limits.size"));
 		Map<String, String> state = new HashMap<>();
@@ -138,6 +163,13 @@ class OperatedApplication {
 	interface Client {
 
 		String host();
+
+	}
+
+	interface Stock {
+
+		@GetExchange("/")
+		String get();
 
 	}
 
