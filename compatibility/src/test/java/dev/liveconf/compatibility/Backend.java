@@ -30,7 +30,8 @@ final class Backend implements AutoCloseable {
 		this.server.createContext("/", (exchange) -> {
 			LockSupport.parkNanos(this.delay.toNanos());
 			byte[] body = this.answer.getBytes(StandardCharsets.UTF_8);
-			exchange.getResponseHeaders().add("Content-Type", this.answer.startsWith("{") ? "application/json" : "text/plain");
+			exchange.getResponseHeaders()
+				.add("Content-Type", this.answer.startsWith("{") ? "application/json" : "text/plain");
 			exchange.sendResponseHeaders(200, body.length);
 			exchange.getResponseBody().write(body);
 			exchange.close();

@@ -40,7 +40,7 @@ public record Holder(String name, @Nullable String beanName) {
 
 	/** Return this holder as a reader that stays with some values. */
 	public KeyReader asReader(String reason, Supplier<EffectiveValues> values) {
-		return KeyReader.holding(this.name, KeyReader.Route.COPY, this.beanName, HeldValue.of(reason, values::get));
+		return KeyReader.holding(this.name, KeyReader.Route.COPY, this.beanName, HeldValue.of(reason, values));
 	}
 
 }
