@@ -211,7 +211,7 @@ final class InstanceHolders {
 		InstanceKeys keys = this.services.generations()
 			.current()
 			.keysOf(current(), Objects.requireNonNull(former.instance(this.beanName)));
-		HeldValue held = HeldValue.of(shortfall, former.deferredValues()::get);
+		HeldValue held = HeldValue.of(shortfall, former.deferredValues());
 		InstanceHolder latest = new InstanceHolder(
 				KeyReader.holding(current().description(), KeyReader.Route.COPY, null, held), keys);
 		this.incompleteHandovers = earlier.isEmpty() ? List.of(latest) : List.of(earlier.get(0), latest);

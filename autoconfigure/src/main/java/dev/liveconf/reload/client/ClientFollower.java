@@ -56,8 +56,7 @@ record ClientFollower(ClientEntry entry, List<String> clients, boolean enabled,
 
 	@Override
 	public @Nullable HeldValue held(EffectiveValues values) {
-		return fits(values) ? null
-				: HeldValue.of("is of another kind than Boot would choose now", this.firstValues::get);
+		return fits(values) ? null : HeldValue.of("is of another kind than Boot would choose now", this.firstValues);
 	}
 
 	/**
