@@ -50,7 +50,7 @@ public final class FileConversion {
 
 	private FileConversion(FileDocuments source, PropertiesTypes types, Collection<String> askedFor) {
 		this.source = source;
-		this.format = FileFormats.forExtension(FileFormats.extensionOf(source.file()));
+		this.format = FileFormats.of(source.file());
 		this.types = types;
 		this.askedFor = askedFor;
 	}

@@ -94,7 +94,7 @@ public final class FileDocuments {
 	 * have a prefix.
 	 */
 	FileDocuments withoutVariablePrefix(@Nullable String prefix) {
-		BuiltInFormat format = FileFormats.forExtension(FileFormats.extensionOf(file()));
+		BuiltInFormat format = FileFormats.of(file());
 		if (prefix == null || format == null || !format.hasVariableNames()) {
 			return this;
 		}

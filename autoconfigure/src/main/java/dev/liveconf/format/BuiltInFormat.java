@@ -106,6 +106,14 @@ public interface BuiltInFormat {
 	}
 
 	/**
+	 * Return whether single quotes keep the backslashes that double quotes take as
+	 * escapes.
+	 */
+	default boolean hasLiteralQuotes() {
+		return false;
+	}
+
+	/**
 	 * Return whether the parser gives an unquoted number or boolean without its text.
 	 */
 	default boolean losesNumberText() {

@@ -52,6 +52,13 @@ public final class FileFormats {
 	}
 
 	/**
+	 * Return the built-in format of a file, if it has one.
+	 */
+	public static @Nullable BuiltInFormat of(ConfigFile file) {
+		return forExtension(extensionOf(file));
+	}
+
+	/**
 	 * Return a file's extension in lower case, from its options or else its name.
 	 */
 	public static String extensionOf(String path, ImportOptions options) {

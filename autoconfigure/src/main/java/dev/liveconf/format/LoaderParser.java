@@ -62,13 +62,19 @@ final class LoaderParser implements FileParser {
 			sources.addAll(load(name, new ParsedFileResource(file, documents).withImportOrigin(), file, errors));
 		}
 		catch (IOException | RuntimeException | StackOverflowError ex) {
-			if (TextDecoder.of(file).decode(errors) != null) {
-				errors
-					.add(Objects.requireNonNullElse(this.describer.apply(ex, file), new FileError(ConfigOrigin.of(file),
-							"cannot be parsed: " + ex.getClass().getSimpleName(), null)));
-			}
+			errors.add(explain(ex, file));
 		}
 		return new ParsedFile(file, documents, documents, sources, errors.toList());
+	}
+
+	private FileError explain(Throwable failure, ConfigFile file) {
+		FileError undecodable = TextDecoder.of(file).findError();
+		if (undecodable != null) {
+			// Boot's YAML loader takes no encoding from an import.
+			return new FileError(undecodable.origin(), undecodable.message(), "Save the file as UTF-8.");
+		}
+		return Objects.requireNonNullElse(this.describer.apply(failure, file),
+				new FileError(ConfigOrigin.of(file), "cannot be parsed: " + failure.getClass().getSimpleName(), null));
 	}
 
 	private List<PropertySource<?>> load(String name, Resource resource, ConfigFile file, FileErrors errors)

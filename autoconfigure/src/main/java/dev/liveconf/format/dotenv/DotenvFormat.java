@@ -42,6 +42,11 @@ final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
+	public boolean hasLiteralQuotes() {
+		return true;
+	}
+
+	@Override
 	public DocumentEditor editor(ConfigFile file) {
 		return new DotenvEditor(file);
 	}

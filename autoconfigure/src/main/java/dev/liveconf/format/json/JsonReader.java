@@ -40,6 +40,7 @@ final class JsonReader {
 			Map.entry("Unexpected close marker", "this bracket does not match the open one"),
 			Map.entry("expecting comma", "expected a comma"), Map.entry("expecting a colon", "expected a colon"),
 			Map.entry("expecting double-quote", "expected a key in double quotes"),
+			Map.entry("Non-standard token", "NaN and Infinity are not JSON numbers, and need double quotes"),
 			Map.entry("escape", "invalid escape sequence"), Map.entry("numeric value", "invalid number"),
 			Map.entry("exceeds the maximum", "this token is too long"),
 			Map.entry("", "expected a value; text needs double quotes"));

@@ -37,6 +37,11 @@ public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
 	}
 
 	@Override
+	public boolean hasLiteralQuotes() {
+		return true;
+	}
+
+	@Override
 	public DocumentEditor editor(ConfigFile file) {
 		return new TomlEditor(TextDecoder.of(file).decodeLeniently());
 	}

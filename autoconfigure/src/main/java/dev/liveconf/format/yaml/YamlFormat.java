@@ -1,5 +1,6 @@
 package dev.liveconf.format.yaml;
 
+import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.regex.Matcher;
@@ -31,6 +32,10 @@ final class YamlFormat extends BootFormat {
 	private static final Pattern SAFE_START = Pattern.compile(
 			"found duplicate key .*|(?:(?!but |alias|tag|handle|character|anchor)(?:[a-z,]+|'?<[a-z ]+>'?|'[]\\[{},:]') ?)*+(?:alias|tag|character|anchor)?");
 
+	private static final Pattern KEY_WITHOUT_SPACE = Pattern.compile(" *[\\w.-]+:(?=[^\\s/])(?!.*:(?: |$))");
+
+	private static final Pattern VAULT_TAG = Pattern.compile("(?<=\\s)!vault\\b");
+
 	YamlFormat() {
 		super(new YamlPropertySourceLoader(), Ordered.LOWEST_PRECEDENCE - 1);
 	}
@@ -52,6 +57,10 @@ final class YamlFormat extends BootFormat {
 
 	@Override
 	protected @Nullable FileError describe(Throwable failure, ConfigFile file) {
+		if (failure.getCause() instanceof CharacterCodingException) {
+			return new FileError(ConfigOrigin.of(file), "Spring Boot reads YAML only as Unicode",
+					"Save the file as UTF-8.");
+		}
 		// SnakeYAML may be missing, and then its classes must not be touched.
 		if (!failure.getClass().getName().startsWith("org.yaml.") || !(failure instanceof MarkedYAMLException marked)
 				|| marked.getProblemMark() == null) {
@@ -61,11 +70,45 @@ final class YamlFormat extends BootFormat {
 		boolean opened = marked.getContextMark() != null
 				&& String.valueOf(marked.getContext()).startsWith("while scanning a");
 		Mark mark = opened ? marked.getContextMark() : marked.getProblemMark();
+		FileError cause = findCause(file, mark.getLine());
+		if (cause != null) {
+			return cause;
+		}
 		Matcher safe = SAFE_START.matcher(String.valueOf(marked.getProblem()));
 		String problem = safe.lookingAt() ? safe.group().strip().replaceAll(",$", "") : "";
 		problem = problem.equals("found character") ? "found a tab or a character that cannot start a value" : problem;
 		return new FileError(ConfigOrigin.in(file, mark.getLine() + 1, mark.getColumn() + 1),
 				"invalid YAML: " + (opened ? marked.getContext() + ", " : "") + problem, null);
+	}
+
+	/**
+	 * Find a slip that SnakeYAML words badly, on the line of its error or the line with
+	 * content before that.
+	 */
+	private static @Nullable FileError findCause(ConfigFile file, int errorIndex) {
+		int examined = 0;
+		for (int i = Math.min(errorIndex, file.lines().size() - 1); i >= 0 && examined < 2; i--) {
+			String line = file.lines().get(i);
+			Matcher vault = VAULT_TAG.matcher(line);
+			if (i == errorIndex && vault.find()) {
+				return new FileError(ConfigOrigin.in(file, i + 1, vault.start() + 1),
+						"this value is encrypted with Ansible Vault", "Decrypt it first.");
+			}
+			Matcher key = KEY_WITHOUT_SPACE.matcher(line);
+			if (key.lookingAt()) {
+				return new FileError(ConfigOrigin.in(file, i + 1, key.end() + 1),
+						"invalid YAML: the colon after a key needs a space", null);
+			}
+			if (!line.isBlank() && !line.stripLeading().startsWith("#")) {
+				examined++;
+			}
+		}
+		return null;
+	}
+
+	@Override
+	public boolean hasLiteralQuotes() {
+		return true;
 	}
 
 	@Override

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
+import dev.liveconf.core.secret.CipherMarks;
 import dev.liveconf.core.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
@@ -149,6 +150,27 @@ public final class ConfigFile {
 	 */
 	public @Nullable FileError failure() {
 		return (this.failure != null) ? new FileError(ConfigOrigin.of(this), this.failure, null) : null;
+	}
+
+	/**
+	 * Return the error of a file that is encrypted as a whole, if this one is.
+	 */
+	public @Nullable FileError encryptionError() {
+		String start = new String(this.bytes, 0, Math.min(this.bytes.length, CipherMarks.MAX_LENGTH),
+				StandardCharsets.ISO_8859_1);
+		String tool = CipherMarks.toolOf(start);
+		if (tool == null) {
+			return null;
+		}
+		return new FileError(ConfigOrigin.of(this), "this file is encrypted with " + tool, "Decrypt it first.");
+	}
+
+	/**
+	 * Return whether Boot reads each byte as one character, whatever the real encoding
+	 * is. It does so for a properties file whose import names none.
+	 */
+	public boolean isReadAsLatin1() {
+		return this.options.encoding() == null && this.defaultCharset.equals(StandardCharsets.ISO_8859_1);
 	}
 
 	/**

@@ -39,8 +39,10 @@ public final class FileErrors {
 	}
 
 	public void add(FileError error) {
+		ConfigFile file = error.origin().file();
+		FileError encrypted = (file != null) ? file.encryptionError() : null;
 		if (this.errors.size() < MAX_ERRORS) {
-			this.errors.add(StrayCharacters.explain(error));
+			this.errors.add((encrypted != null) ? encrypted : StrayCharacters.explain(error));
 		}
 	}
 

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextDecoder {
 
+	/** Bytes in a row, read as Latin-1, that no Western word has. */
+	public static final Pattern HIGH_BYTES = Pattern.compile("[\\x80-\\xFF]{4}");
+
 	private static final List<Charset> MARKED = List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"),
 			StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE);
 
@@ -83,9 +86,11 @@ public final class TextDecoder {
 			ByteBuffer in = ByteBuffer.wrap(this.file.bytes()).position(this.markLength);
 			CharBuffer out = CharBuffer.allocate(text.length());
 			if (this.charset.newDecoder().decode(in, out, true).isError()) {
-				errors.add(originAfter(out.flip().toString()), "this is not valid " + this.charset.name(),
+				String likely = likelyLegacyEncoding(this.file.bytes());
+				errors.add(originAfter(out.flip().toString()),
+						"this is not valid " + this.charset.name() + ", and may be " + likely,
 						"Save the file as UTF-8, or name its encoding in the import: liveconf:" + this.file.label()
-								+ "[encoding=windows-1252]");
+								+ "[encoding=" + likely + "]");
 				return null;
 			}
 		}
@@ -95,6 +100,23 @@ public final class TextDecoder {
 			return null;
 		}
 		return text;
+	}
+
+	/**
+	 * Return an encoding that fits bytes which are not Unicode. A Western text has its
+	 * accents between plain letters, where other scripts have long runs of high bytes.
+	 * This is for messages only, since many encodings fit the same bytes.
+	 */
+	public static String likelyLegacyEncoding(byte[] bytes) {
+		if (!HIGH_BYTES.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find()) {
+			return "windows-1252";
+		}
+		for (String name : List.of("GBK", "Shift_JIS")) {
+			if (Charset.isSupported(name) && new String(bytes, Charset.forName(name)).indexOf('\uFFFD') < 0) {
+				return name;
+			}
+		}
+		return "windows-1251";
 	}
 
 	/**

@@ -65,7 +65,7 @@ final class ChangedValues {
 	private ChangedValues(ProblemCollector problems, ReaderIndex readers) {
 		this.problems = problems;
 		this.readers = readers;
-		this.severity = problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING;
+		this.severity = problems.values().policy().severity();
 	}
 
 	static void find(ProblemCollector problems, ReaderIndex readers) {
@@ -177,7 +177,7 @@ final class ChangedValues {
 	}
 
 	private static boolean losesText(ConfigFile file) {
-		BuiltInFormat format = FileFormats.forExtension(FileFormats.extensionOf(file));
+		BuiltInFormat format = FileFormats.of(file);
 		return format != null && format.losesNumberText();
 	}
 

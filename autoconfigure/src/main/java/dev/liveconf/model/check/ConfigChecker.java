@@ -65,6 +65,7 @@ public final class ConfigChecker {
 		if (badPolicy != null) {
 			new BindFailures(problems).add(badPolicy);
 		}
+		EncodingProblems.findInFiles(problems);
 		DecryptionProblems.find(problems, this.readers);
 		PlaceholderProblems.find(problems, this.readers, false);
 	}
@@ -89,6 +90,7 @@ public final class ConfigChecker {
 	public void checkKeys(ProblemCollector problems) {
 		this.unknownKeys.find(problems);
 		ChangedValues.find(problems, this.readers);
+		EncodingProblems.findInValues(problems);
 	}
 
 	/**

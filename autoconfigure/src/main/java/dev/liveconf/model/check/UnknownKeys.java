@@ -122,13 +122,13 @@ final class UnknownKeys {
 				: Stream.of(type))
 			.anyMatch((text) -> takers.stream().map(KeyNames::uniform).anyMatch(KeyNames.uniform(text)::equals));
 		if (!taken && !this.readers.wasAsked(value)) {
-			problems.add(problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING, value,
-					"is not a key of the type " + type, "It belongs to " + String.join(" and ", takers) + ".");
+			problems.add(problems.values().policy().severity(), value, "is not a key of the type " + type,
+					"It belongs to " + String.join(" and ", takers) + ".");
 		}
 	}
 
 	private void check(EffectiveValue value, ProblemCollector problems, Supplier<Set<ConfigOrigin>> shared) {
-		Severity severity = problems.values().policy().strict() ? Severity.ERROR : Severity.WARNING;
+		Severity severity = problems.values().policy().severity();
 		ConfigurationMetadata.Item item = this.metadata.covering(value.id());
 		// A type knows what is inside its lists and maps, and the metadata does not.
 		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {

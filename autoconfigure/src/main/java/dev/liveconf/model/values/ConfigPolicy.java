@@ -3,6 +3,7 @@ package dev.liveconf.model.values;
 import java.util.List;
 import java.util.stream.Stream;
 
+import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.Secret;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyPatterns;
@@ -32,7 +33,7 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 
 	public static final String STRICT = "liveconf.strict";
 
-	private static final String IGNORE = "liveconf.ignore";
+	public static final String IGNORE = "liveconf.ignore";
 
 	public static final String SECRET_PATTERNS = "liveconf.secrets.patterns";
 
@@ -61,6 +62,13 @@ public record ConfigPolicy(boolean strict, KeyPatterns ignored, SecretPolicy sec
 		catch (BindException ex) {
 			return new ConfigPolicy(false, KeyPatterns.NONE, secrets, null, KeyPatterns.NONE, ex);
 		}
+	}
+
+	/**
+	 * Return the severity of a mistake that start-up can get past.
+	 */
+	public Severity severity() {
+		return this.strict ? Severity.ERROR : Severity.WARNING;
 	}
 
 	private static KeyPatterns patterns(Binder binder, String name) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,9 @@ import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.text.WrittenNumber;
 import dev.liveconf.load.document.VariablesPropertySource;
+import dev.liveconf.load.session.SourceContent;
+import dev.liveconf.load.source.ConfigFile;
+import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +90,21 @@ public final class SourceStack {
 	 */
 	public List<PropertySource<?>> propertySources() {
 		return this.sources.stream().<PropertySource<?>>map(IndexedSource::source).toList();
+	}
+
+	/**
+	 * Return the config files that these sources come from.
+	 */
+	public Set<ConfigFile> files() {
+		Set<ConfigFile> files = new LinkedHashSet<>();
+		for (IndexedSource source : this.sources) {
+			String[] names = source.declares() ? SourceContent.namesOf(source.source()) : new String[0];
+			ConfigFile file = (names.length > 0) ? ConfigOrigin.of(source.source(), names[0]).file() : null;
+			if (file != null) {
+				files.add(file);
+			}
+		}
+		return files;
 	}
 
 	List<IndexedSource> sources() {
