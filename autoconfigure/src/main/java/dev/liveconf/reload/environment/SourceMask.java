@@ -85,12 +85,13 @@ final class SourceMask implements InvocationHandler {
 	@Override
 	public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments) {
 		PropertySources seen = this.view.get();
+		Object[] passed = (arguments != null) ? arguments : new Object[0];
 		if (method.getDeclaringClass() == Map.class) {
 			PropertySource<?> source = (seen != null) ? seen.get(this.name) : this.masked;
-			return ReflectionUtils.invokeMethod(method, mapOf(source), arguments);
+			return ReflectionUtils.invokeMethod(method, mapOf(source), passed);
 		}
 		// The overlay gives a view all its values.
-		return ReflectionUtils.invokeMethod(method, (seen != null) ? NOTHING : this.unmasked, arguments);
+		return ReflectionUtils.invokeMethod(method, (seen != null) ? NOTHING : this.unmasked, passed);
 	}
 
 	private static Map<String, Object> mapOf(@Nullable PropertySource<?> source) {
