@@ -2,9 +2,7 @@ package dev.liveconf.command;
 
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.core.report.ProblemReport;
@@ -12,7 +10,6 @@ import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValues;
-import dev.liveconf.model.values.SourceStack;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.show.Disclosure;
 import dev.liveconf.show.KeyRows;
@@ -57,12 +54,7 @@ public final class CommandContext {
 	 * Return the keys that the application's annotations name.
 	 */
 	Set<String> placeholdersInCode() {
-		SourceStack nothing = EffectiveValues.of(List.of()).stack();
-		return this.rows.readers()
-			.sites()
-			.stream()
-			.flatMap((site) -> nothing.resolve(site.expression()).keys().stream())
-			.collect(Collectors.toCollection(TreeSet::new));
+		return this.rows.readers().placeholderNames();
 	}
 
 	@Nullable String variablePrefix() {

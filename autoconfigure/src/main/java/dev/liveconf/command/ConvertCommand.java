@@ -1,8 +1,10 @@
 package dev.liveconf.command;
 
 import java.nio.file.Path;
+import java.util.Map;
 
 import dev.liveconf.edit.FileConversion;
+import dev.liveconf.edit.FileDocuments;
 import picocli.CommandLine;
 
 /**
@@ -19,9 +21,12 @@ final class ConvertCommand extends Subcommand {
 
 	@Override
 	int run(CommandContext context, Output output) {
+		Map<String, String> mangled = FileDocuments.read(this.in).mangledKeys();
 		FileConversion.convert(this.in, this.out, context.types(), context.secretPolicy(), context.placeholdersInCode(),
 				context.variablePrefix());
 		output.line("Wrote " + this.out);
+		mangled.forEach((key, bound) -> output
+			.line("The key " + key + " changes: from " + this.in + ", Spring Boot binds it as " + bound));
 		return OK;
 	}
 

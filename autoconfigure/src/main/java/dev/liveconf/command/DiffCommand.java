@@ -64,8 +64,10 @@ final class DiffCommand extends Subcommand.WithJson {
 	private List<ConfigChange> betweenFiles(CommandContext context) {
 		SecretPolicy policy = context.secretPolicy();
 		Map<String, FileDocuments.Value> before = FileDocuments.read(Path.of(this.first))
+			.asBound()
 			.values(context.types(), policy);
 		Map<String, FileDocuments.Value> after = FileDocuments.read(Path.of(this.second))
+			.asBound()
 			.values(context.types(), policy);
 		SortedMap<String, FileDocuments.Value> all = new TreeMap<>(after);
 		all.putAll(before);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigException;
@@ -25,6 +26,7 @@ import dev.liveconf.load.document.DocumentPropertySources;
 import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.document.SubstitutedValue;
 import dev.liveconf.load.location.ImportLocation;
+import dev.liveconf.load.session.SourceContent;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.FileError;
@@ -37,6 +39,7 @@ import dev.liveconf.model.values.SecretValues;
 import dev.liveconf.model.values.SourceStack;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.FileSystemResource;
@@ -99,14 +102,8 @@ public final class FileDocuments {
 			return this;
 		}
 		KeyPath start = KeyNames.ofVariable(prefix);
-		return new FileDocuments(this.parsed,
-				this.documents.stream()
-					.map((document) -> document.withEntries(document.entries()
-						.stream()
-						.map((entry) -> (entry.path().depth() > start.depth() && entry.path().startsWith(start))
-								? entry.withPath(entry.path().after(start.depth())) : entry)
-						.toList()))
-					.toList());
+		return withPaths(
+				(path) -> (path.depth() > start.depth() && path.startsWith(start)) ? path.after(start.depth()) : path);
 	}
 
 	public ConfigFile file() {
@@ -134,6 +131,51 @@ public final class FileDocuments {
 
 	public List<Document> documents() {
 		return this.documents;
+	}
+
+	/**
+	 * Return the keys that lose characters when Boot binds them, each with what is left
+	 * of it. That befalls a YAML or properties key such as {@code /api/**} which has no
+	 * brackets. Any file that liveconf writes has them.
+	 */
+	public Map<String, String> mangledKeys() {
+		Map<String, String> mangled = new TreeMap<>();
+		for (PropertySource<?> source : this.parsed.propertySources()) {
+			for (String name : SourceContent.namesOf(source)) {
+				KeyPath path = KeyPath.parse(name);
+				if (!KeyId.of(name).equals(KeyId.of(path))) {
+					mangled.put(path.toString(), asBound(KeyNames.parse(name)));
+				}
+			}
+		}
+		return mangled;
+	}
+
+	private static String asBound(ConfigurationPropertyName name) {
+		KeyPath path = KeyPath.ROOT;
+		for (int i = 0; i < name.getNumberOfElements(); i++) {
+			String element = name.getElement(i, ConfigurationPropertyName.Form.ORIGINAL);
+			path = name.isNumericIndex(i) ? path.exactKey(element) : path.key(element);
+		}
+		return path.toString();
+	}
+
+	/**
+	 * Return this file with its keys as Boot binds them.
+	 */
+	public FileDocuments asBound() {
+		Map<String, String> mangled = mangledKeys();
+		return withPaths(
+				(path) -> mangled.containsKey(path.toString()) ? KeyPath.parse(mangled.get(path.toString())) : path);
+	}
+
+	private FileDocuments withPaths(UnaryOperator<KeyPath> mapping) {
+		List<Document> mapped = new ArrayList<>();
+		for (Document document : this.documents) {
+			mapped.add(document.withEntries(
+					document.entries().stream().map((entry) -> entry.withPath(mapping.apply(entry.path()))).toList()));
+		}
+		return new FileDocuments(this.parsed, mapped);
 	}
 
 	/**

@@ -56,6 +56,7 @@ public final class StartupChecks implements ConfigurationPropertiesBindHandlerAd
 	 */
 	@Override
 	public void initialize(ListableBeanFactory beanFactory) {
+		this.inspector.exposeDottedKeys();
 
 		if (!"false".equals(this.environment.getProperty(ConfigPolicy.STRICT, "false"))) {
 			EffectiveValues values = this.inspector.valuesOf(this.inspector.configData());

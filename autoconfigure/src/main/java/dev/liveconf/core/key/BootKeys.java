@@ -16,6 +16,9 @@ public final class BootKeys {
 	/** This is a map, although no properties type declares it. */
 	public static final KeyId LOGGING_LEVEL = KeyId.of("logging.level");
 
+	/** So is this. */
+	public static final KeyId LOGGING_GROUP = KeyId.of("logging.group");
+
 	private BootKeys() {
 	}
 

@@ -88,6 +88,17 @@ public record ConfigOrigin(String label, int line, int column, @Nullable ConfigF
 				(read != null) ? read.configFile() : null);
 	}
 
+	/**
+	 * Return what the file has from here to the end of the line, or nothing.
+	 */
+	public String restOfLine() {
+		if (this.file == null || this.line < 1 || this.line > this.file.lines().size()) {
+			return "";
+		}
+		String text = this.file.lines().get(this.line - 1);
+		return text.substring(ExcerptLines.offset(text, this.column));
+	}
+
 	@Override
 	public String toString() {
 		return (this.line > 0) ? this.label + ":" + this.line + ":" + this.column : this.label;

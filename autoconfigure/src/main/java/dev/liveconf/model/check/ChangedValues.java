@@ -3,12 +3,9 @@ package dev.liveconf.model.check;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,18 +16,10 @@ import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.ConfigOrigin;
-import dev.liveconf.load.source.ExcerptLines;
 import dev.liveconf.model.problem.ProblemCollector;
-import dev.liveconf.model.usage.PlaceholderSite;
-import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
-import dev.liveconf.model.values.ResolvedText;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.model.values.SourceStack;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.util.ClassUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Finds the values that load and bind without an error, but not as what their author
@@ -56,20 +45,18 @@ final class ChangedValues {
 
 	private final ProblemCollector problems;
 
-	private final ReaderIndex readers;
+	private final ValueUses uses;
 
 	private final Severity severity;
 
-	private final Supplier<Map<KeyId, List<Class<?>>>> otherUses = SingletonSupplier.of(this::findOtherUses);
-
-	private ChangedValues(ProblemCollector problems, ReaderIndex readers) {
+	private ChangedValues(ProblemCollector problems, ValueUses uses) {
 		this.problems = problems;
-		this.readers = readers;
+		this.uses = uses;
 		this.severity = problems.values().policy().severity();
 	}
 
-	static void find(ProblemCollector problems, ReaderIndex readers) {
-		ChangedValues finder = new ChangedValues(problems, readers);
+	static void find(ProblemCollector problems, ValueUses uses) {
+		ChangedValues finder = new ChangedValues(problems, uses);
 		for (EffectiveValue value : problems.values().all()) {
 			Object loaded = value.winner().value();
 			if (value.resolved() != null) {
@@ -94,7 +81,7 @@ final class ChangedValues {
 			boolean suspect = value.winner().isVariable() || shell.group(1).matches("[A-Z0-9_]+");
 			if (suspect && this.problems.values().stack().lookUp(shell.group(1)) == null
 					&& !this.problems.values().policy().ignored().matches(value.id())) {
-				this.problems.add(Severity.WARNING, value,
+				this.problems.addForAnyKey(Severity.WARNING, value,
 						"has a default that starts with " + shell.group(2) + ", which Spring takes as part of it",
 						"Spring's form is ${name:default}. Docker Compose's forms work only in .env, with a name of letters, digits and _.");
 			}
@@ -107,25 +94,25 @@ final class ChangedValues {
 		SourceEntry replaced = (entry.isAppended() && list != null && value.id().equals(list.firstItem()))
 				? this.problems.values().stack().replacedBy(entry) : null;
 		if (replaced != null) {
-			this.problems.add(this.severity, value,
+			this.problems.addForAnyKey(this.severity, value,
 					"replaces the list at " + replaced.origin() + ", and does not add to it",
 					"Only a list that starts in the same file and table can be added to. Write all of its items here.");
 		}
 	}
 
 	private void checkConversion(EffectiveValue value, Object loaded) {
-		List<Class<?>> uses = new ArrayList<>();
-		value.targets().forEach((target) -> uses.add(target.shape().innermost().raw()));
+		List<ValueUses.Use> uses = new ArrayList<>(this.uses.bound(value));
 		String written = writtenText(value);
 		// Finding the other uses is costly, and few values need it.
 		if (written != null && !written.equals(loaded.toString())) {
-			uses.addAll(this.otherUses.get().getOrDefault(value.id(), List.of()));
+			uses.addAll(this.uses.throughPlaceholders(value));
 		}
-		for (Class<?> use : uses) {
-			String result = changed(written, loaded, ClassUtils.resolvePrimitiveIfNecessary(use));
+		for (ValueUses.Use use : uses) {
+			Class<?> type = use.valueClass();
+			String result = changed(written, loaded, type);
 			if (result != null && !this.problems.hasUnusableUnder(value.id())) {
 				report(value, Objects.requireNonNullElse(written, value.text()), result,
-						TEXTS.contains(use) || use == BigDecimal.class);
+						TEXTS.contains(type) || type == BigDecimal.class);
 				return;
 			}
 		}
@@ -168,11 +155,10 @@ final class ChangedValues {
 	private static @Nullable String writtenText(EffectiveValue value) {
 		ConfigOrigin origin = value.winner().origin();
 		ConfigFile file = origin.file();
-		if (file == null || origin.line() < 1 || origin.line() > file.lines().size() || !losesText(file)) {
+		if (file == null || !losesText(file)) {
 			return null;
 		}
-		String line = file.lines().get(origin.line() - 1);
-		Matcher token = TOKEN.matcher(line).region(ExcerptLines.offset(line, origin.column()), line.length());
+		Matcher token = TOKEN.matcher(origin.restOfLine());
 		return token.lookingAt() ? token.group(1) : null;
 	}
 
@@ -188,40 +174,6 @@ final class ChangedValues {
 				value.isSecret() ? "Put it in quotes."
 						: quotesHelp ? "Put it in quotes, or write " + result + " if you mean that."
 								: "Write a whole number, without a leading zero.");
-	}
-
-	/**
-	 * Find, by id, the types that {@code @Value} and the placeholders in other values
-	 * turn a key into.
-	 */
-	private Map<KeyId, List<Class<?>>> findOtherUses() {
-		Map<KeyId, List<Class<?>>> uses = new HashMap<>();
-		for (PlaceholderSite site : this.readers.sites()) {
-			Class<?> type = site.innermostClass();
-			if (type != null) {
-				addUse(site.expression(), type, uses);
-			}
-		}
-		for (EffectiveValue value : this.problems.values().all()) {
-			if (value.resolved() != null) {
-				addUse(value.winner().text(),
-						value.targets().isEmpty() ? Object.class : value.targets().get(0).shape().innermost().raw(),
-						uses);
-			}
-		}
-		return uses;
-	}
-
-	private void addUse(String expression, Class<?> type, Map<KeyId, List<Class<?>>> uses) {
-		SourceStack stack = this.problems.values().stack();
-		ResolvedText resolved = stack.resolve(expression);
-		for (String key : resolved.text().contains("#{") ? List.<String>of() : resolved.keys()) {
-			SourceEntry entry = stack.find(key);
-			if (entry != null) {
-				uses.computeIfAbsent(entry.id(), (id) -> new ArrayList<>())
-					.add(entry.text().equals(resolved.text()) ? type : String.class);
-			}
-		}
 	}
 
 }

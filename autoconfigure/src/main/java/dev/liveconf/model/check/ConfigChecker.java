@@ -89,7 +89,9 @@ public final class ConfigChecker {
 	 */
 	public void checkKeys(ProblemCollector problems) {
 		this.unknownKeys.find(problems);
-		ChangedValues.find(problems, this.readers);
+		ValueUses uses = new ValueUses(problems.values(), this.readers);
+		ChangedValues.find(problems, uses);
+		ForeignSyntax.find(problems, uses, this.readers);
 		EncodingProblems.findInValues(problems);
 	}
 

@@ -42,7 +42,7 @@ final class DecryptionProblems {
 						&& former.text().equals(value.text());
 				boolean fatal = !known || !value.targets().isEmpty() || readers.wasAsked(value);
 				problems.markUnusable(value.id());
-				problems.add(fatal ? Severity.ERROR : Severity.WARNING, value, "cannot be decrypted",
+				problems.addForAnyKey(fatal ? Severity.ERROR : Severity.WARNING, value, "cannot be decrypted",
 						"Encrypt it again with this application's key.");
 			}
 		}
@@ -90,7 +90,8 @@ final class DecryptionProblems {
 		}
 		EffectiveValue first = values.get(0);
 		String more = (values.size() > 1) ? ", like " + (values.size() - 1) + " more in this file" : "";
-		problems.add(severity, first, "is still encrypted with " + CipherMarks.toolOf(first.winner().text()) + more,
+		problems.addForAnyKey(severity, first,
+				"is still encrypted with " + CipherMarks.toolOf(first.winner().text()) + more,
 				"Decrypt it first. If the application does that itself, list the key in " + ConfigPolicy.IGNORE + ".");
 	}
 

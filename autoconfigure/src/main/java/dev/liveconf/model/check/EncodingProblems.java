@@ -93,7 +93,7 @@ final class EncodingProblems {
 			}
 			else if (garbled.matcher(entry.text()).find() && entry.origin().file() == file
 					&& !policy.ignored().matches(value.id())) {
-				problems.add(policy.severity(), value,
+				problems.addForAnyKey(policy.severity(), value,
 						(unicode ? "is" : "may be") + " written in " + encoding + READ_AS_LATIN_1,
 						"Write such characters as \\uXXXX, or " + howToDeclare(encoding));
 				return;

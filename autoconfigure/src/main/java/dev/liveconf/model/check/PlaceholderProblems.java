@@ -1,5 +1,6 @@
 package dev.liveconf.model.check;
 
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 import dev.liveconf.ConfigProblem.Severity;
@@ -65,12 +66,14 @@ final class PlaceholderProblems {
 				|| VARIABLE.matcher(culprit).matches();
 		String placeholder = named ? "${" + culprit + "}" : "a placeholder";
 		switch (fault) {
-			case UNRESOLVED -> problems.add(severity, value, "refers to " + placeholder + ", which is not set",
-					named ? "Set " + culprit + ", or give a default: ${" + culprit + ":default}"
+			case UNRESOLVED -> problems.addForAnyKey(severity, value, "refers to " + placeholder + ", which is not set",
+					named ? Objects.requireNonNullElse(problems.respelling(culprit),
+							"Set " + culprit + ", or give a default: ${" + culprit + ":default}")
 							: "Write \\${ for a literal ${.");
 			case CIRCULAR ->
-				problems.add(severity, value, "refers to " + placeholder + ", which refers to itself", null);
-			case TOO_LARGE -> problems.add(severity, value, "has placeholders that expand past the limit", null);
+				problems.addForAnyKey(severity, value, "refers to " + placeholder + ", which refers to itself", null);
+			case TOO_LARGE ->
+				problems.addForAnyKey(severity, value, "has placeholders that expand past the limit", null);
 		}
 	}
 

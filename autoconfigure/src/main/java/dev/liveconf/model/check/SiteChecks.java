@@ -108,8 +108,9 @@ final class SiteChecks {
 			EffectiveValue former = problems.running().find(culprit);
 			problems.add(severity, (former != null) ? ConfigOrigin.named(former.winner().origin().label()) : null,
 					culprit, culprit + " is required by " + site.name() + ", but is not set",
-					"Set it in a config file, or as the environment variable "
-							+ problems.values().stack().variableFor(culprit) + ".");
+					Objects.requireNonNullElse(problems.respelling(culprit),
+							"Set it in a config file, or as the environment variable "
+									+ problems.values().stack().variableFor(culprit) + "."));
 		}
 		else if (severity == Severity.ERROR && problems.markUnusable(faulty.id())) {
 			PlaceholderProblems.add(problems, faulty, fault, culprit, severity);

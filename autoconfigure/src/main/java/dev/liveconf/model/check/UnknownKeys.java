@@ -20,8 +20,11 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.ConfigurationMetadata;
 import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.Subtypes;
+import dev.liveconf.model.type.TypeShape;
+import dev.liveconf.model.usage.KeyReader;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
@@ -44,6 +47,8 @@ final class UnknownKeys {
 		.map(KeyId::of)
 		.toList();
 
+	private static final Set<KeyReader.Route> BY_NAME = Set.of(KeyReader.Route.PLACEHOLDER, KeyReader.Route.CONDITION);
+
 	private final ConfigurationMetadata metadata;
 
 	private final ReaderIndex readers;
@@ -59,8 +64,15 @@ final class UnknownKeys {
 		EffectiveValues values = problems.values();
 		Supplier<Set<KeyId>> referenced = SingletonSupplier.of(() -> referencedIds(values));
 		Supplier<Set<ConfigOrigin>> shared = SingletonSupplier.of(() -> sharedOrigins(values));
+		Set<KeyId> tables = tablesOf(values.stack().types());
 		for (EffectiveValue value : values.all()) {
-			if (!value.targets().isEmpty()) {
+			if (tables.contains(value.id()) && isInPlaceOfTable(value, problems)
+					&& !referenced.get().contains(value.id())) {
+				problems.addForAnyKey(values.policy().severity(), value,
+						"needs a table of keys, but has a single value",
+						"In YAML, the colon after a key needs an ordinary space.");
+			}
+			else if (!value.targets().isEmpty()) {
 				checkDeprecation(value, problems);
 				checkSubtype(value, problems);
 			}
@@ -70,6 +82,41 @@ final class UnknownKeys {
 				check(value, problems, shared);
 			}
 		}
+	}
+
+	/**
+	 * Return the prefixes of the types, and what they are under. The binder passes over a
+	 * single value there without a word.
+	 */
+	private static Set<KeyId> tablesOf(PropertiesTypes types) {
+		Set<KeyId> tables = new HashSet<>();
+		for (PropertiesType type : types) {
+			tables.add(type.prefixId());
+			tables.addAll(type.prefixId().ancestors());
+		}
+		return tables;
+	}
+
+	private boolean isInPlaceOfTable(EffectiveValue value, ProblemCollector problems) {
+		SourceEntry entry = value.winner();
+		// Another type may have a property of this name.
+		boolean taken = value.targets()
+			.stream()
+			.anyMatch((target) -> target.property() != null || target.shape().kind() != TypeShape.Kind.OBJECT);
+		if (taken || entry.isVariable() || value.text().isEmpty() || entry.origin().file() == null) {
+			return false;
+		}
+		boolean alone = problems.values()
+			.under(value.id())
+			.stream()
+			.noneMatch((other) -> other != value && other.winner().source() == entry.source());
+		return alone && !problems.values().policy().ignored().matches(value.id())
+				&& !problems.hasUnusableUnder(value.id())
+				&& this.readers.of(problems.values())
+					.of(value)
+					.stream()
+					.map(KeyReader::route)
+					.noneMatch(BY_NAME::contains);
 	}
 
 	/**
@@ -97,7 +144,7 @@ final class UnknownKeys {
 		DeprecatedConfigurationProperty deprecation = (property != null)
 				? property.annotation(DeprecatedConfigurationProperty.class) : null;
 		if (deprecation != null && !problems.values().policy().ignored().matches(value.id())) {
-			problems.add(Severity.WARNING, value, "is deprecated", replacement(deprecation.replacement()));
+			problems.addForAnyKey(Severity.WARNING, value, "is deprecated", replacement(deprecation.replacement()));
 		}
 	}
 
@@ -122,7 +169,7 @@ final class UnknownKeys {
 				: Stream.of(type))
 			.anyMatch((text) -> takers.stream().map(KeyNames::uniform).anyMatch(KeyNames.uniform(text)::equals));
 		if (!taken && !this.readers.wasAsked(value)) {
-			problems.add(problems.values().policy().severity(), value, "is not a key of the type " + type,
+			problems.addForAnyKey(problems.values().policy().severity(), value, "is not a key of the type " + type,
 					"It belongs to " + String.join(" and ", takers) + ".");
 		}
 	}
@@ -133,7 +180,7 @@ final class UnknownKeys {
 		// A type knows what is inside its lists and maps, and the metadata does not.
 		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
 			if (item.deprecated()) {
-				problems.add(item.removed() ? severity : Severity.WARNING, value,
+				problems.addForAnyKey(item.removed() ? severity : Severity.WARNING, value,
 						item.removed() ? "is no longer supported" : "is deprecated", replacement(item.replacement()));
 			}
 			return;
@@ -141,11 +188,11 @@ final class UnknownKeys {
 		KnownKeys known = known(problems.values().stack().types());
 		KeyId unquoted = value.id().canonical();
 		boolean quoted = !unquoted.equals(value.id()) && known.contains(unquoted.text());
-		String meant = quoted ? null : known.correct(value);
+		String meant = quoted ? null : known.correct(value, problems.values());
 		// A .env file is often shared with other programs, and "" is an empty table.
 		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
 		if ((quoted || meant != null || ours) && hasOwnOrigin(value, shared) && !this.readers.isDeclared(value)) {
-			problems.add(
+			problems.addForAnyKey(
 					mayYetBeRead(value, quoted || meant != null, problems.values().stack().types()) ? Severity.WARNING
 							: severity,
 					value, "is not a known key",
@@ -173,7 +220,8 @@ final class UnknownKeys {
 	}
 
 	private synchronized KnownKeys known(PropertiesTypes types) {
-		KnownKeys known = Objects.requireNonNullElseGet(this.known, () -> new KnownKeys(types, this.metadata));
+		KnownKeys known = Objects.requireNonNullElseGet(this.known,
+				() -> new KnownKeys(types, this.metadata, this.readers.placeholderNames()));
 		this.known = known;
 		return known;
 	}

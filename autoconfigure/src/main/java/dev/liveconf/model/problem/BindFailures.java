@@ -193,7 +193,7 @@ public final class BindFailures {
 	 */
 	public void addUnknown(EffectiveValue value) {
 		this.problems.markUnusable(value.id());
-		this.problems.add(Severity.ERROR, value, "is not a known key",
+		this.problems.addForAnyKey(Severity.ERROR, value, "is not a known key",
 				Spelling.hint(KnownKeys.correctWithinType(value, types())));
 	}
 

@@ -58,7 +58,11 @@ final class Excerpts {
 				redactor);
 	}
 
-	@Nullable String of(SourceEntry value, List<FileError> errors) {
+	/**
+	 * Return the line of a value.
+	 * @param ordinary whether the caller knows that the value is no secret
+	 */
+	@Nullable String of(SourceEntry value, boolean ordinary, List<FileError> errors) {
 		ConfigOrigin origin = value.origin();
 		ParsedFileResource resource = value.resource();
 		if (resource == null) {
@@ -89,7 +93,8 @@ final class Excerpts {
 			String part = line.substring(ExcerptLines.offset(line, column),
 					later.isEmpty() ? line.length() : ExcerptLines.offset(line, later.first()));
 			caret = (column == origin.column()) ? shown.length() : caret;
-			boolean visible = this.visibility.get().getOrDefault(ConfigOrigin.in(file, origin.line(), column), false);
+			boolean visible = this.visibility.get()
+				.getOrDefault(ConfigOrigin.in(file, origin.line(), column), ordinary && column == origin.column());
 			if (visible) {
 				shown.append(this.redactor.get().redact(ExcerptLines.withoutComment(part)));
 			}

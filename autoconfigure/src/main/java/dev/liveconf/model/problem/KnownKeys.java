@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.key.KeyId;
+import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.key.Spelling;
 import dev.liveconf.model.type.BindableProperty;
@@ -17,6 +18,8 @@ import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceEntry;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -24,8 +27,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
- * The keys that the properties types and the metadata know, for correcting one that is
- * not among them.
+ * The keys that the properties types, the metadata and the beans' placeholders know, for
+ * correcting one that is not among them.
  */
 public final class KnownKeys {
 
@@ -33,13 +36,17 @@ public final class KnownKeys {
 
 	private final ConfigurationMetadata metadata;
 
+	private final Set<String> placeholders;
+
 	private final Map<KeyId, Set<String>> children = new HashMap<>();
 
 	private final Set<String> firstWords = new HashSet<>();
 
 	private final Map<String, Boolean> unrelated = new ConcurrentReferenceHashMap<>();
 
-	public KnownKeys(PropertiesTypes types, ConfigurationMetadata metadata) {
+	public KnownKeys(PropertiesTypes types, ConfigurationMetadata metadata, Set<String> placeholders) {
+		this.placeholders = placeholders;
+		placeholders.forEach((name) -> this.firstWords.add(name.split("\\.", 2)[0]));
 		this.types = types;
 		this.metadata = metadata;
 		types.forEach((type) -> index(type.prefix()));
@@ -87,7 +94,27 @@ public final class KnownKeys {
 	/**
 	 * Return the known key that differs from a key by a slip in one of its words.
 	 */
-	public @Nullable String correct(EffectiveValue value) {
+	public @Nullable String correct(EffectiveValue value, EffectiveValues values) {
+		String described = correct(value);
+		return (described != null) ? described : correctToPlaceholder(value, values);
+	}
+
+	/**
+	 * A key beside the one that a bean reads is more likely its sibling than a slip.
+	 */
+	private @Nullable String correctToPlaceholder(EffectiveValue value, EffectiveValues values) {
+		String written = KeyNames.uniform(value.name());
+		for (String name : Spelling.near(written, this.placeholders)) {
+			SourceEntry set = values.stack().find(name);
+			if (Spelling.isSlipFor(written, KeyNames.uniform(name))
+					&& (set == null || set.source() != value.winner().source())) {
+				return name;
+			}
+		}
+		return null;
+	}
+
+	private @Nullable String correct(EffectiveValue value) {
 		String withinType = correctWithinType(value, this.types);
 		if (withinType != null) {
 			return withinType;

@@ -16,6 +16,7 @@ import dev.liveconf.ConfigProblem.Severity;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.core.key.Spelling;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.Redactor;
@@ -101,12 +102,27 @@ public final class ProblemCollector {
 	}
 
 	/**
-	 * Add a problem with a value. The message starts with the key as it was written.
+	 * Add a problem with a value that something reads. The message starts with the key as
+	 * it was written. The excerpt shows the value unless it is secret, as {@link #butIs}
+	 * does.
 	 */
 	public void add(Severity severity, EffectiveValue value, String predicate, @Nullable String hint) {
-		ConfigOrigin origin = value.winner().origin();
-		String key = value.winner().written();
-		add(severity, origin, key, key + " " + predicate, this.excerpts.get().of(value.winner(), this.errors), hint);
+		add(severity, value, !value.isSecret(), predicate, hint);
+	}
+
+	/**
+	 * Add a problem with a value that nothing may read. It may be a secret under a
+	 * misspelled key, so the excerpt shows it only if a type takes it.
+	 */
+	public void addForAnyKey(Severity severity, EffectiveValue value, String predicate, @Nullable String hint) {
+		add(severity, value, false, predicate, hint);
+	}
+
+	private void add(Severity severity, EffectiveValue value, boolean ordinary, String predicate,
+			@Nullable String hint) {
+		SourceEntry entry = value.winner();
+		add(severity, entry.origin(), entry.written(), entry.written() + " " + predicate,
+				this.excerpts.get().of(entry, ordinary, this.errors), hint);
 	}
 
 	void add(ConfigProblem worded) {
@@ -143,6 +159,17 @@ public final class ProblemCollector {
 		String line = redact(text).lines().findFirst().orElse("");
 		boolean whole = line.length() <= MAX_VALUE_LENGTH && text.lines().count() <= 1;
 		return ", but is \"" + line.substring(0, Math.min(line.length(), MAX_VALUE_LENGTH)) + (whole ? "\"" : "...\"");
+	}
+
+	/**
+	 * Return a hint for a placeholder that is not set, if its key only needs brackets.
+	 */
+	public @Nullable String respelling(String placeholder) {
+		EffectiveValue meant = this.values.find(placeholder);
+		if (meant == null || !meant.winner().written().contains("[")) {
+			return null;
+		}
+		return Spelling.hint("${" + meant.winner().written() + "}");
 	}
 
 	/**

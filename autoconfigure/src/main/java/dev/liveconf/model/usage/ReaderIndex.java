@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -17,6 +18,7 @@ import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.SourceStack;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
@@ -110,6 +112,16 @@ public final class ReaderIndex {
 	 */
 	public List<PlaceholderSite> sites() {
 		return this.sites.get().placeholders();
+	}
+
+	/**
+	 * Return the keys that those placeholders name.
+	 */
+	public Set<String> placeholderNames() {
+		SourceStack nothing = EffectiveValues.of(List.of()).stack();
+		Set<String> names = new TreeSet<>();
+		sites().forEach((site) -> names.addAll(nothing.resolve(site.expression()).keys()));
+		return names;
 	}
 
 	/**

@@ -13,7 +13,10 @@ import java.util.Set;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
+import dev.liveconf.format.ConfigFormat;
+import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.session.SourceContent;
+import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.model.type.KeyTarget;
 import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +56,8 @@ final class IndexedSource {
 	private final @Nullable TypedKey[] keys;
 
 	private final Set<KeyId> lists = new HashSet<>();
+
+	private final Map<String, SourceEntry> dottedMapKeys = new HashMap<>(0);
 
 	private final List<SourceEntry> rivals = new ArrayList<>(0);
 
@@ -130,10 +135,19 @@ final class IndexedSource {
 		else if (rival != null) {
 			this.rivals.add(entry);
 		}
+		String dotted = entry.key().withoutBrackets();
+		if (dotted != null && isInOwnFormat(entry)) {
+			this.dottedMapKeys.put(dotted, entry);
+		}
 		KeyId list = entry.listId();
 		if (list != null && entry.id().isAtOrUnder(list.firstItem())) {
 			this.lists.add(list);
 		}
+	}
+
+	private static boolean isInOwnFormat(SourceEntry entry) {
+		ConfigFile file = entry.origin().file();
+		return file != null && FileFormats.of(file) instanceof ConfigFormat;
 	}
 
 	/**
@@ -200,6 +214,10 @@ final class IndexedSource {
 	 */
 	List<SourceEntry> rivals() {
 		return this.rivals;
+	}
+
+	Map<String, SourceEntry> dottedMapKeys() {
+		return this.dottedMapKeys;
 	}
 
 	@Nullable SourceEntry get(KeyId id) {

@@ -38,6 +38,8 @@ public final class SourceStack {
 
 	private final List<ConfigurationPropertySource> adapters = new ArrayList<>();
 
+	private final Map<String, Object> dottedMapKeys = new HashMap<>();
+
 	private final PropertiesTypes types;
 
 	private final int typesVersion;
@@ -70,7 +72,11 @@ public final class SourceStack {
 						: new IndexedSource(source, declared.contains(source), tracked.contains(source), types, known));
 			}
 		}
-		this.sources.forEach((source) -> this.adapters.addAll(source.adapters()));
+		for (IndexedSource source : this.sources) {
+			this.adapters.addAll(source.adapters());
+			source.dottedMapKeys()
+				.forEach((name, entry) -> this.dottedMapKeys.computeIfAbsent(name, (absent) -> entry.value()));
+		}
 	}
 
 	/**
@@ -219,7 +225,15 @@ public final class SourceStack {
 				return value;
 			}
 		}
-		return null;
+		return this.dottedMapKeys.get(placeholder);
+	}
+
+	/**
+	 * Return the values of the map keys that are quoted for their dots, by the names that
+	 * they would have in YAML. A placeholder may use those names.
+	 */
+	public Map<String, Object> dottedMapKeys() {
+		return this.dottedMapKeys;
 	}
 
 	/**

@@ -2,6 +2,7 @@ package dev.liveconf.model.values;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.BootKeys;
@@ -30,9 +31,13 @@ final class TypedKey {
 
 	private static final Pattern DOTTED_KEY = Pattern.compile("\\[([a-z0-9]+(?:\\.[a-z0-9]+)++)]");
 
+	private static final Pattern WORD = Pattern.compile("\\[[^]]*+]|[^.\\[]++");
+
 	private final String spelling;
 
 	private final KeyId id;
+
+	private final boolean dottedMapKey;
 
 	private final String canonicalName;
 
@@ -57,6 +62,7 @@ final class TypedKey {
 				|| (!this.targets.isEmpty() && this.targets.get(0).isSimpleMapValue());
 		this.id = (inMap && id.text().indexOf('[') >= 0) ? new KeyId(DOTTED_KEY.matcher(id.text()).replaceAll("$1"))
 				: id;
+		this.dottedMapKey = !this.id.equals(id);
 		this.canonicalName = this.id.canonical().text();
 		this.listId = findList(name, this.targets);
 	}
@@ -82,9 +88,19 @@ final class TypedKey {
 		if (!this.targets.isEmpty()) {
 			return this.targets.get(0).path().toString();
 		}
-		boolean keepsCase = this.id.isUnder(BootKeys.LOGGING_LEVEL)
+		boolean asWritten = this.id.isUnder(BootKeys.LOGGING_LEVEL) || this.id.isUnder(BootKeys.LOGGING_GROUP)
 				|| this.spelling.equals(this.spelling.toUpperCase(Locale.ROOT));
-		return keepsCase ? this.spelling : DataObjectPropertyName.toDashedForm(this.spelling).replace(".-", ".");
+		if (asWritten) {
+			return this.spelling;
+		}
+		return WORD.matcher(this.spelling).replaceAll((word) -> Matcher.quoteReplacement(toDashedForm(word.group())));
+	}
+
+	/**
+	 * A word in brackets or with other characters than a name has is a map's key.
+	 */
+	private static String toDashedForm(String word) {
+		return KeyPath.isPlain(word) ? DataObjectPropertyName.toDashedForm(word) : word;
 	}
 
 	KeyId id() {
@@ -93,6 +109,14 @@ final class TypedKey {
 
 	String canonicalName() {
 		return this.canonicalName;
+	}
+
+	/**
+	 * Return the other spelling of a map's key that has dots in brackets: {@code m.a.b}
+	 * for {@code m[a.b]}.
+	 */
+	@Nullable String withoutBrackets() {
+		return this.dottedMapKey ? DOTTED_KEY.matcher(displayName()).replaceAll(".$1") : null;
 	}
 
 	boolean hasDeclaredTarget() {

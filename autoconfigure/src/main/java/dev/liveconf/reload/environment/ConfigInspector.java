@@ -82,6 +82,19 @@ public final class ConfigInspector {
 	}
 
 	/**
+	 * Let the placeholders of start-up find the map keys that are quoted for their dots.
+	 * Call this once the types are known, and before the beans are created.
+	 */
+	public void exposeDottedKeys() {
+		if (configData().sources().stream().anyMatch(DottedKeysPropertySource::mayBeNeededFor)) {
+			EffectiveValues values = valuesOf(configData());
+			if (!values.stack().dottedMapKeys().isEmpty()) {
+				this.environment.install(this.environment.input(), values);
+			}
+		}
+	}
+
+	/**
 	 * Throw if the configuration in force has errors.
 	 */
 	public void requireValid() {

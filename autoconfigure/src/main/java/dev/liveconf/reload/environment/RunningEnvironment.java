@@ -153,9 +153,10 @@ public final class RunningEnvironment {
 			target.add(SourceOrder.topOf(target), pinning);
 		}
 		target.add(SourceOrder.topOf(target), this.recorder);
+		addDottedKeys(values, target);
 		List<PropertySource<?>> own = next.sources();
-		target.replaceAll((source) -> (own.contains(source) || this.decryptor.adds(source))
-				? this.views.maskIfOpen(source) : source);
+		target.replaceAll(
+				(source) -> (own.contains(source) || isDerived(source)) ? this.views.maskIfOpen(source) : source);
 		running.removeAll(target);
 		PropertySourceSwap.swap(this.environment.getPropertySources(), target,
 				running.stream().map(PropertySource::getName).toList());
@@ -164,12 +165,25 @@ public final class RunningEnvironment {
 		this.input = next;
 	}
 
+	private static void addDottedKeys(EffectiveValues values, List<PropertySource<?>> sources) {
+		if (!values.stack().dottedMapKeys().isEmpty()) {
+			sources.add(new DottedKeysPropertySource(values.stack().dottedMapKeys()));
+		}
+	}
+
+	/**
+	 * Return whether a source has values that are made from those of the config data.
+	 */
+	private boolean isDerived(PropertySource<?> source) {
+		return source instanceof DottedKeysPropertySource || this.decryptor.adds(source);
+	}
+
 	/**
 	 * Run an action during which this thread, and no other, finds other values in the
 	 * environment.
 	 */
 	public <T> @Nullable T withValues(EffectiveValues values, Supplier<@Nullable T> action) {
-		Runnable close = openView(values.stack().propertySources());
+		Runnable close = openView(values);
 		try {
 			return action.get();
 		}
@@ -180,13 +194,14 @@ public final class RunningEnvironment {
 		}
 	}
 
-	private synchronized Runnable openView(List<PropertySource<?>> sources) {
-		List<PropertySource<?>> seen = new ArrayList<>(sources);
+	private synchronized Runnable openView(EffectiveValues values) {
+		List<PropertySource<?>> seen = new ArrayList<>(values.stack().propertySources());
+		addDottedKeys(values, seen);
 		seen.removeIf((source) -> source.getName()
 			.equals(PropertySourcesPlaceholderConfigurer.LOCAL_PROPERTIES_PROPERTY_SOURCE_NAME));
 		seen.add(0, this.recorder);
 		List<PropertySource<?>> replaceable = this.input.sources();
-		running().stream().filter(this.decryptor::adds).forEach(replaceable::add);
+		running().stream().filter(this::isDerived).forEach(replaceable::add);
 		List<String> hidden = new ArrayList<>();
 		for (PropertySource<?> running : replaceable) {
 			if (seen.stream().noneMatch((source) -> source == running)) {

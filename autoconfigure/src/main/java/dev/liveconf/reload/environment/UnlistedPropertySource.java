@@ -14,7 +14,7 @@ abstract class UnlistedPropertySource extends EnumerablePropertySource<Object> i
 
 	private static final String PREFIX = "liveconf-";
 
-	private static final Set<String> NAMES = Set.of("placeholders", "readers");
+	private static final Set<String> NAMES = Set.of("placeholders", "readers", "dotted-keys");
 
 	UnlistedPropertySource(String name) {
 		super(PREFIX + name);

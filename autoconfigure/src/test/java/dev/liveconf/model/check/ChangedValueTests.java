@@ -2,6 +2,7 @@ package dev.liveconf.model.check;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 
 import dev.liveconf.ConfigProblem;
@@ -23,6 +24,7 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Name;
+import org.springframework.boot.convert.DurationUnit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -126,8 +128,8 @@ class ChangedValueTests {
 	}
 
 	@ConfigurationProperties("item")
-	record Item(String version, String zip, int count, BigDecimal price, double ratio, @Name("wait") Duration delay,
-			Map<String, Object> extra, Secret pin) {
+	record Item(String version, String zip, int count, BigDecimal price, double ratio,
+			@Name("wait") @DurationUnit(ChronoUnit.MILLIS) Duration delay, Map<String, Object> extra, Secret pin) {
 	}
 
 	@EnableConfigurationProperties(Item.class)
