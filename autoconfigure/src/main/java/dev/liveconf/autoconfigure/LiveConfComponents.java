@@ -1,9 +1,12 @@
 package dev.liveconf.autoconfigure;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -84,6 +87,9 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class LiveConfComponents implements AutoCloseable {
 
+	/** A runner may never return, and calls on proxies are slower while it is watched. */
+	private static final Duration RUNNERS_WATCHED = Duration.ofMinutes(1);
+
 	private final ConfigurableApplicationContext context;
 
 	private final ApplicationCalls calls;
@@ -116,7 +122,7 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final ReloadListeners listeners;
 
-	private final Subscription observingStartup;
+	private final AtomicReference<@Nullable Subscription> observingStartup;
 
 	private final Supplier<List<InstanceHandler>> handlers;
 
@@ -174,7 +180,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
 				this.environment, this.calls);
 		this.listeners = new ReloadListeners(context, this.generations, this.calls);
-		this.observingStartup = this.generations.observeReads();
+		this.observingStartup = new AtomicReference<>(this.generations.observeReads());
 		this.creations.observeSingletons(this.generations::observeReads);
 		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory, clients));
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
@@ -295,7 +301,7 @@ public final class LiveConfComponents implements AutoCloseable {
 			// One of the handlers must see the meter registries being created.
 			Objects.requireNonNull(this.handlers.get());
 			this.context.getBeanFactory()
-				.addBeanPostProcessor(new SslRenewals(this.generations, this.coordinator::renew));
+				.addBeanPostProcessor(new SslRenewals(this.generations, this.readers, this.coordinator::renew));
 		}
 		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
 				this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment,
@@ -327,14 +333,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		beans.createEagerBeans();
 		return new StartupCompletion(this.coordinator, checks, this.creations, this.environment, this.foreign,
 				this.generations, this.recorder, watching,
-				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), () -> {
-					beans.afterSingletonsInstantiated();
-
-					configureCoordinator(properties());
-				}, () -> {
-					beans.contextStarted();
-					this.observingStartup.close();
-				});
+				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), new Stages(beans));
 	}
 
 	private void configureCoordinator(LiveConfProperties properties) {
@@ -354,6 +353,48 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.polled.close();
 		this.replaced.close();
 		this.calls.close();
+	}
+
+	private final class Stages implements StartupCompletion.Stages {
+
+		private final ReloadableBeans beans;
+
+		private volatile @Nullable Future<?> timeout;
+
+		Stages(ReloadableBeans beans) {
+			this.beans = beans;
+		}
+
+		@Override
+		public void singletonsExist() {
+			this.beans.afterSingletonsInstantiated();
+			configureCoordinator(properties());
+		}
+
+		@Override
+		public void started() {
+			this.beans.contextStarted();
+			if (this.beans.isEmpty()) {
+				ready();
+			}
+			else {
+				this.timeout = LiveConfComponents.this.calls.schedule(this::ready, RUNNERS_WATCHED);
+			}
+		}
+
+		@Override
+		public void ready() {
+			Subscription observing = LiveConfComponents.this.observingStartup.getAndSet(null);
+			Future<?> pending = this.timeout;
+			if (observing != null) {
+				observing.close();
+				this.beans.applicationReady();
+			}
+			if (pending != null) {
+				pending.cancel(false);
+			}
+		}
+
 	}
 
 }

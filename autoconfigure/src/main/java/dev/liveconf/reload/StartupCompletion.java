@@ -16,6 +16,8 @@ import dev.liveconf.reload.generation.Generations;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.availability.AvailabilityChangeEvent;
+import org.springframework.boot.availability.ReadinessState;
 import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
@@ -54,22 +56,13 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	private final AtomicBoolean warningsAreDue = new AtomicBoolean();
 
-	/**
-	 * What must wait for the singletons, and be done before generation 1 is checked.
-	 */
-	private final Runnable afterSingletons;
-
-	/**
-	 * What must wait until the lifecycle beans have started.
-	 */
-	private final Runnable afterRefresh;
+	private final Stages stages;
 
 	public StartupCompletion(Coordinator coordinator, StartupChecks checks, CreationLog creations,
 			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching, boolean announced, Runnable afterSingletons, Runnable afterRefresh) {
-		this.afterRefresh = afterRefresh;
+			boolean watching, boolean announced, Stages stages) {
+		this.stages = stages;
 		this.announced = announced;
-		this.afterSingletons = afterSingletons;
 		this.watching = watching;
 		this.coordinator = coordinator;
 		this.checks = checks;
@@ -82,7 +75,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	@Override
 	public void afterSingletonsInstantiated() {
-		this.afterSingletons.run();
+		this.stages.singletonsExist();
 		this.creations.complete();
 		DefaultConfigSnapshot snapshot = this.generations.current();
 		// What can only be a warning need not hold up the web server.
@@ -120,11 +113,18 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 		if (event instanceof ContextRefreshedEvent refreshed && isOurs(refreshed.getApplicationContext())) {
 			if (!this.announced) {
 				started();
+				this.stages.ready();
 			}
 		}
 		else if (event instanceof ApplicationStartedEvent started && isOurs(started.getApplicationContext())) {
 			started();
 			logWarnings();
+		}
+		else if (event instanceof AvailabilityChangeEvent<?> change
+				&& change.getState() == ReadinessState.ACCEPTING_TRAFFIC
+				&& change.getSource() instanceof ApplicationContext context && isOurs(context)) {
+			// Boot publishes this after the runners and the ready event.
+			this.stages.ready();
 		}
 		else if (event instanceof ContextClosedEvent closed && isOurs(closed.getApplicationContext())) {
 			this.coordinator.shutDown();
@@ -137,7 +137,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	 */
 	private void started() {
 		this.creations.started();
-		this.afterRefresh.run();
+		this.stages.started();
 		PolledVersions documents = this.environment.configData().polled();
 		if (documents.awaitsProof()) {
 			this.coordinator.cacheWhenUp(documents);
@@ -152,7 +152,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	@Override
 	public boolean supportsEventType(ResolvableType type) {
 		return type.toClass() == ContextRefreshedEvent.class || type.toClass() == ApplicationStartedEvent.class
-				|| type.toClass() == ContextClosedEvent.class;
+				|| type.toClass() == AvailabilityChangeEvent.class || type.toClass() == ContextClosedEvent.class;
 	}
 
 	/**
@@ -172,6 +172,22 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	private boolean isOurs(ApplicationContext context) {
 		return context.getEnvironment() == this.environment.environment();
+	}
+
+	/**
+	 * What others do at each stage of start-up.
+	 */
+	public interface Stages {
+
+		/** The singletons exist, and generation 1 is about to be checked. */
+		void singletonsExist();
+
+		/** The lifecycle beans have started. */
+		void started();
+
+		/** The runners have returned. This may come more than once, or never. */
+		void ready();
+
 	}
 
 }

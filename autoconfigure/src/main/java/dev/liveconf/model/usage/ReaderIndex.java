@@ -263,6 +263,13 @@ public final class ReaderIndex {
 		return this.typeReaders.get();
 	}
 
+	/**
+	 * Return a bean's name as a reader.
+	 */
+	public String describe(String beanName) {
+		return this.beans.describe(beanName);
+	}
+
 	public Hints hints() {
 		return this.hints;
 	}

@@ -4,6 +4,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Knows what one kind of {@link Reloadable} bean needs when an instance is replaced, such
@@ -54,6 +55,16 @@ public interface InstanceHandler {
 	 * @param values the values that it was built from
 	 */
 	default void check(CreatedBean next, EffectiveValues values) {
+	}
+
+	/**
+	 * Return what will not be as after a cold start with a new instance, if anything, in
+	 * words that go on from the bean's name. Its keys then need a restart.
+	 * @param next the instance in force
+	 * @return the words, or {@code null}
+	 */
+	default @Nullable String shortfallOf(CreatedBean next) {
+		return null;
 	}
 
 	/**

@@ -31,6 +31,7 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.cache.Cache;
 
 /**
  * Knows who does not follow one {@link Reloadable} bean, and tells the log of each once.
@@ -46,6 +47,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 final class InstanceHolders {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final int MAX_NAMED = 3;
 
 	private final String beanName;
 
@@ -109,6 +112,25 @@ final class InstanceHolders {
 	}
 
 	/**
+	 * Note that a holder has the result of a call.
+	 */
+	void kept(Holder holder, String called, @Nullable Object result) {
+		if (result instanceof Cache) {
+			list(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
+		}
+		else {
+			copied(holder, called, !ProxyCalls.isValue(result));
+		}
+	}
+
+	/**
+	 * Note that a call has changed the instance in force.
+	 */
+	void setUp(Holder holder, String called) {
+		list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
+	}
+
+	/**
 	 * Note that the bean which this thread is creating has changed the instance in force.
 	 */
 	void changedByReloadable(String how) {
@@ -164,7 +186,14 @@ final class InstanceHolders {
 	private void warnOnce(Holder holder, String what, @Nullable String hint) {
 		// Nobody has asked for one of Boot's clients by name, so an edit tells of its
 		// holders.
-		if (add(holder, what, hint) && role() == ReloadableDefinitions.Role.DECLARED) {
+		if (!add(holder, what, hint) || role() != ReloadableDefinitions.Role.DECLARED) {
+			return;
+		}
+		if (this.byName.size() == MAX_NAMED + 1) {
+			logger.warn("More beans do not follow @Reloadable " + this.services.describe(this.beanName)
+					+ ". The effectiveconfig endpoint lists them.");
+		}
+		else if (this.byName.size() <= MAX_NAMED) {
 			logger.warn(holder.name() + " does not follow @Reloadable " + this.services.describe(this.beanName)
 					+ ", because it " + what + ". Changes to that bean's keys need a restart."
 					+ ((hint != null) ? " " + hint : ""));

@@ -33,12 +33,13 @@ final class MomentaryCalls {
 	static final String REDIS_FACTORY = "org.springframework.data.redis.connection.RedisConnectionFactory";
 
 	/**
-	 * These keep a connection. One that is a bean subscribes when it starts, and one that
-	 * subscribes earlier belongs to the bean in creation.
+	 * This keeps a connection, and subscribes again when its factory is replaced. One
+	 * that subscribes before the context starts may belong to the bean in creation alone.
 	 */
-	private static final Set<String> SUBSCRIBERS = Set.of(
-			"org.springframework.data.redis.listener.RedisMessageListenerContainer",
-			"org.springframework.data.redis.listener.ReactiveRedisMessageListenerContainer");
+	private static final String CONTAINER = "org.springframework.data.redis.listener.RedisMessageListenerContainer";
+
+	/** This keeps its connection for good. */
+	private static final String REACTIVE_CONTAINER = "org.springframework.data.redis.listener.ReactiveRedisMessageListenerContainer";
 
 	/**
 	 * The methods of these lend something, or are callbacks that each instance gets.
@@ -87,9 +88,17 @@ final class MomentaryCalls {
 				|| Supertypes.find(method.getReturnType(), KEPT_BY_SPRING) != null) {
 			return false;
 		}
-		Class<?> caller = Callers.ofCall().getNestHost();
-		boolean subscribes = BeanCreation.current() != null && SUBSCRIBERS.contains(caller.getName());
-		return ApplicationCode.isSpring(caller.getName()) && !subscribes;
+		Class<?> caller = Callers.ofCall();
+		return ApplicationCode.isSpring(caller.getName()) && !isSubscriber(caller);
+	}
+
+	/**
+	 * Return whether a caller keeps a connection that nothing would move to a later
+	 * instance.
+	 */
+	static boolean isSubscriber(Class<?> caller) {
+		String name = caller.getNestHost().getName();
+		return name.equals(REACTIVE_CONTAINER) || (name.equals(CONTAINER) && BeanCreation.current() != null);
 	}
 
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.Holder;
 import dev.liveconf.reload.proxy.CallHandler;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import org.springframework.cache.Cache;
 import org.springframework.context.Lifecycle;
 import org.springframework.util.ReflectionUtils;
 
@@ -97,23 +97,22 @@ final class ProxyCalls implements CallHandler {
 	private @Nullable Object watch(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
 		InstanceHolders holders = this.bean.holders();
 		Holder holder = holders.findCopier();
+		if (holder == null && BeanCreation.current() == null) {
+			return watchRunner(instance, method, arguments);
+		}
 		String called = "called " + method.getName() + "()";
-		Class<?> returned = method.getReturnType();
-		boolean maySetUp = returned == void.class || (returned != Object.class && returned.isInstance(instance));
-		InstanceState before = maySetUp ? state() : null;
+		InstanceState before = maySetUp(instance, method) ? state() : null;
 		Object result = call(instance, method, arguments);
-		if (before == null || (returned != void.class && result != instance)) {
-			if (holder != null && result instanceof Cache) {
-				holders.list(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
-			}
-			else if (holder != null) {
-				holders.copied(holder, called, !isValue(result));
+		if (before == null || (method.getReturnType() != void.class && result != instance)) {
+			if (holder != null) {
+				holders.kept(holder, called, result);
+				notePart(holder, called, instance, result);
 			}
 			return result;
 		}
 		boolean changed = !state().changesSince(before).isEmpty();
 		if (holder != null && changed) {
-			holders.list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
+			holders.setUp(holder, called);
 		}
 		else if (holder != null && !isValue(arguments)) {
 			holders.copied(holder, called, true);
@@ -125,13 +124,50 @@ final class ProxyCalls implements CallHandler {
 	}
 
 	/**
+	 * A runner or a listener to the ready event mostly just uses a bean, so what it gets
+	 * counts only if it keeps that. What it changes in a bean of the application's own is
+	 * logged when that instance is replaced.
+	 */
+	private @Nullable Object watchRunner(Object instance, Method method, @Nullable Object[] arguments)
+			throws Throwable {
+		Class<?> runner = Callers.ofCall();
+		Holder holder = new Holder(runner.getName(), null);
+		String called = "called " + method.getName() + "()";
+		boolean ofLibrary = !this.services.application().contains(this.bean.current().target().getClass());
+		InstanceState before = (ofLibrary && maySetUp(instance, method)) ? state() : null;
+		Object result = call(instance, method, arguments);
+		if (before != null && !state().changesSince(before).isEmpty()) {
+			this.bean.holders().setUp(holder, called);
+		}
+		else if (MomentaryCalls.isSubscriber(runner)) {
+			this.bean.holders().kept(holder, called, result);
+		}
+		else if (result != null && result != instance && !method.getReturnType().isPrimitive()) {
+			this.bean.taken().addResultOfRunner(runner, called, result);
+			notePart(holder, called, instance, result);
+		}
+		return result;
+	}
+
+	private static boolean maySetUp(Object instance, Method method) {
+		Class<?> returned = method.getReturnType();
+		return returned == void.class || (returned != Object.class && returned.isInstance(instance));
+	}
+
+	private void notePart(Holder holder, String called, Object instance, @Nullable Object result) {
+		if (result != null && !isValue(result)) {
+			this.bean.taken().addIfPart(holder, called, instance, result);
+		}
+	}
+
+	/**
 	 * Counting a call does not set a bean up.
 	 */
 	private InstanceState state() {
 		return this.services.stateOf(this.bean.current(), false);
 	}
 
-	private static boolean isValue(@Nullable Object object) {
+	static boolean isValue(@Nullable Object object) {
 		if (object instanceof Object[] array) {
 			return Stream.of(array).allMatch(ProxyCalls::isValue);
 		}

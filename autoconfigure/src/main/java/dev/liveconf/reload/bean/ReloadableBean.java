@@ -55,6 +55,8 @@ public final class ReloadableBean implements DisposableBean {
 
 	private final InstanceHolders holders;
 
+	private final TakenObjects taken;
+
 	private final InstanceListeners listeners;
 
 	private final LifecycleHandover lifecycle;
@@ -100,6 +102,7 @@ public final class ReloadableBean implements DisposableBean {
 				() -> services.generations().current().values().secrets().redactor(), services.beanFactory());
 		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
+		this.taken = new TakenObjects(this.holders, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
 		this.lifecycle = new LifecycleHandover(name, services, this::isInForce);
 		this.firstTraits = BeanTraits.of(this.current, declaredType);
@@ -117,6 +120,10 @@ public final class ReloadableBean implements DisposableBean {
 
 	InstanceHolders holders() {
 		return this.holders;
+	}
+
+	TakenObjects taken() {
+		return this.taken;
 	}
 
 	InstanceListeners listeners() {
@@ -146,6 +153,7 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	boolean canFollow(EffectiveValues values) {
+		this.taken.judge();
 		return !this.holders.isListed()
 				&& this.services.handlers().get().stream().allMatch((handler) -> handler.canFollow(this.name, values));
 	}
@@ -325,6 +333,12 @@ public final class ReloadableBean implements DisposableBean {
 		if (ReloadableDefinitions.of(this.services.beanFactory())
 			.roleOf(this.name) == ReloadableDefinitions.Role.STEP) {
 			return null;
+		}
+		for (InstanceHandler handler : this.services.handlers().get()) {
+			String shortfall = handler.shortfallOf(next);
+			if (shortfall != null) {
+				return shortfall;
+			}
 		}
 		String reason = next.isOwned() ? StartupRoles.whyNotReloadable(next.target().getClass()) : null;
 		return (reason != null) ? "has a new class that needs a start-up, because " + reason

@@ -341,6 +341,17 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		this.created.values().forEach(ReloadableBean::contextStarted);
 	}
 
+	/**
+	 * Note that the runners and the listeners to the ready event have had their turn.
+	 */
+	public void applicationReady() {
+		this.created.values().forEach((bean) -> bean.taken().judge());
+	}
+
+	public boolean isEmpty() {
+		return this.definitions.types().isEmpty();
+	}
+
 	private RootBeanDefinition definition(String name) {
 		return (RootBeanDefinition) this.beanFactory.getMergedBeanDefinition(name);
 	}

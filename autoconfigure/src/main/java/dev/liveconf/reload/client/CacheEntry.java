@@ -9,8 +9,6 @@ import dev.liveconf.reload.apply.Apply;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-
 /**
  * Boot's Caffeine and Redis cache managers.
  */
@@ -35,7 +33,7 @@ final class CacheEntry extends ClientEntry {
 	}
 
 	@Override
-	void started(Object client, ConfigurableListableBeanFactory beanFactory) {
+	void started(Object client) {
 		boolean inMemory = Supertypes.find(client.getClass(), Set.of(CAFFEINE)) != null;
 		logger.info(inMemory ? "The caches start empty."
 				: "The entries that are cached in Redis keep the time to live that they were stored with.");

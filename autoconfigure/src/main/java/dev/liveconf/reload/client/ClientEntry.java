@@ -124,7 +124,7 @@ abstract class ClientEntry {
 	/**
 	 * Finish the change, once a new client is in force.
 	 */
-	void started(Object client, ConfigurableListableBeanFactory beanFactory) {
+	void started(Object client) {
 	}
 
 }

@@ -104,8 +104,7 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 
 	@Override
 	public void started(CreatedBean next) {
-		of(next.beanName())
-			.forEach((follower) -> follower.entry().started(next.value(), this.context.getBeanFactory()));
+		of(next.beanName()).forEach((follower) -> follower.entry().started(next.value()));
 	}
 
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.thread.Failures;
 import dev.liveconf.model.code.ClassMentions;
 import dev.liveconf.reload.apply.Apply;
@@ -66,7 +67,9 @@ final class JwtEntry extends ClientEntry {
 		ApplicationCode application = new ApplicationCode(beanFactory);
 		for (String name : beanFactory.getBeanDefinitionNames()) {
 			Class<?> type = BeanClasses.declaring(beanFactory, name);
-			if (type != null && application.contains(type) && ClassMentions.anyOf(FINAL_CLASSES, type)) {
+			if (type != null && Supertypes.of(type)
+				.stream()
+				.anyMatch((each) -> application.contains(each) && ClassMentions.anyOf(FINAL_CLASSES, each))) {
 				return type.getName() + " may need the decoder as its own class, which is final";
 			}
 		}

@@ -29,6 +29,9 @@ public final class InstanceHandlers {
 		if (hikari) {
 			handlers.add(new HikariHandler());
 		}
+		if (isPresent("org.springframework.data.redis.core.RedisOperations")) {
+			handlers.add(new RedisHandler(beanFactory));
+		}
 		if (isPresent("io.micrometer.core.instrument.MeterRegistry")) {
 			OwnMeters own = new OwnMeters(beanFactory);
 			beanFactory.addBeanPostProcessor(own);

@@ -4,22 +4,33 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
+import dev.liveconf.Reloadable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import redis.clients.jedis.Jedis;
 
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.data.redis.connection.RedisStandaloneConfiguration;
+import org.springframework.data.redis.connection.lettuce.LettuceClientConfiguration;
+import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
+import org.springframework.data.redis.core.RedisKeyValueAdapter;
 import org.springframework.data.redis.core.StringRedisTemplate;
 import org.springframework.data.redis.listener.ChannelTopic;
 import org.springframework.data.redis.listener.RedisMessageListenerContainer;
+import org.springframework.data.redis.repository.configuration.EnableRedisRepositories;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+@ExtendWith(OutputCaptureExtension.class)
 class RedisTests {
 
 	@RegisterExtension
@@ -84,6 +95,65 @@ class RedisTests {
 		assertThat(this.app.reload(server.settings("first-secret") + "spring.data.redis.database=3").restartRequired())
 			.containsExactly("spring.data.redis.database");
 		await().during(Duration.ofSeconds(2)).until(() -> "PONG".equals(this.app.bean(Keeper.class).connection.ping()));
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { false, true })
+	void containerFollowsAnyReloadableFactory(boolean own) throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		String fixed = server.settings("first-secret")
+				+ "liveconf.apply=mail\nliveconf.reloadable=redisConnectionFactory\n";
+		this.app.start(fixed, Listening.class, own ? OwnFactory.class : Listening.class);
+		this.app.reload(fixed + "spring.data.redis.client-name=second");
+		await().until(() -> server.ask(Jedis::clientList)
+			.lines()
+			.filter((line) -> !line.contains("name=second"))
+			.count() == 1);
+		assertThat(server.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
+	}
+
+	@Test
+	void logSaysThatAnOwnFactoryWasRebuiltWithAClosedPort(CapturedOutput output) throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		RedisServer gone = new RedisServer("first-secret");
+		gone.close();
+		this.app.start(server.settings("first-secret"), OwnFactory.class);
+		this.app.reload(gone.settings("first-secret"));
+		assertThat(output).containsPattern("Rebuilt: .*the bean 'redisConnectionFactory'");
+	}
+
+	@Test
+	void repositoriesKeepTheirExpiryEventsAndAMoveIsListed() throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		String fixed = server.settings("first-secret") + "spring.data.redis.client-name=second\n";
+		this.app.start(server.settings("first-secret"), Expiring.class);
+		await().until(() -> server.ask(Jedis::pubsubNumPat) == 1);
+		this.app.apply(fixed);
+		await().until(() -> server.ask(Jedis::clientList)
+			.lines()
+			.filter((line) -> !line.contains("name=second"))
+			.count() == 1);
+		assertThat(server.<Long>ask(Jedis::pubsubNumPat)).isEqualTo(1);
+		assertThat(this.app.reload(fixed + "spring.data.redis.database=3").restartRequired())
+			.containsExactly("spring.data.redis.database");
+	}
+
+	@EnableRedisRepositories(enableKeyspaceEvents = RedisKeyValueAdapter.EnableKeyspaceEvents.ON_STARTUP)
+	static class Expiring {
+
+	}
+
+	static class OwnFactory {
+
+		@Bean
+		@Reloadable
+		LettuceConnectionFactory redisConnectionFactory(@Value("${spring.data.redis.port}") int port,
+				@Value("${spring.data.redis.client-name:first}") String name) {
+			RedisStandaloneConfiguration server = new RedisStandaloneConfiguration("127.0.0.1", port);
+			server.setPassword("first-secret");
+			return new LettuceConnectionFactory(server, LettuceClientConfiguration.builder().clientName(name).build());
+		}
+
 	}
 
 	static class Keeper {

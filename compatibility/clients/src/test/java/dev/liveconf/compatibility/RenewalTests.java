@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
@@ -68,7 +69,9 @@ class RenewalTests {
 		}
 		assertThat(this.app.bean(Beans.class).others).hasValue(1);
 		assertThat(this.app.bean(LiveConfig.class).snapshot().generation()).isEqualTo(2);
-		assertThat(output).contains("An SSL bundle has been renewed.");
+		assertThat(output).contains("An SSL bundle has been renewed.")
+			.containsPattern(
+					"Restart required: the SSL bundle 'client' has been renewed. The old one stays in \\S*Beans.plain\\.");
 	}
 
 	private Path keyStore(String name) throws Exception {
@@ -121,6 +124,11 @@ class RenewalTests {
 		@Reloadable
 		RestClient client(RestClient.Builder builder) {
 			return builder.build();
+		}
+
+		@Bean
+		Object plain(RestClient.Builder builder) {
+			return List.of(builder.build());
 		}
 
 		@Bean
