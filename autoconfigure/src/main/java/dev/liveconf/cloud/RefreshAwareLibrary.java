@@ -1,12 +1,16 @@
 package dev.liveconf.cloud;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.key.KeyId;
 
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
@@ -44,6 +48,12 @@ enum RefreshAwareLibrary {
 	TIME_LIMITER("io.github.resilience4j.springboot.timelimiter.", "resilience4j.timelimiter.(instances|configs)",
 			true);
 
+	private static final Pattern DEFAULTS = Pattern.compile("resilience4j\\.\\w+\\.configs\\.default");
+
+	private static final Set<String> CLOUD_FACTORIES = Set.of(
+			"org.springframework.cloud.client.circuitbreaker.AbstractCircuitBreakerFactory",
+			"org.springframework.cloud.circuitbreaker.resilience4j.Resilience4jBulkheadProvider");
+
 	private final String packagePrefix;
 
 	private final Pattern keys;
@@ -67,6 +77,28 @@ enum RefreshAwareLibrary {
 
 	boolean takes(KeyId id) {
 		return this.keys.matcher(id.toString()).matches();
+	}
+
+	/**
+	 * Return whether someone may keep what this library made from a key's former value: a
+	 * singleton of the application that uses one of its registries, or Spring Cloud's own
+	 * circuit breakers, which copy the defaults.
+	 */
+	boolean mayBeKept(KeyId id, ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
+		boolean ofDefaults = id.ancestors().stream().anyMatch((table) -> DEFAULTS.matcher(table.text()).matches());
+		for (String scoped : scopedBeans(beanFactory)) {
+			String proxy = ScopedProxyUtils.isScopedTarget(scoped) ? ScopedProxyUtils.getOriginalBeanName(scoped)
+					: scoped;
+			for (String user : beanFactory.getDependentBeans(proxy)) {
+				Class<?> type = BeanClasses.of(beanFactory, user);
+				boolean copiesDefaults = type != null && Supertypes.find(type, CLOUD_FACTORIES) != null;
+				if (beanFactory.containsSingleton(user)
+						&& (application.declares(user) || (ofDefaults && copiesDefaults))) {
+					return true;
+				}
+			}
+		}
+		return false;
 	}
 
 	List<String> scopedBeans(ConfigurableListableBeanFactory beanFactory) {

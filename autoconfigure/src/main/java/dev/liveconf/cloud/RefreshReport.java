@@ -24,6 +24,8 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class RefreshReport implements ApplicationListener<RefreshScopeRefreshedEvent> {
 
+	private final ConfigurableListableBeanFactory beanFactory;
+
 	private final RebindableBeans beans;
 
 	private final ReaderIndex readers;
@@ -35,6 +37,7 @@ public final class RefreshReport implements ApplicationListener<RefreshScopeRefr
 	public RefreshReport(RebindableBeans beans, ReaderIndex readers, Generations generations,
 			ConfigurableListableBeanFactory beanFactory) {
 		this.libraries = SingletonSupplier.of(() -> RefreshAwareLibrary.in(beanFactory));
+		this.beanFactory = beanFactory;
 		this.beans = beans;
 		this.readers = readers;
 		this.generations = generations;
@@ -58,7 +61,10 @@ public final class RefreshReport implements ApplicationListener<RefreshScopeRefr
 	 */
 	boolean noteRebound() {
 		Map<String, EffectiveValues> rebound = this.beans.takeRebound();
-		Predicate<KeyId> known = (id) -> this.libraries.get().stream().anyMatch((library) -> library.takes(id));
+		Predicate<KeyId> known = (id) -> this.libraries.get()
+			.stream()
+			.anyMatch((library) -> library.takes(id)
+					&& !library.mayBeKept(id, this.beanFactory, this.readers.application()));
 		rebound.forEach((name, values) -> this.readers.rebindings().add(name, values, known));
 		return !rebound.isEmpty();
 	}

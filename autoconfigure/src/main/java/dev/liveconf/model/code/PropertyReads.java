@@ -3,6 +3,7 @@ package dev.liveconf.model.code;
 import java.lang.reflect.Executable;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 import dev.liveconf.core.bean.ApplicationCode;
@@ -19,23 +20,24 @@ public final class PropertyReads extends CodeWalker {
 
 	private final Class<?> properties;
 
-	private final Class<?> consumer;
+	private final Set<Class<?>> consumers;
 
 	private final Set<String> fields = new HashSet<>();
 
 	/**
-	 * Walk a bean's code.
+	 * Walk the code of a bean, and of those that use it.
 	 * @param properties the class of the properties
-	 * @param consumer the class of the bean
-	 * @param creation the code that runs once, as the bean is created
+	 * @param creations the code that runs once as each bean is created, by its class
 	 */
-	public PropertyReads(Class<?> properties, Class<?> consumer, List<Executable> creation) {
+	public PropertyReads(Class<?> properties, Map<Class<?>, List<Executable>> creations) {
 		this.properties = properties;
-		this.consumer = consumer;
-		for (Executable executable : creation) {
-			Class<?> declaring = executable.getDeclaringClass();
-			addRoot(declaring.isAssignableFrom(consumer) ? consumer : declaring, executable);
-		}
+		this.consumers = creations.keySet();
+		creations.forEach((consumer, creation) -> {
+			for (Executable executable : creation) {
+				Class<?> declaring = executable.getDeclaringClass();
+				addRoot(declaring.isAssignableFrom(consumer) ? consumer : declaring, executable);
+			}
+		});
 		walk();
 	}
 
@@ -52,10 +54,11 @@ public final class PropertyReads extends CodeWalker {
 		if (ApplicationCode.isJdk(owner)) {
 			return false;
 		}
-		return owner.isAssignableFrom(this.properties) || owner.isAssignableFrom(this.consumer) || Supertypes
-			.of(this.properties)
-			.stream()
-			.anyMatch((type) -> !ApplicationCode.isJdk(type) && call.descriptor().contains(Type.getDescriptor(type)));
+		return owner.isAssignableFrom(this.properties) || this.consumers.stream().anyMatch(owner::isAssignableFrom)
+				|| Supertypes.of(this.properties)
+					.stream()
+					.anyMatch((type) -> !ApplicationCode.isJdk(type)
+							&& call.descriptor().contains(Type.getDescriptor(type)));
 	}
 
 	@Override

@@ -3,13 +3,17 @@ package dev.liveconf.model.usage;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.ObjectCopies;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.code.BeanCode;
@@ -137,16 +141,32 @@ public final class Rebindings {
 			.anyMatch((field) -> ReflectionUtils.getField(field, consumer) == bean);
 	}
 
+	/**
+	 * A bean may also copy a value through the consumer, or through another that uses it.
+	 */
 	private PropertyReads findReads(String consumer, Class<?> consumerClass, PropertiesType type) {
-		BeanCode code = new BeanCode(this.beanFactory, consumer, consumerClass);
-		List<Executable> once = new ArrayList<>(code.creation());
-		for (String product : this.hints.productsOf(consumer)) {
+		Map<Class<?>, List<Executable>> once = new HashMap<>();
+		addCodeThatRunsOnce(consumer, consumerClass, once, new HashSet<>(Set.of(consumer)));
+		return new PropertyReads(type.beanClass(), once);
+	}
+
+	private void addCodeThatRunsOnce(String beanName, Class<?> beanClass, Map<Class<?>, List<Executable>> byClass,
+			Set<String> seen) {
+		BeanCode code = new BeanCode(this.beanFactory, beanName, beanClass);
+		List<Executable> once = byClass.computeIfAbsent(code.beanClass(), (absent) -> new ArrayList<>());
+		once.addAll(code.creation());
+		for (String product : this.hints.productsOf(beanName)) {
 			once.addAll(new BeanCode(this.beanFactory, product, Object.class).creation());
 		}
 		// An event may come only once, as that of the start does.
 		ReflectionUtils.doWithMethods(code.beanClass(), once::add,
 				(method) -> MergedAnnotations.from(method).isPresent(EventListener.class));
-		return new PropertyReads(type.beanClass(), code.beanClass(), once);
+		for (String user : this.beanFactory.getDependentBeans(beanName)) {
+			Class<?> userClass = BeanClasses.of(this.beanFactory, user);
+			if (userClass != null && this.application.declares(user) && seen.add(user)) {
+				addCodeThatRunsOnce(user, userClass, byClass, seen);
+			}
+		}
 	}
 
 }

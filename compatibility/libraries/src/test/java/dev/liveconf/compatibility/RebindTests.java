@@ -2,6 +2,7 @@ package dev.liveconf.compatibility;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.IntSupplier;
 
 import dev.liveconf.autoconfigure.LiveConfAutoConfiguration;
 import io.github.resilience4j.bulkhead.BulkheadRegistry;
@@ -66,6 +67,15 @@ class RebindTests {
 		assertThat(breakers.circuitBreaker("shop").getCircuitBreakerConfig().getFailureRateThreshold()).isEqualTo(20);
 	}
 
+	@Test
+	void keyStaysListedWhileASingletonMayKeepWhatARegistryGave() throws IOException {
+		String key = "resilience4j.ratelimiter.instances.shop.limit-for-period";
+		this.applications.write("application.properties", key + "=100");
+		Keeper keeper = this.applications.start(Keeper.class, ON).getBean(Keeper.class);
+		assertThat(this.applications.reload(key + "=5").restartRequired()).containsExactly(key);
+		assertThat(keeper.limit.getAsInt()).isEqualTo(100);
+	}
+
 	@ParameterizedTest
 	@ValueSource(booleans = { true, false })
 	void feignFollowsIfItsOwnRefreshIsOn(boolean refresh) throws IOException {
@@ -121,6 +131,17 @@ class RebindTests {
 	@EnableAutoConfiguration
 	@EnableFeignClients(clients = Stock.class)
 	static class FeignApp {
+
+	}
+
+	@EnableAutoConfiguration
+	static class Keeper {
+
+		final IntSupplier limit;
+
+		Keeper(RateLimiterRegistry registry) {
+			this.limit = registry.rateLimiter("shop").getRateLimiterConfig()::getLimitForPeriod;
+		}
 
 	}
 

@@ -29,6 +29,7 @@ class RefreshReportTests {
 			resilience4j.circuitbreaker.instances.shop.failure-rate-threshold=%1$d
 			own.asked=%1$d
 			own.copied=%1$d
+			own.passed-on=%1$d
 			""";
 
 	@RegisterExtension
@@ -39,7 +40,7 @@ class RefreshReportTests {
 		this.applications.write("application.properties", KEYS.formatted(10));
 		ConfigurableApplicationContext context = this.applications.start(App.class);
 		assertThat(threshold(context)).isEqualTo(10);
-		assertThat(save(20)).hasSize(4);
+		assertThat(save(20)).hasSize(5);
 		assertThat(threshold(context)).isEqualTo(10);
 
 		context.getBean(ContextRefresher.class).refresh();
@@ -48,7 +49,7 @@ class RefreshReportTests {
 		assertThat(consumer.own.getAsked()).isEqualTo(20);
 		assertThat(consumer.copied).isEqualTo(10);
 		assertThat(context.getBean(JavaMailSenderImpl.class).getPassword()).isEqualTo("secret-10");
-		assertThat(save(20)).containsExactly("own.copied", "spring.mail.password");
+		assertThat(save(20)).containsExactly("own.copied", "own.passed-on", "spring.mail.password");
 
 		assertThat(save(10)).contains("own.asked", "resilience4j.circuitbreaker.instances.shop.failure-rate-threshold");
 	}
@@ -66,7 +67,7 @@ class RefreshReportTests {
 
 	@EnableAutoConfiguration
 	@EnableConfigurationProperties(Own.class)
-	@Import(Consumer.class)
+	@Import({ Consumer.class, SecondHand.class })
 	static class App {
 
 	}
@@ -77,6 +78,12 @@ class RefreshReportTests {
 		private int asked;
 
 		private int copied;
+
+		private int passedOn;
+
+		void setPassedOn(int passedOn) {
+			this.passedOn = passedOn;
+		}
 
 		int getAsked() {
 			return this.asked;
@@ -105,6 +112,20 @@ class RefreshReportTests {
 		Consumer(Own own) {
 			this.own = own;
 			this.copied = own.getCopied();
+		}
+
+		int passedOn() {
+			return this.own.passedOn;
+		}
+
+	}
+
+	static class SecondHand {
+
+		final int copied;
+
+		SecondHand(Consumer consumer) {
+			this.copied = consumer.passedOn();
 		}
 
 	}
