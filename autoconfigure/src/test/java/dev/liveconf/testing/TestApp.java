@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.Live;
@@ -34,6 +33,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.FileSystemUtils;
+import org.springframework.util.ObjectUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -51,7 +51,7 @@ public class TestApp implements BeforeEachCallback, AfterEachCallback {
 	private Consumer<SpringApplication> customizer = (application) -> {
 	};
 
-	private List<Class<?>> sources = List.of(Shop.Enabled.class);
+	private Class<?>[] sources = { Shop.Enabled.class, Base.class };
 
 	private boolean watching;
 
@@ -114,7 +114,14 @@ public class TestApp implements BeforeEachCallback, AfterEachCallback {
 	}
 
 	public TestApp with(Class<?>... sources) {
-		this.sources = List.of(sources);
+		return only(ObjectUtils.addObjectToArray(sources, Base.class));
+	}
+
+	/**
+	 * Use these sources alone, without liveconf's auto-configuration.
+	 */
+	public TestApp only(Class<?>... sources) {
+		this.sources = sources;
 		return this;
 	}
 
@@ -137,8 +144,7 @@ public class TestApp implements BeforeEachCallback, AfterEachCallback {
 	 * Start an application that the caller closes.
 	 */
 	public ConfigurableApplicationContext run(String... arguments) {
-		SpringApplication application = new SpringApplication(
-				Stream.concat(this.sources.stream(), Stream.of(Base.class)).toArray(Class[]::new));
+		SpringApplication application = new SpringApplication(this.sources);
 		StandardEnvironment environment = new StandardEnvironment();
 		environment.getPropertySources()
 			.replace("systemEnvironment", new SystemEnvironmentPropertySource("systemEnvironment", this.variables));

@@ -1,5 +1,7 @@
 package dev.liveconf.model.code;
 
+import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -8,8 +10,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.Supertypes;
+
+import org.springframework.asm.Type;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -59,6 +65,37 @@ public final class BeanCode {
 		}
 		executables.addAll(initMethods());
 		return executables;
+	}
+
+	/**
+	 * Return whether the code of {@link #creation()} itself calls a method of a class
+	 * that has a result.
+	 * @param type the class
+	 * @return whether it does, or cannot be read
+	 */
+	public boolean asksWhileCreated(Class<?> type) {
+		Set<String> owners = Supertypes.of(type)
+			.stream()
+			.filter((each) -> each != Object.class)
+			.map(Type::getInternalName)
+			.collect(Collectors.toSet());
+		try {
+			for (Executable executable : creation()) {
+				String signature = (executable instanceof Method method)
+						? method.getName() + Type.getMethodDescriptor(method)
+						: "<init>" + Type.getConstructorDescriptor((Constructor<?>) executable);
+				MethodCode code = MethodCode.readAll(executable.getDeclaringClass()).get(signature);
+				if (code != null && code.calls()
+					.stream()
+					.anyMatch((call) -> owners.contains(call.owner()) && !call.descriptor().endsWith(")V"))) {
+					return true;
+				}
+			}
+			return false;
+		}
+		catch (IOException ex) {
+			return true;
+		}
 	}
 
 	/**

@@ -47,7 +47,8 @@ final class BeanReaders {
 		if (site.isLive() || site.kind() == Kind.CALL || (site.schedule() != null && isReloadable(bean))) {
 			return List.of(reader);
 		}
-		if (site.kind() == Kind.ANNOTATION && (!recorded || isSingleton(bean))) {
+		// Advice keeps what it has resolved for a method, whichever instance is called.
+		if (site.kind() == Kind.ANNOTATION && (!recorded || isSingleton(bean) || isReloadable(bean))) {
 			return List.of(hold(reader, isSingleton(bean) ? heldBy(bean) : heldSinceStartup()));
 		}
 		return isSingleton(bean) ? List.of(hold(reader, heldBy(bean)).withHint(this.hints.forValue(site)))

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.code.BeanCode;
 import dev.liveconf.model.code.OwnFields;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -178,11 +179,26 @@ public final class Hints {
 			return false;
 		}
 		// Whoever is injected with a bean that can have no proxy would keep its first
-		// instance.
+		// instance. A bean in creation has no users yet.
 		boolean reachesItsUsers = ProxyableTypes.whyNoProxy((factory != null) ? factory.getReturnType() : type) == null
-				|| this.beanFactory.getDependentBeans(beanName).length == 0;
-		return reachesItsUsers && !isCallback(type) && StartupRoles.whyNotReloadable(type) == null
-				&& productsOf(beanName).isEmpty();
+				|| (this.beanFactory.getDependentBeans(beanName).length == 0
+						&& !this.beanFactory.isCurrentlyInCreation(beanName));
+		return reachesItsUsers
+				&& Stream.of(this.beanFactory.getDependentBeans(beanName)).allMatch((user) -> onlyHolds(user, type))
+				&& !isCallback(type) && StartupRoles.whyNotReloadable(type) == null && productsOf(beanName).isEmpty();
+	}
+
+	/**
+	 * Return whether a user of a bean would follow it through a proxy. A library's bean
+	 * may take the other apart, and so may any code that calls it while it is created.
+	 */
+	private boolean onlyHolds(String user, Class<?> used) {
+		Class<?> type = BeanClasses.of(this.beanFactory, user);
+		if (type == null || ReloadableDefinitions.of(this.beanFactory).contains(user)) {
+			return true;
+		}
+		return this.application.declares(user) && !this.beanFactory.isFactoryBean(user)
+				&& !new BeanCode(this.beanFactory, user, type).asksWhileCreated(used);
 	}
 
 	private boolean hasFactoryMethod(String beanName) {
