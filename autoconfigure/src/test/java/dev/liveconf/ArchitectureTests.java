@@ -128,9 +128,10 @@ class ArchitectureTests {
 				"org.springframework.cloud.bootstrap..", List.of("..decrypt"), "com.ulisesbocchio..",
 				List.of("..decrypt"));
 		homes = new HashMap<>(homes);
-		for (String client : List.of("mail", "data.redis", "security.oauth2")) {
+		for (String client : List.of("mail", "security.oauth2")) {
 			homes.put("org.springframework." + client + "..", List.of("..reload.client"));
 		}
+		homes.put("org.springframework.data.redis..", List.of("..reload.client", "..reload.library"));
 		homes.forEach((library, packages) -> noClasses().that()
 			.resideOutsideOfPackages(packages.toArray(String[]::new))
 			.and()
