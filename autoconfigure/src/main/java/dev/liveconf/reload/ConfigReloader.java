@@ -128,7 +128,9 @@ public final class ConfigReloader implements TransactionRunner {
 		boolean outdated = request instanceof Request.Turn && configData != next.files().lastLoaded();
 		List<String> files = List.of();
 		if (candidate.isEdit() && !candidate.isRejected()) {
-			files = configData.changedSince(candidate.runningInput().configData());
+			LoadedConfigData former = candidate.runningInput().configData();
+			files = (result.status() == ReloadResult.Status.APPLIED) ? configData.changedSince(former)
+					: configData.savedSince(former);
 		}
 		return new ReloadRecorder.Ending(result, candidate.input().cause(),
 				new ReloadHistory.Circumstances(files, request.principal(), steps.failures()),

@@ -176,7 +176,7 @@ public final class KeyRows {
 	}
 
 	private static String origin(SourceEntry entry) {
-		return Redactor.CREDENTIALS_ONLY.redact(entry.origin().toString());
+		return Redactor.CREDENTIALS_ONLY.mask(entry.origin().toString());
 	}
 
 	private @Nullable String typeOf(KeyId id, List<KeyTarget> targets) {

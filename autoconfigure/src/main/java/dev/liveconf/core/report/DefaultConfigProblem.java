@@ -41,7 +41,7 @@ public record DefaultConfigProblem(ConfigProblem.Severity severity, @Nullable St
 	public static DefaultConfigProblem of(Severity severity, @Nullable Object origin, @Nullable String key,
 			String message, @Nullable String excerpt, @Nullable String hint) {
 		return new DefaultConfigProblem(severity,
-				(origin != null) ? Printable.of(Redactor.CREDENTIALS_ONLY.redact(origin.toString())) : null,
+				(origin != null) ? Printable.of(Redactor.CREDENTIALS_ONLY.mask(origin.toString())) : null,
 				(key != null) ? Printable.of(key) : null, Printable.of(message), excerpt,
 				(hint != null) ? Printable.of(hint) : null);
 	}

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.secret.Redactor;
+import dev.liveconf.load.document.ParsedFile;
 import dev.liveconf.load.session.ConfigDataSession;
 import dev.liveconf.load.session.FileHashes;
 import dev.liveconf.load.session.ParsedFiles;
@@ -113,7 +114,7 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySou
 		}
 		return (source instanceof ConfigTreePropertySource tree)
 				? "configtree:" + ResourcePaths.labelOf(tree.getSource().normalize()) + "/"
-				: Redactor.CREDENTIALS_ONLY.redact(source.getName());
+				: Redactor.CREDENTIALS_ONLY.mask(source.getName());
 	}
 
 	/**
@@ -155,6 +156,23 @@ public record LoadedConfigData(List<PropertySource<?>> sources, List<PropertySou
 		return new LoadedConfigData(Stream.concat(this.sources.stream(), annotated.stream()).toList(), annotated,
 				this.activeProfiles, this.defaultProfiles, this.parsed, this.files, this.polled, this.errors,
 				this.failure, this.isStartup);
+	}
+
+	/**
+	 * Return the names of the files that have other bytes than in earlier config data,
+	 * whether or not that changes a value.
+	 */
+	public List<String> savedSince(LoadedConfigData earlier) {
+		List<ConfigFile> former = earlier.parsed.all().stream().map(ParsedFile::file).toList();
+		return this.parsed.all()
+			.stream()
+			.map(ParsedFile::file)
+			.filter((file) -> former.stream()
+				.noneMatch((other) -> other.label().equals(file.label()) && other.hasSameContent(file)))
+			.map(ConfigFile::label)
+			.distinct()
+			.sorted()
+			.toList();
 	}
 
 	/**

@@ -29,7 +29,7 @@ final class ForeignImport extends PolledSource {
 	private volatile @Nullable Map<ConfigDataResource, ConfigData> resources;
 
 	ForeignImport(ConfigDataLocation location) {
-		super(Redactor.CREDENTIALS_ONLY.redact(location.getValue()));
+		super(Redactor.CREDENTIALS_ONLY.mask(location.getValue()));
 		this.optional = location.isOptional();
 	}
 

@@ -85,7 +85,7 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 		if (known == null) {
 			throw ProblemReport.refusal(ProblemReport.INVALID, ConfigOrigin.inFile(location.getOrigin()),
 					"spring.config.import",
-					"the import " + Redactor.CREDENTIALS_ONLY.redact(location.getValue())
+					"the import " + Redactor.CREDENTIALS_ONLY.mask(location.getValue())
 							+ " is only loaded at start-up, because of " + SkippedImports.PROPERTY,
 					"Restart to apply the change.");
 		}

@@ -63,7 +63,7 @@ public final class SyntaxErrorExcerpts {
 		int safe = safeLength(file, origin.line());
 		String shown = (safe < line.length()) ? line.substring(0, safe) + SecretPolicy.MASK
 				: ExcerptLines.withoutComment(line);
-		return ExcerptLines.render(origin.line(), this.redactor.get().redact(shown),
+		return ExcerptLines.render(origin.line(), this.redactor.get().mask(shown),
 				Math.min(ExcerptLines.offset(line, origin.column()), safe));
 	}
 

@@ -96,7 +96,7 @@ final class Excerpts {
 			boolean visible = this.visibility.get()
 				.getOrDefault(ConfigOrigin.in(file, origin.line(), column), ordinary && column == origin.column());
 			if (visible) {
-				shown.append(this.redactor.get().redact(ExcerptLines.withoutComment(part)));
+				shown.append(this.redactor.get().mask(ExcerptLines.withoutComment(part)));
 			}
 			else {
 				shown.append(later.isEmpty() ? SecretPolicy.MASK : hide(part));

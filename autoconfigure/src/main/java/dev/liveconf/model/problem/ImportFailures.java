@@ -76,7 +76,7 @@ public final class ImportFailures {
 			problems.addError(ConfigOrigin.inFile(notFound.getOrigin()), null,
 					"the required config location "
 							+ problems
-								.redact((location != null) ? location.toString() : notFound.getReferenceDescription())
+								.mask((location != null) ? location.toString() : notFound.getReferenceDescription())
 							+ " does not exist",
 					"Restore it, or put optional: before it.");
 		}

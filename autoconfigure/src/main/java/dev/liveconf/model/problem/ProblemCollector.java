@@ -28,7 +28,6 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.SourceEntry;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -156,7 +155,7 @@ public final class ProblemCollector {
 			return ", but is " + text;
 		}
 		// An unclosed quote may have swallowed the lines after it.
-		String line = redact(text).lines().findFirst().orElse("");
+		String line = mask(text).lines().findFirst().orElse("");
 		boolean whole = line.length() <= MAX_VALUE_LENGTH && text.lines().count() <= 1;
 		return ", but is \"" + line.substring(0, Math.min(line.length(), MAX_VALUE_LENGTH)) + (whole ? "\"" : "...\"");
 	}
@@ -182,6 +181,13 @@ public final class ProblemCollector {
 	}
 
 	/**
+	 * Mask the secrets in an ordinary value or a name.
+	 */
+	public String mask(String text) {
+		return this.redactor.get().mask(text);
+	}
+
+	/**
 	 * Take the secrets out of text that others wrote.
 	 */
 	public String redact(String text) {
@@ -199,9 +205,7 @@ public final class ProblemCollector {
 	 * Return what an exception's root cause says, without secrets.
 	 */
 	public String reason(Throwable failure) {
-		Throwable cause = Failures.rootCause(failure);
-		String message = Failures.message(cause);
-		return StringUtils.hasText(message) ? redact(message) : cause.getClass().getSimpleName();
+		return this.redactor.get().reason(Failures.rootCause(failure));
 	}
 
 	/**

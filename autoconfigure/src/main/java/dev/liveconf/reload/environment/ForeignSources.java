@@ -68,8 +68,8 @@ public final class ForeignSources {
 			.filter((name) -> !this.replaced.contains(name))
 			.collect(Collectors.toSet());
 		if (!findings.isEmpty()) {
-			logger.warn(Printable.of(Redactor.CREDENTIALS_ONLY
-				.redact("Editing some keys will have no effect until a restart, if at all: "
+			logger.warn(Printable
+				.of(Redactor.CREDENTIALS_ONLY.mask("Editing some keys will have no effect until a restart, if at all: "
 						+ String.join("; ", findings.values()) + ".")));
 		}
 	}

@@ -116,7 +116,7 @@ public final class RunningEnvironment {
 			PropertySource<?> ours = order.running(source);
 			if (ours != null && order.isTakenOver(source) && !SourceContent.isSame(ours, source)) {
 				ConfigFile file = next.parsed().fileOf(source);
-				problems.addError(ConfigOrigin.named((file != null) ? file.label() : problems.redact(source.getName())),
+				problems.addError(ConfigOrigin.named((file != null) ? file.label() : problems.mask(source.getName())),
 						null,
 						"other code replaced this property source after it was loaded, which a reload cannot repeat",
 						"Restart to apply the change.");

@@ -13,6 +13,7 @@ import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.model.values.ConfigPolicy;
 import dev.liveconf.model.values.Fingerprints;
+import dev.liveconf.model.values.OverriddenEdit;
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import org.apache.commons.logging.Log;
@@ -59,25 +60,39 @@ public final class ReloadRecorder {
 		}
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.history.add(after, result.changes(), cause, ending.circumstances());
-			String changed = cause.equals(Cause.RENEWAL) ? "An SSL bundle has been renewed. "
-					: "Changed: " + namesOf(result.changes()) + ". ";
-			String step = before.fingerprint() + " -> " + after.fingerprint() + " (generation " + after.generation()
-					+ ")." + (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "");
+			String outcome = "generation " + after.generation() + ", " + after.fingerprint() + "."
+					+ (ending.differsFromFiles() ? " " + DIFFERS_FROM_FILES : "");
 			if (cause.isRollback()) {
-				logger.warn(
-						changed + trial + "Rolled back to the values of generation " + cause.restored() + ": " + step);
+				logger.warn(trial + "Rolled back to the values of generation " + cause.restored() + ": " + outcome);
 			}
 			else {
-				logger.info(changed + "Reloaded " + step);
+				logger.info(describe(cause, ending.circumstances().files()) + ": " + outcome);
 			}
 			EditLog.write(result.changes(), before, after);
 		}
 		else if (recovered) {
 			logger.info("The configuration is valid again, and still " + running);
 		}
+		else if (!ending.circumstances().files().isEmpty()) {
+			logger.info("Read " + EditLog.names(ending.circumstances().files()) + ": no value changes. Still running "
+					+ running);
+		}
+		if (cause.equals(Cause.EDIT)) {
+			EditLog.warnOfOverridden(OverriddenEdit.between(before.values(), after.values()));
+		}
 		// A step that has failed is in the log already.
 		List<ConfigProblem> failures = ending.circumstances().failures();
 		warn(result.problems().stream().filter((problem) -> !failures.contains(problem)).toList());
+	}
+
+	private static String describe(Cause cause, List<String> files) {
+		if (cause.equals(Cause.RENEWAL)) {
+			return "An SSL bundle has been renewed";
+		}
+		if (cause.kind() == Cause.Kind.OVERRIDE) {
+			return "Reloaded for an override";
+		}
+		return files.isEmpty() ? "Reloaded" : "Reloaded " + EditLog.names(files);
 	}
 
 	/**

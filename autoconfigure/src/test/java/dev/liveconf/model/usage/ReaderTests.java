@@ -134,8 +134,7 @@ class ReaderTests {
 				"both.built", "live.only", "prototype.free", "proxied.name");
 		this.file.putAll(Map.of("both.value", "2", "copied.name", "2", "unread", "2"));
 		save().reload();
-		assertThat(output.toString().replace(PREFIX, "").replaceAll("v1:\\w+", "v1")).contains(
-				"Changed: both.value, copied.name, unread. Reloaded v1 -> v1 (generation 2).\n",
+		assertThat(output.toString().replace(PREFIX, "").replaceAll("v1:\\w+", "v1")).contains(": generation 2, v1.\n",
 				"Rebuilt: Both (prefix 'both'), Copied (prefix 'copied').\n", "No known reader: unread.\n",
 				"Restart required: both.value. The old value stays in Mailer.from, which read it when it was created."
 						+ " Add @Reloadable to its class.\n",

@@ -74,8 +74,8 @@ class RollbackTests {
 		this.app.config().rollback(1);
 		this.app.shop("max-items = 2");
 		await().during(Duration.ofMillis(500)).until(() -> this.app.shop().maxItems() == 1);
-		assertThat(output).contains("Changed: shop.max-items. Rolled back to the values of generation 1: ",
-				"(generation 3). The files differ from what runs, and a restart would read the files.");
+		assertThat(output).contains("Rolled back to the values of generation 1: generation 3, ",
+				". The files differ from what runs, and a restart would read the files.");
 		this.app.shop("max-items = 3");
 		await().until(() -> this.app.shop().maxItems() == 3 && this.app.components().status().rolledBack() == null);
 	}

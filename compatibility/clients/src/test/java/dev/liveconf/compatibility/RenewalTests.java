@@ -69,7 +69,7 @@ class RenewalTests {
 		}
 		assertThat(this.app.bean(Beans.class).others).hasValue(1);
 		assertThat(this.app.bean(LiveConfig.class).snapshot().generation()).isEqualTo(2);
-		assertThat(output).contains("An SSL bundle has been renewed.")
+		assertThat(output).contains("An SSL bundle has been renewed: generation 2")
 			.containsPattern(
 					"Restart required: the SSL bundle 'client' has been renewed. The old one stays in \\S*Beans.plain\\.");
 	}
