@@ -42,11 +42,13 @@ public final class KnownKeys {
 
 	private final Set<String> firstWords = new HashSet<>();
 
+	private final Set<String> placeholderWords = new HashSet<>();
+
 	private final Map<String, Boolean> unrelated = new ConcurrentReferenceHashMap<>();
 
 	public KnownKeys(PropertiesTypes types, ConfigurationMetadata metadata, Set<String> placeholders) {
 		this.placeholders = placeholders;
-		placeholders.forEach((name) -> this.firstWords.add(name.split("\\.", 2)[0]));
+		placeholders.forEach((name) -> this.placeholderWords.add(name.split("\\.", 2)[0]));
 		this.types = types;
 		this.metadata = metadata;
 		types.forEach((type) -> index(type.prefix()));
@@ -71,10 +73,18 @@ public final class KnownKeys {
 	 * of a large file's own keys at once.
 	 */
 	public boolean isUnrelated(KeyId id) {
-		int dot = id.text().indexOf('.');
-		String first = (dot > 0) ? id.text().substring(0, dot) : id.text();
+		String first = firstWordOf(id);
 		return !first.startsWith("[") && this.unrelated.computeIfAbsent(first,
-				(word) -> this.types.over(KeyId.ROOT).isEmpty() && Spelling.near(word, this.firstWords).isEmpty());
+				(word) -> !isDescribed(word) && Spelling.near(word, this.placeholderWords).isEmpty());
+	}
+
+	private static String firstWordOf(KeyId id) {
+		int dot = id.text().indexOf('.');
+		return (dot > 0) ? id.text().substring(0, dot) : id.text();
+	}
+
+	private boolean isDescribed(String firstWord) {
+		return !this.types.over(KeyId.ROOT).isEmpty() || !Spelling.near(firstWord, this.firstWords).isEmpty();
 	}
 
 	public boolean contains(String name) {
@@ -88,7 +98,7 @@ public final class KnownKeys {
 	 */
 	public boolean ownsPrefixOf(KeyId id) {
 		return this.types.over(id).stream().anyMatch((type) -> !type.prefixId().isRoot())
-				|| id.ancestors().stream().anyMatch(this.metadata::isGroup);
+				|| (id.ancestors().stream().anyMatch(this.metadata::isGroup) && isDescribed(firstWordOf(id)));
 	}
 
 	/**

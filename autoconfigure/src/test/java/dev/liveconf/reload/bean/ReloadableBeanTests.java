@@ -142,7 +142,7 @@ class ReloadableBeanTests {
 		assertThat(output).contains(PlainUser.class.getName() + " does not follow @Reloadable "
 				+ Clients.class.getName()
 				+ ".client, because it got the instance itself, since Client is final. Changes to that bean's keys need a "
-				+ "restart. Add @Reloadable to its class.");
+				+ "restart. Inject Live<Client>, and call get() at each use.");
 		assertThat(save("url=b", "cents=2").reload().restartRequired()).containsExactly("url");
 		assertThat(bean(Checkout.class).client().get().url()).isEqualTo("b");
 		assertThat(save("url=a", "cents=2").reload().restartRequired()).isEmpty();
