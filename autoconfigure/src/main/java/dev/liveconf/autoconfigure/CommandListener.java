@@ -19,7 +19,8 @@ final class CommandListener implements SpringApplicationRunListener, Ordered {
 	private final SpringApplicationRunListener delegate;
 
 	CommandListener(SpringApplication application, String[] arguments) {
-		this.delegate = (arguments.length > 0 && arguments[0].equals("liveconf"))
+		CommandOutput.release();
+		this.delegate = (arguments.length > 0 && arguments[0].equals(CommandOutput.FIRST_ARGUMENT))
 				? CommandRun.takeOver(application, arguments, CommandContexts::create)
 				: new SpringApplicationRunListener() {
 				};
