@@ -98,6 +98,13 @@ class DocsTests {
 	}
 
 	@Test
+	void mavenRecipeIsTheTestedOne() throws IOException {
+		String pom = Files.readString(Path.of("../compatibility/maven/pom.xml"));
+		assertThat(Path.of("../docs/recipes.md")).content()
+			.containsIgnoringWhitespaces(pom.substring(pom.indexOf("<plugin>"), pom.indexOf("</plugins>")));
+	}
+
+	@Test
 	void everyPropertyIsDescribedAndDocumented() throws IOException {
 		Map<String, String> described = new TreeMap<>();
 		new JsonMapper().readTree(new File("target/classes/META-INF/spring-configuration-metadata.json"))

@@ -12,10 +12,12 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
-import dev.liveconf.reload.environment.ConfigInspector;
+import dev.liveconf.load.remote.CheckedImports;
 import dev.liveconf.show.JsonViews;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+
+import org.springframework.boot.bootstrap.BootstrapRegistry;
 
 /**
  * The gate before a deploy.
@@ -30,7 +32,28 @@ final class CheckCommand extends Subcommand.WithJson {
 			description = "Also check each profile that the files or the code mention.")
 	boolean allProfiles;
 
+	@CommandLine.Option(names = "--offline", description = "Load no remote import, and name those that are left out.")
+	boolean offline;
+
 	@Nullable ProfileRuns runs;
+
+	/** The imports of each run, starting with the command's own. */
+	private final List<CheckedImports> imports = new ArrayList<>();
+
+	@Override
+	void starting(BootstrapRegistry bootstrap) {
+		CheckedImports ofRun = new CheckedImports(this.offline);
+		ofRun.addTo(bootstrap);
+		this.imports.add(ofRun);
+	}
+
+	/**
+	 * Return the problems of the latest run.
+	 */
+	List<ConfigProblem> inspect(CommandContext context) {
+		boolean importsLeftOut = !this.imports.get(this.imports.size() - 1).leftOut().isEmpty();
+		return context.inspector().inspect(context.inspector().configData(), importsLeftOut);
+	}
 
 	@Override
 	boolean isStrict() {
@@ -39,13 +62,13 @@ final class CheckCommand extends Subcommand.WithJson {
 
 	@Override
 	int run(CommandContext context, Output output) {
-		ConfigInspector inspector = context.inspector();
+
 		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
-		inspector.inspect(inspector.configData()).forEach((problem) -> problems.put(problem, List.of()));
+		inspect(context).forEach((problem) -> problems.put(problem, List.of()));
 		Set<List<String>> others = this.allProfiles ? new KnownProfiles(context).findAll() : Set.of();
 		for (List<String> profiles : others) {
 			Objects.requireNonNull(this.runs)
-				.inspect(profiles, this.strict)
+				.inspect(profiles, this)
 				.forEach((problem) -> problems.putIfAbsent(problem, profiles));
 		}
 		List<String> checked = others.stream().map((profiles) -> String.join(",", profiles)).toList();
@@ -70,17 +93,23 @@ final class CheckCommand extends Subcommand.WithJson {
 								problem.message() + " (with profile " + Printable.of(String.join(",", profiles)) + ")",
 								problem.excerpt(), problem.hint())));
 		boolean valid = !ProblemReport.hasErrors(problems);
+		List<String> leftOut = this.imports.stream().flatMap((ofRun) -> ofRun.leftOut().stream()).distinct().toList();
 		if (this.json) {
-			output
-				.json(JsonViews.object("valid", valid, "profiles", checked, "problems", JsonViews.problems(problems)));
+			output.json(JsonViews.object("valid", valid, "profiles", checked, "problems", JsonViews.problems(problems),
+					"leftOut", this.offline ? leftOut : null));
+			return valid ? OK : PROBLEMS;
 		}
-		else if (problems.isEmpty()) {
+		if (problems.isEmpty()) {
 			output.line("The configuration is valid"
 					+ (checked.isEmpty() ? "." : ", also with each of: " + String.join("; ", checked)));
 		}
 		else {
 			output.out()
 				.println(ProblemReport.of(valid ? "Valid, with warnings" : ProblemReport.INVALID, "", problems));
+		}
+		if (!leftOut.isEmpty()) {
+			output.line(
+					"Left out: " + String.join(", ", leftOut) + ". A key that is not set was therefore not reported.");
 		}
 		return valid ? OK : PROBLEMS;
 	}

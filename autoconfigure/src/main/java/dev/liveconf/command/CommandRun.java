@@ -109,6 +109,7 @@ public final class CommandRun implements SpringApplicationRunListener {
 				throw new CommandLine.ParameterException(this.commandLine, "Name a command.");
 			}
 			this.command = (Subcommand) parsed.subcommand().commandSpec().userObject();
+			this.command.starting(bootstrapContext);
 		}
 		catch (CommandLine.ParameterException ex) {
 			// An argument too many may be half of a secret that needed quotes.

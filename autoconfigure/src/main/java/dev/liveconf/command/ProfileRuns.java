@@ -7,7 +7,6 @@ import java.util.function.Function;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.load.configdata.StartupConfigData;
 import dev.liveconf.load.session.EnvironmentBaseline;
-import dev.liveconf.reload.environment.ConfigInspector;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.SpringApplication;
@@ -52,12 +51,12 @@ final class ProfileRuns {
 	 * Return the problems with some profiles. The first context's environment is of no
 	 * use afterwards.
 	 */
-	List<ConfigProblem> inspect(List<String> profiles, boolean strict) {
+	List<ConfigProblem> inspect(List<String> profiles, CheckCommand check) {
 		resetEnvironment();
 		List<String> arguments = new ArrayList<>(this.arguments);
 		arguments.removeIf((argument) -> argument.startsWith(ACTIVE));
 		arguments.add(ACTIVE + String.join(",", profiles));
-		Run run = new Run(strict);
+		Run run = new Run(check);
 		try {
 			SpringApplication.withHook((application) -> run,
 					() -> this.application.run(StringUtils.toStringArray(arguments)));
@@ -87,21 +86,26 @@ final class ProfileRuns {
 
 	private final class Run implements SpringApplicationRunListener {
 
-		private final boolean strict;
+		private final CheckCommand check;
 
 		private @Nullable ConfigurableEnvironment environment;
 
 		private @Nullable List<ConfigProblem> problems;
 
-		Run(boolean strict) {
-			this.strict = strict;
+		Run(CheckCommand check) {
+			this.check = check;
+		}
+
+		@Override
+		public void starting(ConfigurableBootstrapContext bootstrapContext) {
+			this.check.starting(bootstrapContext);
 		}
 
 		@Override
 		public void environmentPrepared(ConfigurableBootstrapContext bootstrapContext,
 				ConfigurableEnvironment environment) {
 			this.environment = environment;
-			if (this.strict) {
+			if (this.check.isStrict()) {
 				CommandRun.makeStrict(environment);
 			}
 		}
@@ -109,8 +113,7 @@ final class ProfileRuns {
 		@Override
 		public void contextPrepared(ConfigurableApplicationContext context) {
 			context.addBeanFactoryPostProcessor((beanFactory) -> {
-				ConfigInspector inspector = ProfileRuns.this.contexts.apply(context).inspector();
-				this.problems = inspector.inspect(inspector.configData());
+				this.problems = this.check.inspect(ProfileRuns.this.contexts.apply(context));
 				throw new SpringApplication.AbandonedRunException();
 			});
 		}

@@ -3,6 +3,8 @@ package dev.liveconf.command;
 import dev.liveconf.ConfigException;
 import picocli.CommandLine;
 
+import org.springframework.boot.bootstrap.BootstrapRegistry;
+
 /**
  * One command.
  */
@@ -26,6 +28,12 @@ abstract class Subcommand {
 	 */
 	void report(ConfigException failure, Output output) {
 		output.err().println(failure.getMessage());
+	}
+
+	/**
+	 * Get ready, before the application loads its config data.
+	 */
+	void starting(BootstrapRegistry bootstrap) {
 	}
 
 	boolean isStrict() {

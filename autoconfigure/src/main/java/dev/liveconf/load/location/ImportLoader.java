@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 import dev.liveconf.format.FileFormats;
+import dev.liveconf.load.remote.CheckedImports;
 import dev.liveconf.load.remote.RemoteDocument;
 import dev.liveconf.load.remote.RemoteSettings;
 import dev.liveconf.load.session.ConfigDataSession;
@@ -36,7 +37,7 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 		String name = "Config resource '" + resource + "' via liveconf";
 		Resource local = resource.file();
 		if (local == null) {
-			return loadRemote(name, resource);
+			return loadRemote(name, resource, CheckedImports.of(context.getBootstrapContext()));
 		}
 		ConfigDataSession.watch(local);
 		if (resource.location().options().optional() && ResourcePaths.isDirectory(local)) {
@@ -50,13 +51,18 @@ final class ImportLoader implements ConfigDataLoader<ImportResource> {
 				: new ConfigData(sources);
 	}
 
-	private @Nullable ConfigData loadRemote(String name, ImportResource resource) {
+	private @Nullable ConfigData loadRemote(String name, ImportResource resource, @Nullable CheckedImports checked) {
 		URI uri = URI.create(resource.location().target());
 		RemoteSettings settings = Objects.requireNonNull(resource.remote());
 		RemoteDocument document = ConfigDataSession.polledSource(uri, RemoteDocument.class,
 				() -> new RemoteDocument(uri));
 		ConfigFile file = document.read(settings, resource.location().options());
 		if (file == null) {
+			return ConfigData.EMPTY;
+		}
+		FileError failure = file.failure();
+		if (failure != null && checked != null) {
+			ConfigDataSession.refuse(checked.atItsImport(resource.location().target(), failure));
 			return ConfigData.EMPTY;
 		}
 		List<PropertySource<?>> sources = ConfigDataSession.load(name, file, FileFormats.parserFor(file))

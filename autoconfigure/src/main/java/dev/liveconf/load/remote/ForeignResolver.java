@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.bootstrap.ConfigurableBootstrapContext;
 import org.springframework.boot.context.config.ConfigData;
+import org.springframework.boot.context.config.ConfigDataLoaderContext;
 import org.springframework.boot.context.config.ConfigDataLocation;
 import org.springframework.boot.context.config.ConfigDataLocationResolver;
 import org.springframework.boot.context.config.ConfigDataLocationResolverContext;
@@ -32,12 +33,15 @@ import org.springframework.core.io.ResourceLoader;
 /**
  * During a reload, answers for imports such as {@code configserver:} with what they last
  * gave. Start-up is left to their own resolvers, except that it notes what a
- * {@link SkippedImports skipped import} gives.
+ * {@link SkippedImports skipped import} gives, and serves the {@link CheckedImports check
+ * command}.
  */
 final class ForeignResolver implements ConfigDataLocationResolver<ForeignResource>, Ordered {
 
 	private static final Pattern FOREIGN = Pattern
 		.compile("(?!(?:file|classpath|configtree|env|resource|liveconf|jar|base64):)[a-zA-Z][\\w+.-]+:.*");
+
+	private static final Pattern OWN_URL = Pattern.compile("(?i)liveconf:https?:");
 
 	private final Function<Boolean, ForeignLoaders> loaders;
 
@@ -54,7 +58,13 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 	@Override
 	public boolean isResolvable(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
 		ConfigDataSession session = ConfigDataSession.current();
-		return session != null && FOREIGN.matcher(location.getValue()).matches()
+		boolean foreign = FOREIGN.matcher(location.getValue()).matches();
+		CheckedImports checked = CheckedImports.of(context.getBootstrapContext());
+		if (session != null && checked != null && (foreign || OWN_URL.matcher(location.getValue()).lookingAt())) {
+			checked.add(location);
+			return foreign || checked.isOffline();
+		}
+		return session != null && foreign
 				&& (session.isReload() || session.polled().skipped().covers(location, context.getBinder()));
 	}
 
@@ -73,6 +83,13 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 			@Nullable Profiles profiles) {
 		ConfigDataSession session = Objects.requireNonNull(ConfigDataSession.current());
 		SkippedImports skipped = session.polled().skipped();
+		CheckedImports checked = CheckedImports.of(context.getBootstrapContext());
+		if (checked != null && checked.isOffline()) {
+			return (profiles != null) ? List.of() : List.of(ForeignResource.empty());
+		}
+		if (checked != null && !session.isReload() && !skipped.covers(location, context.getBinder())) {
+			return record(context, location, profiles, null);
+		}
 		if (!skipped.covers(location, context.getBinder())) {
 			List<Object> key = List.of(location.toString(), (profiles != null) ? profiles.getAccepted() : "");
 			return ConfigDataSession.polledSource(key, ForeignImport.class, () -> new ForeignImport(location))
@@ -103,7 +120,7 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 		List<ForeignResource> resources = new ArrayList<>();
 		for (ConfigDataResource resource : loaders.resolve(context, location, profiles)) {
 			resources.add(new ForeignResource(resource, (loading) -> {
-				ConfigData data = loaders.load(loading, resource);
+				ConfigData data = load(loaders, loading, resource, location);
 				if (kept != null && data != null) {
 					kept.data().put(resource, data);
 				}
@@ -114,6 +131,20 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 			}
 		}
 		return resources;
+	}
+
+	private static @Nullable ConfigData load(ForeignLoaders loaders, ConfigDataLoaderContext context,
+			ConfigDataResource resource, ConfigDataLocation location) throws IOException {
+		try {
+			return loaders.load(context, resource);
+		}
+		catch (IOException | RuntimeException ex) {
+			CheckedImports checked = CheckedImports.of(context.getBootstrapContext());
+			if (checked == null || ex instanceof ConfigDataNotFoundException) {
+				throw ex;
+			}
+			throw checked.failure(location, ex);
+		}
 	}
 
 	private Map<ConfigDataResource, ConfigData> fetch(ConfigDataLocationResolverContext context,

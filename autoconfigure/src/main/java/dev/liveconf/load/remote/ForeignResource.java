@@ -41,6 +41,14 @@ final class ForeignResource extends ConfigDataResource {
 	}
 
 	/**
+	 * Return a resource that stands for an import which is left out.
+	 */
+	static ForeignResource empty() {
+		return new ForeignResource(new ConfigDataResource() {
+		}, (context) -> ConfigData.EMPTY);
+	}
+
+	/**
 	 * Return resources whose data is at hand.
 	 */
 	static List<ForeignResource> of(Map<ConfigDataResource, ConfigData> loaded) {

@@ -62,6 +62,8 @@ public final class ProblemCollector {
 
 	private boolean oneOff;
 
+	private boolean importsLeftOut;
+
 	/**
 	 * Start a collection for a configuration that replaces no other.
 	 */
@@ -226,10 +228,11 @@ public final class ProblemCollector {
 	}
 
 	/**
-	 * Return whether a file did not parse, so that some of its keys may be missing.
+	 * Return whether a file did not parse or was not loaded, so that some keys may be
+	 * missing.
 	 */
 	public boolean isIncomplete() {
-		return !this.errors.isEmpty();
+		return this.importsLeftOut || !this.errors.isEmpty();
 	}
 
 	/**
@@ -238,12 +241,20 @@ public final class ProblemCollector {
 	 */
 	public boolean mayBeUnread(KeyPath key) {
 		String word = KeyNames.uniform(key.lastKey());
-		return this.errors.stream().anyMatch((error) -> error.origin().line() == 0) || this.errors.stream()
-			.map(FileError::file)
-			.distinct()
-			.flatMap((file) -> file.lines().stream())
-			.map(KeyNames::uniform)
-			.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
+		return this.importsLeftOut || this.errors.stream().anyMatch((error) -> error.origin().line() == 0)
+				|| this.errors.stream()
+					.map(FileError::file)
+					.distinct()
+					.flatMap((file) -> file.lines().stream())
+					.map(KeyNames::uniform)
+					.anyMatch((line) -> line.contains(word) || line.contains("import") || line.contains("include"));
+	}
+
+	/**
+	 * Note that imports were not loaded, which may set any key.
+	 */
+	public void markImportsLeftOut() {
+		this.importsLeftOut = true;
 	}
 
 	/**

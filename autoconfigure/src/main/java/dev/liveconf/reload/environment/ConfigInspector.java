@@ -58,9 +58,20 @@ public final class ConfigInspector {
 	 * Find every problem of some config data, for every type.
 	 */
 	public List<ConfigProblem> inspect(LoadedConfigData configData) {
+		return inspect(configData, false);
+	}
+
+	/**
+	 * Find every problem of config data that may lack its remote imports.
+	 * @param importsLeftOut whether it does, so that no key counts as missing
+	 */
+	public List<ConfigProblem> inspect(LoadedConfigData configData, boolean importsLeftOut) {
 		Throwable failure = configData.failure();
 		ProblemCollector problems = new ProblemCollector(valuesOf((failure != null) ? configData() : configData));
 		problems.addAll(configData.errors());
+		if (importsLeftOut) {
+			problems.markImportsLeftOut();
+		}
 		if (failure != null) {
 			ImportFailures.add(failure, problems);
 		}
