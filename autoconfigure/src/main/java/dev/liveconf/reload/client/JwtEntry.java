@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
+import com.nimbusds.jose.proc.BadJWSException;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
@@ -22,6 +23,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.ReactiveJwtDecoder;
+import org.springframework.util.StringUtils;
 
 /**
  * The JWT decoder of a resource server, servlet or reactive.
@@ -77,15 +79,24 @@ final class JwtEntry extends ClientEntry {
 	}
 
 	/**
-	 * A decoder loads its keys for the first token. It must get as far as refusing this
-	 * one's signature.
+	 * A decoder loads its keys for the first token. With a key set, one of them must get
+	 * as far as refusing a made-up token's signature. An issuer may use any algorithm.
 	 */
 	@Override
 	void check(Object client, Binder values) throws IOException {
 		List<String> algorithms = values.bind(PREFIX + "jws-algorithms", Bindable.listOf(String.class))
-			.orElseGet(List::of);
-		String header = "{\"alg\":\"" + (algorithms.isEmpty() ? "RS256" : algorithms.get(0)) + "\"}";
-		String token = encode(header) + "." + encode("{}") + "." + encode("none");
+			.orElseGet(() -> List.of("RS256"));
+		boolean hasKey = !StringUtils.hasText(values.bind(PREFIX + "jwk-set-uri", String.class).orElse(""));
+		for (String algorithm : algorithms) {
+			hasKey |= findsKey(client, algorithm);
+		}
+		if (!hasKey) {
+			throw new IOException("its key set has no key for " + String.join(" or ", algorithms));
+		}
+	}
+
+	private static boolean findsKey(Object client, String algorithm) throws IOException {
+		String token = encode("{\"alg\":\"" + algorithm + "\"}") + "." + encode("{}") + "." + encode("none");
 		try {
 			if (client instanceof JwtDecoder decoder) {
 				decoder.decode(token);
@@ -93,12 +104,14 @@ final class JwtEntry extends ClientEntry {
 			else {
 				((ReactiveJwtDecoder) client).decode(token).block(TIMEOUT);
 			}
+			return true;
+		}
+		catch (BadJwtException ex) {
+			return Failures.chain(ex).stream().anyMatch(BadJWSException.class::isInstance);
 		}
 		catch (RuntimeException ex) {
-			if (!(ex instanceof BadJwtException)) {
-				// Whatever the exception's type, the server may answer later.
-				throw new IOException("its keys cannot be loaded: " + Failures.describe(Failures.rootCause(ex)));
-			}
+			// Whatever the exception's type, the server may answer later.
+			throw new IOException("its keys cannot be loaded: " + Failures.describe(Failures.rootCause(ex)));
 		}
 	}
 

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.client;
 
 import java.util.List;
+import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -15,6 +16,8 @@ import org.springframework.mail.javamail.JavaMailSenderImpl;
 final class MailEntry extends ClientEntry {
 
 	private static final String PREFIX = "spring.mail.";
+
+	private static final String TIMEOUT_MILLIS = "10000";
 
 	MailEntry() {
 		super(Apply.MAIL, "the mail sender", "mail");
@@ -40,8 +43,28 @@ final class MailEntry extends ClientEntry {
 	@Override
 	void check(Object client, Binder values) throws Exception {
 		if (values.bind(PREFIX + "test-connection", Boolean.class).orElseGet(() -> false)) {
-			((JavaMailSenderImpl) client).testConnection();
+			withTimeouts((JavaMailSenderImpl) client).testConnection();
 		}
+	}
+
+	/**
+	 * Jakarta Mail would wait for ever for a server that does not greet.
+	 */
+	private static JavaMailSenderImpl withTimeouts(JavaMailSenderImpl sender) {
+		Properties properties = new Properties();
+		properties.putAll(sender.getSession().getProperties());
+		for (String protocol : List.of("smtp", "smtps")) {
+			properties.putIfAbsent("mail." + protocol + ".connectiontimeout", TIMEOUT_MILLIS);
+			properties.putIfAbsent("mail." + protocol + ".timeout", TIMEOUT_MILLIS);
+		}
+		JavaMailSenderImpl copy = new JavaMailSenderImpl();
+		copy.setJavaMailProperties(properties);
+		copy.setProtocol(sender.getProtocol());
+		copy.setHost(sender.getHost());
+		copy.setPort(sender.getPort());
+		copy.setUsername(sender.getUsername());
+		copy.setPassword(sender.getPassword());
+		return copy;
 	}
 
 }

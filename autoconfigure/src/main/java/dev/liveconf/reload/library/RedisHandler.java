@@ -1,16 +1,17 @@
 package dev.liveconf.reload.library;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.reload.bean.CreatedBean;
 import dev.liveconf.reload.bean.InstanceHandler;
 import org.apache.commons.logging.Log;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 import org.springframework.data.redis.connection.jedis.JedisConnectionFactory;
 import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
@@ -44,9 +46,17 @@ final class RedisHandler implements InstanceHandler {
 			"org.springframework.session.data.redis.RedisIndexedSessionRepository",
 			"org.springframework.session.data.redis.ReactiveRedisIndexedSessionRepository");
 
+	private static final Set<String> NO_ANSWER = Set.of("redis.clients.jedis.exceptions.JedisConnectionException");
+
 	private final ConfigurableListableBeanFactory beanFactory;
 
 	private final Map<String, List<Object>> firstAddresses = new ConcurrentHashMap<>();
+
+	/** The containers that are still to subscribe again, by the name of their factory. */
+	private final Map<String, Set<RedisMessageListenerContainer>> toMove = new ConcurrentHashMap<>();
+
+	/** The factories whose former server hangs, with a Jedis thread that waits for it. */
+	private final Set<String> stillWaiting = ConcurrentHashMap.newKeySet();
 
 	RedisHandler(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
@@ -59,8 +69,48 @@ final class RedisHandler implements InstanceHandler {
 		}
 	}
 
+	/**
+	 * A subscription lives on one connection, so each container must make it again. With
+	 * Jedis, one that has lost its server does so by itself, and would then have two.
+	 */
+	@Override
+	public void replaced(CreatedBean former, CreatedBean next) {
+		if (!(next.target() instanceof RedisConnectionFactory)) {
+			return;
+		}
+		Object proxy = this.beanFactory.getSingleton(next.beanName());
+		List<RedisMessageListenerContainer> containers = new ArrayList<>();
+		singletons().forEach((bean) -> containers.addAll(containersIn(bean)));
+		containers.removeIf((container) -> !container.isRunning() || container.getConnectionFactory() != proxy);
+		if (!containers.isEmpty() && former.target() instanceof JedisConnectionFactory jedis && isSilent(jedis)) {
+			containers.removeIf((container) -> !container.isListening());
+			if (!containers.isEmpty()) {
+				this.stillWaiting.add(next.beanName());
+			}
+		}
+		this.toMove.computeIfAbsent(next.beanName(), (name) -> new CopyOnWriteArraySet<>()).addAll(containers);
+		logger.info("The former Redis connections close after liveconf.close-delay. That ends any subscription "
+				+ "that is not a RedisMessageListenerContainer's.");
+	}
+
+	private static boolean isSilent(RedisConnectionFactory factory) {
+		try (RedisConnection connection = factory.getConnection()) {
+			connection.ping();
+			return false;
+		}
+		catch (RuntimeException ex) {
+			// A server that refuses the former password does answer.
+			return Failures.chain(ex)
+				.stream()
+				.anyMatch((cause) -> Supertypes.find(cause.getClass(), NO_ANSWER) != null);
+		}
+	}
+
 	@Override
 	public @Nullable String shortfallOf(CreatedBean next) {
+		if (this.stillWaiting.contains(next.beanName())) {
+			return "may lose its subscriptions, since a Jedis thread still waits for a server that did not answer";
+		}
 		if (!(next.target() instanceof RedisConnectionFactory factory)
 				|| addressOf(factory).equals(this.firstAddresses.get(next.beanName()))) {
 			return null;
@@ -77,24 +127,25 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * A subscription lives on one connection, so each container must make it again.
+	 * One container that fails holds up no other, and is tried again.
 	 */
 	@Override
 	public void started(CreatedBean next) {
-		if (!(next.target() instanceof RedisConnectionFactory)) {
-			return;
-		}
-		Object proxy = this.beanFactory.getSingleton(next.beanName());
-		Set<RedisMessageListenerContainer> containers = new LinkedHashSet<>();
-		singletons().forEach((bean) -> containers.addAll(containersIn(bean)));
+		Set<RedisMessageListenerContainer> containers = this.toMove.getOrDefault(next.beanName(), Set.of());
+		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : containers) {
-			if (container.isRunning() && container.getConnectionFactory() == proxy) {
+			try {
 				container.stop();
 				container.start();
+				containers.remove(container);
+			}
+			catch (RuntimeException ex) {
+				failure = ex;
 			}
 		}
-		logger.info("The former Redis connections close after liveconf.close-delay. That ends any subscription "
-				+ "that is not a RedisMessageListenerContainer's.");
+		if (failure != null) {
+			throw failure;
+		}
 	}
 
 	private List<Object> singletons() {

@@ -52,6 +52,7 @@ class JwtTests {
 		try (Traffic traffic = new Traffic(() -> assertThat(accepts(token)).isTrue())) {
 			assertThat(this.app.reject(uri + this.app.closing(new Backend("no keys")).url()))
 				.contains("its keys cannot be loaded");
+			assertThat(this.app.reject(uri + keySet().url())).contains("its key set has no key for RS256");
 			assertThat(accepts(token(this.second, null))).isFalse();
 			this.app.apply(uri + keySet(this.first, this.second).url());
 			traffic.awaitCalls();
@@ -95,10 +96,11 @@ class JwtTests {
 		assertThat(accepts(token(this.first, null))).isTrue();
 	}
 
-	@Test
-	void applicationThatNeedsTheDecodersClassStillStarts() throws Exception {
+	@ParameterizedTest
+	@ValueSource(classes = { Caster.class, InheritingCaster.class })
+	void applicationThatNeedsTheDecodersClassStillStarts(Class<?> user) throws Exception {
 		String uri = web("servlet") + JWT + "jwk-set-uri=";
-		this.app.start(uri + keySet(this.first).url(), Caster.class);
+		this.app.start(uri + keySet(this.first).url(), user);
 		assertThat(this.app.reload(uri + keySet(this.second).url()).restartRequired())
 			.containsExactly(JWT + "jwk-set-uri");
 	}
@@ -148,6 +150,14 @@ class JwtTests {
 
 		Caster(JwtDecoder decoder) {
 			this.decoder = NimbusJwtDecoder.class.cast(decoder);
+		}
+
+	}
+
+	static class InheritingCaster extends Caster {
+
+		InheritingCaster(JwtDecoder decoder) {
+			super(decoder);
 		}
 
 	}

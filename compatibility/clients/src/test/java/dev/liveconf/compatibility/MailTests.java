@@ -1,5 +1,7 @@
 package dev.liveconf.compatibility;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 
 import com.icegreen.greenmail.util.GreenMail;
@@ -52,6 +54,15 @@ class MailTests {
 		await().atMost(Duration.ofSeconds(30))
 			.ignoreExceptions()
 			.untilAsserted(() -> send(this.app.bean(JavaMailSender.class)));
+	}
+
+	@Test
+	void serverThatNeverGreetsRejectsTheEdit() throws Exception {
+		GreenMail server = server("first-secret");
+		this.app.start(settings(server, "first-secret"));
+		ServerSocket silent = this.app.closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+		assertThat(this.app.reject(settings(server, "first-secret") + "spring.mail.port=" + silent.getLocalPort()))
+			.contains("Read timed out");
 	}
 
 	@Test

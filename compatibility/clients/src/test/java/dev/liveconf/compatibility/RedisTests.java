@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
+import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -109,6 +110,34 @@ class RedisTests {
 			.lines()
 			.filter((line) -> !line.contains("name=second"))
 			.count() == 1);
+		assertThat(server.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "lettuce", "jedis" })
+	void containerHasOneSubscriptionAfterAFailOver(String client) throws Exception {
+		RedisServer first = new RedisServer("first-secret");
+		RedisServer second = this.app.closing(new RedisServer("second-secret"));
+		String type = "spring.data.redis.client-type=" + client + "\n";
+		this.app.start(type + first.settings("first-secret"), Listening.class);
+		first.close();
+		this.app.apply(type + second.settings("second-secret"));
+		await().atMost(Duration.ofSeconds(30))
+			.during(Duration.ofSeconds(6))
+			.until(() -> second.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
+	}
+
+	@Test
+	void containerThatMayNotSubscribeYetIsListedUntilItMay() throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		server.ask((jedis) -> jedis.aclSetUser("next", "on", ">first-secret", "+@all", "resetchannels"));
+		String fixed = "liveconf.watch.enabled=true\n" + server.settings("first-secret");
+		this.app.start(fixed, Listening.class);
+		assertThat(this.app.reload(fixed + "spring.data.redis.username=next").restartRequired())
+			.containsExactly("spring.data.redis.username");
+		server.ask((jedis) -> jedis.aclSetUser("next", "allchannels"));
+		await().atMost(Duration.ofSeconds(30))
+			.until(() -> this.app.bean(LiveConfig.class).check().restartRequired().isEmpty());
 		assertThat(server.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
 	}
 
