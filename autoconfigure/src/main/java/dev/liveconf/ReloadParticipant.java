@@ -24,7 +24,8 @@ public interface ReloadParticipant {
 	 * has changed, and also for a dry run or an edit that is rejected later, so it must
 	 * change nothing. Throw to reject the edit.
 	 * @param next gives the new configuration
-	 * @return what runs at the commit. If that throws, the keys need a restart.
+	 * @return what runs at the commit. If that throws, the keys need a restart until a
+	 * later attempt succeeds.
 	 */
 	Runnable prepare(Binder next);
 

@@ -52,7 +52,10 @@ public final class ReloadInputReader {
 			return rollback.target().restore(Cause.Kind.ROLLBACK);
 		}
 		if (request instanceof Request.TakeBack takeBack) {
-			return takeBack.trial().fallback().restore(Cause.Kind.FAILED_TRIAL);
+			// An override gets no trial, so it is not taken back either.
+			ReloadInput fallback = takeBack.trial().fallback().restore(Cause.Kind.FAILED_TRIAL);
+			return new ReloadInput(fallback.configData(), open.withProfiles(fallback.overrides().profiles()),
+					fallback.cause());
 		}
 		if (request instanceof Request.Renew) {
 			ReloadInput inForce = this.environment.input();

@@ -18,7 +18,8 @@ public interface TransactionParticipant {
 	PreparedChange prepare(Candidate candidate);
 
 	/**
-	 * Apply the values in force again where a step that ended late has put older ones.
+	 * Apply the values in force again where a step has failed, or has ended late and put
+	 * older ones.
 	 * @return those older values
 	 */
 	default List<EffectiveValues> catchUp(EffectiveValues inForce, CommitSteps steps) {

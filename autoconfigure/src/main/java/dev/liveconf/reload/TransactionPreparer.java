@@ -76,13 +76,14 @@ public final class TransactionPreparer {
 	}
 
 	/**
-	 * Bring up to date what a commit step has changed by ending late, perhaps after a
-	 * later one.
+	 * Try the commit steps again that have failed, and bring up to date what one has
+	 * changed by ending late.
 	 */
 	void catchUp(CommitSteps.Host host) {
 		DefaultConfigSnapshot snapshot = this.generations.current();
 		CommitSteps steps = new CommitSteps(host, new ProblemCollector(snapshot.values()));
 		steps.outdateReport();
+		snapshot.instances().forEach((instance) -> instance.catchUp(steps));
 		for (TransactionParticipant participant : this.participants) {
 			participant.catchUp(snapshot.values(), steps).forEach((held) -> correctReport(snapshot, held, steps));
 		}

@@ -64,7 +64,7 @@ final class Followers {
 			case INJECTION, PLACEHOLDER, LOOK_UP ->
 				updated || bean == null || (follower.standsForLibraries() && !this.application.declares(bean));
 			case COPY -> updated;
-			case CONDITION, PARTICIPANT -> false;
+			case CONDITION, HANDOVER, PARTICIPANT -> false;
 		};
 	}
 

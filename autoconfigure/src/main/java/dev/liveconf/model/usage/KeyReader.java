@@ -80,6 +80,9 @@ public record KeyReader(String name, Route route, @Nullable String beanName, @Nu
 		/** It has taken the value, or an instance, from something that follows. */
 		COPY,
 
+		/** It is a bean whose new instance has not taken over in full. */
+		HANDOVER,
+
 		/** It is a {@link KeyFollower}. */
 		PARTICIPANT
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
@@ -66,6 +67,11 @@ public final class Participants implements TransactionParticipant {
 	 * Those of them that have left their keys for a restart on purpose.
 	 */
 	private final Set<String> postponed = ConcurrentHashMap.newKeySet();
+
+	/**
+	 * Those whose last commit step has thrown.
+	 */
+	private final Set<String> toRetry = ConcurrentHashMap.newKeySet();
 
 	/**
 	 * The commit step that each participant has begun last.
@@ -166,7 +172,8 @@ public final class Participants implements TransactionParticipant {
 		Object token = new Object();
 		this.latestSteps.put(name, token);
 		this.postponed.remove(name);
-		commit.apply(name, List.of(() -> runOrPostpone(name, step)), (applied) -> {
+		boolean retried = this.toRetry.remove(name) && before == stuckAt;
+		Consumer<Boolean> outcome = (applied) -> {
 			if (this.latestSteps.get(name) != token) {
 				this.failures.put(name, after);
 				this.overtaken.put(name, after);
@@ -177,7 +184,16 @@ public final class Participants implements TransactionParticipant {
 			else {
 				this.failures.put(name, held);
 			}
-		});
+		};
+		if (retried) {
+			commit.retry(name, List.of(() -> runOrPostpone(name, step)), outcome);
+		}
+		else {
+			commit.apply(name, List.of(() -> runOrPostpone(name, step)), outcome);
+		}
+		if (this.toRetry.contains(name)) {
+			commit.tryAgainLater();
+		}
 		if (stuckAt != null || this.failures.containsKey(name)) {
 			commit.outdateReport();
 		}
@@ -198,6 +214,10 @@ public final class Participants implements TransactionParticipant {
 			logger.warn("The change to " + name + " needs a restart: " + ex.getMessage() + ".");
 			this.postponed.add(name);
 		}
+		catch (Throwable ex) {
+			this.toRetry.add(name);
+			throw ex;
+		}
 	}
 
 	@Override
@@ -207,6 +227,12 @@ public final class Participants implements TransactionParticipant {
 			this.overtaken.remove(name, held);
 			apply(name, () -> applyAgain(name, inForce), held, inForce, commit);
 		});
+		for (String name : List.copyOf(this.toRetry)) {
+			EffectiveValues held = this.failures.get(name);
+			if (held != null && !behind.containsKey(name)) {
+				apply(name, () -> applyAgain(name, inForce), held, inForce, commit);
+			}
+		}
 		return List.copyOf(behind.values());
 	}
 

@@ -83,6 +83,11 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
+	public void catchUp(CommitSteps steps) {
+		this.bean.catchUp(steps);
+	}
+
+	@Override
 	public void discard() {
 		this.bean.discard(this);
 	}

@@ -242,7 +242,7 @@ final class InstanceHolders {
 			.keysOf(current(), Objects.requireNonNull(former.instance(this.beanName)));
 		HeldValue held = HeldValue.of(shortfall, former.deferredValues());
 		InstanceHolder latest = new InstanceHolder(
-				KeyReader.holding(current().description(), KeyReader.Route.COPY, null, held), keys);
+				KeyReader.holding(current().description(), KeyReader.Route.HANDOVER, null, held), keys);
 		this.incompleteHandovers = earlier.isEmpty() ? List.of(latest) : List.of(earlier.get(0), latest);
 	}
 

@@ -1,6 +1,5 @@
 package dev.liveconf.reload.bean;
 
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
@@ -52,15 +51,17 @@ final class LifecycleHandover {
 	}
 
 	/**
-	 * Return the steps. The former instance stops first, since both may want the same
-	 * port or queue.
+	 * Add the steps. The former instance stops first, since both may want the same port
+	 * or queue.
 	 */
-	List<Runnable> handOver(CreatedBean former, CreatedBean next) {
+	void handOver(CreatedBean former, CreatedBean next, HandoverSteps steps) {
 		if (former.lifecycle() == null && next.lifecycle() == null) {
-			return List.of();
+			return;
 		}
 		AtomicBoolean wasRunning = new AtomicBoolean(this.hasRun);
-		return List.of(() -> stop(former, wasRunning), () -> start(next, former, wasRunning.get()));
+		steps.add(() -> stop(former, wasRunning));
+		// A later attempt must not start it in a context that has stopped meanwhile.
+		steps.addRepeatable(() -> start(next, former, wasRunning.getAndSet(false)));
 	}
 
 	private void stop(CreatedBean former, AtomicBoolean wasRunning) {

@@ -3,6 +3,7 @@ package dev.liveconf.reload.bean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
@@ -84,6 +85,9 @@ public final class ReloadableBean implements DisposableBean {
 	 * What the instance in force held once it had started, until a loss has been logged.
 	 */
 	private volatile @Nullable InstanceState started;
+
+	/** The steps of the instance in force, if one of them has not ended well. */
+	private volatile @Nullable HandoverSteps incomplete;
 
 	private boolean hasLifecycle;
 
@@ -263,25 +267,33 @@ public final class ReloadableBean implements DisposableBean {
 			return;
 		}
 		AtomicReference<@Nullable String> shortfall = new AtomicReference<>();
-		List<Runnable> steps = new ArrayList<>();
-		steps.add(() -> {
-			handOver(former, next);
-			shortfall.set(findShortfall(next));
-		});
-		steps.addAll(this.lifecycle.handOver(former, next));
-		steps.add(() -> this.services.handlers().get().forEach((handler) -> handler.started(next)));
-		InstanceState formerState = this.started;
-		this.started = null;
-		if (formerState != null) {
-			steps.add(() -> compareState(former, formerState, next));
-		}
-		commit.apply(instance.description(), steps, (applied) -> {
+		HandoverSteps steps = new HandoverSteps(instance.description(), (applied) -> {
 			if (isInForce(next)) {
 				this.holders.handedOver(formerGeneration, applied ? shortfall.get() : "failed to apply the change");
 			}
 		});
+		// Stopping changes an instance too, so this comes first.
+		AtomicBoolean watchesState = new AtomicBoolean();
+		steps.add(() -> watchesState.set(!hasLostState(former)));
+		steps.add(() -> {
+			handOver(former, next);
+			shortfall.set(findShortfall(next));
+		});
+		this.lifecycle.handOver(former, next, steps);
+		steps.addRepeatable(() -> this.services.handlers().get().forEach((handler) -> handler.started(next)));
+		steps.add(() -> this.started = watchesState.get() ? this.services.stateOf(next, true) : null);
+		this.incomplete = steps.run(commit) ? steps : null;
 		prepareDestruction(former);
 		this.services.replaced().add(former);
+	}
+
+	void catchUp(CommitSteps commit) {
+		HandoverSteps steps = this.incomplete;
+		if (steps != null && !this.closed && steps.retry(commit)) {
+			this.incomplete = null;
+			// The instance has only now started.
+			this.started = (this.started != null) ? this.services.stateOf(this.current, true) : null;
+		}
 	}
 
 	private boolean isInForce(CreatedBean instance) {
@@ -313,20 +325,21 @@ public final class ReloadableBean implements DisposableBean {
 
 	/**
 	 * Tell the log, once for each bean, of what a replaced instance had gathered.
+	 * @return whether there is no need to look at later instances
 	 */
-	private void compareState(CreatedBean former, InstanceState atItsStart, CreatedBean next) {
-		if (!former.isOwned() || !this.services.application().contains(former.target().getClass())) {
-			return;
+	private boolean hasLostState(CreatedBean former) {
+		InstanceState atItsStart = this.started;
+		if (atItsStart == null || !former.isOwned()
+				|| !this.services.application().contains(former.target().getClass())) {
+			return true;
 		}
 		List<String> changed = this.services.stateOf(former, true).changesSince(atItsStart);
-		if (changed.isEmpty()) {
-			this.started = this.services.stateOf(next, true);
-		}
-		else {
+		if (!changed.isEmpty()) {
 			logger.warn("The replaced instance of " + this.services.describe(this.name)
 					+ " had changed since it started, in: " + String.join(", ", changed)
 					+ ". A new instance starts without that. Keep what must last in another bean.");
 		}
+		return !changed.isEmpty();
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {

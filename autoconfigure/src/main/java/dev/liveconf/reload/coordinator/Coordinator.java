@@ -261,6 +261,9 @@ public final class Coordinator {
 		if (successor == null) {
 			return "shutdown";
 		}
+		if (successor instanceof Request.Retry) {
+			return "what is being tried again";
+		}
 		return successor.isWayBack() ? "a rollback" : "a newer edit";
 	}
 

@@ -21,17 +21,18 @@ import org.jspecify.annotations.Nullable;
  * @param overrides what goes on top of them
  * @param health the trial, and the documents that await the cache
  * @param renewal when to try a renewed SSL bundle again, if it is not in force
+ * @param failedSteps when to try the commit steps again that have failed
  * @param rolledBack the rollback that makes what runs differ from the files and the open
  * overrides
  * @param closed whether the context is closing
  */
 public record CoordinatorState(@Nullable RunningTransaction running, List<Queued> queue, long transactions,
 		FileState files, OverrideState overrides, HealthState health, @Nullable Backoff renewal,
-		@Nullable Cause rolledBack, boolean closed) {
+		@Nullable Backoff failedSteps, @Nullable Cause rolledBack, boolean closed) {
 
 	static CoordinatorState of(LoadedConfigData startup) {
 		return new CoordinatorState(null, List.of(), 0, FileState.of(startup), OverrideState.NONE, HealthState.NONE,
-				null, null, false);
+				null, null, null, false);
 	}
 
 	/**
@@ -44,14 +45,29 @@ public record CoordinatorState(@Nullable RunningTransaction running, List<Queued
 			for (Queued queued : this.queue) {
 				times.add(this.running.yieldsTo(queued));
 			}
+			times.add(this.running.yieldsToRetry(retryDue()));
 		}
 		else {
-			times.add(this.overrides.retryDue());
-			times.add(this.files.turnDue());
-			times.add(this.files.retryDue());
-			times.add((this.renewal != null) ? this.renewal.due() : null);
+			times.add(retryDue());
 		}
-		return this.closed ? null : times.stream().filter(Objects::nonNull).min(Comparator.naturalOrder()).orElse(null);
+		return this.closed ? null : earliest(times);
+	}
+
+	/**
+	 * Return when the first of the things is due that no caller waits for.
+	 */
+	@Nullable Instant retryDue() {
+		List<@Nullable Instant> times = new ArrayList<>();
+		times.add(this.overrides.retryDue());
+		times.add(this.files.turnDue());
+		times.add(this.files.retryDue());
+		times.add((this.renewal != null) ? this.renewal.due() : null);
+		times.add((this.failedSteps != null && this.files.watched()) ? this.failedSteps.due() : null);
+		return earliest(times);
+	}
+
+	private static @Nullable Instant earliest(List<@Nullable Instant> times) {
+		return times.stream().filter(Objects::nonNull).min(Comparator.naturalOrder()).orElse(null);
 	}
 
 	boolean isConcluding(long transaction) {

@@ -35,6 +35,8 @@ final class Draft {
 
 	@Nullable Backoff renewal;
 
+	@Nullable Backoff failedSteps;
+
 	@Nullable Cause rolledBack;
 
 	boolean closed;
@@ -49,6 +51,7 @@ final class Draft {
 		this.overrides = state.overrides();
 		this.health = state.health();
 		this.renewal = state.renewal();
+		this.failedSteps = state.failedSteps();
 		this.rolledBack = state.rolledBack();
 		this.closed = state.closed();
 	}
@@ -69,11 +72,13 @@ final class Draft {
 		this.actions.add(new Action.Say(level, message));
 	}
 
+	CoordinatorState toState() {
+		return new CoordinatorState(this.running, List.copyOf(this.queue), this.transactions, this.files,
+				this.overrides, this.health, this.renewal, this.failedSteps, this.rolledBack, this.closed);
+	}
+
 	Transition toTransition() {
-		return new Transition(
-				new CoordinatorState(this.running, List.copyOf(this.queue), this.transactions, this.files,
-						this.overrides, this.health, this.renewal, this.rolledBack, this.closed),
-				List.copyOf(this.actions));
+		return new Transition(toState(), List.copyOf(this.actions));
 	}
 
 }

@@ -51,6 +51,14 @@ sealed interface Event {
 	}
 
 	/**
+	 * A commit step has failed that may be tried again.
+	 *
+	 * @param transaction the id of its transaction
+	 */
+	record StepFailed(long transaction) implements Event {
+	}
+
+	/**
 	 * A health check has answered.
 	 *
 	 * @param round the round that asked

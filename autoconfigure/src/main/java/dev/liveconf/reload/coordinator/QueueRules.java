@@ -54,18 +54,28 @@ final class QueueRules {
 		if (beingLoaded || save.basis() != this.draft.files.lastLoaded()) {
 			return;
 		}
-		if (this.draft.queue.stream().noneMatch((queued) -> queued.request() instanceof Request.Save)) {
+		Queued earlier = first((queued) -> queued.request() instanceof Request.Save);
+		if (earlier == null) {
 			this.draft.enqueue(save);
+			return;
 		}
-		this.draft.queue.replaceAll(
-				(queued) -> (queued.request() instanceof Request.Save) ? new Queued(save, queued.since()) : queued);
+		// Against a rollback, it counts when the files got this content.
+		boolean renewed = running != null && running.request() instanceof Request.Rollback
+				&& !((Request.Save) earlier.request()).files().hasSameContent(save.files());
+		Queued later = new Queued(save, renewed ? this.draft.now : earlier.since());
+		this.draft.queue.replaceAll((queued) -> (queued == earlier) ? later : queued);
 	}
 
 	void catchUp() {
 		this.draft.dequeue(Request.CatchUp.class);
 		if (!this.draft.closed) {
-			this.draft.enqueue(new Request.CatchUp());
+			this.draft.enqueue(new Request.CatchUp(null));
 		}
+	}
+
+	void stepFailed() {
+		Backoff earlier = (running().request() instanceof Request.CatchUp catchUp) ? catchUp.pause() : null;
+		this.draft.failedSteps = Backoff.after(earlier, this.draft.now);
 	}
 
 	void loaded(LoadedConfigData configData) {
@@ -149,6 +159,11 @@ final class QueueRules {
 		else if (impatient != null) {
 			supersede(running, impatient);
 		}
+		else if (this.draft.isDue(running.yieldsToRetry(this.draft.toState().retryDue()))) {
+			this.draft.actions.add(new Action.Supersede(running.id(), new Request.Retry()));
+			this.draft.running = null;
+			startNext();
+		}
 	}
 
 	/**
@@ -202,12 +217,19 @@ final class QueueRules {
 		else if (this.draft.renewal != null && this.draft.isDue(this.draft.renewal.due())) {
 			start(new Request.Renew(true), 0);
 		}
+		else if (this.draft.failedSteps != null && this.draft.files.watched()
+				&& this.draft.isDue(this.draft.failedSteps.due())) {
+			start(new Request.CatchUp(this.draft.failedSteps), 0);
+		}
 	}
 
 	private void start(Request request, int repeats) {
 		if (request instanceof Request.CloseOverride close) {
 			// It is closed, whether or not its values can be taken away now.
 			this.draft.overrides = this.draft.overrides.withOpen(this.draft.overrides.open().without(close.values()));
+		}
+		if (request instanceof Request.CatchUp) {
+			this.draft.failedSteps = null;
 		}
 		long id = ++this.draft.transactions;
 		this.draft.running = new RunningTransaction(id, request, this.draft.now, RunningTransaction.Phase.PREPARING,

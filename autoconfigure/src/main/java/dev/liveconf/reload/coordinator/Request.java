@@ -50,14 +50,6 @@ public sealed interface Request {
 	}
 
 	/**
-	 * Return whether no caller waits for it, and it comes back if it is superseded.
-	 * @return whether it is unattended
-	 */
-	default boolean isUnattended() {
-		return this instanceof Save || this instanceof Retry || this instanceof Turn || this instanceof Renew;
-	}
-
-	/**
 	 * The watcher has seen a change.
 	 *
 	 * @param basis what it has compared the files with
@@ -142,9 +134,11 @@ public sealed interface Request {
 	}
 
 	/**
-	 * A commit step that was left behind has ended, perhaps after a later one.
+	 * A commit step has failed, or has ended after it was left behind.
+	 *
+	 * @param pause the pause before this attempt, if a step has failed
 	 */
-	record CatchUp() implements Request {
+	record CatchUp(@Nullable Backoff pause) implements Request {
 	}
 
 }

@@ -39,9 +39,7 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 
 	@Nullable Instant yieldsTo(Queued queued) {
 		Request other = queued.request();
-		boolean getsPast = other.isWayBack() || other.isNewerEdit()
-				|| (other.isOverride() && this.request.isUnattended());
-		if (this.phase == Phase.HURRIED || !getsPast) {
+		if (this.phase == Phase.HURRIED || !letsPast(queued)) {
 			return null;
 		}
 		if (other.isWayBack() && !this.request.isWayBack()) {
@@ -51,6 +49,31 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 		// ending.
 		int doublings = (other instanceof Request.Save) ? 0 : Math.min(this.repeats, MAX_DOUBLINGS);
 		return Collections.max(List.of(this.since, queued.since())).plus(PATIENCE.multipliedBy(1L << doublings));
+	}
+
+	/**
+	 * A rollback by hand is a later wish than whatever was waiting when it began.
+	 */
+	private boolean letsPast(Queued queued) {
+		Request other = queued.request();
+		if (other.isWayBack()) {
+			return true;
+		}
+		if (this.request instanceof Request.Rollback && !this.request.dryRun() && queued.since().isBefore(this.since)) {
+			return false;
+		}
+		return other.isNewerEdit() || other.isOverride();
+	}
+
+	/**
+	 * Return when it yields to something that is only tried again. None but a dry run
+	 * does.
+	 */
+	@Nullable Instant yieldsToRetry(@Nullable Instant due) {
+		if (due == null || !this.request.dryRun() || isConcluding()) {
+			return null;
+		}
+		return Collections.max(List.of(this.since, due)).plus(PATIENCE);
 	}
 
 	/**

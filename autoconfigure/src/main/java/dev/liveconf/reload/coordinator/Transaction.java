@@ -84,6 +84,11 @@ public final class Transaction implements CommitSteps.Host {
 		this.coordinator.dispatch(new Event.EndedLate());
 	}
 
+	@Override
+	public void tryAgainLater() {
+		this.coordinator.dispatch(new Event.StepFailed(this.id));
+	}
+
 	private boolean isOnCallersThread() {
 		return this.caller != null && this.caller.lendsItsThread();
 	}

@@ -33,6 +33,9 @@ record Transition(CoordinatorState state, List<Action> actions) {
 		else if (event instanceof Event.EndedLate) {
 			queue.catchUp();
 		}
+		else if (event instanceof Event.StepFailed failed && queue.isRunning(failed.transaction())) {
+			queue.stepFailed();
+		}
 		else if (event instanceof Event.Checked checked) {
 			health.checked(checked.round(), checked.fault());
 		}

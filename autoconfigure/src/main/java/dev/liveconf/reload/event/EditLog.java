@@ -72,8 +72,13 @@ final class EditLog {
 		for (Map.Entry<KeyReader, List<String>> each : stale.subList(0, named)) {
 			KeyReader reader = each.getKey();
 			String hint = (reader.hint() != null) ? " " + reader.hint() : "";
-			warn(each.getValue(),
-					"The old value stays in " + reader.name() + ", which " + reader.reason() + "." + hint);
+			if (reader.route() == KeyReader.Route.HANDOVER) {
+				warn(each.getValue(), "The new instance of " + reader.name() + " " + reader.reason() + ".");
+			}
+			else {
+				warn(each.getValue(),
+						"The old value stays in " + reader.name() + ", which " + reader.reason() + "." + hint);
+			}
 		}
 		List<Map.Entry<KeyReader, List<String>>> rest = stale.subList(named, stale.size());
 		if (!rest.isEmpty()) {

@@ -15,6 +15,7 @@ import dev.liveconf.model.problem.ProblemCollector;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
+import org.springframework.boot.logging.LogLevel;
 import org.springframework.util.StringUtils;
 
 /**
@@ -41,6 +42,8 @@ public final class CommitSteps {
 	private final List<ConfigProblem> failures = new ArrayList<>();
 
 	private int leftBehind;
+
+	private boolean quiet;
 
 	private boolean reportIsOutdated;
 
@@ -78,6 +81,28 @@ public final class CommitSteps {
 		}
 	}
 
+	/**
+	 * Run steps again that have failed in an earlier commit. The log has that failure, so
+	 * it hears only of a success.
+	 */
+	public void retry(String name, List<Runnable> steps, Consumer<Boolean> applied) {
+		this.quiet = true;
+		apply(name, steps, (success) -> {
+			applied.accept(success);
+			if (success) {
+				logger.info(StringUtils.capitalize(name) + " has applied the change at a later attempt.");
+			}
+		});
+		this.quiet = false;
+	}
+
+	/**
+	 * Have {@link #retry} called for what has just failed, after a pause.
+	 */
+	public void tryAgainLater() {
+		this.host.tryAgainLater();
+	}
+
 	private static boolean noneFailed(List<ApplicationCall> calls) {
 		return calls.stream().allMatch((call) -> call.failure() == null);
 	}
@@ -103,7 +128,7 @@ public final class CommitSteps {
 		}
 		Throwable failure = call.failure();
 		if (failure != null) {
-			logger.error(failed, this.problems.redact(failure));
+			(this.quiet ? LogLevel.DEBUG : LogLevel.ERROR).log(logger, failed, this.problems.redact(failure));
 			addFailure(failed + ": " + this.problems.reason(failure));
 		}
 		return call;
@@ -173,6 +198,11 @@ public final class CommitSteps {
 		 * Note that a step which was left behind has ended.
 		 */
 		void stepEndedLate();
+
+		/**
+		 * Ask for a transaction in which a step that has failed is tried again.
+		 */
+		void tryAgainLater();
 
 	}
 

@@ -138,6 +138,12 @@ public abstract class ReloadableInstance {
 	}
 
 	/**
+	 * Try again what has failed as this instance took over.
+	 */
+	public void catchUp(CommitSteps steps) {
+	}
+
+	/**
 	 * Release a successor that was built, and will never be in force.
 	 */
 	public void discard() {

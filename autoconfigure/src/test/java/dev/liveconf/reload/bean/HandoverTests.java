@@ -166,11 +166,10 @@ class HandoverTests {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '|',
-			textBlock = """
-					Sorted | which has another order, and Spring sorts beans only at start-up.
-					GainsARole | which has gained or lost the interface InfoContributor, which Spring looks for only at start-up.
-					""")
+	@CsvSource(delimiter = '|', textBlock = """
+			Sorted | has another order, and Spring sorts beans only at start-up.
+			GainsARole | has gained or lost the interface InfoContributor, which Spring looks for only at start-up.
+			""")
 	void whatSpringLearnsOnlyAtStartupNeedsARestart(String source, String advice, CapturedOutput output)
 			throws Exception {
 		start(Class.forName(getClass().getName() + "$" + source));

@@ -195,6 +195,23 @@ class FaultTests {
 		assertThat(this.app.config().rollback(1).restartRequired()).containsExactly("v");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "start", "commit" })
+	void stepThatHasFailedIsTriedUntilItsBackendIsWell(String place, CapturedOutput output) {
+		this.app.watching();
+		start("1");
+		this.faults.failEverywhereAt(place);
+		assertThat(save("2").reload().restartRequired()).containsExactly("v");
+		await().until(() -> Collections.frequency(this.faults.calls(), place + " 2") == 2);
+		this.faults.failEverywhereAt(null);
+		await().until(() -> status().snapshot().restartRequired().isEmpty());
+		assertThat(worker().isRunning()).isTrue();
+		assertThat(applied("first")).isEqualTo("2");
+		assertThat(output).containsOnlyOnce("could not apply the change")
+			.contains("has applied the change at a later attempt.")
+			.doesNotContain("had changed since it started");
+	}
+
 	@Test
 	void editsThatWereQueuedBeforeARollbackDoNotUndoIt() {
 		this.app.watching();

@@ -79,11 +79,19 @@ final class SimulatedApplication {
 
 	boolean buildsHang;
 
+	boolean waysBackHang;
+
+	boolean stepsFail;
+
 	boolean commitsHang;
+
+	boolean hasFailedStep;
 
 	private ReloadInput inForce;
 
 	private long live;
+
+	private boolean performing;
 
 	SimulatedApplication(Settings settings) {
 		this.settings = settings;
@@ -163,12 +171,15 @@ final class SimulatedApplication {
 	}
 
 	void send(Event event) {
-		boolean outermost = this.actions.isEmpty();
 		dispatch(event);
-		while (outermost && !this.actions.isEmpty()) {
-			perform(this.actions.peek());
-			this.actions.remove();
+		if (this.performing) {
+			return;
 		}
+		this.performing = true;
+		while (!this.actions.isEmpty()) {
+			perform(this.actions.remove());
+		}
+		this.performing = false;
 	}
 
 	private void dispatch(Event event) {
@@ -198,7 +209,7 @@ final class SimulatedApplication {
 			assertThat(supersede.transaction()).isEqualTo(this.live).isNotIn(this.stuckCommits.keySet());
 			this.live = 0;
 		}
-		else if (action instanceof Action.Hurry hurry) {
+		else if (action instanceof Action.Hurry hurry && this.stuckCommits.containsKey(hurry.transaction())) {
 			this.stuckCommits.remove(hurry.transaction()).run();
 			this.stuck.add(() -> send(new Event.EndedLate()));
 		}
@@ -231,7 +242,7 @@ final class SimulatedApplication {
 			send(new Event.Loaded(id, input.configData()));
 		}
 		Runnable conclusion = () -> conclude(id, request, input, atStart);
-		if (this.buildsHang && !request.isWayBack()) {
+		if (request.isWayBack() ? this.waysBackHang : this.buildsHang) {
 			this.stuck.add(conclusion);
 		}
 		else {
@@ -244,7 +255,9 @@ final class SimulatedApplication {
 			return restore(rollback.target(), Cause.Kind.ROLLBACK);
 		}
 		if (request instanceof Request.TakeBack takeBack) {
-			return restore(takeBack.trial().fallback(), Cause.Kind.FAILED_TRIAL);
+			ReloadInput fallback = restore(takeBack.trial().fallback(), Cause.Kind.FAILED_TRIAL);
+			return new ReloadInput(fallback.configData(), open.withProfiles(fallback.overrides().profiles()),
+					fallback.cause());
 		}
 		if (request instanceof Request.OpenOverride opening) {
 			return new ReloadInput(this.inForce.configData(), open.with(opening.values()), Cause.OVERRIDE);
@@ -268,6 +281,13 @@ final class SimulatedApplication {
 		dispatch(new Event.Prepared(id, outcome));
 		assertThat(this.state.isConcluding(id)).as("only a transaction that was not superseded concludes")
 			.isEqualTo(id == this.live);
+		boolean runsSteps = outcome instanceof Outcome.Committed || request instanceof Request.CatchUp;
+		if (id == this.live && runsSteps) {
+			this.hasFailedStep = this.stepsFail;
+			if (this.stepsFail) {
+				dispatch(new Event.StepFailed(id));
+			}
+		}
 		if (id == this.live && outcome instanceof Outcome.Committed committed) {
 			commit(request, committed);
 			if (this.commitsHang) {

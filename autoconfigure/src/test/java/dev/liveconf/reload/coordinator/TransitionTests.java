@@ -34,7 +34,7 @@ class TransitionTests {
 		for (int seed = 0; seed < 400; seed++) {
 			Random random = new Random(seed);
 			SimulatedApplication app = new SimulatedApplication(settings);
-			List<Integer> choices = random.ints(5 + random.nextInt(30), 0, 16).boxed().toList();
+			List<Integer> choices = random.ints(5 + random.nextInt(30), 0, 17).boxed().toList();
 			assertThatCode(() -> {
 				choices.forEach((choice) -> act(app, choice, random));
 				heal(app, random);
@@ -55,6 +55,7 @@ class TransitionTests {
 			case 10 -> app.buildsHang = !app.buildsHang;
 			case 11 -> app.commitsHang = !app.commitsHang;
 			case 12 -> app.letHungCodeReturn();
+			case 13 -> app.stepsFail = !app.stepsFail;
 			default -> app.pass(Duration.ofSeconds(1 + random.nextInt(20)));
 		}
 	}
@@ -63,6 +64,7 @@ class TransitionTests {
 		app.backendIsDown = false;
 		app.buildsHang = false;
 		app.commitsHang = false;
+		app.stepsFail = false;
 		app.letHungCodeReturn();
 		for (int i = 0; i < 35; i++) {
 			app.closeOverride();
@@ -70,6 +72,7 @@ class TransitionTests {
 		app.pass(LONG_ENOUGH);
 		assertThat(app.state.running()).isNull();
 		assertThat(app.state.queue()).isEmpty();
+		assertThat(app.hasFailedStep).isFalse();
 		assertThat(app.state.health().trial()).isNull();
 		if (app.disk.kind() != Kind.INVALID) {
 			assertThat(app.runsFilesAndOverrides()).as("it runs the files, unless it says that a rollback stands")
@@ -242,6 +245,67 @@ class TransitionTests {
 		app.waysBackFail = false;
 		app.pass(Duration.ofMinutes(2));
 		assertThat(app.running().kind()).isEqualTo(Kind.GOOD);
+	}
+
+	@Test
+	void slowRollbackYieldsOnlyToASaveThatCameAfterIt() {
+		SimulatedApplication app = new SimulatedApplication(PLAIN);
+		app.save(Kind.GOOD);
+		app.buildsHang = true;
+		app.save(Kind.GOOD);
+		app.save(Kind.HARMFUL);
+		app.waysBackHang = true;
+		app.rollBack(0);
+		app.pass(LONG_ENOUGH);
+		assertThat(app.state.running().request()).isInstanceOf(Request.Rollback.class);
+		app.buildsHang = false;
+		app.save(Kind.GOOD);
+		app.pass(Duration.ofSeconds(5));
+		assertThat(app.runsFilesAndOverrides()).isTrue();
+	}
+
+	@Test
+	void retryGetsPastADryRunThatHangs() {
+		SimulatedApplication app = new SimulatedApplication(PLAIN);
+		app.backendIsDown = true;
+		app.save(Kind.GOOD);
+		app.buildsHang = true;
+		app.submit(new Request.Reload(null, true));
+		app.buildsHang = false;
+		app.backendIsDown = false;
+		app.pass(Duration.ofSeconds(6));
+		assertThat(app.runsFilesAndOverrides()).isTrue();
+	}
+
+	@Test
+	void overrideGetsPastAnotherAndPastAFailedTrialsWayBack() {
+		SimulatedApplication app = new SimulatedApplication(TRIAL);
+		app.buildsHang = true;
+		app.openOverride();
+		app.buildsHang = false;
+		app.openOverride();
+		app.pass(Duration.ofSeconds(5));
+		assertThat(app.state.overrides().open().sources()).hasSize(1);
+		app.waysBackHang = true;
+		app.save(Kind.HARMFUL);
+		app.pass(Duration.ofSeconds(5));
+		app.waysBackHang = false;
+		app.openOverride();
+		app.pass(Duration.ofSeconds(5));
+		assertThat(app.state.overrides().open().sources()).hasSize(2);
+		assertThat(app.running().kind()).isEqualTo(Kind.GOOD);
+	}
+
+	@Test
+	void failedStepIsTriedAgainWithBackOffUntilItSucceeds() {
+		SimulatedApplication app = new SimulatedApplication(PLAIN);
+		app.stepsFail = true;
+		app.save(Kind.GOOD);
+		app.pass(Duration.ofSeconds(7));
+		assertThat(app.started).hasSize(4);
+		app.stepsFail = false;
+		app.pass(LONG_ENOUGH);
+		assertThat(app.started).hasSize(5);
 	}
 
 }

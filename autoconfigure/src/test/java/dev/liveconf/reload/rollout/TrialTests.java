@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,6 +15,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.liveconf.ConfigException;
 import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
+import dev.liveconf.Subscription;
 import dev.liveconf.reload.environment.Cause;
 import dev.liveconf.show.ConfigStatus;
 import dev.liveconf.testing.Shop;
@@ -54,6 +56,18 @@ class TrialTests {
 		assertThat(this.app.shop().greeting()).isEqualTo("fine");
 		assertThat(status().rolledBack()).isEqualTo(new Cause(Cause.Kind.FAILED_TRIAL, 1L));
 		assertThat(output).contains("Generation 2 failed its trial. Rolled back to the values of generation 1");
+	}
+
+	@Test
+	void failedTrialLeavesTheOverridesAsTheyAreByThen() {
+		start(this.app.shop("greeting = 'fine'"), "1m");
+		Subscription closed = this.app.config().override(Map.of("shop.url", "closed"));
+		this.app.shop("greeting = 'also fine'").reload();
+		closed.close();
+		this.app.config().override(Map.of("shop.max-items", 1));
+		this.app.shop("greeting = 'down'").reload();
+		await().until(() -> status().rolledBack() != null && this.app.shop().greeting().equals("fine"));
+		assertThat(this.app.shop()).extracting(Shop::url, Shop::maxItems).containsExactly(null, 1);
 	}
 
 	@Test

@@ -1,0 +1,101 @@
+package dev.liveconf.reload.bean;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+import dev.liveconf.reload.generation.CommitSteps;
+
+/**
+ * The commit steps with which one instance of a bean takes over. Those that bring the new
+ * instance into service may fail while a backend is down, and are then tried again.
+ */
+final class HandoverSteps {
+
+	private final String name;
+
+	private final List<Runnable> steps = new ArrayList<>();
+
+	private final List<Runnable> toRetry = new CopyOnWriteArrayList<>();
+
+	private final Consumer<Boolean> outcome;
+
+	/** The steps that cannot be repeated, and have not ended well. */
+	private final AtomicInteger unfinished = new AtomicInteger();
+
+	/**
+	 * Create the steps.
+	 * @param name the bean's description
+	 * @param outcome is told after each attempt whether all steps have ended well
+	 */
+	HandoverSteps(String name, Consumer<Boolean> outcome) {
+		this.name = name;
+		this.outcome = outcome;
+	}
+
+	void add(Runnable step) {
+		this.unfinished.incrementAndGet();
+		this.steps.add(() -> {
+			step.run();
+			this.unfinished.decrementAndGet();
+		});
+	}
+
+	void addRepeatable(Runnable step) {
+		this.steps.add(repeatable(step));
+	}
+
+	private Runnable repeatable(Runnable step) {
+		return () -> {
+			try {
+				step.run();
+			}
+			catch (Throwable ex) {
+				this.toRetry.add(repeatable(step));
+				throw ex;
+			}
+		};
+	}
+
+	/**
+	 * Run all steps.
+	 * @return whether any of them may have to be tried again
+	 */
+	boolean run(CommitSteps commit) {
+		AtomicBoolean complete = new AtomicBoolean();
+		commit.apply(this.name, this.steps, (applied) -> {
+			complete.set(applied);
+			this.outcome.accept(applied);
+		});
+		askForRetry(commit);
+		return !complete.get();
+	}
+
+	/**
+	 * Run the repeatable steps that have failed.
+	 * @return whether all steps have now ended well
+	 */
+	boolean retry(CommitSteps commit) {
+		List<Runnable> failed = List.copyOf(this.toRetry);
+		AtomicBoolean complete = new AtomicBoolean();
+		if (!failed.isEmpty()) {
+			this.toRetry.removeAll(failed);
+			commit.retry(this.name, failed, (applied) -> {
+				complete.set(applied && this.unfinished.get() == 0);
+				this.outcome.accept(complete.get());
+			});
+			askForRetry(commit);
+		}
+		return complete.get();
+	}
+
+	private void askForRetry(CommitSteps commit) {
+		if (!this.toRetry.isEmpty()) {
+			commit.tryAgainLater();
+		}
+	}
+
+}
