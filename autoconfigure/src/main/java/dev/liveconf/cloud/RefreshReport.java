@@ -2,11 +2,11 @@ package dev.liveconf.cloud;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.ReaderIndex;
+import dev.liveconf.model.usage.Rebindings;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -61,12 +61,18 @@ public final class RefreshReport implements ApplicationListener<RefreshScopeRefr
 	 */
 	boolean noteRebound() {
 		Map<String, EffectiveValues> rebound = this.beans.takeRebound();
-		Predicate<KeyId> known = (id) -> this.libraries.get()
-			.stream()
-			.anyMatch((library) -> library.takes(id)
-					&& !library.mayBeKept(id, this.beanFactory, this.readers.application()));
-		rebound.forEach((name, values) -> this.readers.rebindings().add(name, values, known));
+		rebound.forEach((name, values) -> this.readers.rebindings().add(name, values, this::reachOf));
 		return !rebound.isEmpty();
+	}
+
+	private Rebindings.Reach reachOf(KeyId id) {
+		for (RefreshAwareLibrary library : this.libraries.get()) {
+			if (library.takes(id)) {
+				return library.mayBeKept(id, this.beanFactory, this.readers.application()) ? Rebindings.Reach.KEPT
+						: Rebindings.Reach.READ_AGAIN;
+			}
+		}
+		return Rebindings.Reach.UNKNOWN;
 	}
 
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
@@ -46,7 +47,7 @@ public final class Rebindings {
 
 	private final ApplicationCode application;
 
-	private volatile Predicate<KeyId> takenByLibrary = (id) -> false;
+	private volatile Function<KeyId, Reach> reach = (id) -> Reach.UNKNOWN;
 
 	Rebindings(ConfigurableListableBeanFactory beanFactory, ApplicationCode application, Hints hints) {
 		this.application = application;
@@ -58,10 +59,10 @@ public final class Rebindings {
 	 * Note that a bean has been bound again.
 	 * @param beanName the bean's name
 	 * @param boundTo its values
-	 * @param takenByLibrary accepts the keys that their library is known to read again
+	 * @param reach tells what is known of the library that a key belongs to
 	 */
-	public void add(String beanName, EffectiveValues boundTo, Predicate<KeyId> takenByLibrary) {
-		this.takenByLibrary = takenByLibrary;
+	public void add(String beanName, EffectiveValues boundTo, Function<KeyId, Reach> reach) {
+		this.reach = reach;
 		this.values.put(beanName, boundTo);
 	}
 
@@ -81,7 +82,11 @@ public final class Rebindings {
 	 */
 	HeldValue ofConsumers(PropertiesType type, Collection<String> consumers, HeldValue first) {
 		return select(type, first, (id) -> {
-			if (this.takenByLibrary.test(id)) {
+			Reach reach = this.reach.apply(id);
+			if (reach == Reach.KEPT) {
+				return false;
+			}
+			if (reach == Reach.READ_AGAIN) {
 				return consumers.stream()
 					.filter(this.application::declares)
 					.allMatch((consumer) -> readsAnew(consumer, type, id));
@@ -167,6 +172,22 @@ public final class Rebindings {
 				addCodeThatRunsOnce(user, userClass, byClass, seen);
 			}
 		}
+	}
+
+	/**
+	 * What a refresh does for a library's key.
+	 */
+	public enum Reach {
+
+		/** The library reads it again. */
+		READ_AGAIN,
+
+		/** It does, but someone may keep what it made from the former value. */
+		KEPT,
+
+		/** Only the code of the consumers can tell. */
+		UNKNOWN
+
 	}
 
 }
