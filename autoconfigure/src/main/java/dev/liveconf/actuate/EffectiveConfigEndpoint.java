@@ -70,7 +70,8 @@ public class EffectiveConfigEndpoint {
 						disclosure.problems(attempt.problems())) : null,
 				this.status.history().generations().stream().map(disclosure::generation).toList(),
 				this.status.rolledBack(), trial, (waiting != null) ? new Spread.Waiting(waiting.configData(),
-						disclosure.changes(waiting.changes()), waiting.until()) : null);
+						disclosure.changes(waiting.changes()), waiting.until()) : null,
+				this.status.areFilesRejected());
 	}
 
 	@Nullable Map<String, Object> key(String key, boolean showValues) {

@@ -20,7 +20,7 @@ import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 record Overview(String fingerprint, long generation, List<String> profiles, List<Source> sources,
 		List<KeyRow> properties, ReaderReport readers, ReloadHistory.@Nullable Attempt lastAttempt,
 		List<ReloadHistory.Generation> history, @Nullable Cause rolledBack, @Nullable Trial trial,
-		Spread.@Nullable Waiting waiting) {
+		Spread.@Nullable Waiting waiting, boolean filesRejected) {
 
 	List<String> restartRequired() {
 		return this.readers.restartRequired();

@@ -6,10 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.ConfigProblem;
@@ -21,9 +19,9 @@ import dev.liveconf.reload.event.ReloadHistory;
 import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.rollout.Spread;
 import dev.liveconf.reload.rollout.Trial;
-import dev.liveconf.show.KeyRow;
 
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.CollectionUtils;
 
 /**
  * The endpoint's page for a browser. Its content security policy allows its own style and
@@ -57,42 +55,72 @@ final class Page {
 			.add("<link rel=icon href='data:,'><title>Effective configuration</title><style>" + STYLE + "</style>");
 		header();
 		this.html.add("<main>");
+		summary();
 		problems();
 		rollout();
 		restart();
 		this.html.add("<div class=columns>");
-		properties();
+		new KeyTable(this.html, this.overview.restartRequired()).add(this.overview.properties(), this.showValues);
 		this.html.add("<aside>");
-		sources();
 		history();
+		sources();
 		return this.html.add("</aside></div></main><script>" + SCRIPT + "</script></html>").toString();
 	}
 
 	private void header() {
-		ReloadHistory.Attempt attempt = this.overview.lastAttempt();
-		this.html.add("<header><h1>Effective configuration</h1>");
-		if (attempt != null && attempt.isRejected()) {
-			this.html.add("<p id=status class='pill bad'>Last reload rejected</p>");
-		}
-		else if (this.overview.rolledBack() != null) {
-			this.html.add("<p id=status class='pill warn'>Rolled back</p>");
-		}
-		else if (this.overview.sources().stream().anyMatch((source) -> source.failure() != null)) {
-			this.html.add("<p id=status class='pill warn'>A source is failing</p>");
-		}
-		else if (!this.overview.restartRequired().isEmpty()) {
-			this.html.add("<p id=status class='pill warn'>Restart required</p>");
-		}
-		else {
-			this.html.add("<p id=status class='pill good'>{}</p>", (this.overview.waiting() != null)
-					? "An edit is waiting" : (this.overview.trial() != null) ? "On trial" : "Up to date");
-		}
-		this.html.add(
-				"<nav aria-label=Sections><a href=#properties>Properties</a><a href=#sources>Sources</a><a href=#history>History</a></nav>")
+		this.html.add("<header><h1>Effective configuration</h1><nav aria-label=Sections>")
+			.add("<a href=#properties>Properties</a><a href=#history>History</a><a href=#sources>Sources</a></nav>")
 			.add("<dl><div><dt>Generation<dd>{}</div><div><dt>Profiles<dd>{}</div><div><dt>Fingerprint<dd><code id=fingerprint>{}</code></div></dl></header>",
 					this.overview.generation(),
 					this.overview.profiles().isEmpty() ? "none" : String.join(", ", this.overview.profiles()),
 					this.overview.fingerprint());
+	}
+
+	private void summary() {
+		this.html.add("<div class=summary>");
+		filesCard();
+		int waiting = this.overview.restartRequired().size();
+		if (waiting == 0) {
+			card("restart-count", "good", "Restart", "Nothing waits", "No reader is known to hold an old value.");
+		}
+		else {
+			card("restart-count", "warn", "Restart", (waiting == 1) ? "1 key waits" : waiting + " keys wait",
+					"Some code still has the old value.");
+		}
+		ReloadHistory.Generation last = CollectionUtils.firstElement(this.overview.history());
+		if (last == null || last.cause().equals(Cause.STARTUP)) {
+			card("last-edit", "plain", "Last edit", "None since start-up", "");
+		}
+		else {
+			card("last-edit", "plain", "Last edit", TIME.format(last.at()), describe(last));
+		}
+		this.html.add("</div>");
+	}
+
+	private void filesCard() {
+		String differs = "What runs differs from the files";
+		if (this.overview.filesRejected()) {
+			card("status", "bad", "Files", differs, "The last save was rejected. A restart would read it.");
+		}
+		else if (this.overview.rolledBack() != null) {
+			card("status", "warn", "Files", differs, "A rollback stands.");
+		}
+		else if (this.overview.waiting() != null) {
+			card("status", "warn", "Files", differs, "An edit waits for this instance's turn.");
+		}
+		else if (this.overview.sources().stream().anyMatch((source) -> source.failure() != null)) {
+			card("status", "warn", "Files", "A source is failing", "Its last good values are in force.");
+		}
+		else {
+			boolean watched = this.overview.sources().stream().allMatch(Overview.Source::watched);
+			card("status", "good", "Files", "What runs equals the files",
+					watched ? "" : "As they were last read: not all are watched.");
+		}
+	}
+
+	private void card(String id, String tone, String title, String answer, String detail) {
+		this.html.add("<section id={} class='notice {}'><h2>{}</h2><strong>{}</strong><p class=hint>{}</p></section>",
+				id, tone, title, answer, new Html.Name(detail));
 	}
 
 	private void problems() {
@@ -134,6 +162,13 @@ final class Page {
 		}
 	}
 
+	private static String describe(ReloadHistory.Generation generation) {
+		ReloadHistory.Circumstances circumstances = generation.circumstances();
+		String files = circumstances.files().isEmpty() ? "" : " of " + String.join(", ", circumstances.files());
+		String caller = (circumstances.principal() != null) ? ", by " + circumstances.principal() : "";
+		return describe(generation.cause()) + files + caller;
+	}
+
 	private static String describe(Cause cause) {
 		return switch (cause.kind()) {
 			case STARTUP -> "Start-up";
@@ -157,46 +192,15 @@ final class Page {
 	}
 
 	private void restart() {
-		if (!this.overview.restartRequired().isEmpty()) {
-			this.html.add("<section id=restart class='notice warn'><h2>Takes effect after a restart</h2><ul>");
-			for (ReaderReport.StaleKey key : this.overview.readers().stale()) {
-				this.html.add("<li><code>{}</code>", key.value().name());
-				key.readers()
-					.forEach((reader) -> this.html.add("<small>Not followed by {}. {}</small>",
-							new Html.Name(reader.name()), reader.hint()));
-			}
-			this.html.add("</ul></section>");
+		if (this.overview.restartRequired().isEmpty()) {
+			return;
 		}
-	}
-
-	private void properties() {
-		Set<String> waiting = new HashSet<>(this.overview.restartRequired());
-		this.html.add("<section id=properties tabindex=-1><h2>Properties</h2><div class=tools role=search>")
-			.add("<input id=filter type=search aria-label='Filter by key, value or origin' placeholder='Filter by key, value or origin (press /)' autocomplete=off>")
-			.add("<output id=count for=filter>{} keys</output></div>", this.overview.properties().size());
-		if (!this.showValues) {
-			this.html.add(
-					"<p class=hint>Values are hidden. <code>management.endpoint.effectiveconfig.show-values</code> shows them.</p>");
+		this.html.add("<section id=restart class='notice warn'><h2>Takes effect after a restart</h2><ul>");
+		for (ReaderReport.StaleKey key : this.overview.readers().stale()) {
+			this.html.add("<li><code>{}</code>", new Html.Name(key.value().name()));
+			KeyTable.addReaders(this.html, key.readers(), null);
 		}
-		this.html.add("<table><thead><tr><th scope=col>Key<th scope=col>Value<th scope=col>Origin<tbody>");
-		for (KeyRow row : this.overview.properties()) {
-			this.html.add("<tr><th scope=row><code title=\"{}\">{}</code>", row.type(), new Html.Name(row.name()));
-			this.html.add(waiting.contains(row.name()) ? " <span class='tag warn'>restart</span>"
-					: row.live() ? " <span class='tag good'>live</span>" : "");
-			if (row.description() != null) {
-				this.html.add("<small>{}</small>", row.description());
-			}
-			row.readers()
-				.forEach((reader) -> this.html.add("<small class=reader>{} {}</small>",
-						reader.follows() ? "Followed by" : "Read once by", new Html.Name(reader.name())));
-			this.html.add("<td><code class=value>{}</code>", row.value());
-			row.overridden().forEach((lost) -> this.html.add("<del>{}</del>", lost.value()));
-			this.html.add("<td><span class={}>{}</span>", row.isDefault() ? "default" : "origin",
-					new Html.Name(row.origin()));
-			row.overridden()
-				.forEach((lost) -> this.html.add("<small>overrides {}</small>", new Html.Name(lost.origin())));
-		}
-		this.html.add("</table></section>");
+		this.html.add("</ul></section>");
 	}
 
 	private void sources() {
@@ -223,10 +227,7 @@ final class Page {
 			ReloadHistory.Circumstances circumstances = generation.circumstances();
 			circumstances.failures()
 				.forEach((failure) -> this.html.add("<div class='diff bad'>{}</div>", failure.message()));
-			String files = circumstances.files().isEmpty() ? "" : " of " + String.join(", ", circumstances.files());
-			String caller = (circumstances.principal() != null) ? ", by " + circumstances.principal() : "";
-			this.html.add("<p class=hint>{}</p></details>",
-					new Html.Name(describe(generation.cause()) + files + caller));
+			this.html.add("<p class=hint>{}</p></details>", new Html.Name(describe(generation)));
 		}
 		this.html.add("</section>");
 	}

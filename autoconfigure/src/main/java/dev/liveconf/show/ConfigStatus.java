@@ -105,6 +105,13 @@ public final class ConfigStatus {
 	}
 
 	/**
+	 * Return whether the files were rejected when they were last read.
+	 */
+	public boolean areFilesRejected() {
+		return this.coordinator.state().files().rejected();
+	}
+
+	/**
 	 * Return the trial that is held. The coordinator knows of one just before its
 	 * generation is in force.
 	 */

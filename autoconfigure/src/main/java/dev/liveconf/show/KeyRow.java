@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param description what the metadata says of it
  * @param overridden the values that lose, highest first
  * @param readers who reads it
+ * @param ofApplication whether the key is the application's own, and no library's
  */
 public record KeyRow(String name, String value, String origin, boolean live, boolean isDefault, @Nullable String type,
-		@Nullable String description, List<Overridden> overridden, List<KeyReader> readers) {
+		@Nullable String description, List<Overridden> overridden, List<KeyReader> readers, boolean ofApplication) {
 
 	/**
 	 * A value that loses.

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
@@ -41,6 +42,8 @@ public final class KeyRows {
 
 	private final KeyReaders readers;
 
+	private final ApplicationCode application;
+
 	private final ForeignSources foreign;
 
 	private final Disclosure disclosure;
@@ -56,11 +59,12 @@ public final class KeyRows {
 	 * @param disclosure what the reader may see
 	 * @param defaults gives the value of a key that nothing sets
 	 */
-	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, KeyReaders readers, ForeignSources foreign,
+	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, ReaderIndex readers, ForeignSources foreign,
 			Disclosure disclosure, Function<PropertyOption, @Nullable String> defaults) {
 		this.metadata = metadata;
 		this.values = values;
-		this.readers = readers;
+		this.readers = readers.of(values);
+		this.application = readers.application();
 		this.foreign = foreign;
 		this.disclosure = disclosure;
 		this.defaults = defaults;
@@ -131,7 +135,20 @@ public final class KeyRows {
 		List<KeyReader> readers = this.readers.of(value);
 		return new KeyRow(name, this.disclosure.show(name, value.shown()), origin(value.winner()),
 				KeyReader.allFollow(readers) && !this.foreign.hides(value), false, typeOf(value.id(), value.targets()),
-				description(value.id()), overridden, readers);
+				description(value.id()), overridden, readers, isOfApplication(value, readers));
+	}
+
+	/**
+	 * A key that no type takes is the application's, unless a library describes or reads
+	 * it.
+	 */
+	private boolean isOfApplication(EffectiveValue value, List<KeyReader> readers) {
+		if (!value.targets().isEmpty()) {
+			return value.targets().stream().anyMatch((target) -> this.application.declares(target.type().beanName()));
+		}
+		List<String> beans = readers.stream().map(KeyReader::beanName).filter(Objects::nonNull).toList();
+		return this.metadata.covering(value.id()) == null
+				&& (beans.isEmpty() || beans.stream().anyMatch(this.application::declares));
 	}
 
 	private @Nullable KeyRow defaultRow(PropertyOption option) {
@@ -143,7 +160,7 @@ public final class KeyRows {
 		List<KeyReader> readers = readersOfUnset(option.name());
 		return new KeyRow(option.name(), this.disclosure.show(option.name(), hideIfSecret(option, text)),
 				"default of " + type.beanClass().getSimpleName(), KeyReader.allFollow(readers), true,
-				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of(), readers);
+				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of(), readers, true);
 	}
 
 	/**
@@ -214,7 +231,7 @@ public final class KeyRows {
 
 		public KeyRows create(EffectiveValues values, Disclosure disclosure,
 				Function<PropertyOption, @Nullable String> defaults) {
-			return new KeyRows(this.metadata, values, this.readers.of(values), this.foreign, disclosure, defaults);
+			return new KeyRows(this.metadata, values, this.readers, this.foreign, disclosure, defaults);
 		}
 
 	}

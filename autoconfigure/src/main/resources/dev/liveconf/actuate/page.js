@@ -1,6 +1,7 @@
 const filter = document.getElementById('filter');
 const count = document.getElementById('count');
-const rows = Array.from(document.querySelectorAll('#properties tbody tr'));
+const rows = Array.from(document.querySelectorAll('#properties tr.key'));
+const groups = Array.from(document.querySelectorAll('#properties tbody'));
 
 // Keys match in any spelling, so punctuation and case are left out on both sides.
 const relax = (text) => text.toLowerCase().replace(/[-_.]/g, '');
@@ -16,6 +17,9 @@ filter.addEventListener('input', () => {
 			row.hidden = hidden;
 		}
 		shown += hidden ? 0 : 1;
+	});
+	groups.forEach((group) => {
+		group.hidden = !group.querySelector('tr.key:not([hidden])');
 	});
 	count.textContent = (shown < rows.length ? shown + ' of ' : '') + rows.length + ' keys';
 });

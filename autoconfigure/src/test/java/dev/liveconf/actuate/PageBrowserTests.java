@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import dev.liveconf.testing.Shop;
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Web;
 import org.junit.jupiter.api.AfterAll;
@@ -67,7 +68,16 @@ class PageBrowserTests {
 			.reload();
 		this.app.shop("max-items = 0", "timeout = 'soon'").reload();
 		browser.get(web.url("effectiveconfig"));
-		assertThat(text("#status")).isEqualTo("Last reload rejected");
+		assertThat(text(".summary").replaceAll("\\d{4}-.* UTC", "TIME")).isEqualTo("""
+				Files
+				What runs differs from the files
+				The last save was rejected. A restart would read it.
+				Restart
+				1 key waits
+				Some code still has the old value.
+				Last edit
+				TIME
+				Edit of %s""".formatted(this.app.path("application.toml")));
 		assertThat(text("#fingerprint")).isEqualTo(this.app.fingerprint());
 		assertThat(text("#problems pre")).contains("2 | max-items = 0");
 		assertThat(text("#restart")).contains("server.compression.enabled");
@@ -85,10 +95,33 @@ class PageBrowserTests {
 		assertThat(text("#count")).isEqualTo("5000 keys");
 		new Actions(browser).sendKeys("/").sendKeys("someKey4999").perform();
 		assertThat(text("#count")).isEqualTo("1 of 5000 keys");
-		assertThat(text("tbody tr:not([hidden]) th")).isEqualTo("many.some-key4999");
+		assertThat(text("tr.key:not([hidden]) th")).isEqualTo("many.some-key4999");
 		new Actions(browser).sendKeys(Keys.ESCAPE).sendKeys(Keys.TAB).perform();
 		assertThat(text("#count")).isEqualTo("5000 keys");
 		assertThat(browser.switchTo().activeElement().getTagName()).isEqualTo("summary");
+	}
+
+	@Test
+	void ownKeysComeFirstAListIsOneRowAndItFitsAPhone() {
+		List<String> hosts = IntStream.range(0, 12).mapToObj((i) -> "h" + i).toList();
+		this.app.shop("hosts = ['" + String.join("','", hosts) + "']", "[logging.level]", "'com.example' = 'info'");
+		browser.get(start(this.app).url("effectiveconfig"));
+		assertThat(text("#status strong")).isEqualTo("What runs equals the files");
+		assertThat(text("#properties")).containsSubsequence("This application", "shop.hosts",
+				"Spring Boot and libraries", "logging.level");
+		new Actions(browser).sendKeys("/").sendKeys("shop.hosts").perform();
+		assertThat(text("#properties")).doesNotContain("Spring Boot and libraries");
+		assertThat(text("tr.key:not([hidden]) td").lines()).isEqualTo(hosts);
+		assertThat(text("tr.key:not([hidden]) th")).endsWith("Followed by Shop");
+		new Actions(browser).sendKeys(Keys.TAB, Keys.ENTER).perform();
+		assertThat(text("tr.key:not([hidden]) th")).contains(Shop.class.getName());
+
+		browser.executeCdpCommand("Emulation.setDeviceMetricsOverride",
+				Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+		browser.navigate().refresh();
+		assertThat((Long) browser.executeScript("return document.documentElement.scrollWidth"))
+			.isLessThanOrEqualTo(360L);
+		browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
 	}
 
 	@Test
