@@ -94,6 +94,10 @@ final class YamlFormat extends BootFormat {
 				return new FileError(ConfigOrigin.in(file, i + 1, vault.start() + 1),
 						"this value is encrypted with Ansible Vault", "Decrypt it first.");
 			}
+			if (line.startsWith("```")) {
+				// Whoever collects the error words a code fence.
+				return new FileError(ConfigOrigin.in(file, i + 1, 1), "invalid YAML", null);
+			}
 			Matcher key = KEY_WITHOUT_SPACE.matcher(line);
 			if (key.lookingAt()) {
 				return new FileError(ConfigOrigin.in(file, i + 1, key.end() + 1),

@@ -79,7 +79,11 @@ final class ForeignSyntax {
 	}
 
 	private void check(EffectiveValue value, String text) {
-		if (text.isEmpty()) {
+		if (value.winner().written().startsWith("\u00A0")) {
+			this.problems.addForAnyKey(this.severity, value, "is indented with no-break spaces, so it is in no table",
+					"Replace them with ordinary spaces.");
+		}
+		else if (text.isEmpty()) {
 			checkClearing(value);
 		}
 		else if (Character.isDigit(text.charAt(0))) {
@@ -90,6 +94,9 @@ final class ForeignSyntax {
 		}
 		else if (!Character.isLetter(text.charAt(0)) && OTHER_QUOTES.matcher(text).matches()) {
 			checkQuotes(value, text);
+		}
+		else if (text.length() > 1 && text.startsWith("\"") && text.indexOf('"', 1) == text.length() - 1) {
+			checkDoubleQuotes(value, text);
 		}
 		else if (LOADED_PATH.matcher(text).lookingAt()) {
 			checkPath(value, text);
@@ -117,6 +124,18 @@ final class ForeignSyntax {
 		if (value.winner().origin().restOfLine().startsWith(text.substring(0, 1)) && !usesOf(value).isEmpty()) {
 			String marks = text.startsWith("`") ? "backticks" : "typographic quotes";
 			this.problems.add(this.severity, value, "is in " + marks + ", which stay part of the value",
+					"Remove them.");
+		}
+	}
+
+	/**
+	 * A properties file has no quotes. An entity tag has them on purpose, so this is
+	 * never an error.
+	 */
+	private void checkDoubleQuotes(EffectiveValue value, String text) {
+		if (value.winner().origin().restOfLine().equals(text) && !usesOf(value).isEmpty()
+				&& !this.problems.hasUnusableUnder(value.id())) {
+			this.problems.add(Severity.WARNING, value, "is in quotes, which stay part of the value in this format",
 					"Remove them.");
 		}
 	}

@@ -79,6 +79,7 @@ class EncodingTests {
 					yaml | shop:~  greeting:_Hi~  url: x       | 2:12: invalid YAML: the colon after a key needs a space; here is a no-break space (U+00A0)
 					yaml | shop:~  url: x~  greeting:_Hi       | 3:12: invalid YAML: the colon after a key needs a space; here is a no-break space (U+00A0)
 					yaml | shop:~  greeting:Hi~  # c~  url: x  | 2:12: invalid YAML: the colon after a key needs a space
+					yaml | ```yaml~shop:~  url: x~```           | 1:1: this line is a Markdown code fence (```)
 					json | {"shop": {"max-items": NaN}}        | invalid JSON: NaN and Infinity are not JSON numbers, and need double quotes
 					json | {"shop": {"max-items": -Infinity}}  | invalid JSON: NaN and Infinity are not JSON numbers, and need double quotes
 					""")

@@ -49,21 +49,22 @@ class ForeignSyntaxTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', quoteCharacter = '^',
 			textBlock = """
-					properties | app.hosts="a", "b"          | Write the items alone, as in a,b. For an empty list, write nothing.
-					env        | APP_PATH=`x y`              | Remove them.
-					ini        | app.path = `x`              | Remove them.
-					yaml       | app.path: “x”               | Remove them.
-					env        | APP_PATH="C:\\temp\\new"    | Put it in single quotes.
-					yaml       | app.path: "C:\\temp\\new"   | Put it in single quotes.
-					toml       | app.path = ".\\reports"     | Put it in single quotes.
-					json       | {"app.path": "C:\\temp"}    | Double each backslash.
-					properties | app.path=C:\\data           | Double each backslash.
-					properties | app.path=\\\\host\\share    | Double each backslash.
-					yaml       | app:~  path:x               | In YAML, the colon after a key needs an ordinary space.
-					yaml       | deep:~  er:x                | In YAML, the colon after a key needs an ordinary space.
+							properties | app.hosts="a", "b"          | Write the items alone, as in a,b. For an empty list, write nothing.
+							env        | APP_PATH=`x y`              | Remove them.
+							ini        | app.path = `x`              | Remove them.
+							yaml       | app.path: “x”               | Remove them.
+							env        | APP_PATH="C:\\temp\\new"    | Put it in single quotes.
+							yaml       | app.path: "C:\\temp\\new"   | Put it in single quotes.
+							toml       | app.path = ".\\reports"     | Put it in single quotes.
+							json       | {"app.path": "C:\\temp"}    | Double each backslash.
+							properties | app.path=C:\\data           | Double each backslash.
+							properties | app.path=\\\\host\\share    | Double each backslash.
+							yaml       | app:~  path:x               | In YAML, the colon after a key needs an ordinary space.
+							yaml       | deep:~  er:x                | In YAML, the colon after a key needs an ordinary space.
+							yaml       | app:~\u00A0\u00A0path: x    | Replace them with ordinary spaces.
 					properties | token.expireTme=5           | Did you mean token.expireTime?
-					properties | tokn.expire-time=5          | Did you mean token.expireTime?
-					""")
+							properties | tokn.expire-time=5          | Did you mean token.expireTime?
+							""")
 	void warnsAndIsAnErrorWhenStrict(String extension, String text, String hint) {
 		ReloadResult result = this.app.start().write("application." + extension, text.replace('~', '\n')).reload();
 		assertThat(result.problems()).extracting(ConfigProblem::severity, ConfigProblem::hint)
@@ -115,6 +116,14 @@ class ForeignSyntaxTests {
 	void namesTheUnitOfABareNumberAndNeverRefusesIt(String key) {
 		this.app.start("--liveconf.strict=true");
 		assertThat(warnings("toml", key + " = 600")).containsExactly(key + " has no unit, so it is 600 milliseconds");
+	}
+
+	@Test
+	void warnsOfQuotesInAPropertiesFileAndNeverRefusesThem() {
+		this.app.start("--liveconf.strict=true");
+		assertThat(warnings("properties", "app.path=\"x\""))
+			.containsExactly("app.path is in quotes, which stay part of the value in this format");
+		assertThat(warnings("yaml", "app.path: '\"x\"'")).isEmpty();
 	}
 
 	@Test
