@@ -67,6 +67,12 @@ final class SimulatedApplication {
 
 	final List<Version> cached = new ArrayList<>();
 
+	final List<String> said = new ArrayList<>();
+
+	final List<Request> refused = new ArrayList<>();
+
+	final List<Action.Check> checks = new ArrayList<>();
+
 	Instant now = Instant.EPOCH;
 
 	CoordinatorState state;
@@ -104,6 +110,22 @@ final class SimulatedApplication {
 	void save(Kind kind) {
 		this.disk = new Version(this.disk.number() + 1, kind);
 		watch();
+	}
+
+	/**
+	 * Put the files back as they were in the generation in force.
+	 */
+	void undoSave() {
+		this.disk = running();
+		watch();
+	}
+
+	List<Class<?>> kindsStarted() {
+		return this.started.stream().<Class<?>>map((start) -> start.request().getClass()).toList();
+	}
+
+	PolledVersions documentsInForce() {
+		return this.inForce.configData().polled();
 	}
 
 	void submit(Request request) {
@@ -213,7 +235,14 @@ final class SimulatedApplication {
 			this.stuckCommits.remove(hurry.transaction()).run();
 			this.stuck.add(() -> send(new Event.EndedLate()));
 		}
+		else if (action instanceof Action.Say say) {
+			this.said.add(say.message());
+		}
+		else if (action instanceof Action.Refuse refuse) {
+			this.refused.add(refuse.request());
+		}
 		else if (action instanceof Action.Check check) {
+			this.checks.add(check);
 			boolean up = running().kind() != Kind.HARMFUL;
 			if (up) {
 				this.seenUp.add(running());
@@ -262,6 +291,9 @@ final class SimulatedApplication {
 		if (request instanceof Request.OpenOverride opening) {
 			return new ReloadInput(this.inForce.configData(), open.with(opening.values()), Cause.OVERRIDE);
 		}
+		if (request instanceof Request.Renew) {
+			return new ReloadInput(this.inForce.configData(), this.inForce.overrides(), Cause.RENEWAL);
+		}
 		if (request instanceof Request.CloseOverride) {
 			return new ReloadInput(this.inForce.configData(), open, Cause.OVERRIDE);
 		}
@@ -304,6 +336,9 @@ final class SimulatedApplication {
 		boolean changes = differ(input, this.inForce);
 		if (request.dryRun() || request instanceof Request.CatchUp) {
 			return new Outcome.Neutral();
+		}
+		if (request instanceof Request.Renew) {
+			return this.backendIsDown ? new Outcome.Rejected(true) : new Outcome.Neutral();
 		}
 		if (version.kind() == Kind.INVALID
 				|| (version.kind() == Kind.NEEDS_NO_OVERRIDE && !keysOf(input.overrides()).isEmpty())) {
