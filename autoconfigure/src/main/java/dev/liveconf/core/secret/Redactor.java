@@ -86,13 +86,13 @@ public final class Redactor {
 	}
 
 	/**
-	 * Return a message that other code has written, without secrets. It is left out if
-	 * one of its words equals a common secret.
+	 * Return a message that other code has written, without secrets. It is left out if it
+	 * may hold a common secret.
 	 */
 	public String redact(String message) {
 		String masked = mask(message);
 		boolean inDoubt = Stream.concat(this.secrets.stream(), credentialsIn(message).stream())
-			.anyMatch((secret) -> isCommon(secret) && hasWord(masked, secret));
+			.anyMatch((secret) -> isCommon(secret) && mayHold(masked, secret));
 		return inDoubt ? LEFT_OUT : masked;
 	}
 
@@ -146,10 +146,14 @@ public final class Redactor {
 	}
 
 	/**
-	 * A number between dots, as in an address or a version, is part of a longer word.
+	 * The shortest secrets are in nearly any text, so they count only as words. A number
+	 * between dots, as in an address or a version, is part of a longer word.
 	 */
-	private static boolean hasWord(String text, String word) {
-		return Pattern.compile("(?<![\\p{L}\\d*]|\\d\\.)" + Pattern.quote(word) + "(?![\\p{L}\\d*]|\\.\\d)")
+	private static boolean mayHold(String text, String secret) {
+		if (secret.length() >= SHORTEST_PIECE) {
+			return text.contains(secret);
+		}
+		return Pattern.compile("(?<![\\p{L}\\d*]|\\d\\.)" + Pattern.quote(secret) + "(?![\\p{L}\\d*]|\\.\\d)")
 			.matcher(text)
 			.find();
 	}

@@ -14,7 +14,7 @@ class RedactorTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', textBlock = """
 			1           | Connection to 127.0.0.1:5432 refused   | Connection to 127.0.0.1:5432 refused
-			postgres    | No driver for jdbc:postgresql://db/app | No driver for jdbc:postgresql://db/app
+			sa          | No such message                        | No such message
 			1           | No driver for x://app:1@127.0.0.1/db   | No driver for x://app:******@127.0.0.1/db
 			other       | No driver for x://db1/a?password=1     | No driver for x://db1/a?password=******
 			hunter2-xyz | Refused: myhunter2-xyz!                | Refused: my******!
@@ -28,6 +28,7 @@ class RedactorTests {
 			password | Access denied (using password: YES)
 			password | invalid username-password pair
 			root     | Access denied for user root
+			swordfish | Cannot run: mysqldump -pswordfish shop
 			1        | Expected 1 row
 			4321     | For input string: 4321.
 			other    | x://app:app@db refuses app

@@ -106,10 +106,10 @@ class ReloadableBeanTests {
 	void failureThatMayPassIsTriedAgainAndLoggedOnceWithoutSecrets(CapturedOutput output) {
 		save("url=a", "cents=1").with(Clients.class).watching().start("--liveconf.secrets.patterns=url");
 		serverIsDown = true;
-		save("url=canary", "cents=1");
+		save("url=canary-77", "cents=1");
 		await().until(() -> Collections.frequency(log, "refused") >= 2);
 		serverIsDown = false;
-		await().until(() -> bean(Checkout.class).client().get().url().equals("canary"));
+		await().until(() -> bean(Checkout.class).client().get().url().equals("canary-77"));
 		assertThat(output.toString()).containsOnlyOnce("Reload rejected")
 			.contains("the bean 'client' cannot be built: cannot reach ******")
 			.doesNotContain("canary");
