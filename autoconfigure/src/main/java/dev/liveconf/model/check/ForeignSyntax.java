@@ -3,9 +3,12 @@ package dev.liveconf.model.check;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.format.BuiltInFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.load.source.ConfigOrigin;
@@ -14,6 +17,7 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
+import dev.liveconf.model.values.SourceEntry;
 
 import org.springframework.boot.convert.DurationUnit;
 
@@ -52,6 +56,9 @@ final class ForeignSyntax {
 
 	private static final Pattern NOTHING = Pattern.compile("null\\b|~|\\{\\s*}");
 
+	private static final Pattern OPTION_WITHOUT_PREFIX = Pattern
+		.compile("(?:^|[,;])(?![^,;]*liveconf:)[^,;]*\\[(secret|select|mount|sections|repeated)=");
+
 	private static final Pattern WHOLE_NUMBER = Pattern.compile("[1-9]\\d*");
 
 	private final ProblemCollector problems;
@@ -74,6 +81,9 @@ final class ForeignSyntax {
 		for (EffectiveValue value : problems.values().all()) {
 			if (!value.isOnlyTracked() && !problems.values().policy().ignored().matches(value.id())) {
 				finder.check(value, value.winner().text());
+			}
+			if (value.id().isUnder(BootKeys.CONFIG)) {
+				finder.checkImportOptions(value);
 			}
 		}
 	}
@@ -151,6 +161,22 @@ final class ForeignSyntax {
 			this.problems.addForAnyKey(this.severity, value,
 					"looks like a Windows path, but a backslash in it is read as an escape",
 					quotesHelp ? "Put it in single quotes." : "Double each backslash.");
+		}
+	}
+
+	/**
+	 * Boot passes over an option that it does not know. Each file's imports apply, so
+	 * those that seem overridden count too.
+	 */
+	private void checkImportOptions(EffectiveValue value) {
+		for (SourceEntry entry : Stream.concat(Stream.of(value.winner()), value.overridden().stream()).toList()) {
+			Matcher option = OPTION_WITHOUT_PREFIX.matcher(entry.text());
+			if (option.find()) {
+				this.problems.add(this.severity, entry.origin(), entry.written(),
+						entry.written() + " has the option [" + option.group(1)
+								+ "=...], which only a liveconf: import takes",
+						"Put liveconf: before the file's name.");
+			}
 		}
 	}
 

@@ -127,6 +127,25 @@ class ForeignSyntaxTests {
 	}
 
 	@Test
+	void warnsOfAnOptionThatBootsOwnImportIgnores() {
+		this.app.write("db.toml", "").start();
+		assertThat(warnings("toml", "spring.config.import = 'file:{dir}/db.toml[secret=true]'"))
+			.containsExactly("spring.config.import has the option [secret=...], which only a liveconf: import takes");
+		assertThat(warnings("toml", "spring.config.import = 'optional:liveconf:{dir}/db.toml[secret=true]'")).isEmpty();
+	}
+
+	@Test
+	void quotedMapKeyKeepsTheRankOfItsFile() {
+		this.app.write("application.ini", "app.labels.a.b = low")
+			.write("application.toml", "app.labels.'a.b' = 'middle'");
+		Live<String> label = this.app.start().context().getBean(Config.class).label;
+		assertThat(label.get()).isEqualTo("middle");
+		this.app.write("application.yaml", "app.labels.a.b: high").reload();
+		assertThat(label.get()).isEqualTo("high");
+		assertThat(this.app.property("app.labels.a.b")).isEqualTo("high");
+	}
+
+	@Test
 	void placeholderFindsAQuotedMapKeyAsInYaml() {
 		String toml = "[app]\npath = 'is ${app.labels.a.b}'\n[app.labels]\n'a.b' = '%s'";
 		Config config = this.app.write("application.toml", toml.formatted("one"))
