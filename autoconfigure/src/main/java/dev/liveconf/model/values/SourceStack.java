@@ -74,8 +74,12 @@ public final class SourceStack {
 		}
 		for (IndexedSource source : this.sources) {
 			this.adapters.addAll(source.adapters());
-			source.dottedMapKeys()
-				.forEach((name, entry) -> this.dottedMapKeys.computeIfAbsent(name, (absent) -> entry.value()));
+			source.dottedMapKeys().forEach((name, entry) -> {
+				Object value = entry.value();
+				if (value != null && find(name) == entry) {
+					this.dottedMapKeys.put(name, value);
+				}
+			});
 		}
 	}
 
@@ -212,6 +216,9 @@ public final class SourceStack {
 		if (this.outer != null && this.outer.containsProperty(placeholder)) {
 			return this.outer.getProperty(placeholder);
 		}
+		if (this.dottedMapKeys.containsKey(placeholder)) {
+			return this.dottedMapKeys.get(placeholder);
+		}
 		ConfigurationPropertyName name = ConfigurationPropertyName.ofIfValid(placeholder);
 		for (int i = 0; name != null && i < this.adapters.size(); i++) {
 			ConfigurationProperty property = this.adapters.get(i).getConfigurationProperty(name);
@@ -225,12 +232,12 @@ public final class SourceStack {
 				return value;
 			}
 		}
-		return this.dottedMapKeys.get(placeholder);
+		return null;
 	}
 
 	/**
-	 * Return the values of the map keys that are quoted for their dots, by the names that
-	 * they would have in YAML. A placeholder may use those names.
+	 * Return the values of the map keys that are quoted for their dots and win, by the
+	 * names that they would have in YAML. A placeholder may use those names.
 	 */
 	public Map<String, Object> dottedMapKeys() {
 		return this.dottedMapKeys;

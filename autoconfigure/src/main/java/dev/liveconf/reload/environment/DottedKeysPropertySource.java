@@ -9,8 +9,8 @@ import org.springframework.core.env.PropertySource;
 
 /**
  * Answers {@code app.labels.a.b} with the map entry that TOML or HOCON writes as
- * {@code "a.b"}, so that a placeholder finds it as it would in YAML. It is the lowest
- * source, and exists only while there are such keys.
+ * {@code "a.b"}, so that a placeholder finds it as it would in YAML. It has only entries
+ * that win, and exists only while there are such keys.
  */
 final class DottedKeysPropertySource extends UnlistedPropertySource {
 

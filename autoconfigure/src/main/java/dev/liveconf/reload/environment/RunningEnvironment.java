@@ -148,12 +148,13 @@ public final class RunningEnvironment {
 		List<PropertySource<?>> target = new ArrayList<>(
 				this.decryptor.toInstall(order().arrange(next.configData(), next.overrides().sources()),
 						values.stack().propertySources(), running));
+		addDottedKeys(values, target);
 		PropertySource<?> pinning = PlaceholderPinningPropertySource.of(values, this.environment);
 		if (pinning != null) {
 			target.add(SourceOrder.topOf(target), pinning);
 		}
 		target.add(SourceOrder.topOf(target), this.recorder);
-		addDottedKeys(values, target);
+
 		List<PropertySource<?>> own = next.sources();
 		target.replaceAll(
 				(source) -> (own.contains(source) || isDerived(source)) ? this.views.maskIfOpen(source) : source);
@@ -167,7 +168,7 @@ public final class RunningEnvironment {
 
 	private static void addDottedKeys(EffectiveValues values, List<PropertySource<?>> sources) {
 		if (!values.stack().dottedMapKeys().isEmpty()) {
-			sources.add(new DottedKeysPropertySource(values.stack().dottedMapKeys()));
+			sources.add(SourceOrder.topOf(sources), new DottedKeysPropertySource(values.stack().dottedMapKeys()));
 		}
 	}
 
