@@ -246,7 +246,7 @@ final class InstanceHolders {
 		this.incompleteHandovers = earlier.isEmpty() ? List.of(latest) : List.of(earlier.get(0), latest);
 	}
 
-	private ReloadableDefinitions.Role role() {
+	ReloadableDefinitions.Role role() {
 		return ReloadableDefinitions.of(this.services.beanFactory()).roleOf(this.beanName);
 	}
 

@@ -70,11 +70,12 @@ final class MomentaryCalls {
 	private static final Set<String> KEPT_BY_SPRING = Set.of(Map.class.getName(), SERVLET_ROUTER, REACTIVE_ROUTER);
 
 	/**
-	 * A method of these that has no result sends something away.
+	 * A method of these that has no result sends something away, or drops it.
 	 */
-	private static final Set<String> SENDERS = Set.of("org.springframework.web.client.RestOperations",
-			"org.springframework.jdbc.core.JdbcOperations", "org.springframework.mail.MailSender",
-			"org.springframework.mail.javamail.JavaMailSender", "org.springframework.mail.javamail.JavaMailSenderImpl");
+	private static final Set<String> SENDERS = Set.of(CacheManager.class.getName(),
+			"org.springframework.web.client.RestOperations", "org.springframework.jdbc.core.JdbcOperations",
+			"org.springframework.mail.MailSender", "org.springframework.mail.javamail.JavaMailSender",
+			"org.springframework.mail.javamail.JavaMailSenderImpl");
 
 	private MomentaryCalls() {
 	}

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.Holder;
 import dev.liveconf.reload.proxy.CallHandler;
@@ -49,7 +50,7 @@ final class ProxyCalls implements CallHandler {
 	 * would give away the instance.
 	 */
 	static boolean isAlwaysHandled(Method method) {
-		return SetUpCalls.isSetUp(method) || isRunningQuery(method)
+		return SetUpCalls.isSetUp(method) || isRunningQuery(method) || isSetter(method)
 				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
@@ -63,6 +64,9 @@ final class ProxyCalls implements CallHandler {
 			// Shutdown asks this, and must not wait for a lock that a hung start() holds.
 			return false;
 		}
+		if (isSetter(method) && isOfLibrary() && BeanCreation.current() == null) {
+			noteSetter(method);
+		}
 		if (!this.services.generations().isObserved()) {
 			return call(instance, method, arguments);
 		}
@@ -74,6 +78,33 @@ final class ProxyCalls implements CallHandler {
 		}
 		return MomentaryCalls.contain(instance, method) ? call(instance, method, arguments)
 				: watch(instance, method, arguments);
+	}
+
+	/**
+	 * A client of Boot's that has lost its password would fail, so it keeps its instance.
+	 * An annotated bean goes on following, since the application may tune it at any time.
+	 */
+	private void noteSetter(Method setter) {
+		Holder caller = new Holder(Callers.ofCall().getName(), null);
+		String called = "called " + setter.getName() + "()";
+		if (this.bean.holders().role() == ReloadableDefinitions.Role.CLIENT) {
+			this.bean.holders().setUp(caller, called);
+		}
+		else {
+			this.bean.taken().addDoubt(caller, called);
+		}
+	}
+
+	private boolean isOfLibrary() {
+		return !this.services.application().contains(this.bean.current().target().getClass());
+	}
+
+	/**
+	 * The name only spares most methods the introspection.
+	 */
+	private static boolean isSetter(Method method) {
+		return method.getParameterCount() == 1 && method.getReturnType() == void.class
+				&& method.getName().startsWith("set") && BeanUtils.findPropertyForMethod(method) != null;
 	}
 
 	private @Nullable Object complete(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
@@ -133,7 +164,7 @@ final class ProxyCalls implements CallHandler {
 		Class<?> runner = Callers.ofCall();
 		Holder holder = new Holder(runner.getName(), null);
 		String called = "called " + method.getName() + "()";
-		boolean ofLibrary = !this.services.application().contains(this.bean.current().target().getClass());
+		boolean ofLibrary = isOfLibrary();
 		InstanceState before = (ofLibrary && maySetUp(instance, method)) ? state() : null;
 		Object result = call(instance, method, arguments);
 		if (before != null && !state().changesSince(before).isEmpty()) {
@@ -142,9 +173,9 @@ final class ProxyCalls implements CallHandler {
 		else if (MomentaryCalls.isSubscriber(runner)) {
 			this.bean.holders().kept(holder, called, result);
 		}
-		else if (result != null && result != instance && !method.getReturnType().isPrimitive()) {
-			this.bean.taken().addResultOfRunner(runner, called, result);
-			notePart(holder, called, instance, result);
+		else if (result != null && result != instance) {
+			this.bean.taken().addResultOfRunner(holder, called, result);
+			notePart(holder, called, instance, ofLibrary ? result : null);
 		}
 		return result;
 	}

@@ -106,7 +106,7 @@ public final class ReloadableBean implements DisposableBean {
 				() -> services.generations().current().values().secrets().redactor(), services.beanFactory());
 		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
-		this.taken = new TakenObjects(this.holders, services);
+		this.taken = new TakenObjects(name, this.holders, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
 		this.lifecycle = new LifecycleHandover(name, services, this::isInForce);
 		this.firstTraits = BeanTraits.of(this.current, declaredType);
@@ -315,6 +315,7 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private void handOver(CreatedBean former, CreatedBean next) {
+		this.taken.warnOfDoubts(this.services.describe(this.name));
 		silence(former);
 		activate(next);
 		this.services.tellHandlers(next, (handler) -> handler.replaced(former, next));

@@ -1,34 +1,44 @@
 package dev.liveconf.reload.bean;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
 
 import javax.sql.DataSource;
 
+import dev.liveconf.LiveConfig;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.usage.Holder;
-import dev.liveconf.reload.proxy.ProxyFields;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.util.ClassUtils;
 
 /**
  * The objects that start-up has taken out of one bean through its proxy. Only later does
  * it show whether the caller has changed such an object, as with
  * {@code getInterceptors().add(...)}, or whether a runner has kept it.
  * <p>
- * That is judged when the application is ready, and before each rebuild. Any thread may
- * call.
+ * That is judged when the application is ready, and before each rebuild. What cannot be
+ * traced is told to the log when the instance is replaced. Any thread may call.
  */
 final class TakenObjects {
 
 	/** A runner may go on calling for as long as it likes. */
 	private static final int MAX_TAKEN = 200;
 
+	private static final int MAX_NAMED = 3;
+
+	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
 	/** The parts of these change with each use. */
 	private static final List<Class<?>> ALWAYS_CHANGING = List.of(Executor.class, DataSource.class);
+
+	private final String beanName;
 
 	private final InstanceHolders holders;
 
@@ -36,9 +46,14 @@ final class TakenObjects {
 
 	private final List<Part> parts = new ArrayList<>();
 
-	private final List<Result> results = new ArrayList<>();
+	/** What runners have got, each with the call that gave it. */
+	private final Map<Object, Call> results = new IdentityHashMap<>();
 
-	TakenObjects(InstanceHolders holders, BeanServices services) {
+	/** The calls of which it is not known whether a later instance would miss them. */
+	private final Set<String> inDoubt = new LinkedHashSet<>();
+
+	TakenObjects(String beanName, InstanceHolders holders, BeanServices services) {
+		this.beanName = beanName;
 		this.holders = holders;
 		this.services = services;
 	}
@@ -48,7 +63,7 @@ final class TakenObjects {
 	 */
 	synchronized void addIfPart(Holder holder, String called, Object instance, Object result) {
 		boolean known = this.parts.stream().anyMatch((part) -> part.object() == result);
-		if (known || this.parts.size() >= MAX_TAKEN || !hasField(instance, result)
+		if (known || this.parts.size() >= MAX_TAKEN || !HeldObjects.inFieldsOf(instance).contains(result)
 				|| ALWAYS_CHANGING.stream().anyMatch((type) -> type.isInstance(instance))) {
 			return;
 		}
@@ -61,9 +76,28 @@ final class TakenObjects {
 	/**
 	 * Note what a runner, or a listener to the ready event, has got.
 	 */
-	synchronized void addResultOfRunner(Class<?> runner, String called, Object result) {
+	synchronized void addResultOfRunner(Holder runner, String called, Object result) {
 		if (this.results.size() < MAX_TAKEN) {
-			this.results.add(new Result(runner, called, result));
+			this.results.putIfAbsent(result, new Call(runner, called));
+		}
+		addDoubt(runner, called);
+	}
+
+	synchronized void addDoubt(Holder caller, String called) {
+		if (this.inDoubt.size() < MAX_NAMED) {
+			this.inDoubt.add(caller.name() + " " + called);
+		}
+	}
+
+	/**
+	 * Tell the log of the calls that may have outlived the instance that is being
+	 * replaced.
+	 */
+	synchronized void warnOfDoubts(String description) {
+		if (!this.inDoubt.isEmpty()) {
+			logger.warn("On the replaced instance of " + description + ", " + String.join(", and ", this.inDoubt)
+					+ ". Whatever was kept or set in that way does not pass to the new instance.");
+			this.inDoubt.clear();
 		}
 	}
 
@@ -81,35 +115,38 @@ final class TakenObjects {
 						+ " and what it got has changed since, which a later instance would lack");
 			}
 		}
-		for (Result result : this.results) {
-			if (singletons.stream().anyMatch(result::isKeptBy)) {
-				this.holders.kept(new Holder(result.runner().getName(), null), result.called(), result.object());
+		for (Object singleton : this.results.isEmpty() ? Set.of() : singletons) {
+			// The bean's proxy has the fields of its instance.
+			boolean mayKeep = this.services.application().contains(singleton.getClass())
+					&& singleton != this.services.beanFactory().getSingleton(this.beanName);
+			for (Object held : mayKeep ? HeldObjects.of(singleton) : Set.of()) {
+				Call call = this.results.get(held);
+				if (call != null && !singletons.contains(held) && isKeptBy(singleton, call, held)) {
+					this.holders.kept(call.runner(), call.called(), held);
+					this.inDoubt.remove(call.runner().name() + " " + call.called());
+				}
 			}
 		}
 		this.parts.clear();
 		this.results.clear();
 	}
 
-	private static InstanceState stateOf(Object part, Set<Object> singletons) {
-		return new InstanceState(part, (inner) -> !singletons.contains(inner), false);
+	/**
+	 * Any bean may have the same constant, so a value counts only in the runner itself.
+	 */
+	private static boolean isKeptBy(Object singleton, Call call, Object held) {
+		return !ProxyCalls.isValue(held) || ClassUtils.getUserClass(singleton).getName().equals(call.runner().name());
 	}
 
-	private static boolean hasField(Object owner, Object value) {
-		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(owner), owner);
-		return ProxyFields.of(target.getClass())
-			.stream()
-			.anyMatch((field) -> !field.getType().isPrimitive() && ReflectionUtils.getField(field, target) == value);
+	private static InstanceState stateOf(Object part, Set<Object> singletons) {
+		return new InstanceState(part, (inner) -> !singletons.contains(inner), false);
 	}
 
 	private record Part(Holder holder, String called, Object object, InstanceState state) {
 
 	}
 
-	private record Result(Class<?> runner, String called, Object object) {
-
-		boolean isKeptBy(Object singleton) {
-			return this.runner.isInstance(singleton) && hasField(singleton, this.object);
-		}
+	private record Call(Holder runner, String called) {
 
 	}
 

@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.thread.Failures;
 import dev.liveconf.reload.bean.CreatedBean;
@@ -18,7 +19,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
@@ -28,7 +28,6 @@ import org.springframework.data.redis.core.RedisKeyValueAdapter;
 import org.springframework.data.redis.listener.KeyspaceEventMessageListener;
 import org.springframework.data.redis.listener.RedisMessageListenerContainer;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Moves the subscriptions of a Redis connection factory to its next instance, whoever has
@@ -90,7 +89,7 @@ final class RedisHandler implements InstanceHandler {
 		}
 		this.toMove.computeIfAbsent(next.beanName(), (name) -> new CopyOnWriteArraySet<>()).addAll(containers);
 		logger.info("The former Redis connections close after liveconf.close-delay. That ends any subscription "
-				+ "that is not a RedisMessageListenerContainer's.");
+				+ "but those of a RedisMessageListenerContainer that is a bean, or that a bean holds.");
 	}
 
 	private static boolean isSilent(RedisConnectionFactory factory) {
@@ -156,27 +155,13 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * Spring Data's repositories have a container that is no bean.
+	 * A container need not be a bean. That of Spring Data's repositories is none.
 	 */
 	private static List<RedisMessageListenerContainer> containersIn(Object bean) {
-		if (bean instanceof RedisMessageListenerContainer container) {
-			return List.of(container);
-		}
-		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
-		List<RedisMessageListenerContainer> found = new ArrayList<>();
-		try {
-			ReflectionUtils.doWithFields(target.getClass(), (field) -> {
-				if (field.get(target) instanceof RedisMessageListenerContainer container) {
-					found.add(container);
-				}
-			}, (field) -> RedisMessageListenerContainer.class.isAssignableFrom(field.getType())
-					&& field.trySetAccessible());
-		}
-		catch (IllegalStateException ex) {
-			// The class has a field of a library that is absent.
-			return List.of();
-		}
-		return found;
+		return Stream.concat(Stream.of(bean), HeldObjects.of(bean).stream())
+			.filter(RedisMessageListenerContainer.class::isInstance)
+			.map(RedisMessageListenerContainer.class::cast)
+			.toList();
 	}
 
 	private static List<Object> addressOf(RedisConnectionFactory factory) {

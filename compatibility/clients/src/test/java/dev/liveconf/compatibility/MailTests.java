@@ -15,6 +15,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.mail.SimpleMailMessage;
 import org.springframework.mail.javamail.JavaMailSender;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -63,6 +64,16 @@ class MailTests {
 		ServerSocket silent = this.app.closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
 		assertThat(this.app.reject(settings(server, "first-secret") + "spring.mail.port=" + silent.getLocalPort()))
 			.contains("Read timed out");
+	}
+
+	@Test
+	void senderKeepsAPasswordThatCodeHasSet() throws Exception {
+		GreenMail server = server("first-secret");
+		this.app.start(settings(server, "first-secret"));
+		this.app.bean(JavaMailSenderImpl.class).setPassword("from-a-database");
+		assertThat(this.app.reload(settings(server, "first-secret") + "spring.mail.default-encoding=ISO-8859-1")
+			.restartRequired()).containsExactly("spring.mail.default-encoding");
+		assertThat(this.app.bean(JavaMailSenderImpl.class).getPassword()).isEqualTo("from-a-database");
 	}
 
 	@Test
