@@ -52,13 +52,19 @@ final class Server implements AutoCloseable {
 		});
 	}
 
-/**
- * Post to an actuator endpoint, which may refuse.
- */
-void trigger(String path) { this.client.post().uri(path).contentType(MediaType.APPLICATION_JSON).body("{}").exchange((request, response) -> response.getStatusCode()); }
+	/**
+	 * Post to an actuator endpoint, which may refuse.
+	 */
+	void trigger(String path) {
+		this.client.post()
+			.uri(path)
+			.contentType(MediaType.APPLICATION_JSON)
+			.body("{}")
+			.exchange((request, response) -> response.getStatusCode());
+	}
 
-@Override
-public void close() throws InterruptedException {
+	@Override
+	public void close() throws InterruptedException {
 		this.process.destroyForcibly().waitFor();
 	}
 

@@ -21,7 +21,6 @@ import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
-import org.apache.catalina.Server;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -72,7 +71,6 @@ class ComparisonTests {
 			management.tracing.sampling.probability=0
 			spring.http.serviceclient.stock.base-url=${first}
 			spring.security.oauth2.resourceserver.jwt.public-key-location=file:key.pem
-			spring.autoconfigure.exclude=org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration
 			""";
 
 	@Parameter

@@ -46,7 +46,10 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.scheduling.config.CronTask;
 import org.springframework.scheduling.config.ScheduledTaskHolder;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -97,6 +100,11 @@ class OperatedApplication {
 
 	@Scheduled(cron = "${job.cron}")
 	void job() {
+	}
+
+	@Bean
+	SecurityFilterChain open(HttpSecurity http) {
+		return http.csrf(CsrfConfigurer::disable).build();
 	}
 
 	@GetMapping("/state")
