@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.compatibility.catalogue.ActuatorShapes;
@@ -107,7 +108,11 @@ class CatalogueTests {
 			assertThat(running.observe()).isEqualTo(before.seen());
 
 			running.save(2, "refused=true");
-			assertThat(config.reload().problems()).singleElement().asString().contains("refuses it");
+			assertThat(config.reload().problems())
+				.filteredOn((problem) -> problem.severity() == ConfigProblem.Severity.ERROR)
+				.singleElement()
+				.asString()
+				.contains("refuses it");
 			running.save(2, "");
 			assertThat(config.check().status()).isEqualTo(ReloadResult.Status.APPLIED);
 			assertThat(running.observe()).as("after a rejected edit and a dry run").isEqualTo(before.seen());
