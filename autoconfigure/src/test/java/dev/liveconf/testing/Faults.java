@@ -21,11 +21,24 @@ import org.springframework.context.annotation.Import;
  */
 public final class Faults implements AutoCloseable {
 
-	private final Semaphore gate = new Semaphore(0);
+	private final Semaphore gate = new Semaphore(0, true);
 
 	private final List<String> calls = new CopyOnWriteArrayList<>();
 
 	private volatile String brokenPlace;
+
+	private volatile String hangingCall;
+
+	public void hangAt(String call) {
+		this.hangingCall = call;
+	}
+
+	/**
+	 * Let the code return that has hung for longest.
+	 */
+	public void letOneReturn() {
+		this.gate.release();
+	}
 
 	public void failEverywhereAt(String place) {
 		this.brokenPlace = place;
@@ -43,7 +56,7 @@ public final class Faults implements AutoCloseable {
 		if (place.equals(this.brokenPlace)) {
 			throw new IllegalStateException("broken");
 		}
-		if (v.startsWith(place + ":hang")) {
+		if (v.startsWith(place + ":hang") || (place + " " + v).equals(this.hangingCall)) {
 			System.out.println("Hanging in " + place);
 			this.gate.acquireUninterruptibly();
 		}

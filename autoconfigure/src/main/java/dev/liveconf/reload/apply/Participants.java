@@ -76,7 +76,7 @@ public final class Participants implements TransactionParticipant {
 	/**
 	 * The commit step that each participant has begun last.
 	 */
-	private final Map<String, Object> latestSteps = new ConcurrentHashMap<>();
+	private final Map<String, Step> latestSteps = new ConcurrentHashMap<>();
 
 	/**
 	 * The values that a participant has applied late, after it had been given newer ones.
@@ -169,14 +169,13 @@ public final class Participants implements TransactionParticipant {
 		// A step that fails on the way back may have left anything of the one before it.
 		boolean goesBack = stuckAt != null && !differ(name, stuckAt, after);
 		EffectiveValues held = (stuckAt != null && !goesBack) ? stuckAt : before;
-		Object token = new Object();
+		Step token = new Step(after);
 		this.latestSteps.put(name, token);
 		this.postponed.remove(name);
 		boolean retried = this.toRetry.remove(name) && before == stuckAt;
 		Consumer<Boolean> outcome = (applied) -> {
 			if (this.latestSteps.get(name) != token) {
-				this.failures.put(name, after);
-				this.overtaken.put(name, after);
+				noteLateEnd(name, after);
 			}
 			else if (applied && !this.postponed.contains(name)) {
 				this.failures.remove(name);
@@ -197,6 +196,21 @@ public final class Participants implements TransactionParticipant {
 		if (stuckAt != null || this.failures.containsKey(name)) {
 			commit.outdateReport();
 		}
+	}
+
+	/**
+	 * A step that a newer one with the same values has passed undoes nothing.
+	 */
+	private void noteLateEnd(String name, EffectiveValues applied) {
+		if (!isLatest(name, applied)) {
+			this.failures.put(name, applied);
+			this.overtaken.put(name, applied);
+		}
+	}
+
+	private boolean isLatest(String name, EffectiveValues values) {
+		Step latest = this.latestSteps.get(name);
+		return latest != null && latest.values() == values;
 	}
 
 	private boolean differ(String name, EffectiveValues one, EffectiveValues other) {
@@ -239,9 +253,16 @@ public final class Participants implements TransactionParticipant {
 	private void applyAgain(String name, EffectiveValues values) {
 		for (Participation each : all()) {
 			if (each.name().equals(name)) {
-				each.participant().prepare(binderOf(values)).run();
+				Runnable step = each.participant().prepare(binderOf(values));
+				// A rollback or shutdown may have come while it prepared.
+				if (isLatest(name, values) && !this.context.isClosed()) {
+					step.run();
+				}
 			}
 		}
+	}
+
+	private record Step(EffectiveValues values) {
 	}
 
 }

@@ -17,9 +17,15 @@ record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) im
 	@Override
 	public void start() {
 		CreatedBean instance = this.current.get();
+		if (!instance.isStarting()) {
+			start(instance, this.services);
+		}
+	}
+
+	static void start(CreatedBean instance, BeanServices services) {
 		Lifecycle lifecycle = instance.lifecycle();
 		if (lifecycle != null) {
-			Subscription creation = this.services.resumeCreation(instance);
+			Subscription creation = services.resumeCreation(instance);
 			try (creation) {
 				lifecycle.start();
 			}

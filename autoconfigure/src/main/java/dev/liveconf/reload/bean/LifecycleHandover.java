@@ -1,5 +1,7 @@
 package dev.liveconf.reload.bean;
 
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
@@ -37,6 +39,9 @@ final class LifecycleHandover {
 
 	private volatile boolean startFailed;
 
+	/** The replaced instances that are still to stop, the oldest first. */
+	private final Deque<Lifecycle> toStop = new ConcurrentLinkedDeque<>();
+
 	LifecycleHandover(String beanName, BeanServices services, Predicate<CreatedBean> inForce) {
 		this.beanName = beanName;
 		this.services = services;
@@ -51,25 +56,58 @@ final class LifecycleHandover {
 	}
 
 	/**
+	 * Note a stop through the proxy, which a later attempt to start must not undo.
+	 */
+	void stopped() {
+		if (this.startFailed) {
+			this.startFailed = false;
+			this.hasRun = true;
+		}
+	}
+
+	/**
 	 * Add the steps. The former instance stops first, since both may want the same port
 	 * or queue.
 	 */
 	void handOver(CreatedBean former, CreatedBean next, HandoverSteps steps) {
-		if (former.lifecycle() == null && next.lifecycle() == null) {
+		if (former.lifecycle() == null && next.lifecycle() == null && this.toStop.isEmpty()) {
 			return;
 		}
 		AtomicBoolean wasRunning = new AtomicBoolean(this.hasRun);
-		steps.add(() -> stop(former, wasRunning));
+		AtomicBoolean firstAttempt = new AtomicBoolean(true);
+		steps.addRepeatable(() -> {
+			if (firstAttempt.getAndSet(false)) {
+				retire(former, wasRunning);
+			}
+			stopReplaced();
+		});
 		// A later attempt must not start it in a context that has stopped meanwhile.
 		steps.addRepeatable(() -> start(next, former, wasRunning.getAndSet(false)));
 	}
 
-	private void stop(CreatedBean former, AtomicBoolean wasRunning) {
+	private void retire(CreatedBean former, AtomicBoolean wasRunning) {
 		Lifecycle lifecycle = former.lifecycle();
 		boolean starting = former.isStarting();
 		wasRunning.set(lifecycle != null && (starting || lifecycle.isRunning()));
 		if (lifecycle != null && wasRunning.get() && !starting && former.stopsWhenReplaced()) {
-			lifecycle.stop();
+			this.toStop.add(lifecycle);
+		}
+	}
+
+	/**
+	 * The newest comes first, so that one which never stops keeps no later one running.
+	 */
+	private void stopReplaced() {
+		for (Lifecycle lifecycle = this.toStop.pollLast(); lifecycle != null; lifecycle = this.toStop.pollLast()) {
+			try {
+				if (lifecycle.isRunning()) {
+					lifecycle.stop();
+				}
+			}
+			catch (Throwable ex) {
+				this.toStop.add(lifecycle);
+				throw ex;
+			}
 		}
 	}
 
@@ -99,20 +137,25 @@ final class LifecycleHandover {
 	private void startIf(boolean wanted, CreatedBean next, Lifecycle lifecycle) {
 		this.hasRun = false;
 		this.startFailed = wanted;
+		boolean contextWasRunning = this.services.context().isRunning();
 		if (wanted && this.inForce.test(next) && !lifecycle.isRunning()) {
 			next.setStarting(true);
 			try {
-				new CurrentLifecycle(() -> next, this.services).start();
+				CurrentLifecycle.start(next, this.services);
 			}
 			finally {
 				next.setStarting(false);
 			}
 		}
-		if (this.inForce.test(next)) {
+		boolean stillInForce = this.inForce.test(next);
+		if (stillInForce) {
 			this.startFailed = false;
 			started(lifecycle);
 		}
-		else if (lifecycle.isRunning()) {
+		// A context that has stopped meanwhile took the instance for one that does not
+		// run.
+		boolean missedStop = contextWasRunning && !this.services.context().isRunning();
+		if ((!stillInForce || missedStop) && lifecycle.isRunning()) {
 			lifecycle.stop();
 		}
 	}

@@ -33,6 +33,8 @@ final class ProxyCalls implements CallHandler {
 	private static final Set<String> STARTED_ONCE = Set.of(SmartInitializingSingleton.class.getName(),
 			Lifecycle.class.getName());
 
+	private static final Set<String> LIFECYCLE = Set.of(Lifecycle.class.getName());
+
 	private final ReloadableBean bean;
 
 	private final OtherClassCalls otherClasses;
@@ -50,7 +52,7 @@ final class ProxyCalls implements CallHandler {
 	 * would give away the instance.
 	 */
 	static boolean isAlwaysHandled(Method method) {
-		return SetUpCalls.isSetUp(method) || isRunningQuery(method) || isSetter(method)
+		return SetUpCalls.isSetUp(method) || Supertypes.declares(LIFECYCLE, method) || isSetter(method)
 				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
@@ -60,9 +62,14 @@ final class ProxyCalls implements CallHandler {
 			this.bean.setUpCalls().add(method, arguments);
 			return complete(instance, method, arguments);
 		}
-		if (isRunningQuery(method) && this.bean.current().isStarting() && !this.services.generations().isObserved()) {
-			// Shutdown asks this, and must not wait for a lock that a hung start() holds.
-			return false;
+		if (this.bean.current().isStarting() && !this.services.generations().isObserved()
+				&& (isOfLifecycle(method, "isRunning") || isOfLifecycle(method, "start"))) {
+			// The context must not wait for a lock that a hung start() holds, nor start
+			// it twice.
+			return (method.getReturnType() != void.class) ? Boolean.FALSE : null;
+		}
+		if (isOfLifecycle(method, "stop")) {
+			this.bean.lifecycle().stopped();
 		}
 		if (isSetter(method) && isOfLibrary() && BeanCreation.current() == null) {
 			noteSetter(method);
@@ -211,8 +218,8 @@ final class ProxyCalls implements CallHandler {
 				: this.otherClasses.invoke(instance, method, arguments);
 	}
 
-	private static boolean isRunningQuery(Method method) {
-		return method.getName().equals("isRunning") && Supertypes.declares(STARTED_ONCE, method);
+	private static boolean isOfLifecycle(Method method, String name) {
+		return method.getName().equals(name) && Supertypes.declares(LIFECYCLE, method);
 	}
 
 }

@@ -134,6 +134,10 @@ public final class ReloadableBean implements DisposableBean {
 		return this.listeners;
 	}
 
+	LifecycleHandover lifecycle() {
+		return this.lifecycle;
+	}
+
 	SetUpCalls setUpCalls() {
 		return this.setUpCalls;
 	}

@@ -53,9 +53,9 @@ sealed interface Event {
 	/**
 	 * A commit step has failed that may be tried again.
 	 *
-	 * @param transaction the id of its transaction
+	 * @param request what its transaction was for, which may have ended
 	 */
-	record StepFailed(long transaction) implements Event {
+	record StepFailed(Request request) implements Event {
 	}
 
 	/**

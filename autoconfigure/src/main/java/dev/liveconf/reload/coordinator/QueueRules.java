@@ -73,8 +73,8 @@ final class QueueRules {
 		}
 	}
 
-	void stepFailed() {
-		Backoff earlier = (running().request() instanceof Request.CatchUp catchUp) ? catchUp.pause() : null;
+	void stepFailed(Request request) {
+		Backoff earlier = (request instanceof Request.CatchUp catchUp) ? catchUp.pause() : null;
 		this.draft.failedSteps = Backoff.after(earlier, this.draft.now);
 	}
 

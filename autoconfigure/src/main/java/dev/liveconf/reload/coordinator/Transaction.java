@@ -86,7 +86,7 @@ public final class Transaction implements CommitSteps.Host {
 
 	@Override
 	public void tryAgainLater() {
-		this.coordinator.dispatch(new Event.StepFailed(this.id));
+		this.coordinator.dispatch(new Event.StepFailed(this.request));
 	}
 
 	private boolean isOnCallersThread() {

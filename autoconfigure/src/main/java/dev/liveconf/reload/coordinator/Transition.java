@@ -33,8 +33,8 @@ record Transition(CoordinatorState state, List<Action> actions) {
 		else if (event instanceof Event.EndedLate) {
 			queue.catchUp();
 		}
-		else if (event instanceof Event.StepFailed failed && queue.isRunning(failed.transaction())) {
-			queue.stepFailed();
+		else if (event instanceof Event.StepFailed failed) {
+			queue.stepFailed(failed.request());
 		}
 		else if (event instanceof Event.Checked checked) {
 			health.checked(checked.round(), checked.fault());

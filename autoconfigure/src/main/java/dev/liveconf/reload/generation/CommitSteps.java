@@ -70,12 +70,15 @@ public final class CommitSteps {
 		}
 		List<ApplicationCall> unfinished = calls.stream().filter((call) -> !call.hasEnded()).toList();
 		applied.accept(unfinished.isEmpty() && noneFailed(calls));
+		boolean retrying = this.quiet;
 		AtomicInteger remaining = new AtomicInteger(unfinished.size());
 		for (ApplicationCall call : unfinished) {
 			call.whenEnded(() -> {
 				if (remaining.decrementAndGet() == 0) {
 					applied.accept(noneFailed(calls));
-					this.host.stepEndedLate();
+					Runnable next = (retrying && !noneFailed(calls)) ? this.host::tryAgainLater
+							: this.host::stepEndedLate;
+					next.run();
 				}
 			});
 		}
@@ -90,7 +93,7 @@ public final class CommitSteps {
 		apply(name, steps, (success) -> {
 			applied.accept(success);
 			if (success) {
-				logger.info(StringUtils.capitalize(name) + " has applied the change at a later attempt.");
+				logger.info("A later attempt has succeeded for " + name + ".");
 			}
 		});
 		this.quiet = false;
@@ -117,18 +120,19 @@ public final class CommitSteps {
 
 	private ApplicationCall run(String name, Runnable step, String failed) {
 		ApplicationCall call = this.host.startStep(name, step);
+		LogLevel level = this.quiet ? LogLevel.DEBUG : LogLevel.ERROR;
 		if (!await(call)) {
 			call.leaveBehind();
 			this.leftBehind++;
 			String message = name + " has not returned, so the reload goes on without it";
 			logger.warn(StringUtils.capitalize(message) + ".");
 			addFailure(message);
-			call.whenEnded(() -> logLateEnd(call, failed));
+			call.whenEnded(() -> logLateEnd(call, failed, level));
 			return call;
 		}
 		Throwable failure = call.failure();
 		if (failure != null) {
-			(this.quiet ? LogLevel.DEBUG : LogLevel.ERROR).log(logger, failed, this.problems.redact(failure));
+			level.log(logger, failed, this.problems.redact(failure));
 			addFailure(failed + ": " + this.problems.reason(failure));
 		}
 		return call;
@@ -150,10 +154,10 @@ public final class CommitSteps {
 		return true;
 	}
 
-	private void logLateEnd(ApplicationCall call, String failed) {
+	private void logLateEnd(ApplicationCall call, String failed, LogLevel level) {
 		Throwable failure = call.failure();
 		if (failure != null) {
-			logger.error(failed, this.problems.redact(failure));
+			level.log(logger, failed, this.problems.redact(failure));
 		}
 		else {
 			logger.info(StringUtils.capitalize(call.name()) + " has returned at last.");

@@ -208,8 +208,75 @@ class FaultTests {
 		assertThat(worker().isRunning()).isTrue();
 		assertThat(applied("first")).isEqualTo("2");
 		assertThat(output).containsOnlyOnce("could not apply the change")
-			.contains("has applied the change at a later attempt.")
+			.contains("A later attempt has succeeded for")
 			.doesNotContain("had changed since it started");
+	}
+
+	@Test
+	void instanceWhoseStopHasThrownStaysListedUntilItHasStopped() {
+		start("1");
+		this.faults.failEverywhereAt("stop");
+		assertThat(save("2").reload().restartRequired()).containsExactly("v");
+		this.faults.failEverywhereAt(null);
+		assertThat(save("3").reload().restartRequired()).isEmpty();
+		assertThat(this.faults.calls()).containsSubsequence("stop 1", "stop 2", "stop 1", "start 3");
+	}
+
+	@Test
+	void laterAttemptDoesNotUndoAStopByHand(CapturedOutput output) {
+		this.app.watching();
+		start("1");
+		this.faults.failEverywhereAt("start");
+		save("2").reload();
+		worker().stop();
+		this.faults.failEverywhereAt(null);
+		await().until(() -> output.toString().contains("is not started"));
+		assertThat(worker().isRunning()).isFalse();
+	}
+
+	@ParameterizedTest
+	@ValueSource(booleans = { false, true })
+	void startThatEndsLateFollowsTheContext(boolean startsAgain) {
+		start("1");
+		CompletableFuture<ReloadResult> hung = reloadUntil("start:hang", "start");
+		this.app.context().stop();
+		if (startsAgain) {
+			this.app.context().start();
+		}
+		this.faults.close();
+		hung.join();
+		assertThat(worker().isRunning()).isEqualTo(startsAgain);
+		assertThat(this.faults.calls()).containsOnlyOnce("start start:hang");
+	}
+
+	@Test
+	void laterAttemptThatARollbackHasPassedAppliesNothing() {
+		this.app.watching();
+		start("1");
+		this.faults.failEverywhereAt("commit");
+		save("2").reload();
+		this.faults.hangAt("prepare 2");
+		await().until(() -> Collections.frequency(this.faults.calls(), "prepare 2") == 2);
+		this.faults.failEverywhereAt(null);
+		this.app.config().rollback(1);
+		this.faults.close();
+		await().until(() -> Collections.frequency(this.faults.calls(), "commit 1") == 2);
+		assertThat(this.faults.calls()).containsOnlyOnce("commit 2");
+	}
+
+	@Test
+	@Tag("slow")
+	void stepThatEndsAfterAnotherWithItsValuesIsNotRunAgain() {
+		start("1");
+		reloadUntil("commit:hang", "commit");
+		this.faults.hangAt("commit 1");
+		this.app.config().rollback(1);
+		this.faults.letOneReturn();
+		await().until(() -> Collections.frequency(this.faults.calls(), "commit 1") == 2);
+		this.faults.close();
+		await().during(Duration.ofSeconds(1))
+			.until(() -> status().reloadingSince() == null && status().failedParticipants().isEmpty());
+		assertThat(Collections.frequency(this.faults.calls(), "commit 1")).isEqualTo(2);
 	}
 
 	@Test

@@ -317,7 +317,7 @@ final class SimulatedApplication {
 		if (id == this.live && runsSteps) {
 			this.hasFailedStep = this.stepsFail;
 			if (this.stepsFail) {
-				dispatch(new Event.StepFailed(id));
+				dispatch(new Event.StepFailed(request));
 			}
 		}
 		if (id == this.live && outcome instanceof Outcome.Committed committed) {
