@@ -279,12 +279,12 @@ public final class ReloadableBean implements DisposableBean {
 		// Stopping changes an instance too, so this comes first.
 		AtomicBoolean watchesState = new AtomicBoolean();
 		steps.add(() -> watchesState.set(!hasLostState(former)));
-		steps.add(() -> {
-			handOver(former, next);
+		steps.add(() -> handOver(former, next));
+		this.lifecycle.handOver(former, next, steps);
+		steps.addRepeatable(() -> {
+			this.services.handlers().get().forEach((handler) -> handler.started(next));
 			shortfall.set(findShortfall(next));
 		});
-		this.lifecycle.handOver(former, next, steps);
-		steps.addRepeatable(() -> this.services.handlers().get().forEach((handler) -> handler.started(next)));
 		steps.add(() -> this.started = watchesState.get() ? this.services.stateOf(next, true) : null);
 		this.incomplete = steps.run(commit) ? steps : null;
 		prepareDestruction(former);

@@ -54,8 +54,14 @@ final class RedisHandler implements InstanceHandler {
 	/** The containers that are still to subscribe again, by the name of their factory. */
 	private final Map<String, Set<RedisMessageListenerContainer>> toMove = new ConcurrentHashMap<>();
 
-	/** The factories whose former server hangs, with a Jedis thread that waits for it. */
-	private final Set<String> stillWaiting = ConcurrentHashMap.newKeySet();
+	/**
+	 * The replaced Jedis factories that are still to be asked whether their server
+	 * answers.
+	 */
+	private final Map<String, JedisConnectionFactory> toProbe = new ConcurrentHashMap<>();
+
+	/** Why nobody can tell what Jedis has subscribed to, by the name of the factory. */
+	private final Map<String, String> doubts = new ConcurrentHashMap<>();
 
 	RedisHandler(ConfigurableListableBeanFactory beanFactory) {
 		this.beanFactory = beanFactory;
@@ -69,8 +75,7 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * A subscription lives on one connection, so each container must make it again. With
-	 * Jedis, one that has lost its server does so by itself, and would then have two.
+	 * A subscription lives on one connection, so each container must make it again.
 	 */
 	@Override
 	public void replaced(CreatedBean former, CreatedBean next) {
@@ -81,11 +86,8 @@ final class RedisHandler implements InstanceHandler {
 		List<RedisMessageListenerContainer> containers = new ArrayList<>();
 		singletons().forEach((bean) -> containers.addAll(containersIn(bean)));
 		containers.removeIf((container) -> !container.isRunning() || container.getConnectionFactory() != proxy);
-		if (!containers.isEmpty() && former.target() instanceof JedisConnectionFactory jedis && isSilent(jedis)) {
-			containers.removeIf((container) -> !container.isListening());
-			if (!containers.isEmpty()) {
-				this.stillWaiting.add(next.beanName());
-			}
+		if (!containers.isEmpty() && former.target() instanceof JedisConnectionFactory jedis) {
+			this.toProbe.put(next.beanName(), jedis);
 		}
 		this.toMove.computeIfAbsent(next.beanName(), (name) -> new CopyOnWriteArraySet<>()).addAll(containers);
 		logger.info("The former Redis connections close after liveconf.close-delay. That ends any subscription "
@@ -107,8 +109,9 @@ final class RedisHandler implements InstanceHandler {
 
 	@Override
 	public @Nullable String shortfallOf(CreatedBean next) {
-		if (this.stillWaiting.contains(next.beanName())) {
-			return "may lose its subscriptions, since a Jedis thread still waits for a server that did not answer";
+		String doubt = this.doubts.get(next.beanName());
+		if (doubt != null) {
+			return "may lose or double its subscriptions, since " + doubt;
 		}
 		if (!(next.target() instanceof RedisConnectionFactory factory)
 				|| addressOf(factory).equals(this.firstAddresses.get(next.beanName()))) {
@@ -126,11 +129,20 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * One container that fails holds up no other, and is tried again.
+	 * One container that fails holds up no other, and is tried again. With Jedis, one
+	 * that has lost its server subscribes again by itself, and would then have two
+	 * subscriptions.
 	 */
 	@Override
 	public void started(CreatedBean next) {
 		Set<RedisMessageListenerContainer> containers = this.toMove.getOrDefault(next.beanName(), Set.of());
+		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
+		if (former != null && isSilent(former)) {
+			containers.removeIf((container) -> !container.isListening());
+			if (!containers.isEmpty()) {
+				this.doubts.put(next.beanName(), "a Jedis thread still waits for a server that did not answer");
+			}
+		}
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : containers) {
 			try {
@@ -141,6 +153,9 @@ final class RedisHandler implements InstanceHandler {
 			catch (RuntimeException ex) {
 				failure = ex;
 			}
+		}
+		if (failure != null && next.target() instanceof JedisConnectionFactory) {
+			this.doubts.put(next.beanName(), "Jedis reuses the connection of one that has failed");
 		}
 		if (failure != null) {
 			throw failure;
