@@ -42,14 +42,16 @@ final class MomentaryCalls {
 	private static final String REACTIVE_CONTAINER = "org.springframework.data.redis.listener.ReactiveRedisMessageListenerContainer";
 
 	/**
-	 * The methods of these lend something, or are callbacks that each instance gets.
+	 * The methods of these lend something, decide one case, or are callbacks that each
+	 * instance gets.
 	 */
 	private static final Set<String> LENDERS_AND_CALLBACKS = Set.of(Object.class.getName(),
 			ApplicationListener.class.getName(), GenericApplicationListener.class.getName(),
 			SmartApplicationListener.class.getName(), Lifecycle.class.getName(), SmartLifecycle.class.getName(),
 			Ordered.class.getName(), DataSource.class.getName(), Executor.class.getName(),
 			ExecutorService.class.getName(), AsyncTaskExecutor.class.getName(), ReloadParticipant.class.getName(),
-			"org.springframework.transaction.PlatformTransactionManager");
+			"org.springframework.transaction.PlatformTransactionManager", "brave.sampler.Sampler",
+			"io.opentelemetry.sdk.trace.samplers.Sampler");
 
 	private static final String SERVLET_ROUTER = "org.springframework.web.servlet.function.RouterFunction";
 

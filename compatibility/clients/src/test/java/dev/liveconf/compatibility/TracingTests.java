@@ -20,7 +20,7 @@ class TracingTests {
 	void samplingFollows(String excluded) throws Exception {
 		String probability = "spring.autoconfigure.exclude=" + excluded
 				+ ",org.springframework.boot.data.redis.autoconfigure.DataRedisAutoConfiguration\nmanagement.tracing.sampling.probability=";
-		this.app.start(probability + "0");
+		this.app.start(probability + "0", TracedStartUp.class);
 		try (Traffic traffic = new Traffic(this::isSampled)) {
 			assertThat(sampledOf400()).isZero();
 			this.app.apply(probability + "1");
@@ -40,6 +40,14 @@ class TracingTests {
 		Span span = this.app.bean(Tracer.class).nextSpan().start();
 		span.end();
 		return Boolean.TRUE.equals(span.context().sampled());
+	}
+
+	static class TracedStartUp {
+
+		TracedStartUp(Tracer tracer) {
+			tracer.nextSpan().start().end();
+		}
+
 	}
 
 }
