@@ -149,7 +149,10 @@ public final class Hints {
 	@Nullable String toAskEachTime(String beanName, String hint) {
 		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
 		boolean helps = type != null && this.application.contains(type) && !isCallback(type)
-				&& !this.beanFactory.isFactoryBean(beanName) && productsOf(beanName).isEmpty();
+				&& !this.beanFactory.isFactoryBean(beanName) && productsOf(beanName).isEmpty()
+				&& Stream.of(this.beanFactory.getDependentBeans(beanName))
+					.filter(this.application::declares)
+					.allMatch((user) -> onlyHolds(user, type));
 		return helps ? hint : null;
 	}
 

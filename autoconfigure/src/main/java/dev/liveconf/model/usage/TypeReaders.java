@@ -93,7 +93,7 @@ final class TypeReaders {
 				|| !this.instantiator.effects().ofBinding(type).writesSharedState()) {
 			return List.of();
 		}
-		HeldValue held = HeldValue.of("has setters that write to shared state, which keeps the removed value",
+		HeldValue held = HeldValue.of("has setters that write to shared state, which may keep the removed value",
 				() -> null);
 		return List.of(KeyReader.holding(type.beanClass().getName(), Route.BINDING, type.beanName(), held));
 	}

@@ -78,7 +78,8 @@ class HintTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(classes = { AskedByAMethod.class, ReadByAFactoryBean.class, KeptValidator.class })
+	@ValueSource(classes = { AskedByAMethod.class, ValueThatAMethodCopies.class, ReadByAFactoryBean.class,
+			KeptValidator.class })
 	void listsWithoutAHintWhereNoOneChangeHelps(Class<?> application, CapturedOutput output) {
 		assertThat(edit(application).restartRequired()).containsExactly("own.name");
 		assertThat(inUse()).isEqualTo("old");
@@ -316,6 +317,20 @@ class HintTests {
 		Named named(Supplier<String> supplier) {
 			String name = supplier.get();
 			return () -> name;
+		}
+
+	}
+
+	@Import(ValueThatAMethodCopies.Source.class)
+	static class ValueThatAMethodCopies {
+
+		@Bean
+		Named named(Source source) {
+			String name = source.name();
+			return () -> name;
+		}
+
+		record Source(@Value("${own.name}") String name) {
 		}
 
 	}
