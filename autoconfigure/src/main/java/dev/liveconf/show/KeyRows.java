@@ -158,9 +158,15 @@ public final class KeyRows {
 		}
 		PropertiesType type = option.target().type();
 		List<KeyReader> readers = readersOfUnset(option.name());
+		boolean own = this.application.declares(type.beanName());
+		if (!own && readers.stream().anyMatch((reader) -> reader.route() == KeyReader.Route.CONDITION)) {
+			// A library's condition has its own default, which may differ from the
+			// field's.
+			return null;
+		}
 		return new KeyRow(option.name(), this.disclosure.show(option.name(), hideIfSecret(option, text)),
 				"default of " + type.beanClass().getSimpleName(), KeyReader.allFollow(readers), true,
-				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of(), readers, true);
+				typeOf(option.id(), List.of(option.target())), description(option.id()), List.of(), readers, own);
 	}
 
 	/**
