@@ -11,6 +11,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.annotation.Bean;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 class OfflineCheckTests {
@@ -44,10 +47,28 @@ class OfflineCheckTests {
 			.containsExactly("shop.max-items must be at least 1, but is 0 (with profile prod)");
 	}
 
+	@Test
+	void placeholderThatStopsAConditionIsReportedAtItsKey() {
+		this.app.with(Conditioned.class).write("application.properties", "a=1\ndb.password=${unset_password}");
+		Commands.Result result = Commands.run(this.app, "check", "--offline");
+		assertThat(result.code()).isOne();
+		assertThat(result.out()).contains("application.properties:2:13: db.password ").doesNotContain("cannot be read");
+	}
+
 	private static int closedPort() throws IOException {
 		try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
 			return socket.getLocalPort();
 		}
+	}
+
+	static class Conditioned {
+
+		@Bean
+		@ConditionalOnProperty("db.password")
+		Object database() {
+			return new Object();
+		}
+
 	}
 
 }

@@ -1,17 +1,18 @@
 package dev.liveconf.model.problem;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.report.ProblemReport;
+import dev.liveconf.core.thread.Failures;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
+import dev.liveconf.model.values.ResolvedText;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.config.ConfigDataLocation;
@@ -23,6 +24,7 @@ import org.springframework.boot.context.config.InvalidConfigDataPropertyExceptio
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.origin.Origin;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.util.PlaceholderResolutionException;
 
 /**
  * Turns what Boot throws while it reads config data into a problem.
@@ -41,12 +43,8 @@ public final class ImportFailures {
 		EffectiveValues values = EffectiveValues
 			.of((environment != null) ? environment.getPropertySources().stream().toList() : List.of());
 		ProblemCollector problems = new ProblemCollector(values);
-		BindException binding = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-			.limit(10)
-			.filter(BindException.class::isInstance)
-			.map(BindException.class::cast)
-			.findFirst()
-			.orElse(null);
+		BindException binding = causeOf(failure, BindException.class);
+		PlaceholderResolutionException unresolved = causeOf(failure, PlaceholderResolutionException.class);
 		// Spring Cloud stops a start-up by itself, and names only the key.
 		Matcher undecryptable = CANNOT_DECRYPT.matcher(String.valueOf(failure.getMessage()));
 		EffectiveValue encrypted = undecryptable.matches() ? values.find(undecryptable.group(1)) : null;
@@ -58,10 +56,31 @@ public final class ImportFailures {
 				&& values.get(KeyId.of(binding.getProperty().getName())) != null) {
 			new BindFailures(problems).add(binding);
 		}
-		else {
+		else if (unresolved == null || !addUses(unresolved.getPlaceholder(), problems)) {
 			add(failure, problems);
 		}
 		return ProblemReport.invalid(problems.list());
+	}
+
+	private static <T> @Nullable T causeOf(Throwable failure, Class<T> type) {
+		return Failures.chain(failure).stream().filter(type::isInstance).map(type::cast).findFirst().orElse(null);
+	}
+
+	/**
+	 * A condition that cannot resolve a placeholder does not say which key has it.
+	 * @return whether any has
+	 */
+	private static boolean addUses(String placeholder, ProblemCollector problems) {
+		for (EffectiveValue value : problems.values().all()) {
+			ResolvedText resolved = value.resolved();
+			if (resolved != null && resolved.fault() == ResolvedText.Fault.UNRESOLVED
+					&& resolved.culprit().equals(placeholder)) {
+				problems.add(ConfigProblem.Severity.ERROR, value,
+						"has a placeholder that is not set, and start-up needs its value",
+						"Set what it refers to, or give it a default, as in ${name:default}.");
+			}
+		}
+		return problems.hasErrors();
 	}
 
 	public static void add(Throwable failure, ProblemCollector problems) {
