@@ -5,6 +5,7 @@ import java.util.Objects;
 import dev.liveconf.Reloadable;
 import dev.liveconf.model.code.SideEffects;
 import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanInputs;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.generation.CommitSteps;
@@ -58,6 +59,11 @@ public final class BeanInstance extends ReloadableInstance {
 	@Override
 	public boolean isReplaceable(EffectiveValues values) {
 		return this.bean.canFollow(values);
+	}
+
+	@Override
+	public boolean isStep() {
+		return this.bean.holders().role() == ReloadableDefinitions.Role.STEP;
 	}
 
 	@Override

@@ -47,7 +47,8 @@ final class EditLog {
 		}
 		List<String> rebuilt = after.instances()
 			.stream()
-			.filter((instance) -> instance.isInUse() && instance != before.instance(instance.name()))
+			.filter((instance) -> instance.isInUse() && !instance.isStep()
+					&& instance != before.instance(instance.name()))
 			.map(ReloadableInstance::description)
 			.sorted()
 			.toList();

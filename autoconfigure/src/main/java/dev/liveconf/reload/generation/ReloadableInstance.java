@@ -109,6 +109,13 @@ public abstract class ReloadableInstance {
 	}
 
 	/**
+	 * Return whether it is rebuilt only so that a client of Boot's can be.
+	 */
+	public boolean isStep() {
+		return false;
+	}
+
+	/**
 	 * Return what building its successor does outside that object.
 	 * @return the effects
 	 */
