@@ -159,7 +159,9 @@ public final class KeyRows {
 		PropertiesType type = option.target().type();
 		List<KeyReader> readers = readersOfUnset(option.name());
 		boolean own = this.application.declares(type.beanName());
-		if (!own && readers.stream().anyMatch((reader) -> reader.route() == KeyReader.Route.CONDITION)) {
+		if (!own && readers.stream()
+			.anyMatch((reader) -> reader.route() == KeyReader.Route.CONDITION
+					|| reader.route() == KeyReader.Route.STARTUP)) {
 			// A library's condition has its own default, which may differ from the
 			// field's.
 			return null;

@@ -1,8 +1,8 @@
 package dev.liveconf.show;
 
 import com.example.docs.DocsLibrary;
-import dev.liveconf.testing.Commands;
 import dev.liveconf.testing.TestApp;
+import dev.liveconf.testing.Web;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -17,7 +17,10 @@ class KeyRowsTests {
 
 	@Test
 	void libraryKeyThatAConditionReadsShowsNoDefault() {
-		assertThat(Commands.run(this.app.with(UsesLibrary.class), "show").out()).contains("docs.depth")
+		Web web = Web.start(this.app.with(Web.WithShop.class, UsesLibrary.class), "servlet", false,
+				"--management.endpoints.web.exposure.include=effectiveconfig");
+		assertThat(web.get("effectiveconfig", "Accept", "text/html").body().replace("<wbr>", ""))
+			.containsSubsequence("Spring Boot and libraries", "docs.depth")
 			.doesNotContain("docs.enabled");
 	}
 
