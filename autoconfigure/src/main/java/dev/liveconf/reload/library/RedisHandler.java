@@ -144,7 +144,7 @@ final class RedisHandler implements InstanceHandler {
 			}
 		}
 		RuntimeException failure = null;
-		for (RedisMessageListenerContainer container : containers) {
+		for (RedisMessageListenerContainer container : List.copyOf(containers)) {
 			try {
 				container.stop();
 				container.start();
