@@ -3,7 +3,6 @@ package dev.liveconf.reload.bean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
@@ -23,7 +22,7 @@ final class HandoverSteps {
 
 	private final Consumer<Boolean> outcome;
 
-	/** The steps that cannot be repeated, and have not ended well. */
+	/** The steps that have not ended well. */
 	private final AtomicInteger unfinished = new AtomicInteger();
 
 	/**
@@ -37,15 +36,19 @@ final class HandoverSteps {
 	}
 
 	void add(Runnable step) {
-		this.unfinished.incrementAndGet();
-		this.steps.add(() -> {
-			step.run();
-			this.unfinished.decrementAndGet();
-		});
+		this.steps.add(counted(step));
 	}
 
 	void addRepeatable(Runnable step) {
-		this.steps.add(repeatable(step));
+		this.steps.add(repeatable(counted(step)));
+	}
+
+	private Runnable counted(Runnable step) {
+		this.unfinished.incrementAndGet();
+		return () -> {
+			step.run();
+			this.unfinished.decrementAndGet();
+		};
 	}
 
 	private Runnable repeatable(Runnable step) {
@@ -62,34 +65,26 @@ final class HandoverSteps {
 
 	/**
 	 * Run all steps.
-	 * @return whether any of them may have to be tried again
 	 */
-	boolean run(CommitSteps commit) {
-		AtomicBoolean complete = new AtomicBoolean();
-		commit.apply(this.name, this.steps, (applied) -> {
-			complete.set(applied);
-			this.outcome.accept(applied);
-		});
+	void run(CommitSteps commit) {
+		commit.apply(this.name, this.steps, (applied) -> this.outcome.accept(isComplete()));
 		askForRetry(commit);
-		return !complete.get();
 	}
 
 	/**
 	 * Run the repeatable steps that have failed.
-	 * @return whether all steps have now ended well
 	 */
-	boolean retry(CommitSteps commit) {
+	void retry(CommitSteps commit) {
 		List<Runnable> failed = List.copyOf(this.toRetry);
-		AtomicBoolean complete = new AtomicBoolean();
 		if (!failed.isEmpty()) {
 			this.toRetry.removeAll(failed);
-			commit.retry(this.name, failed, (applied) -> {
-				complete.set(applied && this.unfinished.get() == 0);
-				this.outcome.accept(complete.get());
-			});
+			commit.retry(this.name, failed, (applied) -> this.outcome.accept(isComplete()));
 			askForRetry(commit);
 		}
-		return complete.get();
+	}
+
+	boolean isComplete() {
+		return this.unfinished.get() == 0;
 	}
 
 	private void askForRetry(CommitSteps commit) {

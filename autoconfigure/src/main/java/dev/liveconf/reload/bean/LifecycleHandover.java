@@ -1,6 +1,9 @@
 package dev.liveconf.reload.bean;
 
 import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.Lifecycle;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.util.Assert;
 
 /**
  * Passes the running state of a {@link Lifecycle} from one instance to the next. The next
@@ -39,8 +43,15 @@ final class LifecycleHandover {
 
 	private volatile boolean startFailed;
 
-	/** The replaced instances that are still to stop, the oldest first. */
-	private final Deque<Lifecycle> toStop = new ConcurrentLinkedDeque<>();
+	/**
+	 * Whether the application has stopped the instance since its start was last tried.
+	 */
+	private volatile boolean stoppedByHand;
+
+	/** The replaced instances that may still run, the newest first. */
+	private final Deque<CreatedBean> toStop = new ConcurrentLinkedDeque<>();
+
+	private final Set<CreatedBean> stopping = ConcurrentHashMap.newKeySet();
 
 	LifecycleHandover(String beanName, BeanServices services, Predicate<CreatedBean> inForce) {
 		this.beanName = beanName;
@@ -59,6 +70,7 @@ final class LifecycleHandover {
 	 * Note a stop through the proxy, which a later attempt to start must not undo.
 	 */
 	void stopped() {
+		this.stoppedByHand = true;
 		if (this.startFailed) {
 			this.startFailed = false;
 			this.hasRun = true;
@@ -88,25 +100,28 @@ final class LifecycleHandover {
 	private void retire(CreatedBean former, AtomicBoolean wasRunning) {
 		Lifecycle lifecycle = former.lifecycle();
 		boolean starting = former.isStarting();
-		wasRunning.set(lifecycle != null && (starting || lifecycle.isRunning()));
-		if (lifecycle != null && wasRunning.get() && !starting && former.stopsWhenReplaced()) {
-			this.toStop.add(lifecycle);
+		if (lifecycle != null && !starting && former.stopsWhenReplaced()) {
+			this.toStop.addFirst(former);
 		}
+		wasRunning.set(lifecycle != null && (starting || lifecycle.isRunning()));
 	}
 
 	/**
-	 * The newest comes first, so that one which never stops keeps no later one running.
+	 * An earlier instance that has not stopped fails this step too, so that the keys stay
+	 * listed.
 	 */
 	private void stopReplaced() {
-		for (Lifecycle lifecycle = this.toStop.pollLast(); lifecycle != null; lifecycle = this.toStop.pollLast()) {
+		for (CreatedBean replaced : List.copyOf(this.toStop)) {
+			Assert.state(this.stopping.add(replaced), "An earlier instance is still stopping");
 			try {
-				if (lifecycle.isRunning()) {
+				Lifecycle lifecycle = replaced.lifecycle();
+				if (lifecycle != null && lifecycle.isRunning()) {
 					lifecycle.stop();
 				}
+				this.toStop.remove(replaced);
 			}
-			catch (Throwable ex) {
-				this.toStop.add(lifecycle);
-				throw ex;
+			finally {
+				this.stopping.remove(replaced);
 			}
 		}
 	}
@@ -137,6 +152,7 @@ final class LifecycleHandover {
 	private void startIf(boolean wanted, CreatedBean next, Lifecycle lifecycle) {
 		this.hasRun = false;
 		this.startFailed = wanted;
+		this.stoppedByHand = false;
 		boolean contextWasRunning = this.services.context().isRunning();
 		if (wanted && this.inForce.test(next) && !lifecycle.isRunning()) {
 			next.setStarting(true);
@@ -152,9 +168,8 @@ final class LifecycleHandover {
 			this.startFailed = false;
 			started(lifecycle);
 		}
-		// A context that has stopped meanwhile took the instance for one that does not
-		// run.
-		boolean missedStop = contextWasRunning && !this.services.context().isRunning();
+		// A stop that came during the start found an instance that did not run yet.
+		boolean missedStop = this.stoppedByHand || (contextWasRunning && !this.services.context().isRunning());
 		if ((!stillInForce || missedStop) && lifecycle.isRunning()) {
 			lifecycle.stop();
 		}

@@ -286,14 +286,19 @@ public final class ReloadableBean implements DisposableBean {
 			shortfall.set(findShortfall(next));
 		});
 		steps.add(() -> this.started = watchesState.get() ? this.services.stateOf(next, true) : null);
-		this.incomplete = steps.run(commit) ? steps : null;
+		steps.run(commit);
+		this.incomplete = steps.isComplete() ? null : steps;
 		prepareDestruction(former);
 		this.services.replaced().add(former);
 	}
 
 	void catchUp(CommitSteps commit) {
 		HandoverSteps steps = this.incomplete;
-		if (steps != null && !this.closed && steps.retry(commit)) {
+		if (steps == null || this.closed) {
+			return;
+		}
+		steps.retry(commit);
+		if (steps.isComplete()) {
 			this.incomplete = null;
 			// The instance has only now started.
 			this.started = (this.started != null) ? this.services.stateOf(this.current, true) : null;

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.library;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -135,7 +136,10 @@ final class RedisHandler implements InstanceHandler {
 	 */
 	@Override
 	public void started(CreatedBean next) {
-		Set<RedisMessageListenerContainer> containers = this.toMove.getOrDefault(next.beanName(), Set.of());
+		Set<RedisMessageListenerContainer> containers = this.toMove.getOrDefault(next.beanName(), new HashSet<>());
+		// One whose start has failed counts as running, so the application has stopped
+		// these.
+		containers.removeIf((container) -> !container.isRunning());
 		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
 		if (former != null && isSilent(former)) {
 			containers.removeIf((container) -> !container.isListening());
@@ -146,8 +150,7 @@ final class RedisHandler implements InstanceHandler {
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : List.copyOf(containers)) {
 			try {
-				container.stop();
-				container.start();
+				restart(container);
 				containers.remove(container);
 			}
 			catch (RuntimeException ex) {
@@ -159,6 +162,15 @@ final class RedisHandler implements InstanceHandler {
 		}
 		if (failure != null) {
 			throw failure;
+		}
+	}
+
+	private static void restart(RedisMessageListenerContainer container) {
+		try {
+			container.stop();
+		}
+		finally {
+			container.start();
 		}
 	}
 

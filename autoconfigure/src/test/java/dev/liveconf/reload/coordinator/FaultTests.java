@@ -223,6 +223,34 @@ class FaultTests {
 	}
 
 	@Test
+	@Tag("slow")
+	void stopThatSucceedsLaterDoesNotHideAStartThatHangs() {
+		this.app.watching();
+		start("1");
+		this.faults.failEverywhereAt("stop");
+		CompletableFuture<ReloadResult> hung = reloadUntil("start:hang", "start");
+		this.faults.failEverywhereAt(null);
+		hung.join();
+		await().until(
+				() -> Collections.frequency(this.faults.calls(), "stop 1") == 2 && status().reloadingSince() == null);
+		assertThat(status().snapshot().restartRequired()).containsExactly("v");
+		this.faults.close();
+		await().until(() -> status().snapshot().restartRequired().isEmpty());
+	}
+
+	@Test
+	void instanceThatIsStillStoppingKeepsTheKeysListed() {
+		start("1");
+		this.faults.hangAt("stop 1");
+		CompletableFuture.runAsync(save("2")::reload, (task) -> new Thread(task).start());
+		await().until(() -> this.faults.calls().contains("stop 1"));
+		assertThat(save("3").reload().restartRequired()).containsExactly("v");
+		this.faults.close();
+		await().until(() -> status().snapshot().restartRequired().isEmpty());
+		assertThat(worker().isRunning()).isTrue();
+	}
+
+	@Test
 	void laterAttemptDoesNotUndoAStopByHand(CapturedOutput output) {
 		this.app.watching();
 		start("1");
