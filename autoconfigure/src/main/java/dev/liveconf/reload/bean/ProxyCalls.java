@@ -52,7 +52,8 @@ final class ProxyCalls implements CallHandler {
 	 * would give away the instance.
 	 */
 	static boolean isAlwaysHandled(Method method) {
-		return SetUpCalls.isSetUp(method) || Supertypes.declares(LIFECYCLE, method) || isSetter(method)
+		return SetUpCalls.isSetUp(method) || Supertypes.declares(LIFECYCLE, method) || SetUpMethods.mayChange(method)
+				|| SetUpMethods.givesPart(method)
 				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
@@ -71,11 +72,16 @@ final class ProxyCalls implements CallHandler {
 		if (isOfLifecycle(method, "stop")) {
 			this.bean.lifecycle().stopped();
 		}
-		if (isSetter(method) && isOfLibrary() && BeanCreation.current() == null) {
+		if (SetUpMethods.mayChange(method) && isOfLibrary() && BeanCreation.current() == null) {
 			noteSetter(method);
 		}
 		if (!this.services.generations().isObserved()) {
-			return call(instance, method, arguments);
+			Object result = call(instance, method, arguments);
+			if (SetUpMethods.givesPart(method) && this.bean.holders().role() == ReloadableDefinitions.Role.CLIENT) {
+				notePart(new Holder(Callers.ofCall().getName(), null), "called " + method.getName() + "()", instance,
+						result);
+			}
+			return result;
 		}
 		if (method.getReturnType() == void.class && Supertypes.declares(STARTED_ONCE, method)) {
 			return complete(instance, method, arguments);
@@ -104,14 +110,6 @@ final class ProxyCalls implements CallHandler {
 
 	private boolean isOfLibrary() {
 		return !this.services.application().contains(this.bean.current().target().getClass());
-	}
-
-	/**
-	 * The name only spares most methods the introspection.
-	 */
-	private static boolean isSetter(Method method) {
-		return method.getParameterCount() == 1 && method.getReturnType() == void.class
-				&& method.getName().startsWith("set") && BeanUtils.findPropertyForMethod(method) != null;
 	}
 
 	private @Nullable Object complete(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {

@@ -3,6 +3,7 @@ package dev.liveconf.reload.bean;
 import java.util.HashMap;
 import java.util.Map;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Reloadable;
 import dev.liveconf.testing.TestApp;
@@ -33,6 +34,24 @@ class RunnerTests {
 	@Test
 	void cacheThatALambdaPutsIntoAnotherBeansMapIsSeen() {
 		assertThat(edit(KeepsACache.class).restartRequired()).containsExactly("size");
+	}
+
+	@Test
+	void cacheThatABeanTakesLaterIsSeen() {
+		start(WarmsUp.class);
+		this.app.context().getBean(Caches.class).kept.put("b",
+				this.app.context().getBean(CacheManager.class).getCache("b"));
+		assertThat(save(2).reload().restartRequired()).containsExactly("size");
+	}
+
+	@Test
+	void laterCallThatIsNoSetterIsNamedToo(CapturedOutput output) {
+		start(WarmsUp.class);
+		this.app.context()
+			.getBean(CaffeineCacheManager.class)
+			.registerCustomCache("codes", Caffeine.newBuilder().build());
+		save(2).reload();
+		assertThat(output).containsPattern("On the replaced instance .* called registerCustomCache");
 	}
 
 	@Test

@@ -77,6 +77,18 @@ class MailTests {
 	}
 
 	@Test
+	void senderFollowsUntilCodeChangesItsProperties() throws Exception {
+		String settings = settings(server("first-secret"), "first-secret");
+		this.app.start(settings);
+		JavaMailSenderImpl sender = this.app.bean(JavaMailSenderImpl.class);
+		assertThat(sender.getJavaMailProperties()).doesNotContainKey("mail.smtp.starttls.required");
+		this.app.apply(settings + "spring.mail.default-encoding=ISO-8859-1");
+		sender.getJavaMailProperties().put("mail.smtp.starttls.required", "true");
+		assertThat(this.app.reload(settings).restartRequired()).containsExactly("spring.mail.default-encoding");
+		assertThat(sender.getJavaMailProperties()).containsKey("mail.smtp.starttls.required");
+	}
+
+	@Test
 	void keyThatSomeoneCopiedStaysListed() throws Exception {
 		GreenMail server = server("first-secret");
 		this.app.start(settings(server, "first-secret"), Copier.class);
