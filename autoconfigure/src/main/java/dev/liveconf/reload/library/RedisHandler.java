@@ -1,5 +1,6 @@
 package dev.liveconf.reload.library;
 
+import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -95,16 +96,39 @@ final class RedisHandler implements InstanceHandler {
 				+ "but those of a RedisMessageListenerContainer that is a bean, or that a bean holds.");
 	}
 
-	private static boolean isSilent(RedisConnectionFactory factory) {
+	/**
+	 * With Jedis, a container that has lost its server subscribes again by itself, and a
+	 * restart would give it two subscriptions. It still says that it listens until its
+	 * first attempt has failed. One whose server hangs notices nothing, and must be
+	 * restarted.
+	 */
+	private void leaveToRecovery(String beanName, JedisConnectionFactory former,
+			Set<RedisMessageListenerContainer> containers) {
+		List<Throwable> causes = pingFailuresOf(former);
+		// A server that refuses the former password does answer.
+		if (causes.stream().noneMatch((cause) -> Supertypes.find(cause.getClass(), NO_ANSWER) != null)) {
+			return;
+		}
+		containers.removeIf((container) -> !container.isListening());
+		if (!containers.isEmpty()) {
+			this.doubts.put(beanName, "a Jedis thread may still wait for a server that did not answer");
+		}
+		if (causes.stream().noneMatch(SocketTimeoutException.class::isInstance)) {
+			containers.clear();
+		}
+	}
+
+	private static List<Throwable> pingFailuresOf(RedisConnectionFactory factory) {
 		try (RedisConnection connection = factory.getConnection()) {
 			connection.ping();
-			return false;
+			return List.of();
 		}
 		catch (RuntimeException ex) {
-			// A server that refuses the former password does answer.
+			// Jedis adds the failure of each address as a suppressed one.
 			return Failures.chain(ex)
 				.stream()
-				.anyMatch((cause) -> Supertypes.find(cause.getClass(), NO_ANSWER) != null);
+				.flatMap((cause) -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())))
+				.toList();
 		}
 	}
 
@@ -130,9 +154,7 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * One container that fails holds up no other, and is tried again. With Jedis, one
-	 * that has lost its server subscribes again by itself, and would then have two
-	 * subscriptions.
+	 * One container that fails holds up no other, and is tried again.
 	 */
 	@Override
 	public void started(CreatedBean next) {
@@ -141,11 +163,8 @@ final class RedisHandler implements InstanceHandler {
 		// these.
 		containers.removeIf((container) -> !container.isRunning());
 		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
-		if (former != null && isSilent(former)) {
-			containers.removeIf((container) -> !container.isListening());
-			if (!containers.isEmpty()) {
-				this.doubts.put(next.beanName(), "a Jedis thread still waits for a server that did not answer");
-			}
+		if (former != null) {
+			leaveToRecovery(next.beanName(), former, containers);
 		}
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : List.copyOf(containers)) {

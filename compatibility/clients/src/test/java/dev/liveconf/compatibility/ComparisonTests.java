@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.List;
 
 import brave.sampler.Sampler;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import dev.liveconf.ReloadResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -68,7 +71,8 @@ class ComparisonTests {
 		assertThat(observe(plain)).isEqualTo(before);
 	}
 
-	private String settings(int n) throws IOException {
+	private String settings(int n) throws IOException, JOSEException {
+		JWKSet keys = new JWKSet(new RSAKeyGenerator(2048).generate());
 		return this.app.closing(new RedisServer("secret-" + n)).settings("secret-" + n) + """
 				spring.main.web-application-type=servlet
 				spring.mail.host=127.0.0.1
@@ -78,7 +82,7 @@ class ComparisonTests {
 				management.tracing.sampling.probability=%2$d
 				spring.security.oauth2.resourceserver.jwt.jwk-set-uri=%3$s
 				spring.http.serviceclient.stock.base-url=%4$s
-				""".formatted(n, n - 1, this.app.closing(new Backend("{\"keys\":[]}")).url(),
+				""".formatted(n, n - 1, this.app.closing(new Backend(keys.toString())).url(),
 				this.app.closing(new Backend("stock-" + n)).url());
 	}
 

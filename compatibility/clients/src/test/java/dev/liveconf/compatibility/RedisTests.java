@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.liveconf.LiveConfig;
+import dev.liveconf.ReloadResult;
 import dev.liveconf.Reloadable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -121,7 +122,8 @@ class RedisTests {
 		String type = "spring.data.redis.client-type=" + client + "\n";
 		this.app.start(type + first.settings("first-secret"), Listening.class);
 		first.close();
-		this.app.apply(type + second.settings("second-secret"));
+		ReloadResult result = this.app.reload(type + second.settings("second-secret"));
+		assertThat(result.restartRequired().isEmpty()).as("Jedis cannot tell yet").isEqualTo(client.equals("lettuce"));
 		await().atMost(Duration.ofSeconds(30))
 			.during(Duration.ofSeconds(6))
 			.until(() -> second.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
