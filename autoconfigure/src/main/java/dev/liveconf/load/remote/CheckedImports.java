@@ -14,11 +14,16 @@ import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.core.thread.Failures;
 import dev.liveconf.load.source.ConfigOrigin;
 import dev.liveconf.load.source.FileError;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.boot.bootstrap.BootstrapContext;
+import org.springframework.boot.bootstrap.BootstrapContextClosedEvent;
 import org.springframework.boot.bootstrap.BootstrapRegistry;
+import org.springframework.boot.bootstrap.ConfigurableBootstrapContext;
 import org.springframework.boot.context.config.ConfigDataLocation;
+import org.springframework.context.ApplicationListener;
 
 /**
  * The remote imports of one run of the {@code check} command, which puts this into the
@@ -83,6 +88,34 @@ public final class CheckedImports {
 				"spring.config.import", "the import " + nameOf(location) + " cannot be loaded" + host + ": "
 						+ Redactor.CREDENTIALS_ONLY.reason(Failures.rootCause(failure)),
 				HINT);
+	}
+
+	/**
+	 * Return a bootstrap context that words what the close listeners of a loader throw.
+	 * Spring Cloud's loader puts its failure off until then.
+	 */
+	@SuppressWarnings("unchecked")
+	ConfigurableBootstrapContext reporting(ConfigurableBootstrapContext bootstrap, ConfigDataLocation location) {
+		ProxyFactory factory = new ProxyFactory(bootstrap);
+		factory.addAdvice((MethodInterceptor) (call) -> {
+			if (call.getArguments().length == 1 && call.getArguments()[0] instanceof ApplicationListener<?> listener) {
+				bootstrap.addCloseListener(
+						(event) -> tell((ApplicationListener<BootstrapContextClosedEvent>) listener, event, location));
+				return null;
+			}
+			return call.proceed();
+		});
+		return (ConfigurableBootstrapContext) factory.getProxy(getClass().getClassLoader());
+	}
+
+	private void tell(ApplicationListener<BootstrapContextClosedEvent> listener, BootstrapContextClosedEvent event,
+			ConfigDataLocation location) {
+		try {
+			listener.onApplicationEvent(event);
+		}
+		catch (RuntimeException ex) {
+			throw failure(location, ex);
+		}
 	}
 
 	/**

@@ -135,14 +135,17 @@ final class ForeignResolver implements ConfigDataLocationResolver<ForeignResourc
 
 	private static @Nullable ConfigData load(ForeignLoaders loaders, ConfigDataLoaderContext context,
 			ConfigDataResource resource, ConfigDataLocation location) throws IOException {
-		try {
+		CheckedImports checked = CheckedImports.of(context.getBootstrapContext());
+		if (checked == null) {
 			return loaders.load(context, resource);
 		}
+		try {
+			return loaders.load(() -> checked.reporting(context.getBootstrapContext(), location), resource);
+		}
+		catch (ConfigDataNotFoundException ex) {
+			throw ex;
+		}
 		catch (IOException | RuntimeException ex) {
-			CheckedImports checked = CheckedImports.of(context.getBootstrapContext());
-			if (checked == null || ex instanceof ConfigDataNotFoundException) {
-				throw ex;
-			}
 			throw checked.failure(location, ex);
 		}
 	}

@@ -30,15 +30,18 @@ class CheckTests {
 			host = "127.0.0.1:" + closed.getLocalPort();
 		}
 		Files.writeString(this.directory.resolve("application.properties"),
-				"spring.cloud.config.uri=http://" + host + "\nspring.cloud.config.import-check.enabled=false\n"
+				"app.size=1\nspring.cloud.config.uri=http://" + host
+						+ "\nspring.cloud.config.import-check.enabled=false\n"
 						+ "spring.cloud.bus.enabled=false\nspring.autoconfigure.exclude=" + FleetTests.NO_DATABASE);
 		Files.writeString(this.directory.resolve("application-prod.properties"), "spring.config.import=configserver:");
 		StrictCheck check = new StrictCheck(RefreshTests.App.class, this.directory);
-		assertThat(check.run(1, "add --offline", "liveconf", "check", "--strict", "--all-profiles"))
+		// The server is on the class path too, and turns the client off.
+		String client = "--spring.cloud.config.enabled=true";
+		assertThat(check.run(1, "add --offline", "liveconf", "check", "--strict", "--all-profiles", client))
 			.contains("application-prod.properties:1:22: the import configserver: cannot be loaded from " + host
 					+ ": Connection refused");
 		check.run(0, "Left out: configserver: (application-prod.properties:1:22).", "liveconf", "check", "--strict",
-				"--all-profiles", "--offline");
+				"--all-profiles", "--offline", client);
 	}
 
 }
