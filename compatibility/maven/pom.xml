@@ -11,6 +11,10 @@
 	<artifactId>liveconf-compatibility-maven</artifactId>
 	<description>The recipe that runs the check command in a Maven build.</description>
 
+	<properties>
+		<spring-boot.run.skip>false</spring-boot.run.skip>
+	</properties>
+
 	<dependencies>
 		<dependency>
 			<groupId>dev.liveconf</groupId>
