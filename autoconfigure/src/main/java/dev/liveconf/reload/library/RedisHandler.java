@@ -111,7 +111,8 @@ final class RedisHandler implements InstanceHandler {
 		}
 		containers.removeIf((container) -> !container.isListening());
 		if (!containers.isEmpty()) {
-			this.doubts.put(beanName, "a Jedis thread may still wait for a server that did not answer");
+			this.doubts.put(beanName, "a Jedis thread may still wait for the former server. "
+					+ "They end for good if that answers again, so restart soon");
 		}
 		if (causes.stream().noneMatch(SocketTimeoutException.class::isInstance)) {
 			containers.clear();
