@@ -1,6 +1,7 @@
 package dev.liveconf.reload.bean;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -11,6 +12,9 @@ import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.BeanInputs;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.context.expression.StandardBeanExpressionResolver;
+import org.springframework.expression.common.LiteralExpression;
 import org.springframework.util.Assert;
 
 /**
@@ -18,6 +22,8 @@ import org.springframework.util.Assert;
  * same definition and with the same post-processors as the first.
  */
 final class BeanRebuilder {
+
+	private static final String EXPRESSIONS = "expressionCache";
 
 	private final String beanName;
 
@@ -62,6 +68,7 @@ final class BeanRebuilder {
 			return created;
 		}
 		finally {
+			forgetLiterals();
 			if (!finished) {
 				inputs.unsubscribe();
 				// The container leaves open what fails in its init method, but here the
@@ -70,6 +77,21 @@ final class BeanRebuilder {
 				if (target != null && find(alive, target) == null) {
 					this.release.accept((created != null) ? created : adopt(target, target, factory, inputs, redactor));
 				}
+			}
+		}
+	}
+
+	/**
+	 * Spring caches the resolved text of each {@code @Value} for good, and has no method
+	 * to evict one. Each edit would add its values, former passwords too.
+	 */
+	private void forgetLiterals() {
+		if (this.services.beanFactory()
+			.getBeanExpressionResolver() instanceof StandardBeanExpressionResolver resolver) {
+			DirectFieldAccessor fields = new DirectFieldAccessor(resolver);
+			if (fields.isReadableProperty(EXPRESSIONS)
+					&& fields.getPropertyValue(EXPRESSIONS) instanceof Map<?, ?> cache) {
+				cache.values().removeIf(LiteralExpression.class::isInstance);
 			}
 		}
 	}
