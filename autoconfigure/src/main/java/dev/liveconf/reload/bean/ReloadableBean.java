@@ -354,8 +354,7 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {
-		if (ReloadableDefinitions.of(this.services.beanFactory())
-			.roleOf(this.name) == ReloadableDefinitions.Role.STEP) {
+		if (this.holders.role() == ReloadableDefinitions.Role.STEP) {
 			return null;
 		}
 		for (InstanceHandler handler : this.services.handlers().get()) {
