@@ -63,8 +63,9 @@ final class TakenObjects {
 	 */
 	synchronized void addIfPart(Holder holder, String called, Object instance, Object result) {
 		boolean known = this.parts.stream().anyMatch((part) -> part.object() == result);
-		if (known || this.parts.size() >= MAX_TAKEN || !HeldObjects.inFieldsOf(instance).contains(result)
-				|| ALWAYS_CHANGING.stream().anyMatch((type) -> type.isInstance(instance))) {
+		if (known || this.parts.size() >= MAX_TAKEN
+				|| ALWAYS_CHANGING.stream().anyMatch((type) -> type.isInstance(instance))
+				|| !HeldObjects.inFieldsOf(instance).contains(result)) {
 			return;
 		}
 		Set<Object> singletons = BeanServices.singletonsOf(this.services.beanFactory());
