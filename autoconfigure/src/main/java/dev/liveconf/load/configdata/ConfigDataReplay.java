@@ -1,16 +1,10 @@
 package dev.liveconf.load.configdata;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URL;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 import dev.liveconf.load.session.ConfigDataSession;
@@ -26,9 +20,7 @@ import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ResourceUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Has Boot read the config data again, into a scratch environment that is like the one it
@@ -45,10 +37,6 @@ public final class ConfigDataReplay {
 	private final ResourceLoader resourceLoader;
 
 	private final AnnotatedPropertySources annotated;
-
-	private final Supplier<List<File>> classPath = SingletonSupplier.of(this::findClassPathDirectories);
-
-	private volatile @Nullable KnownRoute route;
 
 	public ConfigDataReplay(StartupConfigData startup, ConfigurableApplicationContext context) {
 		this.startup = startup;
@@ -124,31 +112,15 @@ public final class ConfigDataReplay {
 		ConfigurableEnvironment scratch = scratch(baseline, start, profiles);
 		ClassLoader callers = ClassUtils.overrideThreadContextClassLoader(this.context.getClassLoader());
 		try {
-			LoadedConfigData known = followRoute(scratch, start, earlier);
-			return (known != null) ? known : runBoot(scratch, start, profiles, earlier);
+			return runBoot(scratch, profiles, earlier);
 		}
 		finally {
 			ClassUtils.overrideThreadContextClassLoader(callers);
 		}
 	}
 
-	private @Nullable LoadedConfigData followRoute(ConfigurableEnvironment scratch, List<PropertySource<?>> start,
+	private LoadedConfigData runBoot(ConfigurableEnvironment scratch, @Nullable List<String> profiles,
 			LoadedConfigData earlier) {
-		KnownRoute known = this.route;
-		ConfigDataSession session = new ConfigDataSession(scratch, this.startup.polled(), earlier.parsed());
-		session.open();
-		try {
-			KnownRoute followed = (known != null) ? known.follow(session, start) : null;
-			this.route = followed;
-			return (followed != null) ? followed.configData() : null;
-		}
-		finally {
-			session.close();
-		}
-	}
-
-	private LoadedConfigData runBoot(ConfigurableEnvironment scratch, List<PropertySource<?>> start,
-			@Nullable List<String> profiles, LoadedConfigData earlier) {
 		Set<PropertySource<?>> before = new HashSet<>(scratch.getPropertySources().stream().toList());
 		ConfigDataSession session = new ConfigDataSession(scratch, this.startup.polled(), earlier.parsed());
 		List<PropertySource<?>> annotated = List.of();
@@ -167,27 +139,8 @@ public final class ConfigDataReplay {
 		finally {
 			session.close();
 		}
-		LoadedConfigData loaded = LoadedConfigData.of(session, (source) -> !before.contains(source), failure)
-			.withAnnotated(annotated);
-		this.route = KnownRoute.of(loaded, session, start, this.classPath.get());
-		return loaded;
-	}
+		return LoadedConfigData.of(session, (source) -> !before.contains(source), failure).withAnnotated(annotated);
 
-	private List<File> findClassPathDirectories() {
-		List<File> directories = new ArrayList<>();
-		try {
-			for (URL root : Collections.list(Objects
-				.requireNonNullElseGet(this.resourceLoader.getClassLoader(), ClassLoader::getSystemClassLoader)
-				.getResources(""))) {
-				if (ResourceUtils.isFileURL(root)) {
-					directories.add(ResourceUtils.getFile(root));
-				}
-			}
-			return directories;
-		}
-		catch (IOException ex) {
-			throw new UncheckedIOException(ex);
-		}
 	}
 
 	private ConfigurableEnvironment scratch(EnvironmentBaseline baseline, List<PropertySource<?>> sources,

@@ -1,10 +1,8 @@
 package dev.liveconf.load.configdata;
 
 import dev.liveconf.load.session.ConfigDataSession;
-import dev.liveconf.load.source.ResourcePaths;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.ResourceLoader;
 
@@ -19,9 +17,7 @@ record ObservingResourceLoader(ResourceLoader delegate) implements ResourceLoade
 		if (!location.endsWith("/")) {
 			ConfigDataSession.watch(resource);
 		}
-		else if (resource.isFile() && !(resource instanceof ClassPathResource)) {
-			ConfigDataSession.ifOpen((session) -> session.lookedForDirectory(ResourcePaths.pathOf(resource)));
-		}
+
 		return resource;
 	}
 

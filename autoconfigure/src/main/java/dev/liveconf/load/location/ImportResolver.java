@@ -100,7 +100,7 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 		Resource template = locate(location.directory() + "any", parent, this.resourceLoader);
 		List<Resource> files = new ArrayList<>();
 		if (template instanceof ClassPathResource onClassPath) {
-			ConfigDataSession.ifOpen(ConfigDataSession::lookedElsewhere);
+
 			String directory = onClassPath.getPath().replaceFirst("any$", "");
 			try {
 				for (Resource found : new PathMatchingResourcePatternResolver(this.resourceLoader)

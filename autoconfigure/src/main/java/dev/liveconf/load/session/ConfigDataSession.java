@@ -2,11 +2,9 @@ package dev.liveconf.load.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -56,12 +54,6 @@ public final class ConfigDataSession {
 	 */
 	private final Map<String, FileParser> provisional = new LinkedHashMap<>();
 
-	private final Set<String> classPathLookups = new HashSet<>();
-
-	private final Set<Path> directories = new HashSet<>();
-
-	private boolean lookedElsewhere;
-
 	private @Nullable OtherSources otherSources;
 
 	private @Nullable ConfigDataSession outer;
@@ -94,53 +86,12 @@ public final class ConfigDataSession {
 		}
 	}
 
-	/**
-	 * Note a resource that is about to be looked for, and watch it if it is in the file
-	 * system.
-	 */
+	/** Watch a resource that is about to be looked for, if it is in the file system. */
 	public static void watch(Resource resource) {
-		ConfigDataSession session = current.get();
-		if (session == null) {
-			return;
-		}
 		Path path = (resource instanceof ClassPathResource) ? null : ResourcePaths.pathOf(resource);
 		if (path != null) {
-			session.files.add(WatchedPath.file(path));
+			ifOpen((session) -> session.files.add(WatchedPath.file(path)));
 		}
-		else if (resource instanceof ClassPathResource onClassPath) {
-			session.classPathLookups.add(onClassPath.getPath());
-		}
-		else {
-			session.lookedElsewhere();
-		}
-	}
-
-	/**
-	 * Note that this pass has looked for something that is not one path.
-	 */
-	public void lookedElsewhere() {
-		this.lookedElsewhere = true;
-	}
-
-	/**
-	 * Return what was looked for on the class path, or {@code null} if that and the
-	 * watched paths are not all.
-	 */
-	public @Nullable Set<String> classPathLookups() {
-		return this.lookedElsewhere ? null : this.classPathLookups;
-	}
-
-	/**
-	 * Note a directory that may be required, though it holds no config file.
-	 */
-	public void lookedForDirectory(@Nullable Path directory) {
-		if (directory != null) {
-			this.directories.add(directory);
-		}
-	}
-
-	public Set<Path> directoryLookups() {
-		return this.directories;
 	}
 
 	/**

@@ -73,22 +73,4 @@ public final class ParsedFiles {
 		return sources;
 	}
 
-	/**
-	 * Return whether each file can be read again, and its bytes alone decide what it
-	 * holds.
-	 */
-	public boolean canBeReadAgain() {
-		return this.parsers.values().stream().allMatch(FileParser::isSelfContained)
-				&& all().stream().map(ParsedFile::file).noneMatch((file) -> file.isPiped() || file.isRemote());
-	}
-
-	/**
-	 * Have the current session load each of these files from where it was read.
-	 */
-	public void readAgain() {
-		this.byName.forEach((name, parsed) -> ConfigDataSession.load(name,
-				ConfigFile.read(parsed.file().resource(), parsed.file().options()),
-				Objects.requireNonNull(this.parsers.get(name))));
-	}
-
 }

@@ -39,10 +39,6 @@ public final class PolledVersions {
 		return source;
 	}
 
-	public boolean isEmpty() {
-		return this.versions.isEmpty();
-	}
-
 	/**
 	 * Return whether a source has changed since.
 	 */

@@ -3,8 +3,6 @@ package dev.liveconf.load.configdata;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.util.ArrayList;
-import java.util.List;
 
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
@@ -13,38 +11,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 import org.springframework.core.io.DefaultResourceLoader;
-import org.springframework.core.io.Resource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Each test reloads once first, so that a route is known, and then changes something that
- * Boot must see.
+ * Each test reloads once, and then changes something that decides which files Boot loads.
  */
-class KnownRouteTests {
+class ConfigDataReplayTests {
 
 	@RegisterExtension
 	final TestApp app = new TestApp();
-
-	@Test
-	void ordinaryEditDoesNotLookForFilesAgain() {
-		List<String> lookups = new ArrayList<>();
-		this.app.customize((application) -> application.setResourceLoader(new DefaultResourceLoader() {
-
-			@Override
-			public Resource getResource(String location) {
-				lookups.add(location);
-				return super.getResource(location);
-			}
-
-		}));
-		this.app.shop("max-items = 1").start().reload();
-		assertThat(lookups).anyMatch((location) -> location.endsWith("application.toml"));
-		lookups.clear();
-		this.app.shop("max-items = 2").reload();
-		assertThat(this.app.shop().maxItems()).isEqualTo(2);
-		assertThat(lookups).noneMatch((location) -> location.endsWith("application.toml"));
-	}
 
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
