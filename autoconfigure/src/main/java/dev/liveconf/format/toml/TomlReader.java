@@ -13,7 +13,6 @@ import dev.liveconf.format.reader.TokenCount;
 import dev.liveconf.load.source.ConfigFile;
 import dev.liveconf.load.source.Limits;
 import dev.liveconf.load.source.TextDecoder;
-import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
@@ -27,11 +26,6 @@ import org.springframework.util.StringUtils;
  * Reads TOML with tomlj, and words its errors.
  */
 final class TomlReader {
-
-	/**
-	 * About a thousand keys.
-	 */
-	private static final int PART_SIZE = 32 * 1024;
 
 	private static final Pattern QUOTED_INPUT = Pattern
 		.compile("(?s)^Unexpected '.*', expected|^(Invalid escape sequence) .*");
@@ -67,36 +61,10 @@ final class TomlReader {
 			this.input.error(this.input.position(0, 0), excess, null);
 			return new ConfigNode.Table(List.of(), start);
 		}
-		ConfigNode.Table joined = (this.runs.text().length() > 2 * PART_SIZE) ? readInParts(PART_SIZE) : null;
-		return (joined != null) ? joined : readWhole();
-	}
-
-	/**
-	 * Read the text part by part.
-	 * @return {@code null} if a part has an error, or goes back into a table of an
-	 * earlier one
-	 */
-	ConfigNode.@Nullable Table readInParts(int size) {
-		TomlTree tree = new TomlTree(this.input.position(1, 1));
-		for (TomlPart part : TomlPart.cut(this.runs.text(), size)) {
-			TomlParseResult result = parse(part.text());
-			if (result.hasErrors() || !tree.add(result, (position) -> inFile(position, part.linesBefore()))) {
-				return null;
-			}
-		}
-		return tree.build();
-	}
-
-	ConfigNode.Table readWhole() {
-		TomlParseResult result = parse(this.runs.text());
+		TomlParseResult result = Toml.parse(this.runs.text(),
+				TomlParseOptions.sourceless().withVersion(TomlVersion.V1_1_0));
 		result.errors().forEach(this::report);
-		TomlTree tree = new TomlTree(this.input.position(1, 1));
-		tree.add(result, (position) -> inFile(position, 0));
-		return tree.build();
-	}
-
-	private static TomlParseResult parse(String text) {
-		return Toml.parse(text, TomlParseOptions.sourceless().withVersion(TomlVersion.V1_1_0));
+		return new TomlTree(this::inFile).table(result, start);
 	}
 
 	private void report(TomlParseError error) {
@@ -105,7 +73,7 @@ final class TomlReader {
 		message = EARLIER_LINE.matcher(message)
 			.replaceFirst((line) -> "defined at line " + this.runs.originalLine(Integer.parseInt(line.group(1))));
 		TomlPosition found = error.position();
-		Position position = (found != null) ? inFile(found, 0) : this.input.position(1, 1);
+		Position position = (found != null) ? inFile(found) : this.input.position(1, 1);
 		String hint = null;
 		if (message.matches("Unexpected end of input, expected [\"']{3}.*")) {
 			message = "the string is not closed";
@@ -140,8 +108,8 @@ final class TomlReader {
 		return start;
 	}
 
-	private Position inFile(TomlPosition position, int linesBefore) {
-		return this.input.position(this.runs.originalLine(linesBefore + position.line()), position.column());
+	private Position inFile(TomlPosition position) {
+		return this.input.position(this.runs.originalLine(position.line()), position.column());
 	}
 
 }

@@ -6,9 +6,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -22,101 +20,56 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlValue;
 
-/**
- * Builds a table of the shared tree from tomlj's tables, one for each {@link TomlPart}
- * that has some of it.
- */
+/** Turns tomlj's tables into the tree that all formats share. */
 final class TomlTree {
 
-	/**
-	 * A finished {@link ConfigNode}, or a {@link TomlTree} or {@link TableArray} that a
-	 * later header may add to.
-	 */
-	private final Map<String, Object> members = new LinkedHashMap<>();
+	private final Function<TomlPosition, Position> positions;
 
-	private final Position position;
-
-	TomlTree(Position position) {
-		this.position = position;
+	TomlTree(Function<TomlPosition, Position> positions) {
+		this.positions = positions;
 	}
 
-	/**
-	 * Add what the next part has for this table.
-	 * @param positions finds a position of that part in the file
-	 * @return whether it only adds to the earlier parts. If not, the tree is spoilt, and
-	 * only tomlj can tell whether TOML allows what the part does
-	 */
-	boolean add(TomlTable table, Function<TomlPosition, Position> positions) {
+	ConfigNode.Table table(TomlTable table, Position position) {
+		List<ConfigNode.Member> members = new ArrayList<>();
 		for (TomlElement element : table.elements()) {
-			if (element instanceof TomlKeyValue pair && !add(pair, positions)) {
-				return false;
+			if (element instanceof TomlKeyValue pair) {
+				addMember(pair, position, members);
 			}
 		}
-		return true;
+		return new ConfigNode.Table(members, position);
 	}
 
-	private boolean add(TomlKeyValue pair, Function<TomlPosition, Position> positions) {
+	private void addMember(TomlKeyValue pair, Position outer, List<ConfigNode.Member> members) {
 		TomlValue value = pair.value();
 		// tomlj gives no position to a table that is only the a of [a.b], and that of
 		// the key to what a header or a dotted key makes.
 		boolean implied = value.position() == null;
-		Position position = positionOf(implied ? pair : value, this.position, positions);
-		boolean open = implied || Objects.equals(value.position(), pair.position());
-		if (open && value.get() instanceof TomlTable table) {
-			return (implied || !this.members.containsKey(pair.key())) && this.members.computeIfAbsent(pair.key(),
-					(key) -> new TomlTree(position)) instanceof TomlTree tree && tree.add(table, positions);
+		boolean madeByKey = implied || Objects.equals(value.position(), pair.position());
+		ConfigNode node = node(value, positionOf(implied ? pair : value, outer));
+		// A header with nothing under it sets nothing, while {} is a value.
+		if (!(madeByKey && node instanceof ConfigNode.Table table && table.members().isEmpty())) {
+			members.add(new ConfigNode.Member(pair.key(), false, node));
 		}
-		if (open && value.get() instanceof TomlArray array) {
-			Object member = this.members.computeIfAbsent(pair.key(),
-					(key) -> new TableArray(new ArrayList<>(), position));
-			if (member instanceof TableArray tables) {
-				tables.items().addAll(items(array, position, positions));
+	}
+
+	private ConfigNode node(TomlValue value, Position position) {
+		if (value.get() instanceof TomlTable table) {
+			return table(table, position);
+		}
+		if (value.get() instanceof TomlArray array) {
+			List<ConfigNode> items = new ArrayList<>(array.size());
+			for (int i = 0; i < array.size(); i++) {
+				TomlValue item = array.entry(i).value();
+				items.add(node(item, positionOf(item, position)));
 			}
-			return member instanceof TableArray;
+			return new ConfigNode.Sequence(items, position);
 		}
-		// A table that is only implied has no values, so no earlier part has this key.
-		this.members.put(pair.key(), node(value, position, positions));
-		return true;
+		return new ConfigNode.Value(scalar(value.get()), position);
 	}
 
-	ConfigNode.Table build() {
-		List<ConfigNode.Member> members = new ArrayList<>(this.members.size());
-		this.members.forEach((key, member) -> {
-			ConfigNode node = (member instanceof TomlTree tree) ? tree.build() : (member instanceof TableArray array)
-					? new ConfigNode.Sequence(array.items(), array.position()) : (ConfigNode) member;
-			// A header with nothing under it sets nothing, while {} is a value.
-			if (!(member instanceof TomlTree && node instanceof ConfigNode.Table table && table.members().isEmpty())) {
-				members.add(new ConfigNode.Member(key, false, node));
-			}
-		});
-		return new ConfigNode.Table(members, this.position);
-	}
-
-	private static ConfigNode node(TomlValue value, Position position, Function<TomlPosition, Position> positions) {
-		Object content = value.get();
-		if (content instanceof TomlTable table) {
-			TomlTree tree = new TomlTree(position);
-			tree.add(table, positions);
-			return tree.build();
-		}
-		return (content instanceof TomlArray array)
-				? new ConfigNode.Sequence(items(array, position, positions), position)
-				: new ConfigNode.Value(scalar(content), position);
-	}
-
-	private static List<ConfigNode> items(TomlArray array, Position outer, Function<TomlPosition, Position> positions) {
-		List<ConfigNode> items = new ArrayList<>(array.size());
-		for (int i = 0; i < array.size(); i++) {
-			TomlValue item = array.entry(i).value();
-			items.add(node(item, positionOf(item, outer, positions), positions));
-		}
-		return items;
-	}
-
-	private static Position positionOf(TomlElement element, Position outer,
-			Function<TomlPosition, Position> positions) {
+	private Position positionOf(TomlElement element, Position outer) {
 		TomlPosition position = element.position();
-		return (position != null) ? positions.apply(position) : outer;
+		return (position != null) ? this.positions.apply(position) : outer;
 	}
 
 	/**
@@ -136,12 +89,6 @@ final class TomlTree {
 			return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
 		}
 		return (value instanceof LocalDate date) ? date.toString() : value;
-	}
-
-	/**
-	 * The items that {@code [[name]]} headers have made so far.
-	 */
-	private record TableArray(List<ConfigNode> items, Position position) {
 	}
 
 }
