@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import dev.liveconf.core.secret.CipherMarks;
-import dev.liveconf.core.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.core.io.Resource;
@@ -37,7 +36,7 @@ public final class ConfigFile {
 	private final @Nullable String failure;
 
 	private final Supplier<List<String>> lines = SingletonSupplier
-		.of(() -> new TextLines(TextDecoder.of(this).decodeLeniently()));
+		.of(() -> TextDecoder.of(this).decodeLeniently().lines().toList());
 
 	public ConfigFile(Resource resource, String label, byte[] bytes, ImportOptions options) {
 		this(resource, label, bytes, options, StandardCharsets.UTF_8, false, null);

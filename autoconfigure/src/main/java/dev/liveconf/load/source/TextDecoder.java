@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import dev.liveconf.core.text.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,7 +145,7 @@ public final class TextDecoder {
 	}
 
 	private ConfigOrigin originAfter(String text) {
-		List<String> lines = new TextLines(text + "?");
+		List<String> lines = (text + "?").lines().toList();
 		return ConfigOrigin.in(this.file, lines.size(), lines.get(lines.size() - 1).length());
 	}
 

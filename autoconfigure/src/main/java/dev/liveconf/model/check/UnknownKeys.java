@@ -53,7 +53,7 @@ final class UnknownKeys {
 
 	private final ReaderIndex readers;
 
-	private volatile @Nullable KnownKeys known;
+	private @Nullable KnownKeys known;
 
 	UnknownKeys(ConfigurationMetadata metadata, ReaderIndex readers) {
 		this.metadata = metadata;
@@ -76,8 +76,7 @@ final class UnknownKeys {
 				checkDeprecation(value, problems);
 				checkSubtype(value, problems);
 			}
-			else if (!isKnownToBeUnrelated(value) && isSuspect(value, problems)
-					&& !referenced.get().contains(value.id())
+			else if (isSuspect(value, problems) && !referenced.get().contains(value.id())
 					&& !known(values.stack().types()).isUnrelated(value.id())) {
 				check(value, problems, shared);
 			}
@@ -117,15 +116,6 @@ final class UnknownKeys {
 					.stream()
 					.map(KeyReader::route)
 					.noneMatch(BY_NAME::contains);
-	}
-
-	/**
-	 * This is the quickest test once the metadata has been read, which a correct file may
-	 * never need.
-	 */
-	private boolean isKnownToBeUnrelated(EffectiveValue value) {
-		KnownKeys loaded = this.known;
-		return loaded != null && loaded.isUnrelated(value.id());
 	}
 
 	private boolean isSuspect(EffectiveValue value, ProblemCollector problems) {

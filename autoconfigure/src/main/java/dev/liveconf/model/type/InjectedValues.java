@@ -23,15 +23,6 @@ import org.springframework.util.StringUtils;
  */
 public final class InjectedValues {
 
-	private static final ClassValue<InjectedValues> cache = new ClassValue<>() {
-
-		@Override
-		protected InjectedValues computeValue(Class<?> type) {
-			return new InjectedValues(type);
-		}
-
-	};
-
 	private static final Set<String> INJECTING = Set.of(Autowired.class.getName(), Value.class.getName(),
 			"jakarta.inject.Inject", "jakarta.annotation.Resource");
 
@@ -46,7 +37,7 @@ public final class InjectedValues {
 	}
 
 	public static InjectedValues of(Class<?> type) {
-		return cache.get(type);
+		return new InjectedValues(type);
 	}
 
 	/**

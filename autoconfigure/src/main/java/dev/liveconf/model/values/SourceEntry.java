@@ -44,8 +44,6 @@ public final class SourceEntry {
 
 	private @Nullable Content content;
 
-	private @Nullable Boolean secretShape;
-
 	/**
 	 * Create an entry.
 	 * @param source the source
@@ -239,12 +237,7 @@ public final class SourceEntry {
 		if (content().holdsCredentials()) {
 			return Secrecy.CONTENT;
 		}
-		Boolean known = this.secretShape;
-		if (known == null) {
-			known = SecretPolicy.holdsSecrets(text(), scope);
-			this.secretShape = known;
-		}
-		return known ? Secrecy.SHAPE : null;
+		return SecretPolicy.holdsSecrets(text(), scope) ? Secrecy.SHAPE : null;
 	}
 
 	private record Content(@Nullable Object value, String text, List<String> references, boolean holdsCredentials,

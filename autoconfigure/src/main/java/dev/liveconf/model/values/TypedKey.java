@@ -47,10 +47,6 @@ final class TypedKey {
 
 	private final PropertiesTypes types;
 
-	private @Nullable Boolean countedByName;
-
-	private @Nullable Boolean hiddenByName;
-
 	TypedKey(String spelling, PropertiesTypes types) {
 		this.spelling = spelling;
 		this.types = types;
@@ -164,26 +160,17 @@ final class TypedKey {
 		if (policy.patterns().matches(this.id)) {
 			return Secrecy.PATTERN;
 		}
-		return ((scope == SecretScope.OUTPUT) ? isHiddenByName() : isCountedByName()) ? Secrecy.NAME : null;
+		return hasSecretName(scope) ? Secrecy.NAME : null;
 	}
 
-	private boolean isCountedByName() {
-		Boolean known = this.countedByName;
-		if (known == null) {
-			known = SecretPolicy.isSecretName(this.spelling, this.id, SecretScope.FINGERPRINT);
-			this.countedByName = known;
+	private boolean hasSecretName(SecretScope scope) {
+		if (scope == SecretScope.FINGERPRINT) {
+			return SecretPolicy.isSecretName(this.spelling, this.id, scope);
 		}
-		return known;
-	}
-
-	private boolean isHiddenByName() {
-		Boolean known = this.hiddenByName;
-		if (known == null) {
-			known = SecretPolicy.isSecretName(this.targets.isEmpty() ? this.spelling : displayName(), this.id,
-					SecretScope.OUTPUT) || (this.targets.isEmpty() && isSlipForSecret());
-			this.hiddenByName = known;
+		if (!this.targets.isEmpty()) {
+			return SecretPolicy.isSecretName(displayName(), this.id, scope);
 		}
-		return known;
+		return SecretPolicy.isSecretName(this.spelling, this.id, scope) || isSlipForSecret();
 	}
 
 	private boolean isSlipForSecret() {

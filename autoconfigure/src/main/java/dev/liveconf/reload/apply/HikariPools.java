@@ -17,7 +17,6 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
-import dev.liveconf.core.bean.BeanNames;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -50,7 +49,7 @@ final class HikariPools {
 	List<Pool> find() {
 		Map<HikariDataSource, List<String>> beans = new LinkedHashMap<>();
 		Set<String> mixed = new HashSet<>();
-		for (String name : BeanNames.ofType(this.beanFactory, DataSource.class, false)) {
+		for (String name : this.beanFactory.getBeanNamesForType(DataSource.class, false, false)) {
 			// A reloadable pool follows by itself.
 			if (this.beanFactory.getSingleton(name) instanceof DataSource bean
 					&& !ReloadableDefinitions.of(this.beanFactory).contains(name)) {

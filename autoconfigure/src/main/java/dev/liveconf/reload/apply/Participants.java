@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
-import dev.liveconf.core.bean.BeanNames;
 import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.binding.BinderFactory;
 import dev.liveconf.model.problem.BindFailures;
@@ -102,9 +101,8 @@ public final class Participants implements TransactionParticipant {
 	private List<Participation> all() {
 		List<Participation> all = new ArrayList<>(this.builtIn.find(this.readers.isComplete(), this.failures));
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		Map<String, ReloadParticipant> beans = (this.readers.isComplete()
-				&& !BeanNames.ofType(beanFactory, ReloadParticipant.class, false).isEmpty())
-						? beanFactory.getBeansOfType(ReloadParticipant.class, false, false) : Map.of();
+		Map<String, ReloadParticipant> beans = this.readers.isComplete()
+				? beanFactory.getBeansOfType(ReloadParticipant.class, false, false) : Map.of();
 		beans.entrySet()
 			.stream()
 			.sorted(Map.Entry.comparingByValue(AnnotationAwareOrderComparator.INSTANCE))

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
-import dev.liveconf.core.bean.BeanNames;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
@@ -69,7 +68,7 @@ final class TaskExecutors {
 			return false;
 		}
 		return Stream.of(factory.getParameterTypes())
-			.flatMap((builder) -> BeanNames.ofType(beanFactory, builder, false).stream())
+			.flatMap((builder) -> Stream.of(beanFactory.getBeanNamesForType(builder, false, false)))
 			.flatMap((builder) -> Stream.of(beanFactory.getDependentBeans(builder)))
 			.allMatch(name::equals);
 	}

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-import dev.liveconf.core.bean.BeanNames;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.model.type.PropertiesTypes;
@@ -79,9 +78,9 @@ public final class EffectiveValuesFactory {
 	 */
 	private List<PropertySource<?>> withLocalProperties(List<PropertySource<?>> sources) {
 
-		List<String> names = BeanNames.ofType(this.beanFactory, PropertySourcesPlaceholderConfigurer.class, false);
-		if (names.size() != 1 || !(this.beanFactory
-			.getSingleton(names.get(0)) instanceof PropertySourcesPlaceholderConfigurer configurer)) {
+		String[] names = this.beanFactory.getBeanNamesForType(PropertySourcesPlaceholderConfigurer.class, false, false);
+		if (names.length != 1 || !(this.beanFactory
+			.getSingleton(names[0]) instanceof PropertySourcesPlaceholderConfigurer configurer)) {
 			return sources;
 		}
 		List<PropertySource<?>> all = new ArrayList<>();

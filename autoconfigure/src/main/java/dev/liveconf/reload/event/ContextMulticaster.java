@@ -3,8 +3,6 @@ package dev.liveconf.reload.event;
 import java.util.ArrayList;
 import java.util.function.BiConsumer;
 
-import dev.liveconf.core.bean.BeanNames;
-
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ApplicationListener;
@@ -32,7 +30,7 @@ public final class ContextMulticaster extends SimpleApplicationEventMulticaster 
 			.getParent()) {
 			new ArrayList<>(known.getApplicationListeners()).forEach(this::addApplicationListener);
 		}
-		for (String name : BeanNames.ofType(context.getBeanFactory(), ApplicationListener.class, true)) {
+		for (String name : context.getBeanFactory().getBeanNamesForType(ApplicationListener.class, true, false)) {
 			addApplicationListenerBean(name);
 		}
 	}
