@@ -11,7 +11,7 @@ import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.secret.SecretScope;
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.WriteOptions;
 import dev.liveconf.load.document.Document;
@@ -34,7 +34,7 @@ public final class ConfigFileWriter {
 
 	private final String extension;
 
-	private final BuiltInFormat format;
+	private final WritableFormat format;
 
 	private final PropertiesTypes types;
 
@@ -47,7 +47,7 @@ public final class ConfigFileWriter {
 	 * @throws ConfigException if no format with that extension can be written
 	 */
 	public ConfigFileWriter(String extension, PropertiesTypes types) {
-		BuiltInFormat format = FileFormats.forExtension(extension);
+		WritableFormat format = FileFormats.writableFor(extension);
 		if (format == null) {
 			String known = FileFormats.all()
 				.stream()

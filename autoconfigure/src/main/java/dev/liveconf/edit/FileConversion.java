@@ -14,7 +14,7 @@ import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretPolicy;
 import dev.liveconf.core.text.WrittenNumber;
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.Quoting;
 import dev.liveconf.format.writer.WriteOptions;
@@ -42,7 +42,7 @@ public final class FileConversion {
 
 	private final FileDocuments source;
 
-	private final @Nullable BuiltInFormat format;
+	private final @Nullable WritableFormat format;
 
 	private final PropertiesTypes types;
 
@@ -50,7 +50,7 @@ public final class FileConversion {
 
 	private FileConversion(FileDocuments source, PropertiesTypes types, Collection<String> askedFor) {
 		this.source = source;
-		this.format = FileFormats.of(source.file());
+		this.format = FileFormats.writableFor(FileFormats.extensionOf(source.file()));
 		this.types = types;
 		this.askedFor = askedFor;
 	}
@@ -67,7 +67,7 @@ public final class FileConversion {
 		FileConversion conversion = new FileConversion(FileDocuments.read(in).withoutVariablePrefix(variablePrefix),
 				types, askedFor);
 		ConfigFile file = conversion.source.file();
-		BuiltInFormat format = conversion.format;
+		WritableFormat format = conversion.format;
 		FileError obstacle = (format != null) ? format.findUnconvertible(file) : null;
 		if (obstacle != null) {
 			throw ProblemReport.refusal(ConfigFileWriter.REFUSED, obstacle.origin(), null, obstacle.message(),

@@ -13,7 +13,7 @@ import dev.liveconf.ConfigException;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.core.key.KeyPath;
 import dev.liveconf.core.report.ProblemReport;
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.FileFormats;
 import dev.liveconf.format.writer.DocumentEditor;
 import dev.liveconf.format.writer.Quoting;
@@ -39,7 +39,7 @@ public final class FileEdit {
 
 	private final String extension;
 
-	private final @Nullable BuiltInFormat format;
+	private final @Nullable WritableFormat format;
 
 	private final DocumentNormalizer normalizer;
 
@@ -55,7 +55,7 @@ public final class FileEdit {
 		this.before = FileDocuments.read(path);
 		this.after = this.before;
 		this.extension = FileFormats.extensionOf(this.before.file());
-		this.format = FileFormats.forExtension(this.extension);
+		this.format = FileFormats.writableFor(this.extension);
 		boolean variableNames = this.format != null && this.format.hasVariableNames();
 		this.normalizer = new DocumentNormalizer(variableNames, types);
 		boolean lacksPrefix = variableNames && variablePrefix != null

@@ -34,7 +34,7 @@ import org.springframework.util.function.SingletonSupplier;
  * its own ahead of Boot's, this one claims nothing and the order stays as it was.
  * Internal, not part of the SPI.
  */
-public abstract class BootFormat implements BuiltInFormat, PropertySourceLoader, Ordered {
+public abstract class BootFormat implements WritableFormat, PropertySourceLoader, Ordered {
 
 	private final PropertySourceLoader delegate;
 

@@ -51,6 +51,11 @@ public final class FileFormats {
 		return null;
 	}
 
+	/** Return the built-in format for an extension in any case, if it can be written. */
+	public static @Nullable WritableFormat writableFor(String extension) {
+		return (forExtension(extension) instanceof WritableFormat format) ? format : null;
+	}
+
 	/**
 	 * Return the built-in format of a file, if it has one.
 	 */

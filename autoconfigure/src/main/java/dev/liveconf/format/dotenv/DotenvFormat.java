@@ -3,7 +3,7 @@ package dev.liveconf.format.dotenv;
 import java.util.List;
 import java.util.SortedMap;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -15,7 +15,7 @@ import dev.liveconf.load.source.ConfigFile;
 /**
  * Environment variables in a file, written as Docker Compose reads them.
  */
-final class DotenvFormat extends ConfigFormat implements BuiltInFormat {
+final class DotenvFormat extends ConfigFormat implements WritableFormat {
 
 	DotenvFormat() {
 		super("env");

@@ -2,7 +2,7 @@ package dev.liveconf.format.hocon;
 
 import java.util.List;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * HOCON. Without its library it claims no file.
  */
-final class HoconFormat extends ConfigFormat implements BuiltInFormat {
+final class HoconFormat extends ConfigFormat implements WritableFormat {
 
 	private static final boolean PRESENT = HoconFormat.class
 		.getResource("/com/typesafe/config/ConfigFactory.class") != null;

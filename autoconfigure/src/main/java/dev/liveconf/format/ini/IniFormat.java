@@ -3,7 +3,7 @@ package dev.liveconf.format.ini;
 import java.util.List;
 import java.util.SortedMap;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -15,7 +15,7 @@ import dev.liveconf.load.source.ConfigFile;
 /**
  * INI, in the dialect that {@code docs/formats.md} describes.
  */
-final class IniFormat extends ConfigFormat implements BuiltInFormat {
+final class IniFormat extends ConfigFormat implements WritableFormat {
 
 	IniFormat() {
 		super("ini", "cfg");

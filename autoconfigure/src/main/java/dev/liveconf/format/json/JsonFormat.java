@@ -2,7 +2,7 @@ package dev.liveconf.format.json;
 
 import java.util.List;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -15,7 +15,7 @@ import dev.liveconf.load.source.TextDecoder;
 /**
  * JSON with comments and trailing commas, parsed by jackson-core.
  */
-final class JsonFormat extends ConfigFormat implements BuiltInFormat {
+final class JsonFormat extends ConfigFormat implements WritableFormat {
 
 	JsonFormat() {
 		super("json");

@@ -2,7 +2,7 @@ package dev.liveconf.format.toml;
 
 import java.util.List;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -15,7 +15,7 @@ import dev.liveconf.load.source.TextDecoder;
 /**
  * TOML 1.1, parsed by tomlj.
  */
-public final class TomlFormat extends ConfigFormat implements BuiltInFormat {
+public final class TomlFormat extends ConfigFormat implements WritableFormat {
 
 	public TomlFormat() {
 		super("toml");

@@ -2,7 +2,7 @@ package dev.liveconf.format.xml;
 
 import java.util.List;
 
-import dev.liveconf.format.BuiltInFormat;
+import dev.liveconf.format.WritableFormat;
 import dev.liveconf.format.ConfigFormat;
 import dev.liveconf.format.ConfigInput;
 import dev.liveconf.format.ConfigNode;
@@ -14,7 +14,7 @@ import dev.liveconf.load.source.ConfigFile;
  * XML whose elements and attributes are keys. It is not registered with Boot, which reads
  * {@code .xml} as Java properties.
  */
-final class XmlFormat extends ConfigFormat implements BuiltInFormat {
+final class XmlFormat extends ConfigFormat implements WritableFormat {
 
 	XmlFormat() {
 		super("xml");
