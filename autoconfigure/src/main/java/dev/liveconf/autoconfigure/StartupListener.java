@@ -2,6 +2,7 @@ package dev.liveconf.autoconfigure;
 
 import java.time.Duration;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.secret.SecretConverter;
 import dev.liveconf.load.configdata.StartupConfigData;
@@ -71,6 +72,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 			return;
 		}
 		startup.close();
+		this.application.getAllSources().forEach(ApplicationCode::addSource);
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
 		this.logLevels.finish(context.getEnvironment());
 		context.getBeanFactory().registerSingleton(InitialLogLevels.BEAN_NAME, this.logLevels);

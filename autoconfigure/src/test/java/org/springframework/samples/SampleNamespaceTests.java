@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.context.annotation.Bean;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,6 +24,7 @@ class SampleNamespaceTests {
 		assertThat(this.app.context().getBean("vet", Supplier.class).get()).isEqualTo("b");
 	}
 
+	@SpringBootConfiguration
 	static class Clinic {
 
 		@Bean

@@ -3,11 +3,14 @@ package dev.liveconf.core.bean;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
 
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -17,6 +20,9 @@ import org.springframework.util.function.SingletonSupplier;
 public final class ApplicationCode {
 
 	private static final String SPRING = "org.springframework.";
+
+	/** This is a fact about packages, so it holds for every context. */
+	private static final Set<String> applicationsInSpring = new CopyOnWriteArraySet<>();
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -47,14 +53,21 @@ public final class ApplicationCode {
 		return type.getName().startsWith(SPRING + "boot.");
 	}
 
-	/**
-	 * Return whether a class is Spring's own. Its sample applications, such as Petclinic,
-	 * share its namespace.
-	 */
+	/** Return whether a class is Spring's own. */
 	public static boolean isSpring(String className) {
-		return className.startsWith(SPRING) && !className.startsWith("sample", SPRING.length())
-				&& !className.startsWith("example", SPRING.length())
-				&& !className.startsWith("guides.", SPRING.length());
+		return className.startsWith(SPRING) && applicationsInSpring.stream().noneMatch(className::startsWith);
+	}
+
+	/**
+	 * Note one of an application's sources. The package of its
+	 * {@link SpringBootConfiguration} is the application's, even inside Spring's
+	 * namespace.
+	 */
+	public static void addSource(Object source) {
+		if (source instanceof Class<?> type && isSpring(type.getName())
+				&& MergedAnnotations.from(type).isPresent(SpringBootConfiguration.class)) {
+			applicationsInSpring.add(type.getPackageName() + ".");
+		}
 	}
 
 	public boolean contains(Class<?> type) {
