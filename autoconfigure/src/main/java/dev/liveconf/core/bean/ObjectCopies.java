@@ -3,10 +3,8 @@ package dev.liveconf.core.bean;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,10 +40,6 @@ public final class ObjectCopies {
 	private ObjectCopies() {
 	}
 
-	public static Set<Object> newIdentitySet() {
-		return Collections.newSetFromMap(new IdentityHashMap<>());
-	}
-
 	/**
 	 * Return whether a value is an array, or a map or collection of the JDK's that can
 	 * change.
@@ -63,25 +57,6 @@ public final class ObjectCopies {
 		Class<?> type = value.getClass();
 		return !(ApplicationCode.isJdk(type) || type.isArray() || type.isHidden() || value instanceof Enum
 				|| value instanceof Record);
-	}
-
-	/**
-	 * Return an object's fields, leaving out those that are closed to reflection.
-	 */
-	public static List<Field> fieldsOf(Object value) {
-		List<Field> fields = new ArrayList<>();
-		ReflectionUtils.doWithFields(value.getClass(), fields::add, (field) -> !Modifier.isStatic(field.getModifiers())
-				&& !field.getType().isPrimitive() && field.trySetAccessible());
-		return fields;
-	}
-
-	/**
-	 * Add the values of a class's static fields to a set.
-	 */
-	public static void addStatics(Class<?> type, Set<Object> values) {
-		ReflectionUtils.doWithFields(type, (field) -> values.add(field.get(null)),
-				(field) -> Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive()
-						&& field.trySetAccessible());
 	}
 
 	/**

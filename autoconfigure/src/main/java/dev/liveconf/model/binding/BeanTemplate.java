@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import dev.liveconf.Live;
 import dev.liveconf.Secret;
 import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.ObjectCopies;
 import dev.liveconf.model.type.TypeShape;
 import org.apache.commons.logging.Log;
@@ -43,7 +44,7 @@ final class BeanTemplate {
 
 	private static final List<Class<?>> SERVICES = services();
 
-	private final Set<Object> shared = ObjectCopies.newIdentitySet();
+	private final Set<Object> shared = HeldObjects.newIdentitySet();
 
 	private final Object template;
 
@@ -79,9 +80,7 @@ final class BeanTemplate {
 				|| AopUtils.isAopProxy(value) || SERVICES.stream().anyMatch((type) -> type.isInstance(value))) {
 			return true;
 		}
-		Set<Object> constants = ObjectCopies.newIdentitySet();
-		ObjectCopies.addStatics(value.getClass(), constants);
-		return constants.contains(value);
+		return HeldObjects.inStaticFieldsOf(value.getClass()).contains(value);
 	}
 
 	/**
@@ -147,10 +146,8 @@ final class BeanTemplate {
 		private @Nullable String obstacle(Object value) {
 			Class<?> type = value.getClass();
 			if (type.isHidden()) {
-				return ObjectCopies.fieldsOf(value)
-					.stream()
-					.anyMatch((field) -> this.copies.containsKey(ReflectionUtils.getField(field, value)))
-							? "it holds a lambda that refers back to it" : null;
+				boolean refersBack = HeldObjects.inInstanceFieldsOf(value).stream().anyMatch(this.copies::containsKey);
+				return refersBack ? "it holds a lambda that refers back to it" : null;
 			}
 			if (value instanceof AutoCloseable || value instanceof Executor || value instanceof Thread) {
 				return "it owns a " + type.getName();

@@ -4,12 +4,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-import dev.liveconf.core.bean.ObjectCopies;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.type.PropertiesType;
 
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -35,23 +34,20 @@ final class GivenObjects implements Predicate<Object> {
 	}
 
 	private Set<Object> collect() {
-		Set<Object> objects = ObjectCopies.newIdentitySet();
-		ObjectCopies.addStatics(this.type.beanClass(), objects);
+		Set<Object> objects = HeldObjects.inStaticFieldsOf(this.type.beanClass());
 		if (this.type.factoryMethod() != null) {
-			ObjectCopies.addStatics(this.type.factoryMethod().getDeclaringClass(), objects);
+			objects.addAll(HeldObjects.inStaticFieldsOf(this.type.factoryMethod().getDeclaringClass()));
 		}
 		Set<String> dependencies = Set.of(this.beanFactory.getDependenciesForBean(this.type.beanName()));
 		String configuration = this.beanFactory.getMergedBeanDefinition(this.type.beanName()).getFactoryBeanName();
 		for (BeanFactory each = this.beanFactory; each instanceof ConfigurableListableBeanFactory factory; each = factory
 			.getParentBeanFactory()) {
-			for (String name : factory.getSingletonNames()) {
-				// Asking for a bean in creation would make an early reference to it.
-				Object bean = factory.isCurrentlyInCreation(name) ? null : factory.getSingleton(name);
+			HeldObjects.singletonsByName(factory).forEach((name, bean) -> {
 				objects.add(bean);
-				if (bean != null && (dependencies.contains(name) || name.equals(configuration))) {
-					ObjectCopies.fieldsOf(bean).forEach((field) -> objects.add(ReflectionUtils.getField(field, bean)));
+				if (dependencies.contains(name) || name.equals(configuration)) {
+					objects.addAll(HeldObjects.inInstanceFieldsOf(bean));
 				}
-			}
+			});
 		}
 		return objects;
 	}

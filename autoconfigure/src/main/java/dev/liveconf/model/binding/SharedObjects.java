@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.ObjectCopies;
 import org.jspecify.annotations.Nullable;
 
@@ -76,12 +76,12 @@ public final class SharedObjects {
 	 * that keeps its own binding inside it.
 	 */
 	BindHandler isolating(BindHandler parent, Object instance) {
-		replaceIn(instance, this.originals::containsKey, ObjectCopies.newIdentitySet());
+		replaceIn(instance, this.originals::containsKey, HeldObjects.newIdentitySet());
 		return new WriteInterceptor(parent, (value) -> {
 			if (!isShared(value)) {
 				return value;
 			}
-			Object copy = replaceIn(instance, (other) -> other == value, ObjectCopies.newIdentitySet());
+			Object copy = replaceIn(instance, (other) -> other == value, HeldObjects.newIdentitySet());
 			Assert.state(copy != null,
 					"a getter returns an object of the running application, so a change to it needs a restart");
 			return copy;
@@ -93,18 +93,21 @@ public final class SharedObjects {
 	 * @return the last copy, if any field needed one
 	 */
 	private @Nullable Object replaceIn(Object owner, Predicate<Object> needsCopy, Set<Object> visited) {
+		if (visited.size() >= MAX_OBJECTS || !visited.add(owner)) {
+			return null;
+		}
 		Object last = null;
-		for (Field field : (visited.size() < MAX_OBJECTS && visited.add(owner)) ? ObjectCopies.fieldsOf(owner)
-				: List.<Field>of()) {
+		for (Field field : HeldObjects.instanceFields(owner.getClass())) {
 			Object value = ReflectionUtils.getField(field, owner);
 			if (value != null && needsCopy.test(value)) {
 				value = copyOneLevel(this.originals.getOrDefault(value, value));
 				ReflectionUtils.setField(field, owner, value);
 				last = value;
 			}
-			Object nested = (value != null && ObjectCopies.hasFields(value) && !isShared(value))
-					? replaceIn(value, needsCopy, visited) : null;
-			last = (nested != null) ? nested : last;
+			if (value != null && ObjectCopies.hasFields(value) && !isShared(value)) {
+				Object nested = replaceIn(value, needsCopy, visited);
+				last = (nested != null) ? nested : last;
+			}
 		}
 		return last;
 	}
@@ -127,18 +130,13 @@ public final class SharedObjects {
 	 * objects.
 	 */
 	private static Set<Object> reachableFrom(Object bean) {
-		Set<Object> found = ObjectCopies.newIdentitySet();
-		ObjectCopies.addStatics(bean.getClass(), found);
-		found.remove(null);
+		Set<Object> found = HeldObjects.inStaticFieldsOf(bean.getClass());
 		Deque<Object> pending = new ArrayDeque<>(found);
 		pending.addFirst(bean);
 		while (!pending.isEmpty() && found.size() < MAX_OBJECTS) {
 			Object owner = pending.remove();
-			for (Field field : ObjectCopies.hasFields(owner) ? ObjectCopies.fieldsOf(owner) : List.<Field>of()) {
-				Object value = ReflectionUtils.getField(field, owner);
-				if (value != null && found.add(value)) {
-					pending.add(value);
-				}
+			if (ObjectCopies.hasFields(owner)) {
+				HeldObjects.inInstanceFieldsOf(owner).stream().filter(found::add).forEach(pending::add);
 			}
 		}
 		return found;

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
-import dev.liveconf.core.bean.ObjectCopies;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.code.BeanCode;
 import dev.liveconf.model.code.PropertyReads;
@@ -141,9 +141,7 @@ public final class Rebindings {
 
 	private boolean keeps(Object consumer, PropertiesType type) {
 		Object bean = this.beanFactory.getSingleton(type.beanName());
-		return ObjectCopies.fieldsOf(consumer)
-			.stream()
-			.anyMatch((field) -> ReflectionUtils.getField(field, consumer) == bean);
+		return HeldObjects.inInstanceFieldsOf(consumer).stream().anyMatch((held) -> held == bean);
 	}
 
 	/**

@@ -1,7 +1,5 @@
 package dev.liveconf.reload.bean;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -11,6 +9,7 @@ import dev.liveconf.Reloadable;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.binding.BuildEffects;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.CreationLog;
@@ -67,19 +66,8 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 * other beans, which live on as they are.
 	 */
 	public boolean isOtherBean(Object object, String beanName) {
-		return singletonsOf(beanFactory()).contains(object) || this.generations.isInstanceOfOther(object, beanName);
-	}
-
-	static Set<Object> singletonsOf(ConfigurableListableBeanFactory beanFactory) {
-		Set<Object> singletons = Collections.newSetFromMap(new IdentityHashMap<>());
-		for (String name : beanFactory.getSingletonNames()) {
-			// Asking for a bean in creation would wait for it, or expose it early.
-			Object singleton = beanFactory.containsSingleton(name) ? beanFactory.getSingleton(name) : null;
-			if (singleton != null) {
-				singletons.add(singleton);
-			}
-		}
-		return singletons;
+		return HeldObjects.singletons(beanFactory()).contains(object)
+				|| this.generations.isInstanceOfOther(object, beanName);
 	}
 
 	/**
@@ -87,7 +75,7 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 * @param withCounters whether that includes what it has counted
 	 */
 	InstanceState stateOf(CreatedBean instance, boolean withCounters) {
-		Supplier<Set<Object>> singletons = SingletonSupplier.of(() -> singletonsOf(beanFactory()));
+		Supplier<Set<Object>> singletons = SingletonSupplier.of(() -> HeldObjects.singletons(beanFactory()));
 		return new InstanceState(instance.target(), (part) -> instance.isOwned()
 				&& this.application.contains(part.getClass()) && !singletons.get().contains(part), withCounters);
 	}

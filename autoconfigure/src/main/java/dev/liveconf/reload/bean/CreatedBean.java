@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.secret.Redactor;
 import dev.liveconf.model.usage.BeanInputs;
@@ -116,7 +117,7 @@ public final class CreatedBean {
 	 * Return whether an object that it uses ends with it, and is not a bean of its own.
 	 */
 	public boolean owns(Object part) {
-		return isOwned() && !BeanServices.singletonsOf(this.beanFactory).contains(part);
+		return isOwned() && !HeldObjects.singletons(this.beanFactory).contains(part);
 	}
 
 	@Nullable Lifecycle lifecycle() {

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 
 import dev.liveconf.core.bean.ApplicationCode;
-import dev.liveconf.reload.proxy.ProxyFields;
+import dev.liveconf.core.bean.HeldObjects;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ClassUtils;
@@ -60,7 +60,7 @@ final class InstanceState {
 	InstanceState(Object object, Predicate<Object> isPart, boolean withCounters) {
 		this.withCounters = withCounters;
 		this.isPart = isPart;
-		for (Field field : ProxyFields.of(object.getClass())) {
+		for (Field field : HeldObjects.instanceFields(object.getClass())) {
 			this.hashesByField.merge(field.getName(), hashOf(field, object, 0), Integer::sum);
 		}
 		this.hashesByField.put("its items", hashOfItems(object, 0));
@@ -100,12 +100,12 @@ final class InstanceState {
 	 */
 	private List<Field> fieldsOf(Object value) {
 		if (this.isPart.test(value)) {
-			return ProxyFields.of(value.getClass());
+			return HeldObjects.instanceFields(value.getClass());
 		}
 		if (!(value instanceof Map || value instanceof Collection)) {
 			return List.of();
 		}
-		return ProxyFields.of(value.getClass())
+		return HeldObjects.instanceFields(value.getClass())
 			.stream()
 			.filter((field) -> !Modifier.isTransient(field.getModifiers())
 					&& !(value instanceof Map && Collection.class.isAssignableFrom(field.getType())))

@@ -162,7 +162,7 @@ public final class ReloadableBean implements DisposableBean {
 
 	boolean canFollow(EffectiveValues values) {
 		this.taken.judge();
-		KeptCaches.find(this.current.target(), this.holders, this.services);
+		this.taken.findKeptCaches(this.current.target());
 		return !this.holders.isListed()
 				&& this.services.handlers().get().stream().allMatch((handler) -> handler.canFollow(this.name, values));
 	}

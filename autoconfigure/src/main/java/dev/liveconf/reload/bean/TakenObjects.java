@@ -5,17 +5,22 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 
 import javax.sql.DataSource;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.HeldObjects;
+import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.Holder;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
+import org.springframework.cache.Cache;
+import org.springframework.cache.CacheManager;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -68,7 +73,7 @@ final class TakenObjects {
 				|| !HeldObjects.inFieldsOf(instance).contains(result)) {
 			return;
 		}
-		Set<Object> singletons = BeanServices.singletonsOf(this.services.beanFactory());
+		Set<Object> singletons = HeldObjects.singletons(this.services.beanFactory());
 		if (!singletons.contains(result)) {
 			this.parts.add(new Part(holder, called, result, stateOf(result, singletons)));
 		}
@@ -109,24 +114,21 @@ final class TakenObjects {
 		if (this.parts.isEmpty() && this.results.isEmpty()) {
 			return;
 		}
-		Set<Object> singletons = BeanServices.singletonsOf(this.services.beanFactory());
+		Set<Object> singletons = HeldObjects.singletons(this.services.beanFactory());
 		for (Part part : this.parts) {
 			if (!stateOf(part.object(), singletons).changesSince(part.state()).isEmpty()) {
 				this.holders.list(part.holder().name() + " " + part.called()
 						+ " and what it got has changed since, which a later instance would lack");
 			}
 		}
-		for (Object singleton : this.results.isEmpty() ? Set.of() : singletons) {
-			// The bean's proxy has the fields of its instance.
-			boolean mayKeep = this.services.application().contains(singleton.getClass())
-					&& singleton != this.services.beanFactory().getSingleton(this.beanName);
-			for (Object held : mayKeep ? HeldObjects.of(singleton) : Set.of()) {
+		if (!this.results.isEmpty()) {
+			forEachHeldObject((holderName, held) -> {
 				Call call = this.results.get(held);
-				if (call != null && !singletons.contains(held) && isKeptBy(singleton, call, held)) {
+				if (call != null && !singletons.contains(held) && isKeptBy(holderName, call, held)) {
 					this.holders.kept(call.runner(), call.called(), held);
 					this.inDoubt.remove(call.runner().name() + " " + call.called());
 				}
-			}
+			});
 		}
 		this.parts.clear();
 		this.results.clear();
@@ -135,8 +137,39 @@ final class TakenObjects {
 	/**
 	 * Any bean may have the same constant, so a value counts only in the runner itself.
 	 */
-	private static boolean isKeptBy(Object singleton, Call call, Object held) {
-		return !ProxyCalls.isValue(held) || ClassUtils.getUserClass(singleton).getName().equals(call.runner().name());
+	private boolean isKeptBy(String holderName, Call call, Object held) {
+		Object holder = Objects.requireNonNull(this.services.beanFactory().getSingleton(holderName));
+		return !ProxyCalls.isValue(held) || ClassUtils.getUserClass(holder).getName().equals(call.runner().name());
+	}
+
+	/**
+	 * Find the application's beans that keep a cache of a manager. They often take it at
+	 * its first use, on a thread that nobody watches.
+	 */
+	void findKeptCaches(Object instance) {
+		if (!(instance instanceof CacheManager)) {
+			return;
+		}
+		Set<Object> ownParts = HeldObjects.of(instance);
+		ReloadableDefinitions reloadable = ReloadableDefinitions.of(this.services.beanFactory());
+		forEachHeldObject((holderName, held) -> {
+			if (held instanceof Cache && ownParts.contains(held) && !reloadable.contains(holderName)) {
+				this.holders.kept(new Holder(this.services.describe(holderName), holderName), "called getCache()",
+						held);
+			}
+		});
+	}
+
+	/**
+	 * Visit what each of the application's singletons holds, with that one's name. This
+	 * bean's proxy is left out, since it has the fields of its instance.
+	 */
+	private void forEachHeldObject(BiConsumer<String, Object> visitor) {
+		HeldObjects.singletonsByName(this.services.beanFactory()).forEach((name, singleton) -> {
+			if (this.services.application().contains(singleton.getClass()) && !name.equals(this.beanName)) {
+				HeldObjects.of(singleton).forEach((held) -> visitor.accept(name, held));
+			}
+		});
 	}
 
 	private static InstanceState stateOf(Object part, Set<Object> singletons) {

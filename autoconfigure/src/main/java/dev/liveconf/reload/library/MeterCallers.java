@@ -1,11 +1,13 @@
 package dev.liveconf.reload.library;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.bean.HeldObjects;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.jspecify.annotations.Nullable;
 
@@ -43,15 +45,9 @@ final class MeterCallers {
 				(type) -> !BeanFactory.class.isAssignableFrom(type) && own.stream().noneMatch(type::isAssignableFrom))
 			.distinct()
 			.toList());
-		for (String name : beanFactory.getSingletonNames()) {
-			Object singleton = (between.isEmpty() || !beanFactory.containsSingleton(name)) ? null
-					: beanFactory.getSingleton(name);
-			if (singleton != null && !name.equals(beanName)
-					&& between.stream().anyMatch((type) -> type.isInstance(singleton))) {
-				return true;
-			}
-		}
-		return false;
+		Map<String, Object> others = HeldObjects.singletonsByName(beanFactory);
+		others.remove(beanName);
+		return between.stream().anyMatch((type) -> others.values().stream().anyMatch(type::isInstance));
 	}
 
 	private static Stream<Class<?>> callers(Stream<StackWalker.StackFrame> frames) {

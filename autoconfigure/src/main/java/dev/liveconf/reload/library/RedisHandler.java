@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -86,7 +85,9 @@ final class RedisHandler implements InstanceHandler {
 		}
 		Object proxy = this.beanFactory.getSingleton(next.beanName());
 		List<RedisMessageListenerContainer> containers = new ArrayList<>();
-		singletons().forEach((bean) -> containers.addAll(containersIn(bean)));
+		HeldObjects.singletonsByName(this.beanFactory)
+			.values()
+			.forEach((bean) -> containers.addAll(containersIn(bean)));
 		containers.removeIf((container) -> !container.isRunning() || container.getConnectionFactory() != proxy);
 		if (!containers.isEmpty() && former.target() instanceof JedisConnectionFactory jedis) {
 			this.toProbe.put(next.beanName(), jedis);
@@ -143,7 +144,7 @@ final class RedisHandler implements InstanceHandler {
 				|| addressOf(factory).equals(this.firstAddresses.get(next.beanName()))) {
 			return null;
 		}
-		for (Object bean : singletons()) {
+		for (Object bean : HeldObjects.singletonsByName(this.beanFactory).values()) {
 			boolean expiresEntities = bean instanceof RedisKeyValueAdapter
 					&& containersIn(bean).stream().anyMatch(RedisMessageListenerContainer::isListening);
 			if (expiresEntities || Supertypes.find(bean.getClass(), TIED_TO_SERVER) != null) {
@@ -192,13 +193,6 @@ final class RedisHandler implements InstanceHandler {
 		finally {
 			container.start();
 		}
-	}
-
-	private List<Object> singletons() {
-		return Stream.of(this.beanFactory.getSingletonNames())
-			.map(this.beanFactory::getSingleton)
-			.filter(Objects::nonNull)
-			.toList();
 	}
 
 	/**

@@ -2,13 +2,12 @@ package dev.liveconf.reload.proxy;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-import dev.liveconf.core.bean.ApplicationCode;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.ProxyableTypes;
 import org.jspecify.annotations.Nullable;
@@ -44,17 +43,7 @@ public final class ProxyFields {
 	ProxyFields(Object proxy, Class<?> superclass) {
 		this.proxy = proxy;
 		this.superclass = superclass;
-		this.fields = of(superclass);
-	}
-
-	/**
-	 * Return the instance fields of a class that can be read. Those of the JDK cannot.
-	 */
-	public static List<Field> of(Class<?> type) {
-		List<Field> fields = new ArrayList<>();
-		ReflectionUtils.doWithFields(type, fields::add, (field) -> !Modifier.isStatic(field.getModifiers())
-				&& !ApplicationCode.isJdk(field.getDeclaringClass()) && field.trySetAccessible());
-		return fields;
+		this.fields = HeldObjects.instanceFields(superclass);
 	}
 
 	synchronized void copyFrom(Object instance) {
@@ -96,7 +85,8 @@ public final class ProxyFields {
 		// The compiler puts a Kotlin method's default arguments into a static twin.
 		boolean hasDefaults = KotlinDetector.isKotlinType(type) && Stream.of(type.getDeclaredMethods())
 			.anyMatch((method) -> method.isSynthetic() && method.getName().endsWith("$default"));
-		return of(type).stream()
+		return HeldObjects.instanceFields(type)
+			.stream()
 			.filter((field) -> hasDefaults || !Modifier.isPrivate(field.getModifiers()))
 			.filter((field) -> !Modifier.isFinal(field.getModifiers()) && !InjectedValues.isInjected(field))
 			.toList();
