@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.type.PropertiesType;
@@ -20,7 +19,6 @@ import org.springframework.cloud.context.scope.GenericScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScope;
 import org.springframework.cloud.context.scope.refresh.RefreshScopeRefreshedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.util.ReflectionUtils;
 
@@ -81,8 +79,7 @@ public final class ScopeRefresher {
 	 */
 	private boolean hasSchedule(String name) {
 		Class<?> type = BeanClasses.of(beanFactory(), name);
-		return type != null && Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
-			.anyMatch((method) -> MergedAnnotations.from(method).isPresent(Scheduled.class));
+		return type != null && !BeanClasses.methodsWith(Scheduled.class.getName(), type).isEmpty();
 	}
 
 	/**

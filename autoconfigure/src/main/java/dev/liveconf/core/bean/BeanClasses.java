@@ -2,6 +2,8 @@ package dev.liveconf.core.bean;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.cglib.proxy.Factory;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Finds the classes of beans without creating any.
@@ -75,6 +79,22 @@ public final class BeanClasses {
 	private static boolean isInterfaceProxy(Class<?> type) {
 		return Proxy.isProxyClass(type)
 				|| (Factory.class.isAssignableFrom(type) && type.getSuperclass() == Object.class);
+	}
+
+	/**
+	 * Return the methods of a class that have an annotation, which may not be on the
+	 * class path. Those of a subclass come first.
+	 */
+	public static List<Method> methodsWith(String annotationName, Class<?> type) {
+		return Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
+			.filter((method) -> method.getDeclaredAnnotations().length > 0
+					&& MergedAnnotations.from(method).isPresent(annotationName))
+			.toList();
+	}
+
+	/** Return whether one of liveconf's optional libraries has a class. */
+	public static boolean isPresent(String className) {
+		return ClassUtils.isPresent(className, BeanClasses.class.getClassLoader());
 	}
 
 }

@@ -1,15 +1,13 @@
 package dev.liveconf.core.report;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.ConfigProblem.Severity;
+import dev.liveconf.core.thread.Failures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +19,6 @@ public final class ProblemReport {
 	public static final String INVALID = "Invalid configuration";
 
 	private static final int MAX_SHOWN = 100;
-
-	private static final int MAX_CAUSES = 100;
 
 	private ProblemReport() {
 	}
@@ -66,13 +62,7 @@ public final class ProblemReport {
 	 * Return the exception with the problems among a failure's causes, if there is one.
 	 */
 	public static @Nullable ConfigException find(Throwable failure) {
-		return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-			.limit(MAX_CAUSES)
-			.flatMap((cause) -> Stream.concat(Stream.of(cause), Arrays.stream(cause.getSuppressed())))
-			.filter(ConfigException.class::isInstance)
-			.map(ConfigException.class::cast)
-			.findFirst()
-			.orElse(null);
+		return Failures.find(failure, ConfigException.class);
 	}
 
 	public static boolean hasErrors(Collection<ConfigProblem> problems) {

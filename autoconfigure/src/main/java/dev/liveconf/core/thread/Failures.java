@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Failures {
 
-	private static final int MAX_CAUSES = 20;
+	private static final int MAX_CAUSES = 100;
 
 	private Failures() {
 	}
@@ -29,6 +30,18 @@ public final class Failures {
 			chain.add(each);
 		}
 		return chain;
+	}
+
+	/** Return an exception, its causes, and what each of those has suppressed. */
+	public static List<Throwable> withSuppressed(Throwable failure) {
+		return chain(failure).stream()
+			.flatMap((cause) -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())))
+			.toList();
+	}
+
+	/** Return the outermost exception of a type among {@link #withSuppressed those}. */
+	public static <T> @Nullable T find(Throwable failure, Class<T> type) {
+		return withSuppressed(failure).stream().filter(type::isInstance).map(type::cast).findFirst().orElse(null);
 	}
 
 	public static Throwable rootCause(Throwable failure) {

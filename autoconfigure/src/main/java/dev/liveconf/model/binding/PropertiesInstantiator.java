@@ -1,6 +1,5 @@
 package dev.liveconf.model.binding;
 
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.ObjectCopies;
 import dev.liveconf.model.type.InjectedValues;
 import dev.liveconf.model.type.PropertiesType;
@@ -242,16 +242,19 @@ public final class PropertiesInstantiator {
 		if (OWNERS.stream().anyMatch((owner) -> owner.isAssignableFrom(beanClass))) {
 			return true;
 		}
-		if (type.factoryMethod() != null) {
-			Bean bean = AnnotatedElementUtils.findMergedAnnotation(type.factoryMethod(), Bean.class);
-			String destroy = (bean != null) ? bean.destroyMethod() : "";
-			if (!(destroy.isEmpty() || destroy.equals(AbstractBeanDefinition.INFER_METHOD))
-					|| ClassUtils.hasMethod(beanClass, "close") || ClassUtils.hasMethod(beanClass, "shutdown")) {
-				return true;
-			}
-			return hasPreDestroy(beanClass);
+		Method factory = type.factoryMethod();
+		if (factory != null && hasDestroyMethod(factory, beanClass)) {
+			return true;
 		}
-		return type.isApplicationType() && hasPreDestroy(beanClass);
+		return (factory != null || type.isApplicationType())
+				&& !BeanClasses.methodsWith(PRE_DESTROY, beanClass).isEmpty();
+	}
+
+	private static boolean hasDestroyMethod(Method factory, Class<?> beanClass) {
+		Bean bean = AnnotatedElementUtils.findMergedAnnotation(factory, Bean.class);
+		boolean declared = bean != null && !bean.destroyMethod().isEmpty()
+				&& !bean.destroyMethod().equals(AbstractBeanDefinition.INFER_METHOD);
+		return declared || ClassUtils.hasMethod(beanClass, "close") || ClassUtils.hasMethod(beanClass, "shutdown");
 	}
 
 	private AbstractBeanDefinition definition(PropertiesType type) {
@@ -263,20 +266,6 @@ public final class PropertiesInstantiator {
 	private static boolean hasDefaultConstructor(Class<?> type) {
 		return !Modifier.isAbstract(type.getModifiers()) && Arrays.stream(type.getDeclaredConstructors())
 			.anyMatch((constructor) -> constructor.getParameterCount() == 0);
-	}
-
-	/**
-	 * The annotation may not be on the class path.
-	 */
-	private static boolean hasPreDestroy(Class<?> type) {
-		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
-			for (Annotation present : method.getDeclaredAnnotations()) {
-				if (present.annotationType().getName().equals(PRE_DESTROY)) {
-					return true;
-				}
-			}
-		}
-		return false;
 	}
 
 	/**

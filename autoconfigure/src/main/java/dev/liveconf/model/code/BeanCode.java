@@ -6,13 +6,14 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
 
 import org.springframework.asm.Type;
@@ -103,15 +104,8 @@ public final class BeanCode {
 	 * @return the methods
 	 */
 	public List<Method> initMethods() {
-		List<Method> annotated = new ArrayList<>();
-		for (Method method : ReflectionUtils.getUniqueDeclaredMethods(this.beanClass,
-				ReflectionUtils.USER_DECLARED_METHODS)) {
-			// The annotation may not be on the class path.
-			if (Stream.of(method.getDeclaredAnnotations())
-				.anyMatch((annotation) -> annotation.annotationType().getName().equals(POST_CONSTRUCT))) {
-				annotated.add(0, method);
-			}
-		}
+		List<Method> annotated = new ArrayList<>(BeanClasses.methodsWith(POST_CONSTRUCT, this.beanClass));
+		Collections.reverse(annotated);
 		Set<Method> methods = new LinkedHashSet<>(annotated);
 		List<String> names = new ArrayList<>();
 		if (InitializingBean.class.isAssignableFrom(this.beanClass)) {

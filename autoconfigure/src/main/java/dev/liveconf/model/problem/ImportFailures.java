@@ -43,8 +43,8 @@ public final class ImportFailures {
 		EffectiveValues values = EffectiveValues
 			.of((environment != null) ? environment.getPropertySources().stream().toList() : List.of());
 		ProblemCollector problems = new ProblemCollector(values);
-		BindException binding = causeOf(failure, BindException.class);
-		PlaceholderResolutionException unresolved = causeOf(failure, PlaceholderResolutionException.class);
+		BindException binding = Failures.find(failure, BindException.class);
+		PlaceholderResolutionException unresolved = Failures.find(failure, PlaceholderResolutionException.class);
 		// Spring Cloud stops a start-up by itself, and names only the key.
 		Matcher undecryptable = CANNOT_DECRYPT.matcher(String.valueOf(failure.getMessage()));
 		EffectiveValue encrypted = undecryptable.matches() ? values.find(undecryptable.group(1)) : null;
@@ -60,10 +60,6 @@ public final class ImportFailures {
 			add(failure, problems);
 		}
 		return ProblemReport.invalid(problems.list());
-	}
-
-	private static <T> @Nullable T causeOf(Throwable failure, Class<T> type) {
-		return Failures.chain(failure).stream().filter(type::isInstance).map(type::cast).findFirst().orElse(null);
 	}
 
 	/**

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.stream.Stream;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
 import org.jspecify.annotations.Nullable;
 
@@ -124,8 +124,7 @@ public final class StartupRoles {
 
 	private static boolean hasMessageListener(Class<?> type) {
 		return MergedAnnotations.from(type).isPresent(MESSAGE_MAPPING)
-				|| Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
-					.anyMatch((method) -> MergedAnnotations.from(method).isPresent(MESSAGE_MAPPING));
+				|| !BeanClasses.methodsWith(MESSAGE_MAPPING, type).isEmpty();
 	}
 
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 import dev.liveconf.ReloadParticipant;
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.values.EffectiveValues;
@@ -18,7 +19,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 
 /**
  * Finds liveconf's own participants for what is running. Those that are off are found
@@ -45,7 +45,7 @@ public final class BuiltInParticipants {
 		this.enabled = Apply.enabledIn(context.getEnvironment());
 		this.loggerLevels = new LoggerLevels(context.getBeanFactory(),
 				() -> generations.current().values().stack().binder());
-		this.servers = isPresent("org.springframework.boot.web.server.context.WebServerApplicationContext")
+		this.servers = BeanClasses.isPresent("org.springframework.boot.web.server.context.WebServerApplicationContext")
 				? new WebServers(context, this.enabled.contains(Apply.SERVER)) : null;
 		this.types = types;
 	}
@@ -64,12 +64,8 @@ public final class BuiltInParticipants {
 	}
 
 	private static boolean hasHikari() {
-		return isPresent("com.zaxxer.hikari.HikariDataSource")
-				&& isPresent("org.springframework.boot.jdbc.DataSourceUnwrapper");
-	}
-
-	static boolean isPresent(String className) {
-		return ClassUtils.isPresent(className, BuiltInParticipants.class.getClassLoader());
+		return BeanClasses.isPresent("com.zaxxer.hikari.HikariDataSource")
+				&& BeanClasses.isPresent("org.springframework.boot.jdbc.DataSourceUnwrapper");
 	}
 
 	/**

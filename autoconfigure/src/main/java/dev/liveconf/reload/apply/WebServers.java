@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 
 import dev.liveconf.ReloadParticipant;
+import dev.liveconf.core.bean.BeanClasses;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.context.properties.bind.Binder;
@@ -61,11 +62,11 @@ final class WebServers {
 
 	private void add(String name, @Nullable WebServer server) {
 		Function<Binder, ReloadParticipant> factory = null;
-		if (server != null && BuiltInParticipants.isPresent("org.springframework.boot.tomcat.TomcatWebServer")) {
+		if (server != null && BeanClasses.isPresent("org.springframework.boot.tomcat.TomcatWebServer")) {
 			factory = TomcatLimits.of(server);
 		}
 		if (server != null && factory == null
-				&& BuiltInParticipants.isPresent("org.springframework.boot.jetty.JettyWebServer")) {
+				&& BeanClasses.isPresent("org.springframework.boot.jetty.JettyWebServer")) {
 			factory = JettyLimits.of(server);
 		}
 		if (factory != null) {

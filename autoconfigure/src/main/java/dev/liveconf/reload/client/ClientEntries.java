@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.reload.apply.Apply;
-
-import org.springframework.util.ClassUtils;
 
 /**
  * The {@link ClientEntry entries} whose libraries are present.
@@ -21,32 +20,31 @@ final class ClientEntries {
 	 */
 	static List<ClientEntry> of(Set<Apply> wanted) {
 		List<ClientEntry> entries = new ArrayList<>();
-		if (wanted.contains(Apply.MAIL) && isPresent("org.springframework.boot.mail.autoconfigure.MailProperties")
-				&& isPresent("jakarta.mail.Session")) {
+		if (wanted.contains(Apply.MAIL)
+				&& BeanClasses.isPresent("org.springframework.boot.mail.autoconfigure.MailProperties")
+				&& BeanClasses.isPresent("jakarta.mail.Session")) {
 			entries.add(new MailEntry());
 		}
-		if (wanted.contains(Apply.REDIS) && isPresent("org.springframework.data.redis.core.RedisOperations")) {
+		if (wanted.contains(Apply.REDIS)
+				&& BeanClasses.isPresent("org.springframework.data.redis.core.RedisOperations")) {
 			entries.add(new RedisEntry());
 		}
 		if (wanted.contains(Apply.HTTP_CLIENTS)
-				&& isPresent("org.springframework.boot.http.client.HttpClientSettings")) {
+				&& BeanClasses.isPresent("org.springframework.boot.http.client.HttpClientSettings")) {
 			entries.add(new HttpSettingsEntry());
 			entries.add(new HttpServicesEntry());
 		}
-		if (wanted.contains(Apply.JWT) && isPresent("org.springframework.security.oauth2.jwt.JwtDecoder")) {
+		if (wanted.contains(Apply.JWT) && BeanClasses.isPresent("org.springframework.security.oauth2.jwt.JwtDecoder")) {
 			entries.add(new JwtEntry());
 		}
-		if (wanted.contains(Apply.TRACING) && isPresent("io.micrometer.tracing.Tracer")) {
+		if (wanted.contains(Apply.TRACING) && BeanClasses.isPresent("io.micrometer.tracing.Tracer")) {
 			entries.add(new TracingEntry());
 		}
-		if (wanted.contains(Apply.CACHE) && isPresent("org.springframework.boot.cache.autoconfigure.CacheProperties")) {
+		if (wanted.contains(Apply.CACHE)
+				&& BeanClasses.isPresent("org.springframework.boot.cache.autoconfigure.CacheProperties")) {
 			entries.add(new CacheEntry());
 		}
 		return entries;
-	}
-
-	private static boolean isPresent(String className) {
-		return ClassUtils.isPresent(className, ClientEntries.class.getClassLoader());
 	}
 
 }

@@ -107,7 +107,7 @@ final class JwtEntry extends ClientEntry {
 			return true;
 		}
 		catch (BadJwtException ex) {
-			return Failures.chain(ex).stream().anyMatch(BadJWSException.class::isInstance);
+			return Failures.find(ex, BadJWSException.class) != null;
 		}
 		catch (RuntimeException ex) {
 			// Whatever the exception's type, the server may answer later.

@@ -3,10 +3,10 @@ package dev.liveconf.reload.library;
 import java.util.ArrayList;
 import java.util.List;
 
+import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.reload.bean.InstanceHandler;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.util.ClassUtils;
 
 /**
  * Finds the handlers for the libraries that are present.
@@ -20,8 +20,8 @@ public final class InstanceHandlers {
 	 * Return the handlers. This must come before the meter registries are created.
 	 */
 	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory, InstanceHandler clients) {
-		boolean pools = isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata");
-		boolean hikari = isPresent("com.zaxxer.hikari.HikariDataSource");
+		boolean pools = BeanClasses.isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata");
+		boolean hikari = BeanClasses.isPresent("com.zaxxer.hikari.HikariDataSource");
 		List<InstanceHandler> handlers = new ArrayList<>(List.of(clients, new ExecutorHandler()));
 		if (pools) {
 			handlers.add(new PoolHandler(beanFactory));
@@ -29,10 +29,10 @@ public final class InstanceHandlers {
 		if (hikari) {
 			handlers.add(new HikariHandler());
 		}
-		if (isPresent("org.springframework.data.redis.core.RedisOperations")) {
+		if (BeanClasses.isPresent("org.springframework.data.redis.core.RedisOperations")) {
 			handlers.add(new RedisHandler(beanFactory));
 		}
-		if (isPresent("io.micrometer.core.instrument.MeterRegistry")) {
+		if (BeanClasses.isPresent("io.micrometer.core.instrument.MeterRegistry")) {
 			OwnMeters own = new OwnMeters(beanFactory);
 			beanFactory.addBeanPostProcessor(own);
 			handlers.add(own);
@@ -43,15 +43,11 @@ public final class InstanceHandlers {
 			if (hikari) {
 				handlers.add(new HikariMeters(beanFactory));
 			}
-			if (isPresent("org.springframework.boot.cache.metrics.CacheMetricsRegistrar")) {
+			if (BeanClasses.isPresent("org.springframework.boot.cache.metrics.CacheMetricsRegistrar")) {
 				handlers.add(new CacheMeters(beanFactory));
 			}
 		}
 		return handlers;
-	}
-
-	private static boolean isPresent(String className) {
-		return ClassUtils.isPresent(className, InstanceHandlers.class.getClassLoader());
 	}
 
 }

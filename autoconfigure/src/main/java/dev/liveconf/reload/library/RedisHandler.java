@@ -127,10 +127,7 @@ final class RedisHandler implements InstanceHandler {
 		}
 		catch (RuntimeException ex) {
 			// Jedis adds the failure of each address as a suppressed one.
-			return Failures.chain(ex)
-				.stream()
-				.flatMap((cause) -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())))
-				.toList();
+			return Failures.withSuppressed(ex);
 		}
 	}
 
