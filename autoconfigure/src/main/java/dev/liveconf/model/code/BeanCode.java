@@ -1,7 +1,5 @@
 package dev.liveconf.model.code;
 
-import java.io.IOException;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -11,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 import dev.liveconf.core.bean.BeanClasses;
@@ -80,23 +79,11 @@ public final class BeanCode {
 			.filter((each) -> each != Object.class)
 			.map(Type::getInternalName)
 			.collect(Collectors.toSet());
-		try {
-			for (Executable executable : creation()) {
-				String signature = (executable instanceof Method method)
-						? method.getName() + Type.getMethodDescriptor(method)
-						: "<init>" + Type.getConstructorDescriptor((Constructor<?>) executable);
-				MethodCode code = MethodCode.readAll(executable.getDeclaringClass()).get(signature);
-				if (code != null && code.calls()
-					.stream()
-					.anyMatch((call) -> owners.contains(call.owner()) && !call.descriptor().endsWith(")V"))) {
-					return true;
-				}
-			}
-			return false;
-		}
-		catch (IOException ex) {
-			return true;
-		}
+		Predicate<MethodCode.Member> asks = (call) -> owners.contains(call.owner())
+				&& !call.descriptor().endsWith(")V");
+		return creation().stream()
+			.map(MethodCode::of)
+			.anyMatch((code) -> code == null || code.calls().stream().anyMatch(asks));
 	}
 
 	/**

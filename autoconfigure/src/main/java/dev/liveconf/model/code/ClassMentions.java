@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -18,8 +17,7 @@ public final class ClassMentions {
 
 	public static boolean anyOf(List<String> classNames, Class<?> type) {
 		try {
-			String code = new ClassPathResource(ClassUtils.getClassFileName(type), type)
-				.getContentAsString(StandardCharsets.ISO_8859_1);
+			String code = new String(MethodCode.bytesOf(type), StandardCharsets.ISO_8859_1);
 			return classNames.stream().map(ClassUtils::convertClassNameToResourcePath).anyMatch(code::contains);
 		}
 		catch (IOException ex) {

@@ -1,14 +1,11 @@
 package dev.liveconf.model.code;
 
-import java.io.IOException;
 import java.lang.reflect.Method;
 
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.type.BindableProperty;
 import dev.liveconf.model.type.PropertiesType;
-import org.jspecify.annotations.Nullable;
 
-import org.springframework.asm.Type;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -24,7 +21,7 @@ public final class Getters {
 	 * returns its field. Any other method may use the whole type.
 	 */
 	public static KeyId prefixOf(PropertiesType type, Method method) {
-		MethodCode code = read(ClassUtils.getMostSpecificMethod(method, type.beanClass()));
+		MethodCode code = MethodCode.of(ClassUtils.getMostSpecificMethod(method, type.beanClass()));
 		// An injected field has its value from a key of any name.
 		if (code == null || !type.expressions().isEmpty() || !code.calls().isEmpty() || code.fieldReads().size() != 1) {
 			return KeyId.ROOT;
@@ -37,16 +34,6 @@ public final class Getters {
 			}
 		}
 		return KeyId.ROOT;
-	}
-
-	private static @Nullable MethodCode read(Method method) {
-		try {
-			return MethodCode.readAll(method.getDeclaringClass())
-				.get(method.getName() + Type.getMethodDescriptor(method));
-		}
-		catch (IOException | RuntimeException ex) {
-			return null;
-		}
 	}
 
 }

@@ -1,7 +1,9 @@
 package dev.liveconf.model.code;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +22,9 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /**
- * What one method's byte code reaches for outside its own objects.
+ * What one method's byte code reaches for outside its own objects: the methods that it
+ * calls, the fields that it touches, and its string constants. It is the one reader of
+ * byte code, which the other classes of this package interpret.
  */
 final class MethodCode extends MethodVisitor {
 
@@ -34,6 +38,8 @@ final class MethodCode extends MethodVisitor {
 
 	private final List<Member> fieldWrites = new ArrayList<>();
 
+	private final List<String> constants = new ArrayList<>();
+
 	private boolean opaque;
 
 	private MethodCode(int access) {
@@ -46,18 +52,44 @@ final class MethodCode extends MethodVisitor {
 	 */
 	static Map<String, MethodCode> readAll(Class<?> type) throws IOException {
 		Map<String, MethodCode> methods = new HashMap<>();
-		try (InputStream in = new ClassPathResource(ClassUtils.getClassFileName(type), type).getInputStream()) {
-			new ClassReader(in).accept(new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
+		new ClassReader(bytesOf(type)).accept(new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
 
-				@Override
-				public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature,
-						String @Nullable [] exceptions) {
-					return methods.computeIfAbsent(name + descriptor, (absent) -> new MethodCode(access));
-				}
+			@Override
+			public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature,
+					String @Nullable [] exceptions) {
+				return methods.computeIfAbsent(name + descriptor, (absent) -> new MethodCode(access));
+			}
 
-			}, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-		}
+		}, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
 		return methods;
+	}
+
+	/** Return the code of a method or a constructor, unless its class cannot be read. */
+	static @Nullable MethodCode of(Executable executable) {
+		try {
+			return readAll(executable.getDeclaringClass()).get(signatureOf(executable));
+		}
+		catch (IOException | RuntimeException ex) {
+			return null;
+		}
+	}
+
+	static String signatureOf(Executable executable) {
+		if (executable instanceof Method method) {
+			return method.getName() + Type.getMethodDescriptor(method);
+		}
+		return "<init>" + Type.getConstructorDescriptor((Constructor<?>) executable);
+	}
+
+	static byte[] bytesOf(Class<?> type) throws IOException {
+		return new ClassPathResource(ClassUtils.getClassFileName(type), type).getContentAsByteArray();
+	}
+
+	@Override
+	public void visitLdcInsn(Object value) {
+		if (value instanceof String text) {
+			this.constants.add(text);
+		}
 	}
 
 	@Override
@@ -83,6 +115,7 @@ final class MethodCode extends MethodVisitor {
 	public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
 		this.opaque |= !bootstrap.getOwner().startsWith("java/lang/");
 		for (Object argument : arguments) {
+			visitLdcInsn(argument);
 			if (argument instanceof Handle handle && handle.getTag() >= Opcodes.H_INVOKEVIRTUAL) {
 				this.calls.add(new Member(handle.getOwner(), handle.getName(), handle.getDesc()));
 			}
@@ -116,11 +149,18 @@ final class MethodCode extends MethodVisitor {
 		return this.fieldWrites;
 	}
 
+	List<String> constants() {
+		return this.constants;
+	}
+
 	record Member(String owner, String name, String descriptor) {
 
+		String ownerName() {
+			return this.owner.replace('/', '.');
+		}
+
 		Class<?> resolveOwner(Class<?> from) throws ClassNotFoundException {
-			return this.owner.startsWith("[") ? Object.class
-					: ClassUtils.forName(Type.getObjectType(this.owner).getClassName(), from.getClassLoader());
+			return this.owner.startsWith("[") ? Object.class : ClassUtils.forName(ownerName(), from.getClassLoader());
 		}
 
 	}

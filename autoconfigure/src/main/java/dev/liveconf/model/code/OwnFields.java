@@ -26,8 +26,8 @@ public final class OwnFields {
 	public static boolean areReadBy(Method method) {
 		try {
 			Class<?> type = method.getDeclaringClass();
-			return areRead(Type.getInternalName(type), MethodCode.readAll(type),
-					method.getName() + Type.getMethodDescriptor(method), new HashSet<>());
+			return areRead(Type.getInternalName(type), MethodCode.readAll(type), MethodCode.signatureOf(method),
+					new HashSet<>());
 		}
 		catch (IOException ex) {
 			return true;

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import dev.liveconf.Subscription;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.values.ConfigDifference;
-import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
@@ -62,15 +61,6 @@ public final class CreationLog {
 	private volatile @Nullable CreationLog parent;
 
 	private volatile boolean complete;
-
-	/**
-	 * Return whether a key is among some ids. The items of a list are read by its name,
-	 * but the keys inside them are not.
-	 */
-	static boolean isAskedFor(EffectiveValue value, Set<KeyId> ids) {
-		KeyId parent = value.id().parent();
-		return ids.contains(value.id()) || (parent.equals(value.winner().listId()) && ids.contains(parent));
-	}
 
 	/**
 	 * Note that this thread has asked for a key.

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 
 import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.core.key.KeyId;
+import dev.liveconf.model.code.KeyConstants;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
@@ -107,7 +108,7 @@ final class DeclaredKeys {
 	}
 
 	boolean contains(EffectiveValue value) {
-		return CreationLog.isAskedFor(value, this.named) || this.conditions.containsKey(value.id())
+		return value.isReadBy(this.named) || this.conditions.containsKey(value.id())
 				|| this.types.stream().anyMatch((type) -> !type.targets(value.winner().name(), value.id()).isEmpty());
 	}
 

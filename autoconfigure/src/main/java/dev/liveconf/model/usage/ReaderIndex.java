@@ -12,6 +12,7 @@ import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.BootKeys;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.binding.PropertiesInstantiator;
+import dev.liveconf.model.code.KeyConstants;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.values.ConfigDifference;
@@ -147,7 +148,7 @@ public final class ReaderIndex {
 			this.converted = asked.size();
 			asked.forEach((key) -> this.askedIds.add(KeyId.of(key)));
 		}
-		return CreationLog.isAskedFor(value, this.askedIds);
+		return value.isReadBy(this.askedIds);
 	}
 
 	/**

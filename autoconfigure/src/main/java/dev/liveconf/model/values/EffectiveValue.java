@@ -3,6 +3,7 @@ package dev.liveconf.model.values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyId;
@@ -64,6 +65,15 @@ public final class EffectiveValue {
 
 	public KeyId id() {
 		return this.winner.id();
+	}
+
+	/**
+	 * Return whether code that asks for some keys reads this one. The items of a list are
+	 * read by its name, but the keys inside them are not.
+	 */
+	public boolean isReadBy(Set<KeyId> askedFor) {
+		KeyId parent = id().parent();
+		return askedFor.contains(id()) || (parent.equals(this.winner.listId()) && askedFor.contains(parent));
 	}
 
 	/**

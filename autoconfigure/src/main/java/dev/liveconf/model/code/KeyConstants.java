@@ -1,10 +1,11 @@
-package dev.liveconf.model.usage;
+package dev.liveconf.model.code;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,15 +19,9 @@ import dev.liveconf.model.values.EffectiveValue;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
-import org.springframework.asm.Handle;
-import org.springframework.asm.MethodVisitor;
-import org.springframework.asm.SpringAsmInfo;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.PropertyResolver;
-import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -34,7 +29,7 @@ import org.springframework.util.ClassUtils;
  * for, judged by its string constants. It stands in for the reads that are only recorded
  * when beans are created.
  */
-final class KeyConstants extends ClassVisitor {
+public final class KeyConstants {
 
 	/**
 	 * Where a constant goes on with something computed: in a concatenation, or a format.
@@ -62,14 +57,14 @@ final class KeyConstants extends ClassVisitor {
 	private boolean addsKeys;
 
 	private KeyConstants(@Nullable ClassLoader classLoader) {
-		super(SpringAsmInfo.ASM_VERSION);
+
 		this.classLoader = classLoader;
 	}
 
 	/**
 	 * Read the application's beans, and all of its code that they reach.
 	 */
-	static KeyConstants of(ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
+	public static KeyConstants of(ConfigurableListableBeanFactory beanFactory, ApplicationCode application) {
 		KeyConstants constants = new KeyConstants(beanFactory.getBeanClassLoader());
 		for (String name : beanFactory.getBeanDefinitionNames()) {
 			Stream.of(BeanClasses.of(beanFactory, name), BeanClasses.declaring(beanFactory, name))
@@ -89,7 +84,7 @@ final class KeyConstants extends ClassVisitor {
 	/**
 	 * Return the ids of the keys that one class names in full.
 	 */
-	static Set<KeyId> namedBy(Class<?> type) {
+	public static Set<KeyId> namedBy(Class<?> type) {
 		KeyConstants constants = new KeyConstants(type.getClassLoader());
 		constants.read(type);
 		return constants.named();
@@ -102,9 +97,8 @@ final class KeyConstants extends ClassVisitor {
 
 	private void read(Class<?> type) {
 		try {
-			byte[] code = new ClassPathResource(ClassUtils.getClassFileName(type), type).getContentAsByteArray();
-			new ClassReader(code).accept(this, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-			IN_ANNOTATION.matcher(new String(code, StandardCharsets.ISO_8859_1))
+			MethodCode.readAll(type).values().forEach(this::add);
+			IN_ANNOTATION.matcher(new String(MethodCode.bytesOf(type), StandardCharsets.ISO_8859_1))
 				.results()
 				.forEach((match) -> this.annotated.add(KeyId.of(match.group(1))));
 		}
@@ -128,15 +122,14 @@ final class KeyConstants extends ClassVisitor {
 	/**
 	 * Return whether the code reads keys, and has this one as a constant.
 	 */
-	boolean names(EffectiveValue value) {
-		return CreationLog.isAskedFor(value, this.annotated)
-				|| (this.readsKeys && CreationLog.isAskedFor(value, this.ids));
+	public boolean names(EffectiveValue value) {
+		return value.isReadBy(this.annotated) || (this.readsKeys && value.isReadBy(this.ids));
 	}
 
 	/**
 	 * Return whether the code reads keys, and has a constant that this one starts with.
 	 */
-	boolean mayRead(EffectiveValue value) {
+	public boolean mayRead(EffectiveValue value) {
 		return this.readsKeys && (this.ids.stream().anyMatch((id) -> value.id().isAtOrUnder(id))
 				|| this.beginnings.stream().anyMatch(value.id().text()::startsWith));
 	}
@@ -144,43 +137,20 @@ final class KeyConstants extends ClassVisitor {
 	/**
 	 * Return whether the code may add keys to the environment while beans are created.
 	 */
-	boolean mayAddKeys() {
+	public boolean mayAddKeys() {
 		return this.addsKeys;
 	}
 
-	@Override
-	public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature,
-			String @Nullable [] exceptions) {
-		return new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
-
-			@Override
-			public void visitLdcInsn(Object value) {
-				addConstant(value);
-			}
-
-			@Override
-			public void visitInvokeDynamicInsn(String method, String type, Handle bootstrap, Object... arguments) {
-				Stream.of(arguments).forEach(KeyConstants.this::addConstant);
-			}
-
-			@Override
-			public void visitFieldInsn(int opcode, String owner, String field, String type) {
-				KeyConstants.this.pending.add(owner.replace('/', '.'));
-			}
-
-			@Override
-			public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
-				addCall(owner.replace('/', '.'), method);
-			}
-
-		};
+	private void add(MethodCode code) {
+		code.constants().forEach(this::addConstant);
+		code.calls().forEach((call) -> addCall(call.ownerName(), call.name()));
+		Stream.of(code.staticReads(), code.staticWrites(), code.fieldReads(), code.fieldWrites())
+			.flatMap(List::stream)
+			.forEach((field) -> this.pending.add(field.ownerName()));
 	}
 
-	private void addConstant(Object constant) {
-		if (constant instanceof Handle handle) {
-			addCall(handle.getOwner().replace('/', '.'), handle.getName());
-		}
-		else if (constant instanceof String text && text.length() < 200 && text.indexOf(' ') < 0) {
+	private void addConstant(String text) {
+		if (text.length() < 200 && text.indexOf(' ') < 0) {
 			String[] parts = COMPUTED.split(text, 2);
 			KeyId id = KeyId.of(parts[0]);
 			boolean goesOn = parts.length > 1 || text.endsWith("-") || text.endsWith("_");
@@ -195,8 +165,8 @@ final class KeyConstants extends ClassVisitor {
 
 	private void addCall(String owner, String method) {
 		this.pending.add(owner);
-		boolean creations = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
-		Class<?> type = (creations && ApplicationCode.isSpring(owner)) ? load(owner) : null;
+		boolean mayLookUp = method.startsWith("bind") || method.contains("Propert") || method.contains("Placeholders");
+		Class<?> type = (mayLookUp && ApplicationCode.isSpring(owner)) ? load(owner) : null;
 		this.readsKeys |= type != null && (type == Binder.class || PropertyResolver.class.isAssignableFrom(type)
 				|| type.getSimpleName().endsWith("ExtensionsKt"));
 		this.addsKeys |= method.equals("getPropertySources")
