@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.BootKeys;
@@ -36,8 +35,6 @@ import org.springframework.util.ReflectionUtils;
  * off. Finding them scans the class path, so it waits until something else cannot tell.
  */
 final class DeclaredKeys {
-
-	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
 
 	private final Set<KeyId> named = new HashSet<>();
 
@@ -65,7 +62,7 @@ final class DeclaredKeys {
 	}
 
 	private static List<KeyId> idsIn(String expression) {
-		return PLACEHOLDER.matcher(expression).results().map((match) -> KeyId.of(match.group(1))).toList();
+		return PlaceholderSite.keysIn(expression).map(KeyId::of).toList();
 	}
 
 	private void add(String name, AnnotatedElement element, Class<?> beanClass, @Nullable Method factory) {

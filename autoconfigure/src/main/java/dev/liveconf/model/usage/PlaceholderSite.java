@@ -1,6 +1,8 @@
 package dev.liveconf.model.usage;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.liveconf.Live;
 import dev.liveconf.model.type.TypeShape;
@@ -21,6 +23,13 @@ import org.springframework.scheduling.annotation.Scheduled;
  */
 public record PlaceholderSite(String beanName, String name, Kind kind, String expression,
 		@Nullable TypeDescriptor target, @Nullable Scheduled schedule) {
+
+	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
+
+	/** Return the keys that the placeholders in a text name, those in defaults too. */
+	public static Stream<String> keysIn(String expression) {
+		return PLACEHOLDER.matcher(expression).results().map((match) -> match.group(1));
+	}
 
 	/**
 	 * Return what a value is converted to, inside any {@link Optional} or {@link Live}.

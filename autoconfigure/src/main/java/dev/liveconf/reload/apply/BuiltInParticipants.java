@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -71,34 +71,39 @@ public final class BuiltInParticipants {
 	/**
 	 * Return the participants.
 	 * @param running whether the application's beans exist
-	 * @param stuckAt the values that each applied last, if it has failed since
+	 * @param stuckAt gives the values that a participant applied last, if it has failed
+	 * since
 	 */
-	List<Participation> find(boolean running, Map<String, EffectiveValues> stuckAt) {
-		List<Participation> found = new ArrayList<>(
-				List.of(Participation.of("logger levels", this.loggerLevels, Set.of(), null)));
+	List<Participation> find(boolean running, Function<ParticipantId, @Nullable EffectiveValues> stuckAt) {
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		JobSchedules.find(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running)
-			.forEach((name, job) -> found.add(of(Apply.SCHEDULED, name, job, Set.of())));
-		TaskExecutors.find(beanFactory, binder(Apply.EXECUTORS))
-			.forEach((name, executor) -> found.add(of(Apply.EXECUTORS, name, executor, Set.of())));
+		List<Participation> found = new ArrayList<>();
+		found.add(Participation.of(ParticipantId.Kind.LOGGER_LEVELS.of(""), this.loggerLevels, Set.of(), null));
+		addAll(Apply.SCHEDULED, JobSchedules.find(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running),
+				found);
+		addAll(Apply.EXECUTORS, TaskExecutors.find(beanFactory, binder(Apply.EXECUTORS)), found);
 		if (this.servers != null && running) {
-			this.servers.find(binder(Apply.SERVER))
-				.forEach((name, server) -> found.add(of(Apply.SERVER, name, server, Set.of())));
+			addAll(Apply.SERVER, this.servers.find(binder(Apply.SERVER)), found);
 		}
 		if (running && hasHikari()) {
 			for (HikariPools.Pool pool : new HikariPools(beanFactory, this.types.get()).find()) {
-				String name = "the login of the pool '" + pool.beanName() + "'";
-				EffectiveValues applied = stuckAt.get(name);
-				found.add(of(Apply.DATASOURCE, name,
-						new PoolCredentials(pool,
-								(applied != null) ? applied.stack().binder() : binder(Apply.DATASOURCE),
-								this.generations.firstValues().stack().binder()),
-						pool.beans()));
-				found
-					.add(of(Apply.DATASOURCE, "the pool '" + pool.beanName() + "'", new PoolSizes(pool), pool.beans()));
+				ParticipantId login = ParticipantId.Kind.POOL_LOGIN.of(pool.beanName());
+				EffectiveValues applied = stuckAt.apply(login);
+				PoolCredentials credentials = new PoolCredentials(pool,
+						(applied != null) ? applied.stack().binder() : binder(Apply.DATASOURCE),
+						this.generations.firstValues().stack().binder());
+				String hint = hintToEnable(Apply.DATASOURCE);
+				found.add(Participation.of(login, credentials, pool.beans(), hint));
+				found.add(Participation.of(ParticipantId.Kind.POOL.of(pool.beanName()), new PoolSizes(pool),
+						pool.beans(), hint));
 			}
 		}
 		return found;
+	}
+
+	private void addAll(Apply entry, Map<ParticipantId, ? extends Participant> participants,
+			List<Participation> found) {
+		participants
+			.forEach((id, participant) -> found.add(Participation.of(id, participant, Set.of(), hintToEnable(entry))));
 	}
 
 	/**
@@ -110,8 +115,8 @@ public final class BuiltInParticipants {
 			.binder();
 	}
 
-	private Participation of(Apply entry, String name, ReloadParticipant participant, Set<String> beans) {
-		return Participation.of(name, participant, beans, this.enabled.contains(entry) ? null : entry.hintToEnable());
+	private @Nullable String hintToEnable(Apply entry) {
+		return this.enabled.contains(entry) ? null : entry.hintToEnable();
 	}
 
 }

@@ -3,7 +3,6 @@ package dev.liveconf.reload.apply;
 import java.util.Set;
 import java.util.function.Function;
 
-import dev.liveconf.ReloadParticipant;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +14,9 @@ import org.springframework.util.Assert;
 /**
  * Applies Jetty's thread limits.
  */
-record JettyLimits(QueuedThreadPool pool, Binder running) implements ReloadParticipant {
+record JettyLimits(QueuedThreadPool pool, Binder running) implements Participant {
 
-	static @Nullable Function<Binder, ReloadParticipant> of(WebServer server) {
+	static @Nullable Function<Binder, Participant> of(WebServer server) {
 		return (server instanceof JettyWebServer jetty
 				&& jetty.getServer().getThreadPool() instanceof QueuedThreadPool pool
 				&& pool.getVirtualThreadsExecutor() == null) ? (running) -> new JettyLimits(pool, running) : null;

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyNames;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.PlaceholderSite;
@@ -31,19 +29,17 @@ import org.springframework.scheduling.annotation.Scheduled;
  * known
  */
 record JobSchedules(ConfigurableListableBeanFactory beanFactory,
-		@Nullable List<ScheduledJob> jobs) implements ReloadParticipant {
-
-	private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^${}:]+)");
+		@Nullable List<ScheduledJob> jobs) implements Participant {
 
 	/**
-	 * Return a participant for each method, by name, so that one which fails leaves the
-	 * others in step.
+	 * Return a participant for each method, so that one which fails leaves the others in
+	 * step.
 	 * @param known whether the jobs are known, as they are when this participant is on
 	 * and the beans exist
 	 */
-	static Map<String, JobSchedules> find(ConfigurableListableBeanFactory beanFactory, boolean known) {
+	static Map<ParticipantId, JobSchedules> find(ConfigurableListableBeanFactory beanFactory, boolean known) {
 		if (!known) {
-			return Map.of("the scheduled jobs", new JobSchedules(beanFactory, null));
+			return Map.of(ParticipantId.Kind.SCHEDULE.of("any job"), new JobSchedules(beanFactory, null));
 		}
 		Map<String, List<ScheduledJob>> byMethod = new LinkedHashMap<>();
 		if (beanFactory.getSingleton(ReschedulingProcessor.BEAN_NAME) instanceof ReschedulingProcessor processor) {
@@ -52,8 +48,9 @@ record JobSchedules(ConfigurableListableBeanFactory beanFactory,
 				.filter(ScheduledJob::canChange)
 				.forEach((job) -> byMethod.computeIfAbsent(job.name(), (name) -> new ArrayList<>()).add(job));
 		}
-		Map<String, JobSchedules> found = new LinkedHashMap<>();
-		byMethod.forEach((name, jobs) -> found.put("the schedule of " + name, new JobSchedules(beanFactory, jobs)));
+		Map<ParticipantId, JobSchedules> found = new LinkedHashMap<>();
+		byMethod.forEach(
+				(name, jobs) -> found.put(ParticipantId.Kind.SCHEDULE.of(name), new JobSchedules(beanFactory, jobs)));
 		return found;
 	}
 
@@ -62,9 +59,19 @@ record JobSchedules(ConfigurableListableBeanFactory beanFactory,
 	}
 
 	/**
+	 * The key of a schedule is the application's own, and its other readers stay as they
+	 * are.
+	 */
+	@Override
+	public boolean ownsItsKeys() {
+		return false;
+	}
+
+	/**
 	 * Return whether a schedule follows, or would if this participant were on.
 	 */
-	boolean takes(PlaceholderSite site) {
+	@Override
+	public boolean applies(PlaceholderSite site) {
 		Scheduled schedule = site.schedule();
 		if (schedule == null || !this.beanFactory.getMergedBeanDefinition(site.beanName()).isSingleton()
 				|| ReloadableDefinitions.of(this.beanFactory).contains(site.beanName())) {
@@ -78,8 +85,7 @@ record JobSchedules(ConfigurableListableBeanFactory beanFactory,
 	public Set<String> keys() {
 		return knownJobs().stream()
 			.flatMap((job) -> job.expressions().stream())
-			.flatMap((text) -> PLACEHOLDER.matcher(text).results())
-			.map((match) -> match.group(1))
+			.flatMap(PlaceholderSite::keysIn)
 			.flatMap((key) -> Stream.of(key, KeyNames.ofVariable(key).toString()))
 			.collect(Collectors.toSet());
 	}

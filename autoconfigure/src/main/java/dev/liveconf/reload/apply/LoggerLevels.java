@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-import dev.liveconf.ReloadParticipant;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -22,7 +21,7 @@ import org.springframework.boot.logging.LoggingSystem;
 /**
  * Applies changes of {@code logging.level.*} and {@code logging.group.*}.
  */
-final class LoggerLevels implements ReloadParticipant {
+final class LoggerLevels implements Participant {
 
 	private static final Set<String> BOOTS_GROUPS = Set.of("web", "sql");
 

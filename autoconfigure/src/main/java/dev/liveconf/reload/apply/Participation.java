@@ -3,7 +3,6 @@ package dev.liveconf.reload.apply;
 import java.util.List;
 import java.util.Set;
 
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.HeldValue;
 import dev.liveconf.model.usage.KeyFollower;
@@ -12,53 +11,49 @@ import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link ReloadParticipant} with its keys at one moment.
+ * A {@link Participant} with its keys at one moment.
  *
- * @param name its name as a reader
+ * @param id what tells it from the others
  * @param participant the participant
- * @param ids the ids of its keys
+ * @param keys the ids of its keys
  * @param beans the application's beans that it keeps up to date
  * @param hintToEnable how to turn it on, if it is off
  * @param stuckAt the values that it applied last, if it has failed since
  */
-record Participation(String name, ReloadParticipant participant, List<KeyId> ids, Set<String> beans,
+record Participation(ParticipantId id, Participant participant, List<KeyId> keys, Set<String> beans,
 		@Nullable String hintToEnable, @Nullable EffectiveValues stuckAt) implements KeyFollower {
 
-	static Participation of(String name, ReloadParticipant participant, Set<String> beans,
+	static Participation of(ParticipantId id, Participant participant, Set<String> beans,
 			@Nullable String hintToEnable) {
-		return new Participation(name, participant, participant.keys().stream().map(KeyId::of).toList(), beans,
+		return new Participation(id, participant, participant.keys().stream().map(KeyId::of).toList(), beans,
 				hintToEnable, null);
 	}
 
 	Participation stuckAt(@Nullable EffectiveValues values) {
-		return new Participation(this.name, this.participant, this.ids, this.beans, this.hintToEnable, values);
+		return new Participation(this.id, this.participant, this.keys, this.beans, this.hintToEnable, values);
 	}
 
-	boolean covers(KeyId id) {
-		return this.ids.stream().anyMatch((key) -> id.isAtOrUnder(key));
+	private boolean covers(KeyId key) {
+		return this.keys.stream().anyMatch(key::isAtOrUnder);
 	}
 
-	/**
-	 * Credentials that wait for a restart because of their URL get another chance when
-	 * that changes.
-	 */
-	boolean isAffectedBy(KeyId id) {
-		return covers(id) || (this.stuckAt != null && this.participant instanceof PoolCredentials credentials
-				&& credentials.isUrl(id));
+	boolean isAffectedBy(KeyId key) {
+		return covers(key) || (this.stuckAt != null && this.participant.isUnblockedBy(key));
 	}
 
-	/**
-	 * The key of a schedule is the application's own, and its other readers stay as they
-	 * are.
-	 */
 	@Override
-	public boolean applies(KeyId id) {
-		return !(this.participant instanceof JobSchedules) && covers(id);
+	public String name() {
+		return this.id.toString();
+	}
+
+	@Override
+	public boolean applies(KeyId key) {
+		return this.participant.ownsItsKeys() && covers(key);
 	}
 
 	@Override
 	public boolean applies(PlaceholderSite site) {
-		return this.participant instanceof JobSchedules jobs && jobs.takes(site);
+		return this.participant.applies(site);
 	}
 
 	@Override

@@ -18,7 +18,6 @@ import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.util.Credentials;
 import com.zaxxer.hikari.util.DriverDataSource;
 import com.zaxxer.hikari.util.PropertyElf;
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.core.thread.DaemonThreads;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +36,10 @@ import org.springframework.util.ClassUtils;
  * @param running the configuration that it took its credentials from
  * @param atStart the configuration that it took its URL from
  */
-record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) implements ReloadParticipant {
+record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) implements Participant {
 
 	/**
-	 * The transaction's lock is held meanwhile.
+	 * Other edits wait meanwhile.
 	 */
 	private static final long MAX_WAIT_MILLIS = 10_000;
 
@@ -125,7 +124,12 @@ record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) im
 		return Stream.of(this.pool.prefix() + ".jdbc-url", this.pool.generalPrefix() + ".url");
 	}
 
-	boolean isUrl(KeyId id) {
+	/**
+	 * Credentials that wait for a restart because of their URL get another chance when
+	 * that changes.
+	 */
+	@Override
+	public boolean isUnblockedBy(KeyId id) {
 		return urlKeys().map(KeyId::of).anyMatch(id::equals);
 	}
 

@@ -9,14 +9,13 @@ import java.util.stream.Collectors;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
-import dev.liveconf.ReloadParticipant;
 
 import org.springframework.boot.context.properties.bind.Binder;
 
 /**
  * Applies a pool's sizes, time-outs and lifetime.
  */
-record PoolSizes(HikariPools.Pool pool) implements ReloadParticipant {
+record PoolSizes(HikariPools.Pool pool) implements Participant {
 
 	private static final List<Setting> SETTINGS = List.of(
 			new Setting("maximum-pool-size", HikariConfig::getMaximumPoolSize,

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration;
@@ -29,32 +29,35 @@ final class TaskExecutors {
 
 	private static final String SCHEDULING = "spring.task.scheduling";
 
+	private static final String EXECUTOR_BEAN = TaskExecutionAutoConfiguration.APPLICATION_TASK_EXECUTOR_BEAN_NAME;
+
+	private static final String SCHEDULER_BEAN = "taskScheduler";
+
 	private TaskExecutors() {
 	}
 
-	/**
-	 * Return the participants by their names.
-	 */
-	static Map<String, ReloadParticipant> find(ConfigurableListableBeanFactory beanFactory, Binder running) {
-		Map<String, ReloadParticipant> found = new LinkedHashMap<>();
-		Map.of(EXECUTION, TaskExecutionAutoConfiguration.APPLICATION_TASK_EXECUTOR_BEAN_NAME, SCHEDULING,
-				"taskScheduler")
-			.forEach((prefix, name) -> {
-				Class<?> type = isBootsAlone(beanFactory, name) ? BeanClasses.of(beanFactory, name) : null;
-				if (type == ThreadPoolTaskExecutor.class) {
-					found.put("the task executor",
-							new Pool(new LazyBean<>(beanFactory, name, ThreadPoolTaskExecutor.class), running));
-				}
-				else if (type == ThreadPoolTaskScheduler.class) {
-					found.put("the task scheduler",
-							new Scheduler(new LazyBean<>(beanFactory, name, ThreadPoolTaskScheduler.class), running));
-				}
-				else if (type != null && SimpleAsyncTaskExecutor.class.isAssignableFrom(type)) {
-					found.put(prefix.equals(EXECUTION) ? "the task executor" : "the task scheduler", new Throttle(
-							prefix, new LazyBean<>(beanFactory, name, SimpleAsyncTaskExecutor.class), running));
-				}
-			});
+	static Map<ParticipantId, Participant> find(ConfigurableListableBeanFactory beanFactory, Binder running) {
+		Map<ParticipantId, Participant> found = new LinkedHashMap<>();
+		found.computeIfAbsent(ParticipantId.Kind.TASK_EXECUTOR.of(EXECUTOR_BEAN),
+				(id) -> find(beanFactory, EXECUTOR_BEAN, EXECUTION, running));
+		found.computeIfAbsent(ParticipantId.Kind.TASK_SCHEDULER.of(SCHEDULER_BEAN),
+				(id) -> find(beanFactory, SCHEDULER_BEAN, SCHEDULING, running));
 		return found;
+	}
+
+	private static @Nullable Participant find(ConfigurableListableBeanFactory beanFactory, String name, String prefix,
+			Binder running) {
+		Class<?> type = isBootsAlone(beanFactory, name) ? BeanClasses.of(beanFactory, name) : null;
+		if (type == ThreadPoolTaskExecutor.class) {
+			return new Pool(new LazyBean<>(beanFactory, name, ThreadPoolTaskExecutor.class), running);
+		}
+		if (type == ThreadPoolTaskScheduler.class) {
+			return new Scheduler(new LazyBean<>(beanFactory, name, ThreadPoolTaskScheduler.class), running);
+		}
+		if (type != null && SimpleAsyncTaskExecutor.class.isAssignableFrom(type)) {
+			return new Throttle(prefix, new LazyBean<>(beanFactory, name, SimpleAsyncTaskExecutor.class), running);
+		}
+		return null;
 	}
 
 	/**
@@ -89,7 +92,7 @@ final class TaskExecutors {
 
 	}
 
-	private record Pool(LazyBean<ThreadPoolTaskExecutor> bean, Binder running) implements ReloadParticipant {
+	private record Pool(LazyBean<ThreadPoolTaskExecutor> bean, Binder running) implements Participant {
 
 		private Limit limit(String name, ToIntFunction<TaskExecutionProperties.Pool> configured,
 				ToIntFunction<ThreadPoolTaskExecutor> actual) {
@@ -138,7 +141,7 @@ final class TaskExecutors {
 
 	}
 
-	private record Scheduler(LazyBean<ThreadPoolTaskScheduler> bean, Binder running) implements ReloadParticipant {
+	private record Scheduler(LazyBean<ThreadPoolTaskScheduler> bean, Binder running) implements Participant {
 
 		private Limit size() {
 			return this.bean.limit(SCHEDULING + ".pool.size", this.running,
@@ -167,7 +170,7 @@ final class TaskExecutors {
 	 * its tasks, so no limit is set as the largest one.
 	 */
 	private record Throttle(String prefix, LazyBean<SimpleAsyncTaskExecutor> bean,
-			Binder running) implements ReloadParticipant {
+			Binder running) implements Participant {
 
 		private Limit limit() {
 			String key = this.prefix + ".simple.concurrency-limit";

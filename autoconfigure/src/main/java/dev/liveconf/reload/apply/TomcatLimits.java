@@ -3,7 +3,6 @@ package dev.liveconf.reload.apply;
 import java.util.Set;
 import java.util.function.Function;
 
-import dev.liveconf.ReloadParticipant;
 import org.apache.coyote.AbstractProtocol;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +14,9 @@ import org.springframework.boot.web.server.WebServer;
  * Applies Tomcat's thread and connection limits. With virtual threads, or an executor of
  * the application's, Tomcat reports no thread limits, and so their keys are not taken.
  */
-record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements ReloadParticipant {
+record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements Participant {
 
-	static @Nullable Function<Binder, ReloadParticipant> of(WebServer server) {
+	static @Nullable Function<Binder, Participant> of(WebServer server) {
 		// Tomcat would add a connector if it were asked for one before it has started.
 		boolean started = server instanceof TomcatWebServer tomcat
 				&& tomcat.getTomcat().getService().findConnectors().length > 0;

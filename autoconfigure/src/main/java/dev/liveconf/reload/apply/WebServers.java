@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 
-import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +22,14 @@ import org.springframework.context.event.GenericApplicationListener;
  */
 final class WebServers {
 
-	private static final String MAIN = "the web server";
+	private static final String MAIN = "web";
 
 	private final ConfigurableApplicationContext context;
 
 	/**
 	 * They are kept, since Tomcat shows no connector while the context is stopped.
 	 */
-	private final Map<String, Function<Binder, ReloadParticipant>> limits = new ConcurrentSkipListMap<>(
+	private final Map<String, Function<Binder, Participant>> limits = new ConcurrentSkipListMap<>(
 			Comparator.reverseOrder());
 
 	WebServers(ConfigurableApplicationContext context, boolean enabled) {
@@ -43,25 +42,22 @@ final class WebServers {
 
 	private void started(WebServerInitializedEvent event) {
 		if (WebServerApplicationContext.hasServerNamespace(event.getApplicationContext(), "management")) {
-			add("the management server", event.getWebServer());
+			add("management", event.getWebServer());
 		}
 		else if (event.getApplicationContext() == this.context) {
 			add(MAIN, event.getWebServer());
 		}
 	}
 
-	/**
-	 * Return the participants by their names.
-	 */
-	Map<String, ReloadParticipant> find(Binder running) {
+	Map<ParticipantId, Participant> find(Binder running) {
 		add(MAIN, (this.context instanceof WebServerApplicationContext web) ? web.getWebServer() : null);
-		Map<String, ReloadParticipant> found = new LinkedHashMap<>();
-		this.limits.forEach((name, factory) -> found.put(name, factory.apply(running)));
+		Map<ParticipantId, Participant> found = new LinkedHashMap<>();
+		this.limits.forEach((name, factory) -> found.put(ParticipantId.Kind.SERVER.of(name), factory.apply(running)));
 		return found;
 	}
 
 	private void add(String name, @Nullable WebServer server) {
-		Function<Binder, ReloadParticipant> factory = null;
+		Function<Binder, Participant> factory = null;
 		if (server != null && BeanClasses.isPresent("org.springframework.boot.tomcat.TomcatWebServer")) {
 			factory = TomcatLimits.of(server);
 		}
