@@ -42,19 +42,19 @@ import dev.liveconf.reload.WatchedConfig;
 import dev.liveconf.reload.apply.BuiltInParticipants;
 import dev.liveconf.reload.apply.Participants;
 import dev.liveconf.reload.apply.RemoteImports;
-import dev.liveconf.reload.bean.BeanServices;
+import dev.liveconf.reload.bean.ReloadableBeanServices;
 import dev.liveconf.reload.bean.InstanceHandler;
 import dev.liveconf.reload.bean.ReloadableBeans;
 import dev.liveconf.reload.bean.ReplacedInstances;
 import dev.liveconf.reload.client.Clients;
 import dev.liveconf.reload.client.SslRenewals;
 import dev.liveconf.reload.coordinator.Coordinator;
-import dev.liveconf.reload.coordinator.Settings;
+import dev.liveconf.reload.coordinator.CoordinatorSettings;
 import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.reload.environment.Decryptor;
 import dev.liveconf.reload.environment.Decryptors;
 import dev.liveconf.reload.environment.EffectiveValuesFactory;
-import dev.liveconf.reload.environment.ForeignSources;
+import dev.liveconf.reload.environment.UnreachableKeys;
 import dev.liveconf.reload.environment.KeyRecordingPropertySource;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadHistory;
@@ -108,7 +108,7 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	private final RunningEnvironment environment;
 
-	private final ForeignSources foreign;
+	private final UnreachableKeys unreachable;
 
 	private final ConfigInspector inspector;
 
@@ -160,7 +160,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		Decryptor decryptor = decryptorOf(context);
 		this.environment = new RunningEnvironment(context.getEnvironment(), replay.atStartup(decryptor::unwrap),
 				startup.baseline(), recorder, decryptor);
-		this.foreign = new ForeignSources(this.environment);
+		this.unreachable = new UnreachableKeys(this.environment);
 		EffectiveValuesFactory values = new EffectiveValuesFactory(this.environment, beanFactory, this.types);
 		this.inspector = new ConfigInspector(this.environment, replay, values, this.checker);
 		this.instances = new PropertiesInstances(beanFactory, this.instantiator, this.checker.typeChecker(),
@@ -172,10 +172,10 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.participants = new Participants(context, new BuiltInParticipants(context, this.types, this.generations),
 				this.readers, this.generations, this.calls);
 		RemoteImports remoteImports = new RemoteImports();
-		this.readers.add(this.participants::followers);
+		this.readers.add(this.participants::appliers);
 		this.readers.add(() -> List.of(remoteImports));
 		Clients clients = new Clients(context, this::firstValues);
-		this.readers.add(clients::followers);
+		this.readers.add(clients::appliers);
 		this.transactionParticipants.addAll(List.of(this.participants, remoteImports, clients));
 		GenerationBuilder builder = new GenerationBuilder(this.checker, this.instances, this.readers, this.generations,
 				this.environment, this.calls);
@@ -196,7 +196,7 @@ public final class LiveConfComponents implements AutoCloseable {
 				new OutcomeFactory(this.inputs, values, this.retained, this.probe), this.generations, this.recorder,
 				this.listeners);
 		this.coordinator = new Coordinator(this.environment.configData(), reloader, this.calls, this.probe);
-		this.rows = new KeyRows.Factory(metadata, this.readers, this.foreign);
+		this.rows = new KeyRows.Factory(metadata, this.readers, this.unreachable);
 	}
 
 	private PropertiesTypes findTypes() {
@@ -303,7 +303,7 @@ public final class LiveConfComponents implements AutoCloseable {
 			this.context.getBeanFactory()
 				.addBeanPostProcessor(new SslRenewals(this.generations, this.readers, this.coordinator::renew));
 		}
-		ReloadableBeans beans = new ReloadableBeans(new BeanServices(this.context, this.readers.application(),
+		ReloadableBeans beans = new ReloadableBeans(new ReloadableBeanServices(this.context, this.readers.application(),
 				this.readers.hints(), this.instantiator.effects(), this.creations, this.generations, this.environment,
 				this.handlers, this.replaced));
 		this.readers.addHolders(beans::holders);
@@ -331,14 +331,14 @@ public final class LiveConfComponents implements AutoCloseable {
 
 	StartupCompletion createStartupCompletion(StartupChecks checks, ReloadableBeans beans, boolean watching) {
 		beans.createEagerBeans();
-		return new StartupCompletion(this.coordinator, checks, this.creations, this.environment, this.foreign,
+		return new StartupCompletion(this.coordinator, checks, this.creations, this.environment, this.unreachable,
 				this.generations, this.recorder, watching,
 				this.context.getBeanFactory().containsSingleton(StartupConfigData.BEAN_NAME), new Stages(beans));
 	}
 
 	private void configureCoordinator(LiveConfProperties properties) {
-		Settings settings = new Settings(Spread.shareOf(properties.rollout().spread(), properties.rollout().id()),
-				properties.trial().period());
+		CoordinatorSettings settings = new CoordinatorSettings(
+				Spread.shareOf(properties.rollout().spread(), properties.rollout().id()), properties.trial().period());
 		if (settings.holdsTrials()) {
 			this.probe
 				.setCheck(TrialSetup.check(properties.trial(), this.context, this.generations.current().values()));

@@ -58,7 +58,7 @@ public final class ConfigReloader implements TransactionRunner {
 	@Override
 	public @Nullable Reply run(Transaction transaction) {
 		if (transaction.request() instanceof Request.CatchUp) {
-			if (transaction.conclude(new Outcome.Neutral()) != null) {
+			if (transaction.conclude(new Outcome.NoChange()) != null) {
 				this.preparer.catchUp(transaction);
 			}
 			return null;
@@ -118,14 +118,14 @@ public final class ConfigReloader implements TransactionRunner {
 			return close.repeated() && rejected.mayPass();
 		}
 		boolean repeated = request instanceof Request.Retry
-				|| (request instanceof Request.Renew renew && renew.repeated());
+				|| (request instanceof Request.SslRenewal renew && renew.repeated());
 		return repeated && this.recorder.isLastRejection(result);
 	}
 
 	private static ReloadRecorder.Ending describe(Request request, Candidate candidate, ReloadResult result,
 			CommitSteps steps, CoordinatorState next) {
 		LoadedConfigData configData = candidate.input().configData();
-		boolean outdated = request instanceof Request.Turn && configData != next.files().lastLoaded();
+		boolean outdated = request instanceof Request.DelayedEdit && configData != next.files().lastLoaded();
 		List<String> files = List.of();
 		if (candidate.isEdit() && !candidate.isRejected()) {
 			LoadedConfigData former = candidate.runningInput().configData();

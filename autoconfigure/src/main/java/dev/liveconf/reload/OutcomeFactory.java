@@ -54,7 +54,7 @@ public final class OutcomeFactory {
 		ReloadInput input = candidate.input();
 		if (transaction.request().dryRun()) {
 			prepared.warnOfPostponed();
-			return new Outcome.Neutral();
+			return new Outcome.NoChange();
 		}
 		if (candidate.isRejected()) {
 			return new Outcome.Rejected(candidate.problems().isTransient());
@@ -88,7 +88,7 @@ public final class OutcomeFactory {
 		Request request = transaction.request();
 		FileState files = transaction.state().files();
 		return (request instanceof Request.Save || request instanceof Request.Retry) && files.watched()
-				&& !files.served() && !transaction.settings().share().isZero();
+				&& !files.waitIsOver() && !transaction.settings().share().isZero();
 	}
 
 	/**
@@ -134,11 +134,11 @@ public final class OutcomeFactory {
 		Cause cause = candidate.input().cause();
 		RuntimeOverrides open = cause.isRollback() ? transaction.state().overrides().open()
 				: candidate.input().overrides();
-		if (transaction.request() instanceof Request.TakeBack takeBack
-				&& !Objects.equals(open.profiles(), takeBack.trial().profiles())) {
+		if (transaction.request() instanceof Request.TrialRollback trialRollback
+				&& !Objects.equals(open.profiles(), trialRollback.trial().profiles())) {
 			// The profile switch that has failed is forgotten, and other files apply
 			// without it.
-			open = open.withProfiles(takeBack.trial().profiles());
+			open = open.withProfiles(trialRollback.trial().profiles());
 			LoadedConfigData loaded = this.inputs.load(open).configData();
 			if (loaded.files().agreesWith(files.lastLoaded().files())) {
 				transaction.loaded(loaded);

@@ -51,17 +51,17 @@ public final class ReloadInputReader {
 		if (request instanceof Request.Rollback rollback) {
 			return rollback.target().restore(Cause.Kind.ROLLBACK);
 		}
-		if (request instanceof Request.TakeBack takeBack) {
+		if (request instanceof Request.TrialRollback trialRollback) {
 			// An override gets no trial, so it is not taken back either.
-			ReloadInput fallback = takeBack.trial().fallback().restore(Cause.Kind.FAILED_TRIAL);
+			ReloadInput fallback = trialRollback.trial().fallback().restore(Cause.Kind.FAILED_TRIAL);
 			return new ReloadInput(fallback.configData(), open.withProfiles(fallback.overrides().profiles()),
 					fallback.cause());
 		}
-		if (request instanceof Request.Renew) {
+		if (request instanceof Request.SslRenewal) {
 			ReloadInput inForce = this.environment.input();
 			return new ReloadInput(inForce.configData(), inForce.overrides(), Cause.RENEWAL);
 		}
-		if (request instanceof Request.Turn turn) {
+		if (request instanceof Request.DelayedEdit turn) {
 			return new ReloadInput(turn.configData(), open, Cause.EDIT);
 		}
 		if (request instanceof Request.SwitchProfiles switching) {

@@ -8,7 +8,7 @@ import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.load.session.PolledVersions;
 import dev.liveconf.model.usage.CreationLog;
 import dev.liveconf.reload.coordinator.Coordinator;
-import dev.liveconf.reload.environment.ForeignSources;
+import dev.liveconf.reload.environment.UnreachableKeys;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.event.ReloadRecorder;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -41,7 +41,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	private final RunningEnvironment environment;
 
-	private final ForeignSources foreign;
+	private final UnreachableKeys unreachable;
 
 	private final Generations generations;
 
@@ -59,8 +59,8 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	private final Stages stages;
 
 	public StartupCompletion(Coordinator coordinator, StartupChecks checks, CreationLog creations,
-			RunningEnvironment environment, ForeignSources foreign, Generations generations, ReloadRecorder recorder,
-			boolean watching, boolean announced, Stages stages) {
+			RunningEnvironment environment, UnreachableKeys unreachable, Generations generations,
+			ReloadRecorder recorder, boolean watching, boolean announced, Stages stages) {
 		this.stages = stages;
 		this.announced = announced;
 		this.watching = watching;
@@ -68,7 +68,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 		this.checks = checks;
 		this.creations = creations;
 		this.environment = environment;
-		this.foreign = foreign;
+		this.unreachable = unreachable;
 		this.generations = generations;
 		this.recorder = recorder;
 	}
@@ -87,7 +87,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 			snapshot = this.generations.current();
 			this.environment.install(this.environment.input(), snapshot.values());
 			this.recorder.started(snapshot, watched());
-			this.foreign.find(snapshot.values());
+			this.unreachable.find(snapshot.values());
 		}
 		PolledVersions documents = this.environment.configData().polled();
 		documents.accept();

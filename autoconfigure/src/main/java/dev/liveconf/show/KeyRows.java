@@ -20,13 +20,13 @@ import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.type.PropertiesTypes;
 import dev.liveconf.model.type.TypeShape;
 import dev.liveconf.model.usage.KeyReader;
-import dev.liveconf.model.usage.KeyReaders;
+import dev.liveconf.model.usage.KeyReaderResolver;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.Secrecy;
 import dev.liveconf.model.values.SourceEntry;
-import dev.liveconf.reload.environment.ForeignSources;
+import dev.liveconf.reload.environment.UnreachableKeys;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ClassUtils;
@@ -40,11 +40,11 @@ public final class KeyRows {
 
 	private final EffectiveValues values;
 
-	private final KeyReaders readers;
+	private final KeyReaderResolver readers;
 
 	private final ApplicationCode application;
 
-	private final ForeignSources foreign;
+	private final UnreachableKeys unreachable;
 
 	private final Disclosure disclosure;
 
@@ -55,17 +55,17 @@ public final class KeyRows {
 	 * @param metadata the descriptions of keys
 	 * @param values the configuration
 	 * @param readers who reads its keys
-	 * @param foreign which of its keys an edit cannot reach
+	 * @param unreachable which of its keys an edit cannot reach
 	 * @param disclosure what the reader may see
 	 * @param defaults gives the value of a key that nothing sets
 	 */
-	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, ReaderIndex readers, ForeignSources foreign,
-			Disclosure disclosure, Function<PropertyOption, @Nullable String> defaults) {
+	private KeyRows(ConfigurationMetadata metadata, EffectiveValues values, ReaderIndex readers,
+			UnreachableKeys unreachable, Disclosure disclosure, Function<PropertyOption, @Nullable String> defaults) {
 		this.metadata = metadata;
 		this.values = values;
 		this.readers = readers.of(values);
 		this.application = readers.application();
-		this.foreign = foreign;
+		this.unreachable = unreachable;
 		this.disclosure = disclosure;
 		this.defaults = defaults;
 	}
@@ -134,8 +134,9 @@ public final class KeyRows {
 			.toList();
 		List<KeyReader> readers = this.readers.of(value);
 		return new KeyRow(name, this.disclosure.show(name, value.shown()), origin(value.winner()),
-				KeyReader.allFollow(readers) && !this.foreign.hides(value), false, typeOf(value.id(), value.targets()),
-				description(value.id()), overridden, readers, isOfApplication(value, readers));
+				KeyReader.allFollow(readers) && !this.unreachable.hides(value), false,
+				typeOf(value.id(), value.targets()), description(value.id()), overridden, readers,
+				isOfApplication(value, readers));
 	}
 
 	/**
@@ -235,11 +236,11 @@ public final class KeyRows {
 	/**
 	 * Makes the views of one application.
 	 */
-	public record Factory(ConfigurationMetadata metadata, ReaderIndex readers, ForeignSources foreign) {
+	public record Factory(ConfigurationMetadata metadata, ReaderIndex readers, UnreachableKeys unreachable) {
 
 		public KeyRows create(EffectiveValues values, Disclosure disclosure,
 				Function<PropertyOption, @Nullable String> defaults) {
-			return new KeyRows(this.metadata, values, this.readers, this.foreign, disclosure, defaults);
+			return new KeyRows(this.metadata, values, this.readers, this.unreachable, disclosure, defaults);
 		}
 
 	}

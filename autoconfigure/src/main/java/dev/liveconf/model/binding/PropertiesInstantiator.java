@@ -75,7 +75,7 @@ public final class PropertiesInstantiator {
 			return;
 		}
 		try {
-			this.templates.put(type, new BeanTemplate(bean, new GivenObjects(this.beanFactory, type)));
+			this.templates.put(type, new BeanTemplate(bean, new PreexistingObjects(this.beanFactory, type)));
 		}
 		catch (ObjectCopies.CannotCopyException ex) {
 			this.reasons.put(type, String.valueOf(ex.getMessage()));
@@ -110,7 +110,7 @@ public final class PropertiesInstantiator {
 			return bean;
 		}
 		try {
-			return new BeanTemplate(bean, new GivenObjects(this.beanFactory, type)).newInstance();
+			return new BeanTemplate(bean, new PreexistingObjects(this.beanFactory, type)).newInstance();
 		}
 		catch (ObjectCopies.CannotCopyException ex) {
 			return bean;

@@ -79,7 +79,7 @@ final class ForeignSyntax {
 	static void find(ProblemCollector problems, ValueUses uses, ReaderIndex readers) {
 		ForeignSyntax finder = new ForeignSyntax(problems, uses, readers);
 		for (EffectiveValue value : problems.values().all()) {
-			if (!value.isOnlyTracked() && !problems.values().policy().ignored().matches(value.id())) {
+			if (!value.isOnlyInAnnotatedSource() && !problems.values().policy().ignored().matches(value.id())) {
 				finder.check(value, value.winner().text());
 			}
 			if (value.id().isUnder(BootKeys.CONFIG)) {

@@ -30,7 +30,8 @@ final class PlaceholderProblems {
 		for (EffectiveValue value : problems.values().all()) {
 			ResolvedText resolved = value.resolved();
 			ResolvedText.Fault fault = (resolved != null) ? resolved.fault() : null;
-			if (resolved == null || fault == null || value.isOnlyTracked() || problems.hasUnusableUnder(value.id())) {
+			if (resolved == null || fault == null || value.isOnlyInAnnotatedSource()
+					|| problems.hasUnusableUnder(value.id())) {
 				continue;
 			}
 			ConfigPolicy policy = problems.values().policy();

@@ -124,7 +124,7 @@ final class UnknownKeys {
 				return false;
 			}
 		}
-		return !value.isOnlyTracked() && !ConfigPolicy.takes(value.id())
+		return !value.isOnlyInAnnotatedSource() && !ConfigPolicy.takes(value.id())
 				&& !problems.values().policy().ignored().matches(value.id()) && !problems.hasUnusableUnder(value.id())
 				&& !this.readers.wasAsked(value);
 	}

@@ -33,7 +33,7 @@ public final class ReloadableDefinitions {
 
 	private final Map<String, Class<?>> types = new LinkedHashMap<>();
 
-	private final Map<String, String> listed = new LinkedHashMap<>();
+	private final Map<String, String> excluded = new LinkedHashMap<>();
 
 	private final Map<String, Role> roles = new HashMap<>();
 
@@ -67,21 +67,22 @@ public final class ReloadableDefinitions {
 			this.types.put(beanName, type);
 		}
 		else {
-			this.listed.put(beanName, reason);
+			this.excluded.put(beanName, reason);
 		}
 	}
 
 	/**
-	 * Make a library's singleton a {@link Role#STEP step}, if it can be one.
+	 * Make a library's singleton a {@link Role#SETTINGS_CARRIER settings carrier}, if it
+	 * can be one.
 	 * @param beanName the bean's name
 	 */
-	public void addStep(String beanName) {
+	public void addSettingsCarrier(String beanName) {
 		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
 		BeanDefinition definition = this.beanFactory.getMergedBeanDefinition(beanName);
 		boolean possible = type != null && StartupRoles.whyNotReloadable(type) == null
 				&& (definition.isSingleton() || SCOPE.equals(definition.getScope()))
 				&& !this.beanFactory.containsSingleton(beanName);
-		if (possible && this.roles.putIfAbsent(beanName, Role.STEP) == null) {
+		if (possible && this.roles.putIfAbsent(beanName, Role.SETTINGS_CARRIER) == null) {
 			// This type has no proxy, so each look-up is seen.
 			this.types.put(beanName, Object.class);
 		}
@@ -142,17 +143,17 @@ public final class ReloadableDefinitions {
 	 * Return why each of the other beans that have the annotation stays an ordinary bean,
 	 * by its name.
 	 */
-	public Map<String, String> listed() {
-		return this.listed;
+	public Map<String, String> excluded() {
+		return this.excluded;
 	}
 
 	/**
 	 * Make a bean an ordinary one after all. This is for before any bean is created in
 	 * the background.
 	 */
-	public void list(String beanName, String reason) {
+	public void exclude(String beanName, String reason) {
 		this.types.remove(beanName);
-		this.listed.put(beanName, reason);
+		this.excluded.put(beanName, reason);
 	}
 
 	/**
@@ -160,7 +161,7 @@ public final class ReloadableDefinitions {
 	 */
 	public static void warn(ConfigurableListableBeanFactory beanFactory, String beanName, String reason) {
 		Role role = of(beanFactory).roleOf(beanName);
-		if (role == Role.STEP) {
+		if (role == Role.SETTINGS_CARRIER) {
 			return;
 		}
 		LogFactory.getLog(LiveConfig.class)
@@ -183,7 +184,7 @@ public final class ReloadableDefinitions {
 		 * It only carries a library's settings to other beans. A bean that is rebuilt
 		 * gets a new instance of it, and the others keep the one that they got.
 		 */
-		STEP
+		SETTINGS_CARRIER
 
 	}
 

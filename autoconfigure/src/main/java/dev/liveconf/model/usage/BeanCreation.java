@@ -28,7 +28,7 @@ public final class BeanCreation implements AutoCloseable {
 
 	private boolean binding;
 
-	private boolean choosing;
+	private boolean recordingPaused;
 
 	/**
 	 * Begin a creation, which lasts until it is closed.
@@ -51,7 +51,7 @@ public final class BeanCreation implements AutoCloseable {
 		this.outer = current.get();
 		boolean inherits = inputs == null && this.outer != null && this.outer.inputs != null && !singleton;
 		this.inputs = (inherits && this.outer != null) ? this.outer.inputs : inputs;
-		this.choosing = inherits && this.outer != null && this.outer.choosing;
+		this.recordingPaused = inherits && this.outer != null && this.outer.recordingPaused;
 		current.set(this);
 		this.observing = creations.creating(beanName, singleton);
 		if (this.outer != null && this.outer.creations == creations) {
@@ -116,8 +116,8 @@ public final class BeanCreation implements AutoCloseable {
 		return this.inputs;
 	}
 
-	public boolean isChoosing() {
-		return this.choosing;
+	public boolean isRecordingPaused() {
+		return this.recordingPaused;
 	}
 
 	public String beanName() {
@@ -156,7 +156,7 @@ public final class BeanCreation implements AutoCloseable {
 	 * Note that the bean took the current instance of a live type, bean or value.
 	 */
 	public void readInstance(String name) {
-		if (!this.choosing) {
+		if (!this.recordingPaused) {
 			((this.inputs != null) ? this.inputs : this.creations.inputsOf(this.beanName)).addInstance(name);
 		}
 	}
@@ -164,28 +164,28 @@ public final class BeanCreation implements AutoCloseable {
 	/**
 	 * Have the container choose a bean for this one, which does not count as reading it.
 	 */
-	public <T extends @Nullable Object> T choose(Supplier<T> choice) {
-		boolean former = this.choosing;
-		this.choosing = true;
+	public <T extends @Nullable Object> T withoutRecording(Supplier<T> choice) {
+		boolean former = this.recordingPaused;
+		this.recordingPaused = true;
 		try {
 			return choice.get();
 		}
 		finally {
-			this.choosing = former;
+			this.recordingPaused = former;
 		}
 	}
 
 	/**
 	 * Return whether the instance is replaced when what it reads changes.
 	 */
-	public boolean follows() {
+	public boolean isReloadable() {
 		return this.inputs != null;
 	}
 
 	/**
 	 * End a subscription when the instance is replaced or rejected.
 	 */
-	public void own(Subscription subscription) {
+	public void closeWithInstance(Subscription subscription) {
 		if (this.inputs != null) {
 			this.inputs.addSubscription(subscription);
 		}

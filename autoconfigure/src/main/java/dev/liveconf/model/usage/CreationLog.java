@@ -237,8 +237,8 @@ public final class CreationLog {
 	}
 
 	/** Return who has asked for each key so far. */
-	LookUps lookUps() {
-		return new LookUps(this.inputsByBean, this.inputsByFactory, this.ofStartup);
+	LookUpIndex lookUps() {
+		return new LookUpIndex(this.inputsByBean, this.inputsByFactory, this.ofStartup);
 	}
 
 	/**

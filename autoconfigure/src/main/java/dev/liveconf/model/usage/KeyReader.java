@@ -83,7 +83,7 @@ public record KeyReader(String name, Route route, @Nullable String beanName, @Nu
 		/** It is a bean whose new instance has not taken over in full. */
 		HANDOVER,
 
-		/** It is a {@link KeyFollower}. */
+		/** It is a {@link KeyApplier}. */
 		PARTICIPANT
 
 	}

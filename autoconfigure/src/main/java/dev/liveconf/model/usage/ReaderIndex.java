@@ -31,7 +31,7 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class ReaderIndex {
 
-	private static final KeyFollower RELOAD = new KeyFollower() {
+	private static final KeyApplier RELOAD = new KeyApplier() {
 
 		@Override
 		public String name() {
@@ -57,19 +57,19 @@ public final class ReaderIndex {
 
 	private final Supplier<BeanSites> sites;
 
-	private final Hints hints;
+	private final ReaderHints hints;
 
 	private final Rebindings rebindings;
 
-	private final BeanReaders beans;
+	private final BeanReaderResolver beans;
 
-	private final Supplier<TypeReaders> typeReaders;
+	private final Supplier<PropertiesReaderResolver> propertiesReaders;
 
 	private final Supplier<DeclaredKeys> declared;
 
 	private final Supplier<KeyConstants> constants;
 
-	private final List<Supplier<List<? extends KeyFollower>>> followers = new CopyOnWriteArrayList<>();
+	private final List<Supplier<List<? extends KeyApplier>>> appliers = new CopyOnWriteArrayList<>();
 
 	private final List<Supplier<List<InstanceHolder>>> holders = new CopyOnWriteArrayList<>();
 
@@ -85,27 +85,27 @@ public final class ReaderIndex {
 		this.creations = creations;
 		this.application = new ApplicationCode(beanFactory);
 		this.sites = SingletonSupplier.of(() -> BeanSites.of(beanFactory, types.get()));
-		this.hints = new Hints(beanFactory, this.application, types);
+		this.hints = new ReaderHints(beanFactory, this.application, types);
 		this.rebindings = new Rebindings(beanFactory, this.application, this.hints);
-		this.beans = new BeanReaders(beanFactory, creations, this.hints, firstValues);
-		this.typeReaders = SingletonSupplier.of(() -> new TypeReaders(beanFactory, types.get(), instantiator,
-				this.application, this.sites.get(), this.beans, this.hints, this.rebindings));
+		this.beans = new BeanReaderResolver(beanFactory, creations, this.hints, firstValues);
+		this.propertiesReaders = SingletonSupplier.of(() -> new PropertiesReaderResolver(beanFactory, types.get(),
+				instantiator, this.application, this.sites.get(), this.beans, this.hints, this.rebindings));
 		this.declared = SingletonSupplier.of(() -> new DeclaredKeys(DeclaredClasses.find(beanFactory), firstValues));
 		this.constants = SingletonSupplier.of(() -> KeyConstants.of(beanFactory, this.application));
 	}
 
 	/**
-	 * Add followers, which are asked for again for each configuration.
+	 * Add appliers, which are asked for again for each configuration.
 	 */
-	public void add(Supplier<List<? extends KeyFollower>> followers) {
-		this.followers.add(followers);
+	public void add(Supplier<List<? extends KeyApplier>> appliers) {
+		this.appliers.add(appliers);
 	}
 
 	/**
 	 * Return the readers of one configuration's keys. The result is for one thread.
 	 */
-	public KeyReaders of(EffectiveValues values) {
-		return new KeyReaders(this, values);
+	public KeyReaderResolver of(EffectiveValues values) {
+		return new KeyReaderResolver(this, values);
 	}
 
 	/**
@@ -155,8 +155,7 @@ public final class ReaderIndex {
 	 * Return whether any code names a key, though it has not run or is turned off.
 	 */
 	public boolean isDeclared(EffectiveValue value) {
-		return followers().stream()
-			.anyMatch((follower) -> follower.hintToEnable() == null && follower.applies(value.id()))
+		return appliers().stream().anyMatch((applier) -> applier.hintToEnable() == null && applier.applies(value.id()))
 				|| declared().contains(value) || (!isComplete() && this.constants.get().names(value));
 	}
 
@@ -245,10 +244,10 @@ public final class ReaderIndex {
 		}).toList();
 	}
 
-	List<KeyFollower> followers() {
-		List<KeyFollower> all = new ArrayList<>(List.of(RELOAD));
+	List<KeyApplier> appliers() {
+		List<KeyApplier> all = new ArrayList<>(List.of(RELOAD));
 
-		this.followers.forEach((more) -> all.addAll(more.get()));
+		this.appliers.forEach((more) -> all.addAll(more.get()));
 		return all;
 	}
 
@@ -256,12 +255,12 @@ public final class ReaderIndex {
 		return this.creations;
 	}
 
-	BeanReaders beans() {
+	BeanReaderResolver beans() {
 		return this.beans;
 	}
 
-	TypeReaders typeReaders() {
-		return this.typeReaders.get();
+	PropertiesReaderResolver propertiesReaders() {
+		return this.propertiesReaders.get();
 	}
 
 	/**
@@ -271,7 +270,7 @@ public final class ReaderIndex {
 		return this.beans.describe(beanName);
 	}
 
-	public Hints hints() {
+	public ReaderHints hints() {
 		return this.hints;
 	}
 

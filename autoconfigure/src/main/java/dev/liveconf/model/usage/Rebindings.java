@@ -39,7 +39,7 @@ public final class Rebindings {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final Hints hints;
+	private final ReaderHints hints;
 
 	private final Map<String, EffectiveValues> values = new ConcurrentHashMap<>();
 
@@ -49,7 +49,7 @@ public final class Rebindings {
 
 	private volatile Function<KeyId, Reach> reach = (id) -> Reach.UNKNOWN;
 
-	Rebindings(ConfigurableListableBeanFactory beanFactory, ApplicationCode application, Hints hints) {
+	Rebindings(ConfigurableListableBeanFactory beanFactory, ApplicationCode application, ReaderHints hints) {
 		this.application = application;
 		this.beanFactory = beanFactory;
 		this.hints = hints;
@@ -126,7 +126,7 @@ public final class Rebindings {
 			return true;
 		}
 		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(singleton), singleton);
-		if (Hints.isCallback(target.getClass()) || target instanceof Lifecycle || !keeps(target, type)) {
+		if (ReaderHints.isCallback(target.getClass()) || target instanceof Lifecycle || !keeps(target, type)) {
 			return false;
 		}
 		PropertyReads copied = this.reads.computeIfAbsent(List.of(consumer, type.beanName()),

@@ -35,7 +35,7 @@ public final class ConfigDifference {
 	 * The types with a map that has two spellings of a key in one source, of which the
 	 * binder may take either.
 	 */
-	private final Set<PropertiesType> withChangedRivals = new HashSet<>();
+	private final Set<PropertiesType> withAmbiguousMapKeys = new HashSet<>();
 
 	public ConfigDifference(EffectiveValues before, EffectiveValues after) {
 		this.before = before;
@@ -77,7 +77,7 @@ public final class ConfigDifference {
 				this.byNameOnly.putIfAbsent(id, value);
 			}
 			if (value.winner() != entry && value.winner().source() == entry.source() && isInMap(value)) {
-				entry.targets().forEach((target) -> this.withChangedRivals.add(target.type()));
+				entry.targets().forEach((target) -> this.withAmbiguousMapKeys.add(target.type()));
 			}
 		}
 	}
@@ -177,7 +177,7 @@ public final class ConfigDifference {
 	}
 
 	private boolean changesOtherInputs(PropertiesType type) {
-		return this.withChangedRivals.contains(type) || type.expressions()
+		return this.withAmbiguousMapKeys.contains(type) || type.expressions()
 			.stream()
 			.anyMatch((
 					text) -> !this.before.stack().resolve(text).text().equals(this.after.stack().resolve(text).text()));

@@ -153,7 +153,7 @@ public final class EffectiveValue {
 	 * Return whether only {@code @PropertySource} declares this key. Such files are often
 	 * shared, so their keys are not checked.
 	 */
-	public boolean isOnlyTracked() {
+	public boolean isOnlyInAnnotatedSource() {
 		return !this.inFingerprint && targets().isEmpty();
 	}
 

@@ -48,7 +48,7 @@ final class IndexedSource {
 
 	private final Map<KeyId, SourceEntry> entries;
 
-	private final KeySet keySet;
+	private final SourceKeys sourceKeys;
 
 	/**
 	 * The key of each name, in their order.
@@ -59,7 +59,7 @@ final class IndexedSource {
 
 	private final Map<String, SourceEntry> dottedMapKeys = new HashMap<>(0);
 
-	private final List<SourceEntry> rivals = new ArrayList<>(0);
+	private final List<SourceEntry> otherSpellings = new ArrayList<>(0);
 
 	/**
 	 * Index a source.
@@ -72,9 +72,9 @@ final class IndexedSource {
 		this.tracked = tracked;
 		this.types = types;
 		String[] names = SourceContent.namesOf(source);
-		IndexedSource same = (earlier != null && earlier.keySet.isOf(names)
+		IndexedSource same = (earlier != null && earlier.sourceKeys.isOf(names)
 				&& earlier.source.getClass() == source.getClass()) ? earlier : null;
-		this.keySet = (same != null) ? same.keySet : new KeySet(names);
+		this.sourceKeys = (same != null) ? same.sourceKeys : new SourceKeys(names);
 		this.keys = (same != null) ? same.keys : keysOf(names, earlier);
 		this.entries = new LinkedHashMap<>(2 * names.length);
 		for (int i = 0; i < names.length; i++) {
@@ -85,7 +85,7 @@ final class IndexedSource {
 		}
 		if (source instanceof OriginTrackedMapPropertySource file
 				&& source.getClass() == OriginTrackedMapPropertySource.class && file.isImmutable()) {
-			this.adapters.add(this.keySet.adapt(file));
+			this.adapters.add(this.sourceKeys.adapt(file));
 		}
 		else {
 			ConfigurationPropertySources.from(List.of(source)).forEach(this.adapters::add);
@@ -127,13 +127,13 @@ final class IndexedSource {
 		if (entry.id().isRoot()) {
 			return;
 		}
-		SourceEntry rival = this.entries.putIfAbsent(entry.id(), entry);
-		if (rival != null && isPreferred(entry) && !isPreferred(rival)) {
+		SourceEntry otherSpelling = this.entries.putIfAbsent(entry.id(), entry);
+		if (otherSpelling != null && isPreferred(entry) && !isPreferred(otherSpelling)) {
 			this.entries.put(entry.id(), entry);
-			this.rivals.add(rival);
+			this.otherSpellings.add(otherSpelling);
 		}
-		else if (rival != null) {
-			this.rivals.add(entry);
+		else if (otherSpelling != null) {
+			this.otherSpellings.add(entry);
 		}
 		String dotted = entry.key().withoutBrackets();
 		if (dotted != null && isInOwnFormat(entry)) {
@@ -173,7 +173,7 @@ final class IndexedSource {
 	 * overrides.
 	 */
 	@Nullable SourceEntry respell(SourceEntry variable) {
-		String spelling = this.keySet.byLegacyVariable(this::indexLegacyVariables)
+		String spelling = this.sourceKeys.byLegacyVariable(this::indexLegacyVariables)
 			.get(variable.written().toUpperCase(Locale.ROOT));
 		return (spelling != null)
 				? new SourceEntry(variable.source(), variable.written(), new TypedKey(spelling, this.types)) : null;
@@ -212,8 +212,8 @@ final class IndexedSource {
 	/**
 	 * Return the entries that lose to another spelling in this source.
 	 */
-	List<SourceEntry> rivals() {
-		return this.rivals;
+	List<SourceEntry> otherSpellings() {
+		return this.otherSpellings;
 	}
 
 	Map<String, SourceEntry> dottedMapKeys() {

@@ -67,9 +67,9 @@ final class Precedence {
 				add(entry, inFingerprint);
 			}
 		}
-		for (SourceEntry rival : source.rivals()) {
-			if (this.values.containsKey(rival.id()) && rival.value() != null) {
-				this.shadowed.add(rival);
+		for (SourceEntry otherSpelling : source.otherSpellings()) {
+			if (this.values.containsKey(otherSpelling.id()) && otherSpelling.value() != null) {
+				this.shadowed.add(otherSpelling);
 			}
 		}
 		this.higher.add(source);

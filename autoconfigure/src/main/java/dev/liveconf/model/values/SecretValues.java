@@ -32,9 +32,9 @@ public final class SecretValues {
 
 	private final Set<KeyId> stillHidden;
 
-	private final Supplier<SecretMarks> counted;
+	private final Supplier<SecretMarks> inFingerprint;
 
-	private final Supplier<SecretMarks> hidden;
+	private final Supplier<SecretMarks> inOutput;
 
 	private volatile Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
@@ -45,9 +45,9 @@ public final class SecretValues {
 		this.stillHidden = stillHidden;
 		this.stack = stack;
 		this.values = values;
-		this.counted = SingletonSupplier
+		this.inFingerprint = SingletonSupplier
 			.of(() -> new SecretMarks(stack, policy, SecretScope.FINGERPRINT, values, Set.of()));
-		this.hidden = SingletonSupplier
+		this.inOutput = SingletonSupplier
 			.of(() -> new SecretMarks(stack, policy, SecretScope.OUTPUT, values, stillHidden));
 	}
 
@@ -55,7 +55,7 @@ public final class SecretValues {
 	 * Return why a value is hidden, if it is.
 	 */
 	public @Nullable Secrecy of(EffectiveValue value) {
-		return this.hidden.get().of(value);
+		return this.inOutput.get().of(value);
 	}
 
 	/**
@@ -72,28 +72,28 @@ public final class SecretValues {
 	}
 
 	boolean isSecretInFingerprint(EffectiveValue value) {
-		return this.counted.get().of(value) != null;
+		return this.inFingerprint.get().of(value) != null;
 	}
 
 	/**
 	 * Return whether a file's own fingerprint counts a value only as present.
 	 */
 	public boolean isSecretInFingerprint(String key, String text) {
-		return this.counted.get().isSecret(key, text);
+		return this.inFingerprint.get().isSecret(key, text);
 	}
 
 	/**
 	 * Return whether a key is secret, or would be if it had a value.
 	 */
 	public boolean isSecretKey(String key) {
-		return this.hidden.get().ofKey(key) != null;
+		return this.inOutput.get().ofKey(key) != null;
 	}
 
 	/**
 	 * Return whether a value, as it is written, must be hidden.
 	 */
 	public boolean isSecret(String key, String text) {
-		return this.hidden.get().isSecret(key, text);
+		return this.inOutput.get().isSecret(key, text);
 	}
 
 	/**
@@ -114,7 +114,7 @@ public final class SecretValues {
 	 * Return the text of every secret, winning or not.
 	 */
 	public List<String> texts() {
-		List<String> texts = new ArrayList<>(this.hidden.get().referenced());
+		List<String> texts = new ArrayList<>(this.inOutput.get().referenced());
 		texts.addAll(this.former);
 		for (EffectiveValue value : this.values.values()) {
 			if (value.isSecret()) {

@@ -17,7 +17,7 @@ import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.binding.BinderFactory;
 import dev.liveconf.model.problem.BindFailures;
 import dev.liveconf.model.problem.BuildFailures;
-import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.KeyApplier;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigDifference;
 import dev.liveconf.model.values.EffectiveValue;
@@ -75,7 +75,7 @@ public final class Participants implements TransactionParticipant {
 	/**
 	 * Return the participants as readers.
 	 */
-	public List<? extends KeyFollower> followers() {
+	public List<? extends KeyApplier> appliers() {
 		return all();
 	}
 

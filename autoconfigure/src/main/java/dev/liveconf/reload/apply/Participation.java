@@ -5,7 +5,7 @@ import java.util.Set;
 
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.HeldValue;
-import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.KeyApplier;
 import dev.liveconf.model.usage.PlaceholderSite;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param stuckAt the values that it applied last, if it has failed since
  */
 record Participation(ParticipantId id, Participant participant, List<KeyId> keys, Set<String> beans,
-		@Nullable String hintToEnable, @Nullable EffectiveValues stuckAt) implements KeyFollower {
+		@Nullable String hintToEnable, @Nullable EffectiveValues stuckAt) implements KeyApplier {
 
 	static Participation of(ParticipantId id, Participant participant, Set<String> beans,
 			@Nullable String hintToEnable) {

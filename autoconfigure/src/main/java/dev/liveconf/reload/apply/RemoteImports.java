@@ -3,7 +3,7 @@ package dev.liveconf.reload.apply;
 import java.util.Set;
 
 import dev.liveconf.core.key.KeyId;
-import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.KeyApplier;
 import dev.liveconf.reload.Candidate;
 import dev.liveconf.reload.PreparedChange;
 import dev.liveconf.reload.TransactionParticipant;
@@ -11,7 +11,7 @@ import dev.liveconf.reload.TransactionParticipant;
 /**
  * Tells the polled sources that their content is in force.
  */
-public final class RemoteImports implements TransactionParticipant, KeyFollower {
+public final class RemoteImports implements TransactionParticipant, KeyApplier {
 
 	/**
 	 * Config Server adds these to say which version it served. They configure nothing.

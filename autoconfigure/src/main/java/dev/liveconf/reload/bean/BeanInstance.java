@@ -52,7 +52,7 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	protected void taken(Runnable noteCopy) {
+	protected void recordUse(Runnable noteCopy) {
 		this.bean.holders().takenFromLive();
 	}
 
@@ -62,8 +62,8 @@ public final class BeanInstance extends ReloadableInstance {
 	}
 
 	@Override
-	public boolean isStep() {
-		return this.bean.holders().role() == ReloadableDefinitions.Role.STEP;
+	public boolean isSettingsCarrier() {
+		return this.bean.holders().role() == ReloadableDefinitions.Role.SETTINGS_CARRIER;
 	}
 
 	@Override

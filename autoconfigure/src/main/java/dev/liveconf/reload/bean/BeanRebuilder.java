@@ -27,7 +27,7 @@ final class BeanRebuilder {
 
 	private final String beanName;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final Consumer<CreatedBean> release;
 
@@ -35,7 +35,7 @@ final class BeanRebuilder {
 	 * Create a rebuilder.
 	 * @param release destroys an instance that failed
 	 */
-	BeanRebuilder(String beanName, BeanServices services, Consumer<CreatedBean> release) {
+	BeanRebuilder(String beanName, ReloadableBeanServices services, Consumer<CreatedBean> release) {
 		this.release = release;
 		this.beanName = beanName;
 		this.services = services;

@@ -76,7 +76,7 @@ public final class CreatedBean {
 		this.redactor = redactor;
 		this.beanFactory = beanFactory;
 		this.jobs = new InstanceJobs(beanName, this.value, beanFactory);
-		this.destroyMethods = creation.chosen() ? null : new DestroyMethods(beanName, this.target,
+		this.destroyMethods = creation.existingBean() ? null : new DestroyMethods(beanName, this.target,
 				creation.definition(), ((AbstractBeanFactory) beanFactory).getBeanPostProcessors());
 	}
 
@@ -200,9 +200,9 @@ public final class CreatedBean {
 	 * @param value the bean, as the last post-processor returned it
 	 * @param target the object that was instantiated
 	 * @param definition the definition that it was made from
-	 * @param chosen whether the factory method returned another bean
+	 * @param existingBean whether the factory method returned another bean
 	 */
-	public record Creation(Object value, Object target, RootBeanDefinition definition, boolean chosen) {
+	public record Creation(Object value, Object target, RootBeanDefinition definition, boolean existingBean) {
 	}
 
 }

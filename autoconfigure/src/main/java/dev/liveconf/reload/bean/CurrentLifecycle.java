@@ -12,7 +12,7 @@ import org.springframework.context.SmartLifecycle;
  * Lets the container start and stop the instance in force, where it cannot see a
  * {@link Lifecycle} through a proxy.
  */
-record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) implements SmartLifecycle {
+record CurrentLifecycle(Supplier<CreatedBean> current, ReloadableBeanServices services) implements SmartLifecycle {
 
 	@Override
 	public void start() {
@@ -22,7 +22,7 @@ record CurrentLifecycle(Supplier<CreatedBean> current, BeanServices services) im
 		}
 	}
 
-	static void start(CreatedBean instance, BeanServices services) {
+	static void start(CreatedBean instance, ReloadableBeanServices services) {
 		Lifecycle lifecycle = instance.lifecycle();
 		if (lifecycle != null) {
 			Subscription creation = services.resumeCreation(instance);

@@ -20,7 +20,7 @@ import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.HeldValue;
-import dev.liveconf.model.usage.Holder;
+import dev.liveconf.model.usage.HoldingCode;
 import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.KeyReader;
@@ -52,11 +52,11 @@ final class InstanceHolders {
 
 	private final String beanName;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final Map<String, InstanceHolder> byName = new ConcurrentSkipListMap<>();
 
-	private final AtomicBoolean listed = new AtomicBoolean();
+	private final AtomicBoolean stoppedFollowing = new AtomicBoolean();
 
 	private final Set<String> changers = ConcurrentHashMap.newKeySet();
 
@@ -67,7 +67,7 @@ final class InstanceHolders {
 	 */
 	private volatile List<InstanceHolder> incompleteHandovers = List.of();
 
-	InstanceHolders(String beanName, BeanServices services) {
+	InstanceHolders(String beanName, ReloadableBeanServices services) {
 		this.beanName = beanName;
 		this.services = services;
 	}
@@ -78,24 +78,25 @@ final class InstanceHolders {
 		return all;
 	}
 
-	boolean isListed() {
-		return this.listed.get();
+	boolean hasStoppedFollowing() {
+		return this.stoppedFollowing.get();
 	}
 
 	/**
 	 * Keep the instance in force for good.
 	 */
-	void list(String reason) {
-		if (!this.listed.getAndSet(true)) {
+	void stopFollowing(String reason) {
+		if (!this.stoppedFollowing.getAndSet(true)) {
 			ReloadableDefinitions.warn(this.services.beanFactory(), this.beanName, reason);
-			add(new Holder(this.services.describe(this.beanName), this.beanName), "keeps its first instance", null);
+			add(new HoldingCode(this.services.describe(this.beanName), this.beanName), "keeps its first instance",
+					null);
 			keepOpen();
 		}
 	}
 
 	/** Return whoever would keep what this thread takes from the bean now. */
-	@Nullable Holder findCopier() {
-		return Holder.ofThisThread(this.services.beanFactory(), this.services.creations());
+	@Nullable HoldingCode findCopier() {
+		return HoldingCode.ofThisThread(this.services.beanFactory(), this.services.creations());
 	}
 
 	/**
@@ -103,7 +104,7 @@ final class InstanceHolders {
 	 * @param how such as {@code called size()}
 	 * @param usesInstance whether what it took may use the instance later
 	 */
-	void copied(Holder holder, String how, boolean usesInstance) {
+	void copied(HoldingCode holder, String how, boolean usesInstance) {
 		if (usesInstance) {
 			keepOpen();
 		}
@@ -114,20 +115,20 @@ final class InstanceHolders {
 	/**
 	 * Note that a holder has the result of a call.
 	 */
-	void kept(Holder holder, String called, @Nullable Object result) {
+	void kept(HoldingCode holder, String called, @Nullable Object result) {
 		if (result instanceof Cache) {
-			list(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
+			stopFollowing(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
 		}
 		else {
-			copied(holder, called, !ProxyCalls.isValue(result));
+			copied(holder, called, !ObservingCallHandler.isValue(result));
 		}
 	}
 
 	/**
 	 * Note that a call has changed the instance in force.
 	 */
-	void setUp(Holder holder, String called) {
-		list(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
+	void setUp(HoldingCode holder, String called) {
+		stopFollowing(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
 	}
 
 	/**
@@ -135,7 +136,7 @@ final class InstanceHolders {
 	 */
 	void changedByReloadable(String how) {
 		BeanCreation creation = BeanCreation.current();
-		if (creation != null && creation.follows() && !creation.beanName().equals(this.beanName)
+		if (creation != null && creation.isReloadable() && !creation.beanName().equals(this.beanName)
 				&& this.changers.add(creation.beanName())) {
 			logger.warn("@Reloadable " + this.services.describe(creation.beanName()) + " " + how
 					+ " while it was built, and so changed " + this.services.describe(this.beanName)
@@ -144,7 +145,7 @@ final class InstanceHolders {
 	}
 
 	void takenFromLive() {
-		Holder holder = findCopier();
+		HoldingCode holder = findCopier();
 		if (holder != null) {
 			copied(holder, "called Live.get()", true);
 		}
@@ -156,7 +157,7 @@ final class InstanceHolders {
 	 */
 	void handingOut(Class<?> type) {
 		BeanCreation creation = BeanCreation.current();
-		Class<?> caller = (creation != null && creation.follows()) ? null : Callers.ofLookUp();
+		Class<?> caller = (creation != null && creation.isReloadable()) ? null : Callers.ofLookUp();
 		String singleton = (creation != null) ? creation.enclosingSingleton() : null;
 		if (caller == null || (singleton != null && onlyCallsFactoryMethod(singleton))) {
 			return;
@@ -166,16 +167,16 @@ final class InstanceHolders {
 			// A prototype or a scoped bean follows from its next instance.
 			return;
 		}
-		Holder holder = new Holder((singleton != null) ? this.services.describe(singleton) : caller.getName(),
+		HoldingCode holder = new HoldingCode((singleton != null) ? this.services.describe(singleton) : caller.getName(),
 				singleton);
-		if (role() == ReloadableDefinitions.Role.STEP) {
+		if (role() == ReloadableDefinitions.Role.SETTINGS_CARRIER) {
 			add(holder, "was built with the settings in the bean '" + this.beanName + "'",
 					(singleton != null) ? this.services.hints().toRebuild(singleton) : null);
 			return;
 		}
 		String got = "got the instance itself, since " + type.getSimpleName() + " " + ProxyableTypes.whyNoProxy(type);
 		if (current().created().stopsWhenReplaced()) {
-			list(holder.name() + " " + got + ", and would be left with one that has stopped");
+			stopFollowing(holder.name() + " " + got + ", and would be left with one that has stopped");
 		}
 		else {
 			warnOnce(holder, got, this.services.hints()
@@ -183,7 +184,7 @@ final class InstanceHolders {
 		}
 	}
 
-	private void warnOnce(Holder holder, String what, @Nullable String hint) {
+	private void warnOnce(HoldingCode holder, String what, @Nullable String hint) {
 		// Nobody has asked for one of Boot's clients by name, so an edit tells of its
 		// holders.
 		if (!add(holder, what, hint) || role() != ReloadableDefinitions.Role.DECLARED) {
@@ -200,7 +201,7 @@ final class InstanceHolders {
 		}
 	}
 
-	private boolean add(Holder holder, String reason, @Nullable String hint) {
+	private boolean add(HoldingCode holder, String reason, @Nullable String hint) {
 		if (this.byName.containsKey(holder.name())) {
 			return false;
 		}
@@ -257,7 +258,7 @@ final class InstanceHolders {
 	private boolean onlyCallsFactoryMethod(String product) {
 		ConfigurableListableBeanFactory beanFactory = this.services.beanFactory();
 		Method factory = BeanClasses.factoryMethod(beanFactory, product);
-		return factory != null && role() == ReloadableDefinitions.Role.STEP
+		return factory != null && role() == ReloadableDefinitions.Role.SETTINGS_CARRIER
 				&& this.beanName.equals(beanFactory.getMergedBeanDefinition(product).getFactoryBeanName())
 				&& !OwnFields.areReadBy(factory);
 	}

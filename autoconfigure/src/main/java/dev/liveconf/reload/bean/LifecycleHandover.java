@@ -31,7 +31,7 @@ final class LifecycleHandover {
 
 	private final String beanName;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final Predicate<CreatedBean> inForce;
 
@@ -53,7 +53,7 @@ final class LifecycleHandover {
 
 	private final Set<CreatedBean> stopping = ConcurrentHashMap.newKeySet();
 
-	LifecycleHandover(String beanName, BeanServices services, Predicate<CreatedBean> inForce) {
+	LifecycleHandover(String beanName, ReloadableBeanServices services, Predicate<CreatedBean> inForce) {
 		this.beanName = beanName;
 		this.services = services;
 		this.inForce = inForce;

@@ -63,7 +63,7 @@ final class MomentaryCalls {
 	 */
 	private static final Set<String> INSPECTED_BY_SPRING = Set.of(DataSource.class.getName(), Executor.class.getName(),
 			CacheManager.class.getName(), "jakarta.servlet.Filter", SERVLET_ROUTER, REACTIVE_ROUTER,
-			ProxyLimits.SECURITY_CHAIN, REDIS_FACTORY);
+			ReloadableBeanWarnings.SECURITY_CHAIN, REDIS_FACTORY);
 
 	/**
 	 * Spring keeps these results, though: the targets of a routing data source, and a
@@ -82,7 +82,7 @@ final class MomentaryCalls {
 	private MomentaryCalls() {
 	}
 
-	static boolean contain(Object instance, Method method) {
+	static boolean isMomentary(Object instance, Method method) {
 		if (Supertypes.declares(LENDERS_AND_CALLBACKS, method) || (method.getReturnType() == void.class
 				&& BeanUtils.findPropertyForMethod(method) == null && Supertypes.declares(SENDERS, method))) {
 			return true;

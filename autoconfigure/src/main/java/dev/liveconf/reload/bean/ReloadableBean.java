@@ -52,19 +52,19 @@ public final class ReloadableBean implements DisposableBean {
 
 	private final Class<?> declaredType;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final InstanceHolders holders;
 
-	private final TakenObjects taken;
+	private final ReturnedObjects returnedObjects;
 
 	private final InstanceListeners listeners;
 
 	private final LifecycleHandover lifecycle;
 
-	private final SetUpCalls setUpCalls = new SetUpCalls();
+	private final ContainerSetUpCalls setUpCalls = new ContainerSetUpCalls();
 
-	private final BeanTraits firstTraits;
+	private final StartupTraits firstTraits;
 
 	/**
 	 * Whether the first instance was there when the container called its singletons back.
@@ -84,7 +84,7 @@ public final class ReloadableBean implements DisposableBean {
 	/**
 	 * What the instance in force held once it had started, until a loss has been logged.
 	 */
-	private volatile @Nullable InstanceState started;
+	private volatile @Nullable FieldSnapshot started;
 
 	/** The steps of the instance in force, if one of them has not ended well. */
 	private volatile @Nullable HandoverSteps incomplete;
@@ -97,7 +97,7 @@ public final class ReloadableBean implements DisposableBean {
 	 * Put the first instance in force.
 	 */
 	public ReloadableBean(String name, Class<?> declaredType, CreatedBean.Creation first, BeanInputs inputs,
-			BeanServices services) {
+			ReloadableBeanServices services) {
 		this.name = name;
 		this.eager = !services.creations().isComplete();
 		this.declaredType = declaredType;
@@ -106,10 +106,10 @@ public final class ReloadableBean implements DisposableBean {
 				() -> services.generations().current().values().secrets().redactor(), services.beanFactory());
 		this.current.markInForce();
 		this.holders = new InstanceHolders(name, services);
-		this.taken = new TakenObjects(name, this.holders, services);
+		this.returnedObjects = new ReturnedObjects(name, this.holders, services);
 		this.listeners = new InstanceListeners(services.context(), this.current, this::current);
 		this.lifecycle = new LifecycleHandover(name, services, this::isInForce);
-		this.firstTraits = BeanTraits.of(this.current, declaredType);
+		this.firstTraits = StartupTraits.of(this.current, declaredType);
 		services.generations().add(new BeanInstance(this, inputs, this.current));
 		services.tellHandlers(this.current, (handler) -> handler.created(this.current));
 	}
@@ -126,8 +126,8 @@ public final class ReloadableBean implements DisposableBean {
 		return this.holders;
 	}
 
-	TakenObjects taken() {
-		return this.taken;
+	ReturnedObjects returnedObjects() {
+		return this.returnedObjects;
 	}
 
 	InstanceListeners listeners() {
@@ -138,7 +138,7 @@ public final class ReloadableBean implements DisposableBean {
 		return this.lifecycle;
 	}
 
-	SetUpCalls setUpCalls() {
+	ContainerSetUpCalls setUpCalls() {
 		return this.setUpCalls;
 	}
 
@@ -156,14 +156,14 @@ public final class ReloadableBean implements DisposableBean {
 	/**
 	 * Keep the first instance for good, and tell the log why.
 	 */
-	public void list(String reason) {
-		this.holders.list(reason);
+	public void stopFollowing(String reason) {
+		this.holders.stopFollowing(reason);
 	}
 
 	boolean canFollow(EffectiveValues values) {
-		this.taken.judge();
-		this.taken.findKeptCaches(this.current.target());
-		return !this.holders.isListed()
+		this.returnedObjects.findChangedAndKept();
+		this.returnedObjects.findKeptCaches(this.current.target());
+		return !this.holders.hasStoppedFollowing()
 				&& this.services.handlers().get().stream().allMatch((handler) -> handler.canFollow(this.name, values));
 	}
 
@@ -172,8 +172,10 @@ public final class ReloadableBean implements DisposableBean {
 	 */
 	public Object createProxy(ProxyType type) {
 		Object created = ReloadableProxy.create(type, this.name, this.services.generations(),
-				ProxyCalls::isAlwaysHandled, new ProxyCalls(this,
-						new OtherClassCalls(this.name, this.declaredType, type, currentLifecycle()), this.services));
+				ObservingCallHandler::isAlwaysHandled,
+				new ObservingCallHandler(this,
+						new OtherClassCallHandler(this.name, this.declaredType, type, currentLifecycle()),
+						this.services));
 		this.proxyType = type;
 		this.proxy = created;
 		// The container has just made the instance a listener, and will find the proxy
@@ -325,7 +327,7 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private void handOver(CreatedBean former, CreatedBean next) {
-		this.taken.warnOfDoubts(this.services.describe(this.name));
+		this.returnedObjects.warnOfDoubts(this.services.describe(this.name));
 		silence(former);
 		activate(next);
 		this.services.tellHandlers(next, (handler) -> handler.replaced(former, next));
@@ -339,7 +341,7 @@ public final class ReloadableBean implements DisposableBean {
 	 * @return whether there is no need to look at later instances
 	 */
 	private boolean hasLostState(CreatedBean former) {
-		InstanceState atItsStart = this.started;
+		FieldSnapshot atItsStart = this.started;
 		if (atItsStart == null || !former.isOwned()
 				|| !this.services.application().contains(former.target().getClass())) {
 			return true;
@@ -354,7 +356,7 @@ public final class ReloadableBean implements DisposableBean {
 	}
 
 	private @Nullable String findShortfall(CreatedBean next) {
-		if (this.holders.role() == ReloadableDefinitions.Role.STEP) {
+		if (this.holders.role() == ReloadableDefinitions.Role.SETTINGS_CARRIER) {
 			return null;
 		}
 		for (InstanceHandler handler : this.services.handlers().get()) {
@@ -365,7 +367,7 @@ public final class ReloadableBean implements DisposableBean {
 		}
 		String reason = next.isOwned() ? StartupRoles.whyNotReloadable(next.target().getClass()) : null;
 		return (reason != null) ? "has a new class that needs a start-up, because " + reason
-				: this.firstTraits.shortfallOf(BeanTraits.of(next, this.declaredType));
+				: this.firstTraits.shortfallOf(StartupTraits.of(next, this.declaredType));
 	}
 
 	/**

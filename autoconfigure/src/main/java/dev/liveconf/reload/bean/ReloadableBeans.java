@@ -59,7 +59,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 
 	private static final String TOO_EARLY = "it is created before the post-processors, one of which may need it";
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -75,7 +75,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 
 	private final Map<String, Lock> scopeLocks = new ConcurrentHashMap<>();
 
-	public ReloadableBeans(BeanServices services) {
+	public ReloadableBeans(ReloadableBeanServices services) {
 		this.services = services;
 		this.beanFactory = services.beanFactory();
 		this.definitions = ReloadableDefinitions.of(this.beanFactory);
@@ -84,7 +84,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 				this.beanFactory.addSingletonCallback(name, (singleton) -> singletonCreated(name, singleton));
 			}
 			else if (services.creations().wasCreated(name)) {
-				this.definitions.list(name, TOO_EARLY);
+				this.definitions.exclude(name, TOO_EARLY);
 				ReloadableDefinitions.warn(this.beanFactory, name, TOO_EARLY);
 			}
 		}
@@ -102,7 +102,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 * Return whether a bean has the annotation, whether or not it can follow.
 	 */
 	public boolean isAnnotated(String beanName) {
-		return this.definitions.contains(beanName) || this.definitions.listed().containsKey(beanName);
+		return this.definitions.contains(beanName) || this.definitions.excluded().containsKey(beanName);
 	}
 
 	/**
@@ -120,7 +120,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		List<String> names = this.definitions.types()
 			.keySet()
 			.stream()
-			.filter((name) -> this.definitions.roleOf(name) != ReloadableDefinitions.Role.STEP)
+			.filter((name) -> this.definitions.roleOf(name) != ReloadableDefinitions.Role.SETTINGS_CARRIER)
 			.filter((name) -> this.beanFactory.isTypeMatch(name, type))
 			.toList();
 		if (names.size() > 1) {
@@ -146,7 +146,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	@Override
 	public boolean postProcessAfterInstantiation(Object bean, String beanName) {
 		Instantiated instantiated = watch(bean, beanName);
-		return instantiated == null || !instantiated.chosen();
+		return instantiated == null || !instantiated.existingBean();
 	}
 
 	/**
@@ -179,7 +179,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
 		Instantiated instantiated = watch(bean, beanName);
-		boolean standIn = instantiated != null && instantiated.chosen()
+		boolean standIn = instantiated != null && instantiated.existingBean()
 				&& definition(beanName).getInitMethodNames() == null;
 		return standIn ? new Object() : bean;
 	}
@@ -193,23 +193,23 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	}
 
 	private Object adopt(String name, Object processed, Instantiated instantiated) {
-		Object value = instantiated.chosen() ? instantiated.target() : processed;
+		Object value = instantiated.existingBean() ? instantiated.target() : processed;
 		ReloadableBean bean = register(name, value, instantiated);
 		Class<?> targetClass = ClassUtils.getUserClass(instantiated.target());
 		Class<?> declared = Objects.requireNonNull(this.definitions.types().get(name));
 		ProxyType type = null;
 		if (definition(name).isSingleton()) {
-			type = instantiated.chosen() ? ProxyType.of(declared) : ProxyType.of(declared, value);
+			type = instantiated.existingBean() ? ProxyType.of(declared) : ProxyType.of(declared, value);
 		}
-		if (this.definitions.roleOf(name) == ReloadableDefinitions.Role.STEP) {
+		if (this.definitions.roleOf(name) == ReloadableDefinitions.Role.SETTINGS_CARRIER) {
 			return value;
 		}
-		String reason = instantiated.chosen() ? null : whyNotReloadable(name, targetClass, value, type);
+		String reason = instantiated.existingBean() ? null : whyNotReloadable(name, targetClass, value, type);
 		if (reason != null) {
-			bean.list(reason);
+			bean.stopFollowing(reason);
 			return value;
 		}
-		if (!instantiated.chosen()) {
+		if (!instantiated.existingBean()) {
 			logLimits(name, targetClass, type);
 			// This is where Spring looks for the class with the @EventListener methods.
 			definition(name).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, targetClass);
@@ -221,11 +221,12 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		BeanCreation creation = BeanCreation.current();
 		BeanInputs inputs = (creation != null) ? creation.inputs() : null;
 		ReloadableBean bean = new ReloadableBean(name, Objects.requireNonNull(this.definitions.types().get(name)),
-				new CreatedBean.Creation(value, instantiated.target(), definition(name), instantiated.chosen()),
+				new CreatedBean.Creation(value, instantiated.target(), definition(name), instantiated.existingBean()),
 				(inputs != null) ? inputs : new BeanInputs(), this.services);
 		this.created.put(name, bean);
 		if (inputs == null) {
-			bean.list("other code has replaced the ApplicationStartup, through which liveconf sees what it reads");
+			bean.stopFollowing(
+					"other code has replaced the ApplicationStartup, through which liveconf sees what it reads");
 		}
 		return bean;
 	}
@@ -248,7 +249,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	}
 
 	private void logLimits(String name, Class<?> targetClass, @Nullable ProxyType type) {
-		ProxyLimits limits = new ProxyLimits(name, targetClass, this.services);
+		ReloadableBeanWarnings limits = new ReloadableBeanWarnings(name, targetClass, this.services);
 		limits.logOfClass();
 		if (type != null) {
 			limits.logOfProxy(type, BeanClasses.factoryMethod(this.beanFactory, name) != null);
@@ -261,18 +262,18 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 */
 	private void singletonCreated(String name, Object singleton) {
 		if (this.services.creations().wasCreated(name) && !exists(name)) {
-			listUnprocessed(name, singleton);
+			keepUnprocessed(name, singleton);
 		}
 		else if (exists(name) && Objects.requireNonNull(this.created.get(name)).current().value() != singleton) {
 			takeOverDestruction(name);
 		}
 	}
 
-	private void listUnprocessed(String name, Object bean) {
+	private void keepUnprocessed(String name, Object bean) {
 		this.inCreation.remove(name);
 		String reason = (bean.getClass().getPackage() == AbstractBeanFactory.class.getPackage()) ? "it is null"
 				: "it was not post-processed to the end, as when a post-processor needs it";
-		register(name, bean, new Instantiated(bean, false)).list(reason);
+		register(name, bean, new Instantiated(bean, false)).stopFollowing(reason);
 	}
 
 	private void takeOverDestruction(String name) {
@@ -306,7 +307,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		try (creation) {
 			Object bean = container.getObject();
 			if (!exists(name)) {
-				listUnprocessed(name, bean);
+				keepUnprocessed(name, bean);
 			}
 		}
 		takeOverDestruction(name);
@@ -345,7 +346,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 * Note that the runners and the listeners to the ready event have had their turn.
 	 */
 	public void applicationReady() {
-		this.created.values().forEach((bean) -> bean.taken().judge());
+		this.created.values().forEach((bean) -> bean.returnedObjects().findChangedAndKept());
 	}
 
 	public boolean isEmpty() {
@@ -360,9 +361,9 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 * A first instance that is being initialized.
 	 *
 	 * @param target the object
-	 * @param chosen whether it is another bean, which the factory method returned
+	 * @param existingBean whether it is another bean, which the factory method returned
 	 */
-	private record Instantiated(Object target, boolean chosen) {
+	private record Instantiated(Object target, boolean existingBean) {
 	}
 
 	/**

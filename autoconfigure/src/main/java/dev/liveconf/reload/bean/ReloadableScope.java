@@ -28,7 +28,7 @@ public final class ReloadableScope implements Scope {
 	 */
 	public static void install(ConfigurableListableBeanFactory beanFactory) {
 		ReloadableDefinitions definitions = ReloadableDefinitions.of(beanFactory);
-		definitions.listed().forEach((name, reason) -> ReloadableDefinitions.warn(beanFactory, name, reason));
+		definitions.excluded().forEach((name, reason) -> ReloadableDefinitions.warn(beanFactory, name, reason));
 		definitions.types().forEach((name, type) -> {
 			if (ProxyableTypes.whyNoProxy(type) != null) {
 				beanFactory.getBeanDefinition(name).setScope(ReloadableDefinitions.SCOPE);

@@ -76,7 +76,7 @@ abstract class ClientEntry {
 	 * Return the names of the types that carry settings to a client. Its configuration
 	 * class needs no mention.
 	 */
-	Set<String> stepTypes() {
+	Set<String> carrierTypes() {
 		return Set.of();
 	}
 
@@ -96,9 +96,9 @@ abstract class ClientEntry {
 		return (type != null && owns(beanFactory, beanName)) ? Supertypes.find(type, clientTypes()) : null;
 	}
 
-	boolean isStep(ConfigurableListableBeanFactory beanFactory, String beanName) {
+	boolean isSettingsCarrier(ConfigurableListableBeanFactory beanFactory, String beanName) {
 		Class<?> type = BeanClasses.of(beanFactory, beanName);
-		return type != null && owns(beanFactory, beanName) && Supertypes.find(type, stepTypes()) != null;
+		return type != null && owns(beanFactory, beanName) && Supertypes.find(type, carrierTypes()) != null;
 	}
 
 	/**

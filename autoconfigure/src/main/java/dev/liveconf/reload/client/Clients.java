@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.model.type.ReloadableDefinitions;
-import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.KeyApplier;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.Candidate;
@@ -36,7 +36,7 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 
 	private final Supplier<EffectiveValues> firstValues;
 
-	private final Supplier<List<ClientFollower>> followers = SingletonSupplier.of(this::find);
+	private final Supplier<List<ClientKeyApplier>> appliers = SingletonSupplier.of(this::find);
 
 	public Clients(ConfigurableApplicationContext context, Supplier<EffectiveValues> firstValues) {
 		this.context = context;
@@ -44,13 +44,13 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 		this.firstValues = firstValues;
 	}
 
-	public List<? extends KeyFollower> followers() {
-		return this.followers.get();
+	public List<? extends KeyApplier> appliers() {
+		return this.appliers.get();
 	}
 
-	private List<ClientFollower> find() {
+	private List<ClientKeyApplier> find() {
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		List<ClientFollower> found = new ArrayList<>();
+		List<ClientKeyApplier> found = new ArrayList<>();
 		for (ClientEntry entry : ClientEntries.of(EnumSet.allOf(Apply.class))) {
 			List<String> clients = Stream.of(beanFactory.getBeanDefinitionNames())
 				.filter((name) -> entry.clientType(beanFactory, name) != null)
@@ -59,26 +59,26 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 			boolean works = on ? clients.stream().allMatch(ReloadableDefinitions.of(beanFactory)::contains)
 					: entry.whyNoProxy(beanFactory) == null;
 			if (!clients.isEmpty() && works) {
-				found.add(new ClientFollower(entry, clients, on, beanFactory, this.firstValues));
+				found.add(new ClientKeyApplier(entry, clients, on, beanFactory, this.firstValues));
 			}
 		}
 		return found;
 	}
 
-	private Stream<ClientFollower> enabledFollowers() {
-		return this.enabled.isEmpty() ? Stream.empty() : this.followers.get().stream().filter(ClientFollower::enabled);
+	private Stream<ClientKeyApplier> enabledAppliers() {
+		return this.enabled.isEmpty() ? Stream.empty() : this.appliers.get().stream().filter(ClientKeyApplier::enabled);
 	}
 
-	private Stream<ClientFollower> of(String beanName) {
-		return enabledFollowers().filter((follower) -> follower.clients().contains(beanName));
+	private Stream<ClientKeyApplier> of(String beanName) {
+		return enabledAppliers().filter((applier) -> applier.clients().contains(beanName));
 	}
 
 	@Override
 	public PreparedChange prepare(Candidate candidate) {
-		for (ClientFollower follower : enabledFollowers().toList()) {
+		for (ClientKeyApplier applier : enabledAppliers().toList()) {
 			for (EffectiveValue changed : candidate.difference().changedValues()) {
-				if (follower.applies(changed.id()) && candidate.values().get(changed.id()) != null) {
-					follower.entry().checkValue(changed, candidate.problems());
+				if (applier.applies(changed.id()) && candidate.values().get(changed.id()) != null) {
+					applier.entry().checkValue(changed, candidate.problems());
 				}
 			}
 		}
@@ -87,14 +87,14 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 
 	@Override
 	public boolean canFollow(String beanName, EffectiveValues values) {
-		return of(beanName).allMatch((follower) -> follower.fits(values));
+		return of(beanName).allMatch((applier) -> applier.fits(values));
 	}
 
 	@Override
 	public void check(CreatedBean next, EffectiveValues values) {
-		for (ClientFollower follower : of(next.beanName()).toList()) {
+		for (ClientKeyApplier applier : of(next.beanName()).toList()) {
 			try {
-				follower.entry().check(next.value(), values.stack().binder());
+				applier.entry().check(next.value(), values.stack().binder());
 			}
 			catch (Exception ex) {
 				ReflectionUtils.rethrowRuntimeException(ex);
@@ -104,7 +104,7 @@ public final class Clients implements InstanceHandler, TransactionParticipant {
 
 	@Override
 	public void started(CreatedBean next) {
-		of(next.beanName()).forEach((follower) -> follower.entry().started(next.value()));
+		of(next.beanName()).forEach((applier) -> applier.entry().started(next.value()));
 	}
 
 }

@@ -44,7 +44,7 @@ final class HttpServicesEntry extends ClientEntry {
 	}
 
 	@Override
-	Set<String> stepTypes() {
+	Set<String> carrierTypes() {
 		return Set.of("org.springframework.boot.http.client.autoconfigure.service.HttpServiceClientProperties",
 				"org.springframework.web.service.registry.HttpServiceGroupConfigurer");
 	}
@@ -56,8 +56,8 @@ final class HttpServicesEntry extends ClientEntry {
 	}
 
 	@Override
-	boolean isStep(ConfigurableListableBeanFactory beanFactory, String beanName) {
-		return beanName.equals(REGISTRY) || super.isStep(beanFactory, beanName);
+	boolean isSettingsCarrier(ConfigurableListableBeanFactory beanFactory, String beanName) {
+		return beanName.equals(REGISTRY) || super.isSettingsCarrier(beanFactory, beanName);
 	}
 
 	@Override

@@ -23,7 +23,7 @@ final class HttpSettingsEntry extends ClientEntry {
 	}
 
 	@Override
-	Set<String> stepTypes() {
+	Set<String> carrierTypes() {
 		return Set.of(BOOT + "http.client.HttpClientSettings", BOOT + "http.client.ClientHttpRequestFactoryBuilder",
 				BOOT + "http.client.reactive.ClientHttpConnectorBuilder", BOOT + "restclient.RestTemplateBuilder",
 				BOOT + "restclient.autoconfigure.RestClientSsl",

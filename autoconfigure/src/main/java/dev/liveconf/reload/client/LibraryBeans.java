@@ -62,8 +62,8 @@ public final class LibraryBeans {
 			if (type != null) {
 				addClient(entry, name, type);
 			}
-			else if (entry.isStep(this.beanFactory, name)) {
-				this.definitions.addStep(name);
+			else if (entry.isSettingsCarrier(this.beanFactory, name)) {
+				this.definitions.addSettingsCarrier(name);
 			}
 		}
 	}
@@ -72,7 +72,7 @@ public final class LibraryBeans {
 		this.definitions.add(name, type, ReloadableDefinitions.Role.CLIENT);
 		String reason = entry.whyNoProxy(this.beanFactory);
 		if (reason != null) {
-			this.definitions.list(name, reason);
+			this.definitions.exclude(name, reason);
 		}
 		addConfigurationClassOf(name);
 	}
@@ -132,7 +132,7 @@ public final class LibraryBeans {
 		if (configuration != null && factory != null && this.definitions.contains(name)
 				&& this.beanFactory.containsBeanDefinition(configuration) && !this.application.declares(configuration)
 				&& OwnFields.areReadBy(factory)) {
-			this.definitions.addStep(configuration);
+			this.definitions.addSettingsCarrier(configuration);
 		}
 	}
 

@@ -36,7 +36,7 @@ final class RedisEntry extends ClientEntry {
 	}
 
 	@Override
-	Set<String> stepTypes() {
+	Set<String> carrierTypes() {
 		return Set.of("org.springframework.boot.data.redis.autoconfigure.DataRedisConnectionDetails");
 	}
 

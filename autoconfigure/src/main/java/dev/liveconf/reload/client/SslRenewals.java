@@ -83,7 +83,7 @@ public final class SslRenewals implements BeanPostProcessor, StartupOnly {
 		if (creation == null) {
 			return;
 		}
-		if (!creation.follows()) {
+		if (!creation.isReloadable()) {
 			String singleton = creation.enclosingSingleton();
 			if (singleton != null) {
 				(forUpdates ? this.handledUses : this.plainUses).add(new Use(bundleName, singleton));

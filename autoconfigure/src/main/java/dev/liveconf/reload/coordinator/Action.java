@@ -71,7 +71,7 @@ sealed interface Action {
 	 * @param level its level
 	 * @param message its text
 	 */
-	record Say(LogLevel level, String message) implements Action {
+	record LogLine(LogLevel level, String message) implements Action {
 	}
 
 }

@@ -51,7 +51,7 @@ public final class Coordinator {
 	@SuppressWarnings("ThreadLocalUsage") // A parent's transaction may reload a child.
 	private final ThreadLocal<Boolean> inTransaction = new ThreadLocal<>();
 
-	private final Map<Request, Caller> callers = Collections.synchronizedMap(new IdentityHashMap<>());
+	private final Map<Request, WaitingCaller> callers = Collections.synchronizedMap(new IdentityHashMap<>());
 
 	private final Map<Long, Transaction> transactions = new ConcurrentHashMap<>();
 
@@ -63,7 +63,7 @@ public final class Coordinator {
 
 	private final HealthProbe probe;
 
-	private volatile Settings settings = new Settings(Duration.ZERO, Duration.ZERO);
+	private volatile CoordinatorSettings settings = new CoordinatorSettings(Duration.ZERO, Duration.ZERO);
 
 	private volatile @Nullable Runnable watcher;
 
@@ -87,7 +87,7 @@ public final class Coordinator {
 		return () -> origin.plusNanos(System.nanoTime() - nanos);
 	}
 
-	public void setSettings(Settings settings) {
+	public void setSettings(CoordinatorSettings settings) {
 		this.settings = settings;
 	}
 
@@ -110,7 +110,7 @@ public final class Coordinator {
 	public ReloadResult call(Request request, boolean holdsContainer) {
 		Assert.state(this.inTransaction.get() == null,
 				"A reload cannot start while this thread is binding for another");
-		Caller caller = new Caller(holdsContainer);
+		WaitingCaller caller = new WaitingCaller(holdsContainer);
 		this.callers.put(request, caller);
 		dispatch(new Event.Submitted(request));
 		TransactionRunner.Reply reply = caller.await();
@@ -130,7 +130,7 @@ public final class Coordinator {
 	 * Have the beans that used a renewed SSL bundle rebuilt, and do not wait for that.
 	 */
 	public void renew() {
-		dispatch(new Event.Submitted(new Request.Renew(false)));
+		dispatch(new Event.Submitted(new Request.SslRenewal(false)));
 	}
 
 	/**
@@ -214,8 +214,8 @@ public final class Coordinator {
 		if (action instanceof Action.Cache cache) {
 			return cache.documents()::proven;
 		}
-		Action.Say say = (Action.Say) action;
-		return () -> say.level().log(logger, say.message());
+		Action.LogLine log = (Action.LogLine) action;
+		return () -> log.level().log(logger, log.message());
 	}
 
 	private void start(long id, Transaction transaction) {
@@ -264,10 +264,10 @@ public final class Coordinator {
 		if (successor instanceof Request.Retry) {
 			return "what is being tried again";
 		}
-		return successor.isWayBack() ? "a rollback" : "a newer edit";
+		return successor.isRollback() ? "a rollback" : "a newer edit";
 	}
 
-	private void refuse(@Nullable Caller caller, String reason) {
+	private void refuse(@Nullable WaitingCaller caller, String reason) {
 		if (caller != null) {
 			caller.answer(() -> refusal(reason));
 		}
@@ -301,7 +301,7 @@ public final class Coordinator {
 		return this.calls;
 	}
 
-	public Settings settings() {
+	public CoordinatorSettings settings() {
 		return this.settings;
 	}
 

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param rejected whether they wait for something to change that made them invalid
  * @param retry when to try them again as they are
  * @param waiting the valid edit that waits for this instance's turn
- * @param served whether the wait is over, though its edit could not be applied yet
+ * @param waitIsOver whether the wait is over, though its edit could not be applied yet
  */
 public record FileState(LoadedConfigData lastLoaded, LoadedConfigData lastWhole, boolean watched, boolean rejected,
-		@Nullable Backoff retry, Spread.@Nullable Waiting waiting, boolean served) {
+		@Nullable Backoff retry, Spread.@Nullable Waiting waiting, boolean waitIsOver) {
 
 	static FileState of(LoadedConfigData startup) {
 		return new FileState(startup, startup, false, false, null, null, false);
@@ -26,24 +26,26 @@ public record FileState(LoadedConfigData lastLoaded, LoadedConfigData lastWhole,
 
 	FileState loaded(LoadedConfigData configData) {
 		return new FileState(configData, configData.isWhole() ? configData : this.lastWhole, this.watched,
-				this.rejected, this.retry, this.waiting, this.served);
+				this.rejected, this.retry, this.waiting, this.waitIsOver);
 	}
 
 	FileState withWatched(boolean watched) {
 		return new FileState(this.lastLoaded, this.lastWhole, watched, this.rejected, this.retry, this.waiting,
-				this.served);
+				this.waitIsOver);
 	}
 
 	FileState withVerdict(boolean rejected, @Nullable Backoff retry) {
-		return new FileState(this.lastLoaded, this.lastWhole, this.watched, rejected, retry, this.waiting, this.served);
+		return new FileState(this.lastLoaded, this.lastWhole, this.watched, rejected, retry, this.waiting,
+				this.waitIsOver);
 	}
 
 	FileState withRetry(@Nullable Backoff retry) {
 		return withVerdict(this.rejected, retry);
 	}
 
-	FileState withWait(Spread.@Nullable Waiting waiting, boolean served) {
-		return new FileState(this.lastLoaded, this.lastWhole, this.watched, this.rejected, this.retry, waiting, served);
+	FileState withWait(Spread.@Nullable Waiting waiting, boolean waitIsOver) {
+		return new FileState(this.lastLoaded, this.lastWhole, this.watched, this.rejected, this.retry, waiting,
+				waitIsOver);
 	}
 
 	/**

@@ -18,9 +18,9 @@ import org.springframework.boot.logging.LogLevel;
  */
 final class HealthRules {
 
-	private final Draft draft;
+	private final StateDraft draft;
 
-	HealthRules(Draft draft) {
+	HealthRules(StateDraft draft) {
 		this.draft = draft;
 	}
 
@@ -48,7 +48,7 @@ final class HealthRules {
 			trial = new Trial(edit.generation(), edit.healthy(), this.draft.overrides.open().profiles(), endOfPeriod(),
 					0);
 		}
-		this.draft.dequeue(Request.TakeBack.class);
+		this.draft.dequeue(Request.TrialRollback.class);
 		this.draft.health = health.nextRound(trial, edit.unproven(), HealthState.Phase.COMMITTING);
 	}
 
@@ -64,7 +64,7 @@ final class HealthRules {
 		Trial trial = health.trial();
 		if (trial != null) {
 			trial = trial.restarted(trial.generation(), endOfPeriod());
-			this.draft.say(LogLevel.INFO, "Generation " + trial.generation() + " is on trial until "
+			this.draft.log(LogLevel.INFO, "Generation " + trial.generation() + " is on trial until "
 					+ trial.until().truncatedTo(ChronoUnit.SECONDS) + ".");
 		}
 		if (this.draft.settings.holdsTrials()) {
@@ -79,7 +79,7 @@ final class HealthRules {
 	 * End any trial, and forget the documents that are no longer in force.
 	 */
 	void cancel() {
-		this.draft.dequeue(Request.TakeBack.class);
+		this.draft.dequeue(Request.TrialRollback.class);
 		this.draft.health = this.draft.health.idle();
 	}
 
@@ -87,7 +87,7 @@ final class HealthRules {
 	 * A way back that may succeed later is asked for again by the next check that fails.
 	 * Otherwise the edit stays, and its documents are cached if health recovers.
 	 */
-	void wayBackFailed(boolean mayPass) {
+	void trialRollbackFailed(boolean mayPass) {
 		HealthState health = this.draft.health;
 		if (mayPass && health.trial() != null) {
 			this.draft.health = health.with(health.trial(), HealthState.Phase.PAUSING,
@@ -119,12 +119,12 @@ final class HealthRules {
 	private void judge(Trial trial, @Nullable String fault) {
 		HealthState health = this.draft.health;
 		if (trial.hasFailed()) {
-			this.draft.say(LogLevel.WARN, "During the trial of generation " + trial.generation() + ", " + fault + ".");
+			this.draft.log(LogLevel.WARN, "During the trial of generation " + trial.generation() + ", " + fault + ".");
 			this.draft.health = health.with(trial, HealthState.Phase.IDLE, health.next());
-			this.draft.enqueue(new Request.TakeBack(trial));
+			this.draft.enqueue(new Request.TrialRollback(trial));
 		}
 		else if (fault == null && this.draft.isDue(trial.until())) {
-			this.draft.say(LogLevel.INFO, "Generation " + trial.generation() + " has passed its trial.");
+			this.draft.log(LogLevel.INFO, "Generation " + trial.generation() + " has passed its trial.");
 			proven();
 		}
 		else {

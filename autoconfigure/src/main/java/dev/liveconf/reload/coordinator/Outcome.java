@@ -17,7 +17,7 @@ public sealed interface Outcome {
 	/**
 	 * It puts no other input in force, and says nothing of the files.
 	 */
-	record Neutral() implements Outcome {
+	record NoChange() implements Outcome {
 	}
 
 	/**

@@ -22,20 +22,20 @@ import org.springframework.boot.logging.LogLevel;
  */
 final class OutcomeRules {
 
-	private final Draft draft;
+	private final StateDraft draft;
 
 	private final HealthRules health;
 
 	private final Request request;
 
-	OutcomeRules(Draft draft, HealthRules health, Request request) {
+	OutcomeRules(StateDraft draft, HealthRules health, Request request) {
 		this.draft = draft;
 		this.health = health;
 		this.request = request;
 	}
 
 	void apply(Outcome outcome) {
-		if (this.request instanceof Request.Renew) {
+		if (this.request instanceof Request.SslRenewal) {
 			// It keeps the input in force, and so says nothing of the files.
 			boolean mayPass = outcome instanceof Outcome.Rejected rejected && rejected.mayPass();
 			this.draft.renewal = mayPass ? Backoff.after(this.draft.renewal, this.draft.now) : null;
@@ -56,8 +56,8 @@ final class OutcomeRules {
 	 * may be older.
 	 */
 	private boolean hadTheFiles() {
-		return this.request.readsFiles()
-				|| (this.request instanceof Request.Turn turn && turn.configData() == this.draft.files.lastLoaded());
+		return this.request.readsFiles() || (this.request instanceof Request.DelayedEdit turn
+				&& turn.configData() == this.draft.files.lastLoaded());
 	}
 
 	private void rejected(boolean mayPass) {
@@ -76,8 +76,8 @@ final class OutcomeRules {
 				overridesChanged();
 			}
 		}
-		if (this.request instanceof Request.TakeBack) {
-			this.health.wayBackFailed(mayPass);
+		if (this.request instanceof Request.TrialRollback) {
+			this.health.trialRollbackFailed(mayPass);
 		}
 	}
 
@@ -121,10 +121,10 @@ final class OutcomeRules {
 
 	private void edited(Outcome.Committed committed) {
 		if (this.draft.files.waiting() != null && !committed.changes()) {
-			this.draft.say(LogLevel.INFO, "The edit that was waiting has been undone.");
+			this.draft.log(LogLevel.INFO, "The edit that was waiting has been undone.");
 		}
 		this.draft.files = this.draft.files.withWait(null, false);
-		if (hadTheFiles() || !(this.request instanceof Request.Turn)) {
+		if (hadTheFiles() || !(this.request instanceof Request.DelayedEdit)) {
 			this.draft.files = this.draft.files.loaded(committed.input().configData()).withVerdict(false, null);
 		}
 		this.health.edited(committed);
@@ -133,14 +133,14 @@ final class OutcomeRules {
 	private void rolledBack(Outcome.Committed committed) {
 		Outcome.Difference toFiles = committed.toFiles();
 		this.draft.rolledBack = (toFiles != null) ? committed.input().cause() : null;
-		if (this.request instanceof Request.TakeBack takeBack) {
-			tookBack(takeBack.trial(), toFiles);
+		if (this.request instanceof Request.TrialRollback trialRollback) {
+			rolledBackTrial(trialRollback.trial(), toFiles);
 		}
 		else {
 			setAside(committed);
 		}
 		if (toFiles != null && !committed.changes()) {
-			this.draft.say(LogLevel.WARN, "The rollback changes no value. " + ReloadRecorder.DIFFERS_FROM_FILES);
+			this.draft.log(LogLevel.WARN, "The rollback changes no value. " + ReloadRecorder.DIFFERS_FROM_FILES);
 		}
 	}
 
@@ -149,7 +149,7 @@ final class OutcomeRules {
 	 * or its retry. A profile switch that has failed must not come back with the next
 	 * edit.
 	 */
-	private void tookBack(Trial trial, Outcome.@Nullable Difference toFiles) {
+	private void rolledBackTrial(Trial trial, Outcome.@Nullable Difference toFiles) {
 		Spread.Waiting waiting = this.draft.files.waiting();
 		if (waiting != null) {
 			this.draft.files = this.draft.files.withWait((toFiles != null)
@@ -166,7 +166,7 @@ final class OutcomeRules {
 	 */
 	private void setAside(Outcome.Committed committed) {
 		if (this.draft.files.waiting() != null && committed.toFiles() != null) {
-			this.draft.say(LogLevel.WARN,
+			this.draft.log(LogLevel.WARN,
 					"The rollback cancels the edit that was waiting. " + ReloadRecorder.DIFFERS_FROM_FILES);
 		}
 		Backoff retry = this.draft.files.retry();
@@ -174,7 +174,7 @@ final class OutcomeRules {
 			this.draft.files = this.draft.files.withVerdict(false, null);
 		}
 		this.draft.files = this.draft.files.withWait(null,
-				this.draft.files.served() && this.draft.files.retry() != null);
+				this.draft.files.waitIsOver() && this.draft.files.retry() != null);
 		if (committed.changes()) {
 			this.draft.overrides = this.draft.overrides.withoutRetry();
 			this.health.cancel();

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueueRules {
 
-	private final Draft draft;
+	private final StateDraft draft;
 
-	QueueRules(Draft draft) {
+	QueueRules(StateDraft draft) {
 		this.draft = draft;
 	}
 
@@ -104,8 +104,8 @@ final class QueueRules {
 		if (ended.isConcluding()) {
 			return;
 		}
-		if (ended.request() instanceof Request.TakeBack) {
-			new HealthRules(this.draft).wayBackFailed(true);
+		if (ended.request() instanceof Request.TrialRollback) {
+			new HealthRules(this.draft).trialRollbackFailed(true);
 		}
 		else {
 			tryLater(ended, Backoff.after(this.draft.files.retry(), this.draft.now));
@@ -114,11 +114,11 @@ final class QueueRules {
 
 	private void tryLater(RunningTransaction unfinished, Backoff retry) {
 		Request request = unfinished.request();
-		if (request instanceof Request.Renew) {
+		if (request instanceof Request.SslRenewal) {
 			this.draft.renewal = Backoff.after(this.draft.renewal, this.draft.now);
 			return;
 		}
-		boolean unseenByWatcher = request instanceof Request.Retry || request instanceof Request.Turn
+		boolean unseenByWatcher = request instanceof Request.Retry || request instanceof Request.DelayedEdit
 				|| unfinished.phase() == RunningTransaction.Phase.LOADED;
 		if (unseenByWatcher) {
 			this.draft.files = this.draft.files.withRetry(this.draft.files.watched() ? retry : null);
@@ -152,12 +152,12 @@ final class QueueRules {
 			startNext();
 			return;
 		}
-		Queued impatient = first((queued) -> this.draft.isDue(running.yieldsTo(queued)));
-		if (impatient != null && running.isConcluding()) {
+		Queued overdue = first((queued) -> this.draft.isDue(running.yieldsTo(queued)));
+		if (overdue != null && running.isConcluding()) {
 			hurry();
 		}
-		else if (impatient != null) {
-			supersede(running, impatient);
+		else if (overdue != null) {
+			supersede(running, overdue);
 		}
 		else if (this.draft.isDue(running.yieldsToRetry(this.draft.toState().retryDue()))) {
 			this.draft.actions.add(new Action.Supersede(running.id(), new Request.Retry()));
@@ -173,8 +173,8 @@ final class QueueRules {
 	private @Nullable Queued first(Predicate<Queued> test) {
 		return this.draft.queue.stream()
 			.filter(test)
-			.min(Comparator.comparing((Queued queued) -> !queued.request().isWayBack())
-				.thenComparing((queued) -> queued.request() instanceof Request.TakeBack))
+			.min(Comparator.comparing((Queued queued) -> !queued.request().isRollback())
+				.thenComparing((queued) -> queued.request() instanceof Request.TrialRollback))
 			.orElse(null);
 	}
 
@@ -189,7 +189,7 @@ final class QueueRules {
 		Backoff earlier = this.draft.files.retry();
 		tryLater(running, (request instanceof Request.Retry) ? Backoff.after(earlier, this.draft.now)
 				: Backoff.none(this.draft.now));
-		if (request instanceof Request.TakeBack || request instanceof Request.CatchUp) {
+		if (request instanceof Request.TrialRollback || request instanceof Request.CatchUp) {
 			this.draft.enqueue(request);
 		}
 		this.draft.queue.removeIf((queued) -> queued == successor);
@@ -209,13 +209,13 @@ final class QueueRules {
 		}
 		else if (waiting != null && this.draft.isDue(this.draft.files.turnDue())) {
 			this.draft.files = this.draft.files.withWait(null, true);
-			start(new Request.Turn(waiting.configData()), 0);
+			start(new Request.DelayedEdit(waiting.configData()), 0);
 		}
 		else if (this.draft.isDue(this.draft.files.retryDue())) {
 			start(new Request.Retry(), 0);
 		}
 		else if (this.draft.renewal != null && this.draft.isDue(this.draft.renewal.due())) {
-			start(new Request.Renew(true), 0);
+			start(new Request.SslRenewal(true), 0);
 		}
 		else if (this.draft.failedSteps != null && this.draft.files.watched()
 				&& this.draft.isDue(this.draft.failedSteps.due())) {

@@ -41,8 +41,8 @@ public sealed interface Request {
 		return this instanceof Save || (this instanceof Reload && !dryRun());
 	}
 
-	default boolean isWayBack() {
-		return this instanceof TakeBack || (this instanceof Rollback && !dryRun());
+	default boolean isRollback() {
+		return this instanceof TrialRollback || (this instanceof Rollback && !dryRun());
 	}
 
 	default boolean isOverride() {
@@ -78,7 +78,7 @@ public sealed interface Request {
 	 *
 	 * @param configData the edit as it was loaded, whatever the files have become
 	 */
-	record Turn(LoadedConfigData configData) implements Request {
+	record DelayedEdit(LoadedConfigData configData) implements Request {
 	}
 
 	/**
@@ -121,7 +121,7 @@ public sealed interface Request {
 	 *
 	 * @param trial the trial
 	 */
-	record TakeBack(Trial trial) implements Request {
+	record TrialRollback(Trial trial) implements Request {
 	}
 
 	/**
@@ -129,7 +129,7 @@ public sealed interface Request {
 	 *
 	 * @param repeated whether an attempt has been rejected
 	 */
-	record Renew(boolean repeated) implements Request {
+	record SslRenewal(boolean repeated) implements Request {
 
 	}
 

@@ -39,10 +39,10 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 
 	@Nullable Instant yieldsTo(Queued queued) {
 		Request other = queued.request();
-		if (this.phase == Phase.HURRIED || !letsPast(queued)) {
+		if (this.phase == Phase.HURRIED || !mayYieldTo(queued)) {
 			return null;
 		}
-		if (other.isWayBack() && !this.request.isWayBack()) {
+		if (other.isRollback() && !this.request.isRollback()) {
 			return this.since.plus(GRACE);
 		}
 		// A client that gives up and calls again must not keep a slow build from ever
@@ -54,9 +54,9 @@ public record RunningTransaction(long id, Request request, Instant since, Phase 
 	/**
 	 * A rollback by hand is a later wish than whatever was waiting when it began.
 	 */
-	private boolean letsPast(Queued queued) {
+	private boolean mayYieldTo(Queued queued) {
 		Request other = queued.request();
-		if (other.isWayBack()) {
+		if (other.isRollback()) {
 			return true;
 		}
 		if (this.request instanceof Request.Rollback && !this.request.dryRun() && queued.since().isBefore(this.since)) {

@@ -22,16 +22,16 @@ public final class Transaction implements CommitSteps.Host {
 
 	private final ApplicationCall call;
 
-	private final @Nullable Caller caller;
+	private final @Nullable WaitingCaller caller;
 
 	private volatile boolean hurried;
 
-	Transaction(Action.Start start, CoordinatorState state, Coordinator coordinator, @Nullable Caller caller) {
+	Transaction(Action.Start start, CoordinatorState state, Coordinator coordinator, @Nullable WaitingCaller caller) {
 		this.id = start.transaction();
 		this.request = start.request();
 		this.state = state;
 		this.coordinator = coordinator;
-		this.call = coordinator.calls().create(this.request.isWayBack() ? "a rollback" : "a reload");
+		this.call = coordinator.calls().create(this.request.isRollback() ? "a rollback" : "a reload");
 		this.caller = caller;
 	}
 
@@ -46,7 +46,7 @@ public final class Transaction implements CommitSteps.Host {
 		return this.state;
 	}
 
-	public Settings settings() {
+	public CoordinatorSettings settings() {
 		return this.coordinator.settings();
 	}
 

@@ -13,8 +13,8 @@ import java.util.List;
  */
 record Transition(CoordinatorState state, List<Action> actions) {
 
-	static Transition of(CoordinatorState state, Event event, Instant now, Settings settings) {
-		Draft draft = new Draft(state, now, settings);
+	static Transition of(CoordinatorState state, Event event, Instant now, CoordinatorSettings settings) {
+		StateDraft draft = new StateDraft(state, now, settings);
 		HealthRules health = new HealthRules(draft);
 		QueueRules queue = new QueueRules(draft);
 		if (event instanceof Event.Submitted submitted) {

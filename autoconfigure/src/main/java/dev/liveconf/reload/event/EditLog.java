@@ -47,7 +47,7 @@ final class EditLog {
 		}
 		List<String> rebuilt = after.instances()
 			.stream()
-			.filter((instance) -> instance.isInUse() && !instance.isStep()
+			.filter((instance) -> instance.isInUse() && !instance.isSettingsCarrier()
 					&& instance != before.instance(instance.name()))
 			.map(ReloadableInstance::description)
 			.sorted()

@@ -75,11 +75,12 @@ public final class ReloadListeners {
 		BeanCreation creation = BeanCreation.current();
 		// A candidate's bean must not hear of the reload that it was built for.
 
-		Follower follower = (creation != null && creation.follows())
-				? add(name, listener, creation.choose(() -> this.generations.read(name))) : add(name, listener);
+		Follower follower = (creation != null && creation.isReloadable())
+				? add(name, listener, creation.withoutRecording(() -> this.generations.read(name)))
+				: add(name, listener);
 		Subscription subscription = () -> unfollow(follower);
 		if (creation != null) {
-			creation.own(subscription);
+			creation.closeWithInstance(subscription);
 		}
 		return subscription;
 	}

@@ -49,7 +49,7 @@ public final class ReloadRecorder {
 	public void record(Ending ending, DefaultConfigSnapshot before, DefaultConfigSnapshot after, long nanos) {
 		ReloadResult result = ending.result();
 		Cause cause = ending.cause();
-		boolean recovered = this.history.count(result, cause, ending.ofFiles(), nanos);
+		boolean recovered = this.history.count(result, cause, ending.judgesFiles(), nanos);
 		String running = Fingerprints.abbreviate(before.fingerprint()) + " (generation " + before.generation() + ").";
 		String trial = (cause.kind() == Cause.Kind.FAILED_TRIAL)
 				? "Generation " + before.generation() + " failed its trial. " : "";
@@ -149,11 +149,11 @@ public final class ReloadRecorder {
 	 * @param result its result
 	 * @param cause what it was for
 	 * @param circumstances what its entry in the history has besides
-	 * @param ofFiles whether it tells if the files are valid
+	 * @param judgesFiles whether it tells if the files are valid
 	 * @param differsFromFiles whether a rollback is in force after it
 	 */
-	public record Ending(ReloadResult result, Cause cause, ReloadHistory.Circumstances circumstances, boolean ofFiles,
-			boolean differsFromFiles) {
+	public record Ending(ReloadResult result, Cause cause, ReloadHistory.Circumstances circumstances,
+			boolean judgesFiles, boolean differsFromFiles) {
 	}
 
 }

@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 import dev.liveconf.Live;
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.CreationLog;
-import dev.liveconf.model.usage.Hints;
-import dev.liveconf.model.usage.Holder;
+import dev.liveconf.model.usage.ReaderHints;
+import dev.liveconf.model.usage.HoldingCode;
 import dev.liveconf.model.usage.InstanceHolder;
 import dev.liveconf.model.usage.InstanceKeys;
 import dev.liveconf.model.usage.KeyReader;
@@ -33,13 +33,13 @@ public final class CopiedValues {
 
 	private final CreationLog creations;
 
-	private final Hints hints;
+	private final ReaderHints hints;
 
 	private final Map<Copy, Supplier<InstanceHolder>> copies = Collections.synchronizedMap(new LinkedHashMap<>());
 
 	private final Set<Copy> listeners = ConcurrentHashMap.newKeySet();
 
-	public CopiedValues(ConfigurableListableBeanFactory beanFactory, CreationLog creations, Hints hints) {
+	public CopiedValues(ConfigurableListableBeanFactory beanFactory, CreationLog creations, ReaderHints hints) {
 		this.beanFactory = beanFactory;
 		this.creations = creations;
 		this.hints = hints;
@@ -49,8 +49,8 @@ public final class CopiedValues {
 	 * Note that this thread has taken something from an instance.
 	 * @param prefix what the keys that it has taken are under
 	 */
-	void taken(ReloadableInstance instance, Supplier<KeyId> prefix, DefaultConfigSnapshot snapshot) {
-		Holder holder = Holder.ofThisThread(this.beanFactory, this.creations);
+	void recordUse(ReloadableInstance instance, Supplier<KeyId> prefix, DefaultConfigSnapshot snapshot) {
+		HoldingCode holder = HoldingCode.ofThisThread(this.beanFactory, this.creations);
 		if (holder == null || instance.name().equals(holder.beanName())) {
 			return;
 		}
@@ -65,7 +65,7 @@ public final class CopiedValues {
 
 	/** Note that this thread has added a listener to the {@link Live} of an instance. */
 	public void listenedTo(String name) {
-		Holder holder = Holder.ofThisThread(this.beanFactory, this.creations);
+		HoldingCode holder = HoldingCode.ofThisThread(this.beanFactory, this.creations);
 		if (holder != null) {
 			this.listeners.add(new Copy(holder.name(), name, KeyId.ROOT));
 		}

@@ -30,7 +30,7 @@ public abstract class CurrentInstance {
 
 	protected final @Nullable Object current() {
 		Object instance = this.instance;
-		return (instance != null) ? instance : this.generations.take(this.name);
+		return (instance != null) ? instance : this.generations.readAndRecord(this.name);
 	}
 
 	/**

@@ -102,7 +102,7 @@ public final class DefaultConfigSnapshot implements ConfigSnapshot {
 		Assert.isTrue(candidates.size() == 1, () -> type.getName()
 				+ " is not the type of exactly one @ConfigurationProperties bean, or of one @Reloadable bean");
 		String name = candidates.get(0).beanName();
-		this.generations.taken(name, () -> KeyId.ROOT);
+		this.generations.recordUse(name, () -> KeyId.ROOT);
 		return type.cast(Objects.requireNonNull(get(name)));
 	}
 

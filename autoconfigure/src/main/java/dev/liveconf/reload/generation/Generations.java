@@ -44,9 +44,9 @@ public final class Generations {
 	/**
 	 * The threads whose reads must be seen. While there are any, the shortcuts are empty.
 	 */
-	private final List<Thread> builders = new CopyOnWriteArrayList<>();
+	private final List<Thread> observedThreads = new CopyOnWriteArrayList<>();
 
-	private final Set<Thread> excused = ConcurrentHashMap.newKeySet();
+	private final Set<Thread> exemptThreads = ConcurrentHashMap.newKeySet();
 
 	/**
 	 * A transaction that has been superseded may still be building.
@@ -87,7 +87,7 @@ public final class Generations {
 			return null;
 		}
 		ReloadableInstance current = Objects.requireNonNull(current().instance(name));
-		taken(name, () -> KeyId.ROOT);
+		recordUse(name, () -> KeyId.ROOT);
 		return Objects.requireNonNullElse(snapshot.instance(name), current).peek();
 	}
 
@@ -108,11 +108,11 @@ public final class Generations {
 		snapshot.values().secrets().inherit(current().values().secrets());
 		this.shortcuts.forEach(CurrentInstance::clear);
 		this.current.set(snapshot);
-		this.shortcuts.forEach((shortcut) -> shortcut.set(snapshot, this.builders.isEmpty()));
+		this.shortcuts.forEach((shortcut) -> shortcut.set(snapshot, this.observedThreads.isEmpty()));
 	}
 
 	private void fillShortcuts() {
-		if (this.builders.isEmpty()) {
+		if (this.observedThreads.isEmpty()) {
 			this.shortcuts.forEach((shortcut) -> shortcut.set(current(), true));
 		}
 	}
@@ -122,7 +122,7 @@ public final class Generations {
 	 */
 	public synchronized void track(CurrentInstance shortcut) {
 		this.shortcuts.add(shortcut);
-		if (this.builders.isEmpty()) {
+		if (this.observedThreads.isEmpty()) {
 			shortcut.set(current(), true);
 		}
 	}
@@ -140,15 +140,15 @@ public final class Generations {
 	 */
 	public synchronized Subscription observeReads() {
 		Thread thread = Thread.currentThread();
-		if (this.builders.isEmpty()) {
+		if (this.observedThreads.isEmpty()) {
 			this.shortcuts.forEach(CurrentInstance::clear);
 		}
-		this.builders.add(thread);
+		this.observedThreads.add(thread);
 		return () -> stopObserving(thread);
 	}
 
 	private synchronized void stopObserving(Thread thread) {
-		this.builders.remove(thread);
+		this.observedThreads.remove(thread);
 		fillShortcuts();
 	}
 
@@ -158,14 +158,14 @@ public final class Generations {
 	 */
 	public <T> T unobserved(Supplier<T> read) {
 		Thread thread = Thread.currentThread();
-		if (!this.builders.contains(thread) || !this.excused.add(thread)) {
+		if (!this.observedThreads.contains(thread) || !this.exemptThreads.add(thread)) {
 			return read.get();
 		}
 		try {
 			return read.get();
 		}
 		finally {
-			this.excused.remove(thread);
+			this.exemptThreads.remove(thread);
 		}
 	}
 
@@ -204,15 +204,15 @@ public final class Generations {
 	 * Return whether this thread is starting the application, or creating a bean.
 	 */
 	public boolean isObserved() {
-		return this.builders.contains(Thread.currentThread());
+		return this.observedThreads.contains(Thread.currentThread());
 	}
 
 	/**
 	 * Return the instance that this thread should get, for a caller that may keep it.
 	 */
-	@Nullable Object take(String name) {
+	@Nullable Object readAndRecord(String name) {
 		Object value = read(name);
-		taken(name, () -> KeyId.ROOT);
+		recordUse(name, () -> KeyId.ROOT);
 		return value;
 	}
 
@@ -220,11 +220,11 @@ public final class Generations {
 	 * Note that this thread has taken something from an instance, and may keep it.
 	 * @param prefix gives what the keys that it has taken are under
 	 */
-	public void taken(String name, Supplier<KeyId> prefix) {
-		if (isObserved() && !this.excused.contains(Thread.currentThread())) {
+	public void recordUse(String name, Supplier<KeyId> prefix) {
+		if (isObserved() && !this.exemptThreads.contains(Thread.currentThread())) {
 			DefaultConfigSnapshot snapshot = current();
 			ReloadableInstance instance = Objects.requireNonNull(snapshot.instance(name));
-			instance.taken(() -> this.copies.taken(instance, prefix, snapshot));
+			instance.recordUse(() -> this.copies.recordUse(instance, prefix, snapshot));
 		}
 	}
 

@@ -78,7 +78,7 @@ public abstract class ReloadableInstance {
 	 * Note that this thread has taken it, and may be creating a bean that keeps it.
 	 * @param noteCopy notes that, for an instance that is no more than its values
 	 */
-	protected void taken(Runnable noteCopy) {
+	protected void recordUse(Runnable noteCopy) {
 		noteCopy.run();
 	}
 
@@ -111,7 +111,7 @@ public abstract class ReloadableInstance {
 	/**
 	 * Return whether it is rebuilt only so that a client of Boot's can be.
 	 */
-	public boolean isStep() {
+	public boolean isSettingsCarrier() {
 		return false;
 	}
 

@@ -46,7 +46,7 @@ final class DerivedLive<S, T> implements Live<T> {
 		if (creation == null) {
 			return this.generations.unobserved(read);
 		}
-		return creation.follows() ? read.get() : creation.choose(read);
+		return creation.isReloadable() ? read.get() : creation.withoutRecording(read);
 	}
 
 	@Override

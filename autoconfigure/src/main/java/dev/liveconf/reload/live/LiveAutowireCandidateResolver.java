@@ -130,7 +130,8 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 	 */
 	private @Nullable Object currentProperties(DependencyDescriptor descriptor) {
 		BeanCreation creation = BeanCreation.current();
-		if (creation == null || !creation.follows() || !this.beanFactory.containsLocalBean(LiveHandles.BEAN_NAME)) {
+		if (creation == null || !creation.isReloadable()
+				|| !this.beanFactory.containsLocalBean(LiveHandles.BEAN_NAME)) {
 			return null;
 		}
 		LiveHandles handles = this.beanFactory.getBean(LiveHandles.BEAN_NAME, LiveHandles.class);
@@ -178,7 +179,7 @@ public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowi
 			Supplier<@Nullable Object> choice = () -> LiveAutowireCandidateResolver.this.beanFactory
 				.doResolveDependency(this, (creation != null && !this.live) ? creation.beanName() : null, this.chosen,
 						null);
-			return (creation != null) ? creation.choose(choice) : choice.get();
+			return (creation != null) ? creation.withoutRecording(choice) : choice.get();
 		}
 
 		@Nullable String chosen() {

@@ -108,7 +108,7 @@ public final class PropertiesBeanPostProcessor
 					+ " is read-only. Use LiveConfig.override.");
 		}
 		if (method.getReturnType() != void.class && !ReflectionUtils.isObjectMethod(method)) {
-			this.handles.generations().taken(type.beanName(), () -> Getters.prefixOf(type, method));
+			this.handles.generations().recordUse(type.beanName(), () -> Getters.prefixOf(type, method));
 		}
 		return AopUtils.invokeJoinpointUsingReflection(instance, method, arguments);
 	}

@@ -43,7 +43,7 @@ final class SimulatedApplication {
 
 	private static final ConfigurableEnvironment ENVIRONMENT = new ScratchEnvironment(List.of());
 
-	private final Settings settings;
+	private final CoordinatorSettings settings;
 
 	private final Map<LoadedConfigData, Version> versions = new IdentityHashMap<>();
 
@@ -99,7 +99,7 @@ final class SimulatedApplication {
 
 	private boolean performing;
 
-	SimulatedApplication(Settings settings) {
+	SimulatedApplication(CoordinatorSettings settings) {
 		this.settings = settings;
 		this.inForce = ReloadInput.of(load());
 		this.state = CoordinatorState.of(this.inForce.configData());
@@ -210,8 +210,8 @@ final class SimulatedApplication {
 		this.state = transition.state();
 		this.actions.addAll(transition.actions());
 		for (Queued queued : this.state.queue()) {
-			long waysBack = this.state.queue().stream().filter((each) -> each.request().isWayBack()).count();
-			if (queued.request().isWayBack() && waysBack == 1 && !this.state.running().request().isWayBack()) {
+			long waysBack = this.state.queue().stream().filter((each) -> each.request().isRollback()).count();
+			if (queued.request().isRollback() && waysBack == 1 && !this.state.running().request().isRollback()) {
 				assertThat(Duration.between(Collections.max(List.of(queued.since(), this.state.running().since())),
 						this.now))
 					.isLessThanOrEqualTo(WAY_BACK_LIMIT);
@@ -235,8 +235,8 @@ final class SimulatedApplication {
 			this.stuckCommits.remove(hurry.transaction()).run();
 			this.stuck.add(() -> send(new Event.EndedLate()));
 		}
-		else if (action instanceof Action.Say say) {
-			this.said.add(say.message());
+		else if (action instanceof Action.LogLine log) {
+			this.said.add(log.message());
 		}
 		else if (action instanceof Action.Refuse refuse) {
 			this.refused.add(refuse.request());
@@ -271,7 +271,7 @@ final class SimulatedApplication {
 			send(new Event.Loaded(id, input.configData()));
 		}
 		Runnable conclusion = () -> conclude(id, request, input, atStart);
-		if (request.isWayBack() ? this.waysBackHang : this.buildsHang) {
+		if (request.isRollback() ? this.waysBackHang : this.buildsHang) {
 			this.stuck.add(conclusion);
 		}
 		else {
@@ -283,15 +283,15 @@ final class SimulatedApplication {
 		if (request instanceof Request.Rollback rollback) {
 			return restore(rollback.target(), Cause.Kind.ROLLBACK);
 		}
-		if (request instanceof Request.TakeBack takeBack) {
-			ReloadInput fallback = restore(takeBack.trial().fallback(), Cause.Kind.FAILED_TRIAL);
+		if (request instanceof Request.TrialRollback trialRollback) {
+			ReloadInput fallback = restore(trialRollback.trial().fallback(), Cause.Kind.FAILED_TRIAL);
 			return new ReloadInput(fallback.configData(), open.withProfiles(fallback.overrides().profiles()),
 					fallback.cause());
 		}
 		if (request instanceof Request.OpenOverride opening) {
 			return new ReloadInput(this.inForce.configData(), open.with(opening.values()), Cause.OVERRIDE);
 		}
-		if (request instanceof Request.Renew) {
+		if (request instanceof Request.SslRenewal) {
 			return new ReloadInput(this.inForce.configData(), this.inForce.overrides(), Cause.RENEWAL);
 		}
 		if (request instanceof Request.CloseOverride) {
@@ -299,7 +299,7 @@ final class SimulatedApplication {
 		}
 		RuntimeOverrides overrides = (request instanceof Request.SwitchProfiles switching)
 				? open.withProfiles(switching.profiles()) : open;
-		return new ReloadInput((request instanceof Request.Turn turn) ? turn.configData() : load(), overrides,
+		return new ReloadInput((request instanceof Request.DelayedEdit turn) ? turn.configData() : load(), overrides,
 				Cause.EDIT);
 	}
 
@@ -335,20 +335,20 @@ final class SimulatedApplication {
 		Version version = this.versions.get(input.configData());
 		boolean changes = differ(input, this.inForce);
 		if (request.dryRun() || request instanceof Request.CatchUp) {
-			return new Outcome.Neutral();
+			return new Outcome.NoChange();
 		}
-		if (request instanceof Request.Renew) {
-			return this.backendIsDown ? new Outcome.Rejected(true) : new Outcome.Neutral();
+		if (request instanceof Request.SslRenewal) {
+			return this.backendIsDown ? new Outcome.Rejected(true) : new Outcome.NoChange();
 		}
 		if (version.kind() == Kind.INVALID
 				|| (version.kind() == Kind.NEEDS_NO_OVERRIDE && !keysOf(input.overrides()).isEmpty())) {
 			return new Outcome.Rejected(false);
 		}
-		if (changes && (request.isWayBack() ? this.waysBackFail : this.backendIsDown)) {
+		if (changes && (request.isRollback() ? this.waysBackFail : this.backendIsDown)) {
 			return new Outcome.Rejected(true);
 		}
 		FileState files = atStart.files();
-		if (changes && (request instanceof Request.Save || request instanceof Request.Retry) && !files.served()
+		if (changes && (request instanceof Request.Save || request instanceof Request.Retry) && !files.waitIsOver()
 				&& !this.settings.share().isZero()) {
 			return new Outcome.Deferred(new Outcome.Difference(input.configData(), List.of()));
 		}

@@ -17,13 +17,14 @@ class TransitionRuleTests {
 
 	private static final Duration LONG_ENOUGH = Duration.ofMinutes(4);
 
-	private final SimulatedApplication plain = new SimulatedApplication(new Settings(Duration.ZERO, Duration.ZERO));
+	private final SimulatedApplication plain = new SimulatedApplication(
+			new CoordinatorSettings(Duration.ZERO, Duration.ZERO));
 
 	private final SimulatedApplication spread = new SimulatedApplication(
-			new Settings(Duration.ofSeconds(20), Duration.ZERO));
+			new CoordinatorSettings(Duration.ofSeconds(20), Duration.ZERO));
 
 	private final SimulatedApplication trial = new SimulatedApplication(
-			new Settings(Duration.ZERO, Duration.ofSeconds(10)));
+			new CoordinatorSettings(Duration.ZERO, Duration.ofSeconds(10)));
 
 	@Test
 	void trialTellsOfItsStartItsEndAndItsFault() {
@@ -141,7 +142,7 @@ class TransitionRuleTests {
 	@Test
 	void renewalIsTriedAgainWithBackOffUntilItPasses() {
 		this.plain.backendIsDown = true;
-		this.plain.submit(new Request.Renew(false));
+		this.plain.submit(new Request.SslRenewal(false));
 		this.plain.pass(Duration.ofSeconds(7));
 		assertThat(this.plain.started).hasSize(4);
 		this.plain.backendIsDown = false;

@@ -18,19 +18,19 @@ class TransitionTests {
 
 	private static final Duration LONG_ENOUGH = Duration.ofMinutes(4);
 
-	private static final Settings PLAIN = new Settings(Duration.ZERO, Duration.ZERO);
+	private static final CoordinatorSettings PLAIN = new CoordinatorSettings(Duration.ZERO, Duration.ZERO);
 
-	private static final Settings SPREAD = new Settings(Duration.ofSeconds(20), Duration.ZERO);
+	private static final CoordinatorSettings SPREAD = new CoordinatorSettings(Duration.ofSeconds(20), Duration.ZERO);
 
-	private static final Settings TRIAL = new Settings(Duration.ZERO, Duration.ofSeconds(10));
+	private static final CoordinatorSettings TRIAL = new CoordinatorSettings(Duration.ZERO, Duration.ofSeconds(10));
 
-	static List<Settings> settings() {
-		return List.of(PLAIN, SPREAD, TRIAL, new Settings(Duration.ofSeconds(5), Duration.ofSeconds(10)));
+	static List<CoordinatorSettings> settings() {
+		return List.of(PLAIN, SPREAD, TRIAL, new CoordinatorSettings(Duration.ofSeconds(5), Duration.ofSeconds(10)));
 	}
 
 	@ParameterizedTest
 	@MethodSource("settings")
-	void anySequenceOfEventsConvergesOrSaysThatARollbackStands(Settings settings) {
+	void anySequenceOfEventsConvergesOrSaysThatARollbackStands(CoordinatorSettings settings) {
 		for (int seed = 0; seed < 400; seed++) {
 			Random random = new Random(seed);
 			SimulatedApplication app = new SimulatedApplication(settings);
@@ -128,7 +128,7 @@ class TransitionTests {
 
 	@Test
 	void rollbackEndsTheRetriesTheTrialAndTheWait() {
-		for (Settings settings : settings()) {
+		for (CoordinatorSettings settings : settings()) {
 			SimulatedApplication app = new SimulatedApplication(settings);
 			app.save(Kind.GOOD);
 			app.submit(new Request.Reload(null, false));

@@ -16,26 +16,27 @@ import org.springframework.util.CollectionUtils;
  * @param name where to find it in the code
  * @param beanName the singleton that it is, if it is one
  */
-public record Holder(String name, @Nullable String beanName) {
+public record HoldingCode(String name, @Nullable String beanName) {
 
 	/**
 	 * Return whoever would keep what this thread takes now: the singleton that it is
 	 * creating, or the code that it runs to start the application. A bean that is rebuilt
 	 * with what it takes keeps nothing.
 	 */
-	public static @Nullable Holder ofThisThread(ConfigurableListableBeanFactory beanFactory, CreationLog creations) {
+	public static @Nullable HoldingCode ofThisThread(ConfigurableListableBeanFactory beanFactory,
+			CreationLog creations) {
 		BeanCreation creation = BeanCreation.current();
 		String singleton = null;
-		if (creation == null || !creation.isChoosing()) {
+		if (creation == null || !creation.isRecordingPaused()) {
 			singleton = CollectionUtils.firstElement(creations.products().inTheMaking());
 		}
-		if (singleton == null && creation != null && !creation.follows() && !creation.isChoosing()) {
+		if (singleton == null && creation != null && !creation.isReloadable() && !creation.isRecordingPaused()) {
 			singleton = creation.enclosingSingleton();
 		}
 		if (singleton != null) {
-			return new Holder(BeanClasses.describe(beanFactory, singleton), singleton);
+			return new HoldingCode(BeanClasses.describe(beanFactory, singleton), singleton);
 		}
-		return (creation == null && creations.isStarting()) ? new Holder(Callers.ofCall().getName(), null) : null;
+		return (creation == null && creations.isStarting()) ? new HoldingCode(Callers.ofCall().getName(), null) : null;
 	}
 
 	/** Return this holder as a reader that stays with some values. */

@@ -22,7 +22,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  * Works out the readers of the keys that a properties type binds: the type itself, and
  * the beans that are injected with its first instance.
  */
-final class TypeReaders {
+final class PropertiesReaderResolver {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -30,16 +30,17 @@ final class TypeReaders {
 
 	private final ApplicationCode application;
 
-	private final BeanReaders beans;
+	private final BeanReaderResolver beans;
 
-	private final Hints hints;
+	private final ReaderHints hints;
 
 	private final Rebindings rebindings;
 
 	private final Map<PropertiesType, List<InjectionSite>> injections = new HashMap<>();
 
-	TypeReaders(ConfigurableListableBeanFactory beanFactory, PropertiesTypes types, PropertiesInstantiator instantiator,
-			ApplicationCode application, BeanSites sites, BeanReaders beans, Hints hints, Rebindings rebindings) {
+	PropertiesReaderResolver(ConfigurableListableBeanFactory beanFactory, PropertiesTypes types,
+			PropertiesInstantiator instantiator, ApplicationCode application, BeanSites sites, BeanReaderResolver beans,
+			ReaderHints hints, Rebindings rebindings) {
 		this.rebindings = rebindings;
 		this.beanFactory = beanFactory;
 		this.instantiator = instantiator;

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.core.key.KeyId;
 import dev.liveconf.model.usage.HeldValue;
-import dev.liveconf.model.usage.KeyFollower;
+import dev.liveconf.model.usage.KeyApplier;
 import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,8 @@ import org.springframework.util.StringUtils;
  * @param beanFactory the bean factory
  * @param firstValues the values that chose the clients' definitions
  */
-record ClientFollower(ClientEntry entry, List<String> clients, boolean enabled,
-		ConfigurableListableBeanFactory beanFactory, Supplier<EffectiveValues> firstValues) implements KeyFollower {
+record ClientKeyApplier(ClientEntry entry, List<String> clients, boolean enabled,
+		ConfigurableListableBeanFactory beanFactory, Supplier<EffectiveValues> firstValues) implements KeyApplier {
 
 	@Override
 	public String name() {

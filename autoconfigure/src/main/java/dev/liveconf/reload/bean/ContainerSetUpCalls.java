@@ -14,7 +14,7 @@ import org.springframework.util.ReflectionUtils;
  * The calls with which a servlet container or Micrometer sets a bean up, once it exists.
  * They are noted as they pass the proxy, and made again on each later instance.
  */
-final class SetUpCalls {
+final class ContainerSetUpCalls {
 
 	private static final Set<String> SERVLET_TYPES = Set.of("jakarta.servlet.Filter", "jakarta.servlet.Servlet");
 

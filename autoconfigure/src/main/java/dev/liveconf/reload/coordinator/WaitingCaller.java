@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * hangs. But a caller that is creating a bean holds the container's lock, which the
  * transaction may need, so that one lends its thread.
  */
-final class Caller {
+final class WaitingCaller {
 
 	private final boolean lendsItsThread;
 
@@ -18,7 +18,7 @@ final class Caller {
 
 	private final CompletableFuture<Supplier<TransactionRunner.Reply>> reply = new CompletableFuture<>();
 
-	Caller(boolean lendsItsThread) {
+	WaitingCaller(boolean lendsItsThread) {
 		this.lendsItsThread = lendsItsThread;
 	}
 

@@ -24,7 +24,7 @@ import org.springframework.util.function.SingletonSupplier;
  * What follows from the keys of a property source, whatever their values. Most edits
  * change no key, so the next version of a file takes this over.
  */
-final class KeySet {
+final class SourceKeys {
 
 	private final String[] names;
 
@@ -35,7 +35,7 @@ final class KeySet {
 
 	private volatile @Nullable Map<String, String> byLegacyVariable;
 
-	KeySet(String[] names) {
+	SourceKeys(String[] names) {
 		this.names = names;
 	}
 

@@ -17,7 +17,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  * Works out the readers behind a placeholder or a look-up in a bean. They follow if the
  * bean is made again and again, and otherwise hold the values that it was created with.
  */
-final class BeanReaders {
+final class BeanReaderResolver {
 
 	private static final String CREATED = "read it when it was created";
 
@@ -25,11 +25,11 @@ final class BeanReaders {
 
 	private final CreationLog creations;
 
-	private final Hints hints;
+	private final ReaderHints hints;
 
 	private final Supplier<EffectiveValues> firstValues;
 
-	BeanReaders(ConfigurableListableBeanFactory beanFactory, CreationLog creations, Hints hints,
+	BeanReaderResolver(ConfigurableListableBeanFactory beanFactory, CreationLog creations, ReaderHints hints,
 			Supplier<EffectiveValues> firstValues) {
 		this.beanFactory = beanFactory;
 		this.creations = creations;
@@ -70,7 +70,7 @@ final class BeanReaders {
 	 * Return the {@code @Value} annotations of the objects that libraries keep, as
 	 * readers.
 	 */
-	List<KeyReader> ofKeptObjects() {
+	List<KeyReader> ofLibraryObjects() {
 		List<KeyReader> readers = new ArrayList<>();
 		this.creations.keptObjects().forEach((name, kept) -> {
 			for (PlaceholderSite site : BeanSites.of(List.of(kept.type())).placeholders()) {

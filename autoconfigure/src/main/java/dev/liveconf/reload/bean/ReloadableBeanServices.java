@@ -13,7 +13,7 @@ import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.binding.BuildEffects;
 import dev.liveconf.model.usage.BeanCreation;
 import dev.liveconf.model.usage.CreationLog;
-import dev.liveconf.model.usage.Hints;
+import dev.liveconf.model.usage.ReaderHints;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.Generations;
 
@@ -34,9 +34,9 @@ import org.springframework.util.function.SingletonSupplier;
  * @param handlers gives the handlers of the libraries that are present
  * @param replaced destroys the instances that are no longer in force
  */
-public record BeanServices(ConfigurableApplicationContext context, ApplicationCode application, Hints hints,
-		BuildEffects effects, CreationLog creations, Generations generations, RunningEnvironment environment,
-		Supplier<List<InstanceHandler>> handlers, ReplacedInstances replaced) {
+public record ReloadableBeanServices(ConfigurableApplicationContext context, ApplicationCode application,
+		ReaderHints hints, BuildEffects effects, CreationLog creations, Generations generations,
+		RunningEnvironment environment, Supplier<List<InstanceHandler>> handlers, ReplacedInstances replaced) {
 
 	ConfigurableListableBeanFactory beanFactory() {
 		return this.context.getBeanFactory();
@@ -74,9 +74,9 @@ public record BeanServices(ConfigurableApplicationContext context, ApplicationCo
 	 * Return what an instance holds.
 	 * @param withCounters whether that includes what it has counted
 	 */
-	InstanceState stateOf(CreatedBean instance, boolean withCounters) {
+	FieldSnapshot stateOf(CreatedBean instance, boolean withCounters) {
 		Supplier<Set<Object>> singletons = SingletonSupplier.of(() -> HeldObjects.singletons(beanFactory()));
-		return new InstanceState(instance.target(), (part) -> instance.isOwned()
+		return new FieldSnapshot(instance.target(), (part) -> instance.isOwned()
 				&& this.application.contains(part.getClass()) && !singletons.get().contains(part), withCounters);
 	}
 

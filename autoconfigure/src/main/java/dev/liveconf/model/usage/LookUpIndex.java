@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import dev.liveconf.core.key.KeyId;
 
 /** The {@link CreationLog} at one moment, indexed by key. */
-final class LookUps {
+final class LookUpIndex {
 
 	private final Map<KeyId, Set<String>> beans;
 
@@ -17,7 +17,7 @@ final class LookUps {
 
 	private final Set<KeyId> ofStartup;
 
-	LookUps(Map<String, BeanInputs> byBean, Map<String, BeanInputs> byFactory, BeanInputs ofStartup) {
+	LookUpIndex(Map<String, BeanInputs> byBean, Map<String, BeanInputs> byFactory, BeanInputs ofStartup) {
 		this.beans = index(byBean);
 		this.factories = index(byFactory);
 		this.ofStartup = ofStartup.keys().collect(Collectors.toSet());

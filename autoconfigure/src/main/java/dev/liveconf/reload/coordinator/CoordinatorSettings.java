@@ -8,7 +8,7 @@ import java.time.Duration;
  * @param share how long an edit waits for this instance's turn
  * @param trialPeriod how long a trial lasts, or zero for none
  */
-public record Settings(Duration share, Duration trialPeriod) {
+public record CoordinatorSettings(Duration share, Duration trialPeriod) {
 
 	public boolean holdsTrials() {
 		return !this.trialPeriod.isZero();

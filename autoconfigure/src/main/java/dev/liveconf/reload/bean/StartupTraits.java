@@ -32,7 +32,7 @@ import org.springframework.core.annotation.OrderUtils;
  * @param roles the interfaces, unrelated to its declared type, by which Spring may have
  * collected it
  */
-record BeanTraits(@Nullable Integer order, Set<Class<?>> roles) {
+record StartupTraits(@Nullable Integer order, Set<Class<?>> roles) {
 
 	/**
 	 * Each instance gets these callbacks, whatever the first one was.
@@ -41,9 +41,9 @@ record BeanTraits(@Nullable Integer order, Set<Class<?>> roles) {
 			SmartInitializingSingleton.class, Lifecycle.class, Phased.class, ApplicationListener.class, Ordered.class,
 			SpringProxy.class, TargetClassAware.class, DecoratingProxy.class);
 
-	static BeanTraits of(CreatedBean created, Class<?> declaredType) {
+	static StartupTraits of(CreatedBean created, Class<?> declaredType) {
 		if (!created.isOwned()) {
-			return new BeanTraits(null, Set.of());
+			return new StartupTraits(null, Set.of());
 		}
 		Object target = created.target();
 		Set<Class<?>> declared = Supertypes.of(declaredType);
@@ -57,13 +57,13 @@ record BeanTraits(@Nullable Integer order, Set<Class<?>> roles) {
 		}
 		Integer order = (target instanceof Ordered ordered) ? Integer.valueOf(ordered.getOrder())
 				: OrderUtils.getOrder(target.getClass());
-		return new BeanTraits(order, roles);
+		return new StartupTraits(order, roles);
 	}
 
 	/**
 	 * Return what Spring has missed, if a later instance has other traits.
 	 */
-	@Nullable String shortfallOf(BeanTraits later) {
+	@Nullable String shortfallOf(StartupTraits later) {
 		if (!Objects.equals(this.order, later.order)) {
 			return "has another order, and Spring sorts beans only at start-up";
 		}

@@ -24,7 +24,7 @@ import org.springframework.util.ClassUtils;
  * Sends a call on a proxy to an instance that is of another class than the first, as
  * after a feature flag has changed. The call goes through a type that both classes have.
  */
-final class OtherClassCalls implements CallHandler {
+final class OtherClassCallHandler implements CallHandler {
 
 	private static final GenericApplicationListener DEAF = GenericApplicationListener
 		.forEventType(ApplicationEvent.class, (event) -> {
@@ -40,7 +40,7 @@ final class OtherClassCalls implements CallHandler {
 
 	private final Map<Class<?>, Map<Method, Optional<Method>>> shared = new ConcurrentHashMap<>();
 
-	OtherClassCalls(String beanName, Class<?> declaredType, ProxyType proxyType, CurrentLifecycle lifecycle) {
+	OtherClassCallHandler(String beanName, Class<?> declaredType, ProxyType proxyType, CurrentLifecycle lifecycle) {
 		this.beanName = beanName;
 		this.declaredType = declaredType;
 		this.proxyType = proxyType;

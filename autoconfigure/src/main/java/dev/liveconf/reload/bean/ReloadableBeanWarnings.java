@@ -32,7 +32,7 @@ import org.springframework.util.ReflectionUtils;
  * Tells the log at start-up where a bean that follows reloads will not be as it is after
  * a cold start.
  */
-final class ProxyLimits {
+final class ReloadableBeanWarnings {
 
 	static final String SECURITY_CHAIN = "org.springframework.security.web.SecurityFilterChain";
 
@@ -44,7 +44,7 @@ final class ProxyLimits {
 
 	private final ApplicationCode application;
 
-	ProxyLimits(String beanName, Class<?> targetClass, BeanServices services) {
+	ReloadableBeanWarnings(String beanName, Class<?> targetClass, ReloadableBeanServices services) {
 		this.bean = "@Reloadable " + services.describe(beanName);
 		this.targetClass = targetClass;
 		this.application = services.application();

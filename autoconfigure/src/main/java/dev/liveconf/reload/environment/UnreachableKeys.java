@@ -22,7 +22,7 @@ import org.springframework.core.env.PropertySource;
  * Knows the keys of config files that an edit cannot reach, because other code has
  * replaced their source or put its own above it.
  */
-public final class ForeignSources {
+public final class UnreachableKeys {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
 
@@ -37,7 +37,7 @@ public final class ForeignSources {
 
 	private volatile Set<String> covering = Set.of();
 
-	public ForeignSources(RunningEnvironment environment) {
+	public UnreachableKeys(RunningEnvironment environment) {
 		this.environment = environment;
 	}
 

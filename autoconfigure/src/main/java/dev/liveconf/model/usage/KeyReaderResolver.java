@@ -34,7 +34,7 @@ import org.springframework.util.function.SingletonSupplier;
  * drops those that only repeat another. It remembers what it has worked out, so an
  * instance is for one thread and one moment.
  */
-public final class KeyReaders {
+public final class KeyReaderResolver {
 
 	/**
 	 * Start-up only asks whether this is set, to choose between a pool and an embedded
@@ -48,9 +48,9 @@ public final class KeyReaders {
 
 	private final Map<PropertiesType, List<KeyReader>> ofTypes = new HashMap<>();
 
-	private final Supplier<LookUps> lookUps;
+	private final Supplier<LookUpIndex> lookUps;
 
-	private final Supplier<Followers> followers;
+	private final Supplier<KeyAppliers> appliers;
 
 	private final Supplier<List<InstanceHolder>> holders;
 
@@ -61,12 +61,12 @@ public final class KeyReaders {
 
 	private final Supplier<Map<KeyId, List<EffectiveValue>>> builtFrom = SingletonSupplier.of(this::indexReferences);
 
-	KeyReaders(ReaderIndex index, EffectiveValues values) {
+	KeyReaderResolver(ReaderIndex index, EffectiveValues values) {
 		this.index = index;
 		this.values = values;
 		this.holders = SingletonSupplier.of(index::holders);
 		this.lookUps = SingletonSupplier.of(index.creations()::lookUps);
-		this.followers = SingletonSupplier.of(() -> new Followers(index.followers(), index.application(), values));
+		this.appliers = SingletonSupplier.of(() -> new KeyAppliers(index.appliers(), index.application(), values));
 	}
 
 	/** Return who reads a key, itself or through a value that is built from it. */
@@ -98,7 +98,7 @@ public final class KeyReaders {
 			outdated.removeIf((reader) -> !isOutdated(reader, id));
 			if (isRemoved(value)) {
 				value.targets()
-					.forEach((target) -> outdated.addAll(this.index.typeReaders().ofRemovedKey(target.type())));
+					.forEach((target) -> outdated.addAll(this.index.propertiesReaders().ofRemovedKey(target.type())));
 			}
 			if (!outdated.isEmpty()) {
 				stale.add(new ReaderReport.StaleKey(value, forDisplay(outdated)));
@@ -145,7 +145,7 @@ public final class KeyReaders {
 		List<KeyReader> readers = direct(value);
 		for (EffectiveValue built : this.builtFrom.get().getOrDefault(value.id(), List.of())) {
 			// Resolving the other value is recorded as asking for this one too.
-			if (this.followers.get().isFollowed(built.id())) {
+			if (this.appliers.get().isApplied(built.id())) {
 				readers.removeIf((reader) -> !reader.follows() && hasLookedUp(reader, built.id()));
 			}
 			Set<String> named = readers.stream().map(KeyReader::name).collect(Collectors.toSet());
@@ -193,7 +193,7 @@ public final class KeyReaders {
 				readers.add(holder.reader());
 			}
 		}
-		this.followers.get().takeOver(id, readers);
+		this.appliers.get().takeOver(id, readers);
 		return readers;
 	}
 
@@ -203,11 +203,11 @@ public final class KeyReaders {
 	 */
 	private List<KeyReader> ofLookUps(List<KeyId> asked, List<KeyReader> known) {
 		Set<@Nullable String> explained = known.stream()
-			.filter(KeyReaders::explainsLookUp)
+			.filter(KeyReaderResolver::explainsLookUp)
 			.map(KeyReader::beanName)
 			.collect(Collectors.toSet());
 		// The library that resolves an annotation would only repeat that as a reader.
-		boolean annotated = known.stream().anyMatch(KeyReaders::isResolvedByLibrary);
+		boolean annotated = known.stream().anyMatch(KeyReaderResolver::isResolvedByLibrary);
 		Predicate<String> adds = (bean) -> !explained.contains(bean)
 				&& (!annotated || this.index.application().declares(bean));
 		List<KeyReader> readers = new ArrayList<>();
@@ -265,7 +265,7 @@ public final class KeyReaders {
 	}
 
 	private List<KeyReader> ofType(PropertiesType type) {
-		return this.ofTypes.computeIfAbsent(type, this.index.typeReaders()::of);
+		return this.ofTypes.computeIfAbsent(type, this.index.propertiesReaders()::of);
 	}
 
 	private Map<KeyId, List<KeyReader>> indexPlaceholders() {
@@ -275,7 +275,7 @@ public final class KeyReaders {
 				byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).addAll(ofSite(site, id));
 			}
 		}
-		for (KeyReader reader : this.index.beans().ofKeptObjects()) {
+		for (KeyReader reader : this.index.beans().ofLibraryObjects()) {
 			idsIn(Objects.requireNonNull(reader.site()).expression())
 				.forEach((id) -> byId.computeIfAbsent(id, (absent) -> new ArrayList<>()).add(reader));
 		}

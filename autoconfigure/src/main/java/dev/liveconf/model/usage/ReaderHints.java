@@ -30,7 +30,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Words the changes after which a reader follows. There is a hint only where the
  * application can make the change, and where it has that effect.
  */
-public final class Hints {
+public final class ReaderHints {
 
 	private static final int MAX_NAMED = 3;
 
@@ -45,7 +45,8 @@ public final class Hints {
 
 	private final Supplier<Map<String, List<String>>> productsByFactory = SingletonSupplier.of(this::findProducts);
 
-	Hints(ConfigurableListableBeanFactory beanFactory, ApplicationCode application, Supplier<PropertiesTypes> types) {
+	ReaderHints(ConfigurableListableBeanFactory beanFactory, ApplicationCode application,
+			Supplier<PropertiesTypes> types) {
 		this.beanFactory = beanFactory;
 		this.application = application;
 		this.types = types;
@@ -133,7 +134,7 @@ public final class Hints {
 	 * Return the hint for code that has taken something from what follows.
 	 * @param askEachTime how it would do without the copy
 	 */
-	public @Nullable String forCopy(Holder holder, String askEachTime) {
+	public @Nullable String forCopy(HoldingCode holder, String askEachTime) {
 		String beanName = holder.beanName();
 		if (beanName == null) {
 			return null;
@@ -177,7 +178,7 @@ public final class Hints {
 		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
 		Method factory = BeanClasses.factoryMethod(this.beanFactory, beanName);
 		ReloadableDefinitions definitions = ReloadableDefinitions.of(this.beanFactory);
-		if (type == null || definitions.contains(beanName) || definitions.listed().containsKey(beanName)
+		if (type == null || definitions.contains(beanName) || definitions.excluded().containsKey(beanName)
 				|| this.types.get().ofBean(beanName) != null || this.beanFactory.isFactoryBean(beanName)) {
 			return false;
 		}
@@ -210,7 +211,7 @@ public final class Hints {
 
 	/** Return whether Spring calls a bean of a class only to set something else up. */
 	static boolean isCallback(Class<?> type) {
-		return StartupRoles.isCalledOnce(type) || Supertypes.of(type).stream().anyMatch(Hints::isCustomizer);
+		return StartupRoles.isCalledOnce(type) || Supertypes.of(type).stream().anyMatch(ReaderHints::isCustomizer);
 	}
 
 	private static boolean isCustomizer(Class<?> type) {

@@ -10,7 +10,7 @@ import dev.liveconf.core.bean.Callers;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.usage.BeanCreation;
-import dev.liveconf.model.usage.Holder;
+import dev.liveconf.model.usage.HoldingCode;
 import dev.liveconf.reload.proxy.CallHandler;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ import org.springframework.util.ReflectionUtils;
  * changes the instance instead, as a setter does, then a later instance would lack that,
  * and the bean is listed. Neither holds for calls that only use the bean for the moment.
  */
-final class ProxyCalls implements CallHandler {
+final class ObservingCallHandler implements CallHandler {
 
 	private static final Set<String> STARTED_ONCE = Set.of(SmartInitializingSingleton.class.getName(),
 			Lifecycle.class.getName());
@@ -37,11 +37,11 @@ final class ProxyCalls implements CallHandler {
 
 	private final ReloadableBean bean;
 
-	private final OtherClassCalls otherClasses;
+	private final OtherClassCallHandler otherClasses;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
-	ProxyCalls(ReloadableBean bean, OtherClassCalls otherClasses, BeanServices services) {
+	ObservingCallHandler(ReloadableBean bean, OtherClassCallHandler otherClasses, ReloadableBeanServices services) {
 		this.bean = bean;
 		this.otherClasses = otherClasses;
 		this.services = services;
@@ -52,14 +52,14 @@ final class ProxyCalls implements CallHandler {
 	 * would give away the instance.
 	 */
 	static boolean isAlwaysHandled(Method method) {
-		return SetUpCalls.isSetUp(method) || Supertypes.declares(LIFECYCLE, method) || SetUpMethods.mayChange(method)
-				|| SetUpMethods.givesPart(method)
+		return ContainerSetUpCalls.isSetUp(method) || Supertypes.declares(LIFECYCLE, method)
+				|| SetUpMethods.mayChange(method) || SetUpMethods.givesPart(method)
 				|| (method.getName().equals("unwrap") && Wrapper.class.isAssignableFrom(method.getDeclaringClass()));
 	}
 
 	@Override
 	public @Nullable Object invoke(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
-		if (method.getParameterCount() == 1 && SetUpCalls.isSetUp(method)) {
+		if (method.getParameterCount() == 1 && ContainerSetUpCalls.isSetUp(method)) {
 			this.bean.setUpCalls().add(method, arguments);
 			return complete(instance, method, arguments);
 		}
@@ -78,8 +78,8 @@ final class ProxyCalls implements CallHandler {
 		if (!this.services.generations().isObserved()) {
 			Object result = call(instance, method, arguments);
 			if (SetUpMethods.givesPart(method) && this.bean.holders().role() == ReloadableDefinitions.Role.CLIENT) {
-				notePart(new Holder(Callers.ofCall().getName(), null), "called " + method.getName() + "()", instance,
-						result);
+				notePart(new HoldingCode(Callers.ofCall().getName(), null), "called " + method.getName() + "()",
+						instance, result);
 			}
 			return result;
 		}
@@ -89,7 +89,7 @@ final class ProxyCalls implements CallHandler {
 		if (ReflectionUtils.isHashCodeMethod(method)) {
 			noteUseAsKey();
 		}
-		return MomentaryCalls.contain(instance, method) ? call(instance, method, arguments)
+		return MomentaryCalls.isMomentary(instance, method) ? call(instance, method, arguments)
 				: watch(instance, method, arguments);
 	}
 
@@ -98,13 +98,13 @@ final class ProxyCalls implements CallHandler {
 	 * An annotated bean goes on following, since the application may tune it at any time.
 	 */
 	private void noteSetter(Method setter) {
-		Holder caller = new Holder(Callers.ofCall().getName(), null);
+		HoldingCode caller = new HoldingCode(Callers.ofCall().getName(), null);
 		String called = "called " + setter.getName() + "()";
 		if (this.bean.holders().role() == ReloadableDefinitions.Role.CLIENT) {
 			this.bean.holders().setUp(caller, called);
 		}
 		else {
-			this.bean.taken().addDoubt(caller, called);
+			this.bean.returnedObjects().addDoubt(caller, called);
 		}
 	}
 
@@ -123,21 +123,21 @@ final class ProxyCalls implements CallHandler {
 	 * A map would no longer find the proxy once its hash code has changed.
 	 */
 	private void noteUseAsKey() {
-		Holder holder = this.bean.holders().findCopier();
+		HoldingCode holder = this.bean.holders().findCopier();
 		if (holder != null && this.services.application().contains(Callers.ofCall())) {
 			this.bean.holders()
-				.list(holder.name() + " uses it as a key, and its hash code would change with its values");
+				.stopFollowing(holder.name() + " uses it as a key, and its hash code would change with its values");
 		}
 	}
 
 	private @Nullable Object watch(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
 		InstanceHolders holders = this.bean.holders();
-		Holder holder = holders.findCopier();
+		HoldingCode holder = holders.findCopier();
 		if (holder == null && BeanCreation.current() == null) {
 			return watchRunner(instance, method, arguments);
 		}
 		String called = "called " + method.getName() + "()";
-		InstanceState before = maySetUp(instance, method) ? state() : null;
+		FieldSnapshot before = maySetUp(instance, method) ? state() : null;
 		Object result = call(instance, method, arguments);
 		if (before == null || (method.getReturnType() != void.class && result != instance)) {
 			if (holder != null) {
@@ -167,10 +167,10 @@ final class ProxyCalls implements CallHandler {
 	private @Nullable Object watchRunner(Object instance, Method method, @Nullable Object[] arguments)
 			throws Throwable {
 		Class<?> runner = Callers.ofCall();
-		Holder holder = new Holder(runner.getName(), null);
+		HoldingCode holder = new HoldingCode(runner.getName(), null);
 		String called = "called " + method.getName() + "()";
 		boolean ofLibrary = isOfLibrary();
-		InstanceState before = (ofLibrary && maySetUp(instance, method)) ? state() : null;
+		FieldSnapshot before = (ofLibrary && maySetUp(instance, method)) ? state() : null;
 		Object result = call(instance, method, arguments);
 		if (before != null && !state().changesSince(before).isEmpty()) {
 			this.bean.holders().setUp(holder, called);
@@ -179,7 +179,7 @@ final class ProxyCalls implements CallHandler {
 			this.bean.holders().kept(holder, called, result);
 		}
 		else if (result != null && result != instance) {
-			this.bean.taken().addResultOfRunner(holder, called, result);
+			this.bean.returnedObjects().addResultOfRunner(holder, called, result);
 			notePart(holder, called, instance, ofLibrary ? result : null);
 		}
 		return result;
@@ -190,22 +190,22 @@ final class ProxyCalls implements CallHandler {
 		return returned == void.class || (returned != Object.class && returned.isInstance(instance));
 	}
 
-	private void notePart(Holder holder, String called, Object instance, @Nullable Object result) {
+	private void notePart(HoldingCode holder, String called, Object instance, @Nullable Object result) {
 		if (result != null && !isValue(result)) {
-			this.bean.taken().addIfPart(holder, called, instance, result);
+			this.bean.returnedObjects().addIfPart(holder, called, instance, result);
 		}
 	}
 
 	/**
 	 * Counting a call does not set a bean up.
 	 */
-	private InstanceState state() {
+	private FieldSnapshot state() {
 		return this.services.stateOf(this.bean.current(), false);
 	}
 
 	static boolean isValue(@Nullable Object object) {
 		if (object instanceof Object[] array) {
-			return Stream.of(array).allMatch(ProxyCalls::isValue);
+			return Stream.of(array).allMatch(ObservingCallHandler::isValue);
 		}
 		return object == null || BeanUtils.isSimpleValueType(object.getClass());
 	}

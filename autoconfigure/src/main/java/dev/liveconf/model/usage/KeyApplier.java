@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Applies some keys to something that is already running. It takes the place of the
  * readers that set that thing up: properties types, libraries and start-up.
  */
-public interface KeyFollower {
+public interface KeyApplier {
 
 	/**
 	 * Return its name as a reader.

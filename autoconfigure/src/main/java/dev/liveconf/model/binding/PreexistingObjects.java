@@ -15,7 +15,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Tells the objects that a {@code @Bean} method did not make: other beans, what those
  * beans hold, and static fields. They are collected when first needed.
  */
-final class GivenObjects implements Predicate<Object> {
+final class PreexistingObjects implements Predicate<Object> {
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -23,7 +23,7 @@ final class GivenObjects implements Predicate<Object> {
 
 	private final Supplier<Set<Object>> objects = SingletonSupplier.of(this::collect);
 
-	GivenObjects(ConfigurableListableBeanFactory beanFactory, PropertiesType type) {
+	PreexistingObjects(ConfigurableListableBeanFactory beanFactory, PropertiesType type) {
 		this.beanFactory = beanFactory;
 		this.type = type;
 	}

@@ -13,11 +13,11 @@ import org.springframework.boot.logging.LogLevel;
  * The next {@link CoordinatorState} and its actions, while the rules of one
  * {@link Transition} work on them. It never leaves that call.
  */
-final class Draft {
+final class StateDraft {
 
 	final Instant now;
 
-	final Settings settings;
+	final CoordinatorSettings settings;
 
 	final List<Action> actions = new ArrayList<>();
 
@@ -41,7 +41,7 @@ final class Draft {
 
 	boolean closed;
 
-	Draft(CoordinatorState state, Instant now, Settings settings) {
+	StateDraft(CoordinatorState state, Instant now, CoordinatorSettings settings) {
 		this.now = now;
 		this.settings = settings;
 		this.queue = new ArrayList<>(state.queue());
@@ -68,8 +68,8 @@ final class Draft {
 		this.queue.removeIf((queued) -> type.isInstance(queued.request()));
 	}
 
-	void say(LogLevel level, String message) {
-		this.actions.add(new Action.Say(level, message));
+	void log(LogLevel level, String message) {
+		this.actions.add(new Action.LogLine(level, message));
 	}
 
 	CoordinatorState toState() {

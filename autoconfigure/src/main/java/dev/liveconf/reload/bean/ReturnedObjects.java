@@ -15,7 +15,7 @@ import javax.sql.DataSource;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.type.ReloadableDefinitions;
-import dev.liveconf.model.usage.Holder;
+import dev.liveconf.model.usage.HoldingCode;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
@@ -31,7 +31,7 @@ import org.springframework.util.ClassUtils;
  * That is judged when the application is ready, and before each rebuild. What cannot be
  * traced is told to the log when the instance is replaced. Any thread may call.
  */
-final class TakenObjects {
+final class ReturnedObjects {
 
 	/** A runner may go on calling for as long as it likes. */
 	private static final int MAX_TAKEN = 200;
@@ -47,7 +47,7 @@ final class TakenObjects {
 
 	private final InstanceHolders holders;
 
-	private final BeanServices services;
+	private final ReloadableBeanServices services;
 
 	private final List<Part> parts = new ArrayList<>();
 
@@ -57,7 +57,7 @@ final class TakenObjects {
 	/** The calls of which it is not known whether a later instance would miss them. */
 	private final Set<String> inDoubt = new LinkedHashSet<>();
 
-	TakenObjects(String beanName, InstanceHolders holders, BeanServices services) {
+	ReturnedObjects(String beanName, InstanceHolders holders, ReloadableBeanServices services) {
 		this.beanName = beanName;
 		this.holders = holders;
 		this.services = services;
@@ -66,7 +66,7 @@ final class TakenObjects {
 	/**
 	 * Note the result of a call, if it is a part of the instance itself.
 	 */
-	synchronized void addIfPart(Holder holder, String called, Object instance, Object result) {
+	synchronized void addIfPart(HoldingCode holder, String called, Object instance, Object result) {
 		boolean known = this.parts.stream().anyMatch((part) -> part.object() == result);
 		if (known || this.parts.size() >= MAX_TAKEN
 				|| ALWAYS_CHANGING.stream().anyMatch((type) -> type.isInstance(instance))
@@ -82,14 +82,14 @@ final class TakenObjects {
 	/**
 	 * Note what a runner, or a listener to the ready event, has got.
 	 */
-	synchronized void addResultOfRunner(Holder runner, String called, Object result) {
+	synchronized void addResultOfRunner(HoldingCode runner, String called, Object result) {
 		if (this.results.size() < MAX_TAKEN) {
 			this.results.putIfAbsent(result, new Call(runner, called));
 		}
 		addDoubt(runner, called);
 	}
 
-	synchronized void addDoubt(Holder caller, String called) {
+	synchronized void addDoubt(HoldingCode caller, String called) {
 		if (this.inDoubt.size() < MAX_NAMED) {
 			this.inDoubt.add(caller.name() + " " + called);
 		}
@@ -110,14 +110,14 @@ final class TakenObjects {
 	/**
 	 * Tell the bean's holders what has become of the objects, and forget them.
 	 */
-	synchronized void judge() {
+	synchronized void findChangedAndKept() {
 		if (this.parts.isEmpty() && this.results.isEmpty()) {
 			return;
 		}
 		Set<Object> singletons = HeldObjects.singletons(this.services.beanFactory());
 		for (Part part : this.parts) {
 			if (!stateOf(part.object(), singletons).changesSince(part.state()).isEmpty()) {
-				this.holders.list(part.holder().name() + " " + part.called()
+				this.holders.stopFollowing(part.holder().name() + " " + part.called()
 						+ " and what it got has changed since, which a later instance would lack");
 			}
 		}
@@ -139,7 +139,8 @@ final class TakenObjects {
 	 */
 	private boolean isKeptBy(String holderName, Call call, Object held) {
 		Object holder = Objects.requireNonNull(this.services.beanFactory().getSingleton(holderName));
-		return !ProxyCalls.isValue(held) || ClassUtils.getUserClass(holder).getName().equals(call.runner().name());
+		return !ObservingCallHandler.isValue(held)
+				|| ClassUtils.getUserClass(holder).getName().equals(call.runner().name());
 	}
 
 	/**
@@ -154,7 +155,7 @@ final class TakenObjects {
 		ReloadableDefinitions reloadable = ReloadableDefinitions.of(this.services.beanFactory());
 		forEachHeldObject((holderName, held) -> {
 			if (held instanceof Cache && ownParts.contains(held) && !reloadable.contains(holderName)) {
-				this.holders.kept(new Holder(this.services.describe(holderName), holderName), "called getCache()",
+				this.holders.kept(new HoldingCode(this.services.describe(holderName), holderName), "called getCache()",
 						held);
 			}
 		});
@@ -172,15 +173,15 @@ final class TakenObjects {
 		});
 	}
 
-	private static InstanceState stateOf(Object part, Set<Object> singletons) {
-		return new InstanceState(part, (inner) -> !singletons.contains(inner), false);
+	private static FieldSnapshot stateOf(Object part, Set<Object> singletons) {
+		return new FieldSnapshot(part, (inner) -> !singletons.contains(inner), false);
 	}
 
-	private record Part(Holder holder, String called, Object object, InstanceState state) {
+	private record Part(HoldingCode holder, String called, Object object, FieldSnapshot state) {
 
 	}
 
-	private record Call(Holder runner, String called) {
+	private record Call(HoldingCode runner, String called) {
 
 	}
 

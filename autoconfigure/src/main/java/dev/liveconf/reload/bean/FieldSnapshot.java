@@ -32,7 +32,7 @@ import org.springframework.util.ReflectionUtils;
  * objects, which change as they are used. It calls none of the application's code, and
  * keeps no object from being collected.
  */
-final class InstanceState {
+final class FieldSnapshot {
 
 	private static final int MAX_DEPTH = 4;
 
@@ -57,7 +57,7 @@ final class InstanceState {
 	 * @param isPart tells the helper objects that belong to it
 	 * @param withCounters whether an atomic number counts
 	 */
-	InstanceState(Object object, Predicate<Object> isPart, boolean withCounters) {
+	FieldSnapshot(Object object, Predicate<Object> isPart, boolean withCounters) {
 		this.withCounters = withCounters;
 		this.isPart = isPart;
 		for (Field field : HeldObjects.instanceFields(object.getClass())) {
@@ -69,7 +69,7 @@ final class InstanceState {
 	/**
 	 * Return the fields that hold something else than they did earlier.
 	 */
-	List<String> changesSince(InstanceState earlier) {
+	List<String> changesSince(FieldSnapshot earlier) {
 		return this.hashesByField.keySet()
 			.stream()
 			.filter((field) -> !Objects.equals(this.hashesByField.get(field), earlier.hashesByField.get(field)))
