@@ -10,7 +10,9 @@ import dev.liveconf.reload.environment.ReloadInput;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 
 /**
- * The configuration that a transaction would put in force, beside the one that is.
+ * The configuration that a transaction would put in force, beside the one that is in
+ * force. It belongs to the transaction's thread, which adds to its problems until the
+ * outcome is decided.
  *
  * @param input what was read
  * @param runningInput the input in force

@@ -7,6 +7,7 @@ import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.load.configdata.LoadedConfigData;
+import dev.liveconf.reload.coordinator.Coordinator;
 import dev.liveconf.reload.coordinator.CoordinatorState;
 import dev.liveconf.reload.coordinator.Outcome;
 import dev.liveconf.reload.coordinator.Request;
@@ -24,12 +25,21 @@ import dev.liveconf.reload.rollout.Spread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does the work of one transaction: read, prepare, ask the coordinator, commit or
- * abandon, record, notify.
+ * Does the work of one transaction, in four steps. Start here to learn how a reload
+ * works.
+ * <ol>
+ * <li>{@link ReloadInputReader} reads the input that the request asks for.
+ * <li>{@link TransactionPreparer} checks it and builds all that it needs, which changes
+ * nothing that runs.
+ * <li>{@link OutcomeFactory} says what came of that, and the coordinator decides whether
+ * it may stand. The {@link PreparedReload} is then committed or abandoned.
+ * <li>The log, the history and the listeners are told.
+ * </ol>
  * <p>
- * It keeps no state and holds no lock. Several threads may be in it, since a transaction
- * that has been superseded runs on until its code returns. Only the one that the
- * coordinator lets conclude gets past the preparation.
+ * The {@link Coordinator} calls this on a thread of the transaction's own. It keeps no
+ * state and holds no lock. Several threads may be in it, since a transaction that has
+ * been superseded runs on until its code returns. Only the one that the coordinator lets
+ * conclude gets past the third step.
  */
 public final class ConfigReloader implements TransactionRunner {
 
@@ -108,7 +118,8 @@ public final class ConfigReloader implements TransactionRunner {
 	}
 
 	/**
-	 * What is only tried again, and fails as it did before, is no news.
+	 * An attempt that liveconf repeats by itself, and that fails as it did before, is not
+	 * logged again.
 	 */
 	private boolean repeatsRejection(Request request, Outcome outcome, ReloadResult result) {
 		if (!(outcome instanceof Outcome.Rejected rejected)) {

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The application's {@link LiveConfig}. It turns each call into a request to the
- * {@link Coordinator}.
+ * {@link Coordinator}, and waits for the result.
+ * <p>
+ * Any thread may call it, except one that is inside a transaction. Remote imports are
+ * polled on the caller's thread first, so that no transaction waits for a server.
  */
 public final class DefaultLiveConfig implements LiveConfig {
 

@@ -10,6 +10,7 @@ import dev.liveconf.model.problem.ProblemCollector;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.usage.ReaderIndex;
 import dev.liveconf.model.values.ConfigDifference;
+import dev.liveconf.model.values.EffectiveValue;
 import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.environment.RunningEnvironment;
 import dev.liveconf.reload.generation.DefaultConfigSnapshot;
@@ -17,8 +18,13 @@ import dev.liveconf.reload.generation.Generations;
 import dev.liveconf.reload.generation.PropertiesInstances;
 
 /**
- * Checks a candidate, and builds a new instance of each live type, bean and value that it
- * changes.
+ * Checks a candidate, and has a new instance built of each live type, bean and value that
+ * it changes.
+ * <p>
+ * The checks that run none of the application's code come first, so no init method runs
+ * for an edit that is known to be wrong. The first step that this adds to the commit
+ * publishes the new property sources and the new snapshot together. It runs on the
+ * transaction's thread, and keeps no state.
  */
 public final class GenerationBuilder {
 
@@ -92,17 +98,17 @@ public final class GenerationBuilder {
 	private static void warnOfUnchecked(PropertiesType type, PreparedReload transaction) {
 		Candidate candidate = transaction.candidate();
 		List<String> waiting = transaction.snapshot().restartRequired();
-		candidate.difference()
-			.changedValues()
-			.stream()
-			.filter((value) -> !candidate.isRejected() && waiting.contains(value.name())
-					&& value.targets().stream().anyMatch((target) -> target.type() == type))
-			.findFirst()
-			.ifPresent((value) -> candidate.problems()
-				.add(ConfigProblem.Severity.WARNING, value,
-						"was not put through the checks in the code of " + type.beanClass().getName()
-								+ ", since that code may change the running application",
-						"Run the check command before you restart."));
+		for (EffectiveValue value : candidate.difference().changedValues()) {
+			boolean ofType = value.targets().stream().anyMatch((target) -> target.type() == type);
+			if (ofType && waiting.contains(value.name()) && !candidate.isRejected()) {
+				candidate.problems()
+					.add(ConfigProblem.Severity.WARNING, value,
+							"was not put through the checks in the code of " + type.beanClass().getName()
+									+ ", since that code may change the running application",
+							"Run the check command before you restart.");
+				return;
+			}
+		}
 	}
 
 	/**

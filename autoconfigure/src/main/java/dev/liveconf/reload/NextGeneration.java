@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.thread.ApplicationCalls;
@@ -30,9 +31,16 @@ import dev.liveconf.reload.generation.ReloadableInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The successors of the instances that a candidate makes out of date. Each is built when
- * it is first needed, so that code which reads another one while it is built gets the new
- * one. It belongs to one transaction, and so to one thread.
+ * The successors of the {@link ReloadableInstance instances} that a candidate makes out
+ * of date. An instance is out of date if it has read a changed key, or has taken another
+ * instance that is.
+ * <p>
+ * Each successor is built when it is first needed. So code that reads another instance
+ * while it is built gets the new one, and no order has to be worked out beforehand. A
+ * commit lets each successor take over. Abandoning destroys them, and puts back what
+ * their code wrote to static fields.
+ * <p>
+ * It belongs to one transaction, and so to one thread.
  */
 final class NextGeneration implements PreparedChange {
 
@@ -56,7 +64,7 @@ final class NextGeneration implements PreparedChange {
 
 	private final Deque<Runnable> undo = new ConcurrentLinkedDeque<>();
 
-	private boolean decided;
+	private boolean buildsPostponed;
 
 	/**
 	 * The last to be finished comes first. So a bean comes before those that it uses, as
@@ -114,7 +122,7 @@ final class NextGeneration implements PreparedChange {
 	 * sees, such as a static field.
 	 */
 	boolean isPostponed(String name) {
-		return !this.decided && !this.begun.contains(name)
+		return !this.buildsPostponed && !this.begun.contains(name)
 				&& this.candidate.running()
 					.withSources(running(name))
 					.stream()
@@ -126,7 +134,7 @@ final class NextGeneration implements PreparedChange {
 	}
 
 	void buildPostponed() {
-		this.decided = true;
+		this.buildsPostponed = true;
 		buildAll();
 	}
 
@@ -160,8 +168,8 @@ final class NextGeneration implements PreparedChange {
 		ReloadableInstance successor = Objects.requireNonNull(this.successors.get(name));
 		try {
 			ReloadableInstance running = running(name);
-			if (this.calls.call(successor.description(), () -> running.sideEffects()
-				.run(() -> successor.build(running, this.candidate.problems()), this.undo::push))) {
+			Supplier<Boolean> build = () -> successor.build(running, this.candidate.problems());
+			if (this.calls.call(successor.description(), () -> running.sideEffects().run(build, this.undo::push))) {
 				this.built.addFirst(successor);
 				return;
 			}

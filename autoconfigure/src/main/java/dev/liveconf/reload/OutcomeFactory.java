@@ -72,9 +72,9 @@ public final class OutcomeFactory {
 		long generation = prepared.snapshot().generation();
 		if (candidate.isEdit()) {
 			PolledVersions documents = input.configData().polled();
-
-			return new Outcome.Committed(input, generation, candidate.differs(), getsTrial ? before : null,
-					documents.awaitsProof() ? documents : null, null);
+			RetainedGeneration fallback = getsTrial ? before : null;
+			PolledVersions toCache = documents.awaitsProof() ? documents : null;
+			return new Outcome.Committed(input, generation, candidate.differs(), fallback, toCache, null);
 		}
 		boolean mayDiffer = input.cause().isRollback() || transaction.state().rolledBack() != null;
 		return new Outcome.Committed(input, generation, candidate.differs(), null, null,
@@ -99,7 +99,7 @@ public final class OutcomeFactory {
 		if (transaction.state().health().trial() != null) {
 			return true;
 		}
-		String fault = this.probe.fault(true);
+		String fault = this.probe.fault(HealthProbe.Purpose.TRIAL);
 		if (fault != null) {
 			logger.info("This edit gets no trial, since before it " + fault + ".");
 		}

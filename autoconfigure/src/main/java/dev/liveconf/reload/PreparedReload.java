@@ -15,8 +15,10 @@ import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import dev.liveconf.reload.generation.ReloadableInstance;
 
 /**
- * One attempt to put a candidate in force. Until it is committed it has changed nothing,
- * and closing it abandons it.
+ * One attempt to put a candidate in force: a list of {@link PreparedChange changes} that
+ * are ready to be made. Until it is committed it has changed nothing. Closing it
+ * abandons, in reverse order, whichever changes were not committed, so each is either
+ * committed or abandoned, once. It belongs to the transaction's thread.
  */
 final class PreparedReload implements AutoCloseable {
 
@@ -107,19 +109,17 @@ final class PreparedReload implements AutoCloseable {
 	 */
 	ReloadResult result(Predicate<ConfigProblem> known, List<ConfigProblem> failures) {
 		List<ConfigProblem> problems = this.candidate.problems().list();
-		List<String> restartRequired = snapshot().restartRequired();
+
 		if (this.candidate.isRejected()) {
-			return new DefaultReloadResult(ReloadResult.Status.REJECTED, List.of(),
-					problems.stream()
-						.filter(known.negate())
-						.sorted(Comparator.comparing((problem) -> problem.severity() != ConfigProblem.Severity.ERROR))
-						.toList(),
-					restartRequired);
+			Comparator<ConfigProblem> errorsFirst = Comparator
+				.comparing((problem) -> problem.severity() != ConfigProblem.Severity.ERROR);
+			return DefaultReloadResult.rejected(problems.stream().filter(known.negate()).sorted(errorsFirst).toList(),
+					snapshot());
 		}
 		boolean applied = this.next.generation() > this.candidate.running().generation();
 		return new DefaultReloadResult(applied ? ReloadResult.Status.APPLIED : ReloadResult.Status.UNCHANGED,
 				this.candidate.difference().changes(), Stream.concat(failures.stream(), problems.stream()).toList(),
-				restartRequired);
+				this.next.restartRequired());
 	}
 
 }

@@ -12,8 +12,10 @@ import dev.liveconf.reload.environment.RuntimeOverrides;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first step of a transaction: reading the input that its request asks for. It keeps
- * no state.
+ * The first step of a transaction: reading the input that its request asks for. That is
+ * the files as they are now, the config data in force under other overrides, or a
+ * retained generation. A broken file is noted in the result, and not thrown. It keeps no
+ * state, so any thread may call.
  */
 public final class ReloadInputReader {
 

@@ -27,7 +27,9 @@ import org.springframework.core.env.Environment;
 
 /**
  * Checks the configuration during start-up. If Boot fails to bind a type, or a strict
- * start has an error, it reports every problem in place of the first.
+ * start has an error, it reports every problem in place of the first. The container calls
+ * it on the thread that starts the application: once before the singletons are created,
+ * and for each failure of Boot's binder.
  */
 public final class StartupChecks implements ConfigurationPropertiesBindHandlerAdvisor, StartupOnly,
 		BeanFactoryInitializer<ListableBeanFactory>, Ordered {

@@ -28,8 +28,11 @@ import org.springframework.core.ResolvableType;
 
 /**
  * Puts generation 1 in force once all singletons exist: checks its keys, accepts its
- * remote documents, and logs its fingerprint. It also tells the coordinator when the
- * context closes.
+ * remote documents, and logs its fingerprint.
+ * <p>
+ * It then follows the context's events, on the thread that publishes them, and tells the
+ * other parts of each {@link Stages stage} of start-up and of shutdown. Warnings that
+ * cannot stop the start wait until the web server runs.
  */
 public final class StartupCompletion implements SmartInitializingSingleton, DisposableBean, GenericApplicationListener {
 
@@ -52,7 +55,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	/**
 	 * Whether a {@code SpringApplication} will say when it has started.
 	 */
-	private final boolean announced;
+	private final boolean hasSpringApplication;
 
 	private final AtomicBoolean warningsAreDue = new AtomicBoolean();
 
@@ -60,9 +63,9 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 
 	public StartupCompletion(Coordinator coordinator, StartupChecks checks, CreationLog creations,
 			RunningEnvironment environment, UnreachableKeys unreachable, Generations generations,
-			ReloadRecorder recorder, boolean watching, boolean announced, Stages stages) {
+			ReloadRecorder recorder, boolean watching, boolean hasSpringApplication, Stages stages) {
 		this.stages = stages;
-		this.announced = announced;
+		this.hasSpringApplication = hasSpringApplication;
 		this.watching = watching;
 		this.coordinator = coordinator;
 		this.checks = checks;
@@ -79,7 +82,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 		this.creations.complete();
 		DefaultConfigSnapshot snapshot = this.generations.current();
 		// What can only be a warning need not hold up the web server.
-		boolean deferred = this.announced && !snapshot.values().policy().strict();
+		boolean deferred = this.hasSpringApplication && !snapshot.values().policy().strict();
 		List<ConfigProblem> warnings = this.checks.checkKeys(snapshot.values(), !deferred);
 		this.warningsAreDue.set(deferred);
 		// A bean may have started a thread that reloads, and a commit takes this lock.
@@ -111,7 +114,7 @@ public final class StartupCompletion implements SmartInitializingSingleton, Disp
 	@Override
 	public void onApplicationEvent(ApplicationEvent event) {
 		if (event instanceof ContextRefreshedEvent refreshed && isOurs(refreshed.getApplicationContext())) {
-			if (!this.announced) {
+			if (!this.hasSpringApplication) {
 				started();
 				this.stages.ready();
 			}

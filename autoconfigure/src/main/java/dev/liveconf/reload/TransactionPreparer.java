@@ -17,7 +17,11 @@ import dev.liveconf.reload.generation.Generations;
 
 /**
  * The second step of a transaction: preparing all that its commit will do, in the order
- * that it will.
+ * that it will. The new generation comes first, then the participants, and last the
+ * report of who has not followed.
+ * <p>
+ * It never throws: whatever goes wrong becomes a problem of the candidate. It runs on the
+ * transaction's thread, and keeps no state.
  */
 public final class TransactionPreparer {
 

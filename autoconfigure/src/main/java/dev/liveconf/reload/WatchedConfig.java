@@ -10,7 +10,9 @@ import dev.liveconf.reload.generation.Generations;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The watcher's view of the running configuration.
+ * The watcher's view of the running configuration, and its way to the
+ * {@link Coordinator}. The watcher's threads call it, and none of its methods waits for a
+ * transaction.
  */
 public final class WatchedConfig {
 

@@ -19,9 +19,10 @@ public final class Supertypes {
 	}
 
 	/**
-	 * Return a class, its superclasses and all their interfaces, the nearest first.
+	 * Return a class, its superclasses and all their interfaces, the nearest first. A
+	 * class that is not known has none.
 	 */
-	public static Set<Class<?>> of(Class<?> type) {
+	public static Set<Class<?>> of(@Nullable Class<?> type) {
 		Set<Class<?>> found = new LinkedHashSet<>();
 		collect(type, found);
 		return found;

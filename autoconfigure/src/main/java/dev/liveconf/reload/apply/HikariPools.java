@@ -33,7 +33,9 @@ import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 /**
- * Finds HikariCP's pools among the beans, and the keys that each was set up from.
+ * Finds HikariCP's pools among the beans, also behind routers and proxies, and the keys
+ * that each was set up from. Where it cannot tell which keys those are, the pool gets
+ * none, and so a change needs a restart. It creates no bean, and any thread may call.
  */
 final class HikariPools {
 
@@ -117,16 +119,21 @@ final class HikariPools {
 		PropertiesType general = only(
 				bound.stream().filter((type) -> DataSourceProperties.class.isAssignableFrom(type.beanClass())).toList(),
 				pool, false);
-		boolean leftAlone = pool.getCredentialsProvider() != null || pool.getCredentialsProviderClassName() != null
+		boolean keepsCredentials = pool.getCredentialsProvider() != null
+				|| pool.getCredentialsProviderClassName() != null
 				|| used.stream().anyMatch(this::isForeignConnectionDetails)
 				|| (general != null && nearest.isEmpty() && !Collections.disjoint(names, mixed));
-		String name = used.iterator().next();
-		return new Pool(
-				earlier.stream().anyMatch((other) -> other.beanName().equals(name)) ? name + "#" + (earlier.size() + 1)
-						: name,
-				Set.copyOf(names), pool, (own != null) ? own.annotation().prefix() : null,
-				(general != null) ? general.annotation().prefix() : null,
-				PoolDefaults.of(this.beanFactory, (own != null) ? own.beanName() : null), leftAlone);
+		String firstName = used.iterator().next();
+		String name = firstName;
+		if (earlier.stream().anyMatch((other) -> other.beanName().equals(firstName))) {
+			name += "#" + (earlier.size() + 1);
+		}
+		HikariConfig defaults = PoolDefaults.of(this.beanFactory, (own != null) ? own.beanName() : null);
+		return new Pool(name, Set.copyOf(names), pool, prefixOf(own), prefixOf(general), defaults, keepsCredentials);
+	}
+
+	private static @Nullable String prefixOf(@Nullable PropertiesType type) {
+		return (type != null) ? type.annotation().prefix() : null;
 	}
 
 	/**

@@ -79,21 +79,30 @@ final class LoggerLevels implements Participant {
 	private Map<String, LogLevel> levels(Binder binder) {
 		Map<String, String[]> groups = binder.bind("logging.group", Bindable.mapOf(String.class, String[].class))
 			.orElseGet(Map::of);
-		LoggerGroups builtIn = this.beanFactory.getBeanProvider(LoggerGroups.class).getIfUnique();
+
 		Map<String, LogLevel> levels = new LinkedHashMap<>();
 		binder.bind("logging.level", Bindable.mapOf(String.class, LogLevel.class))
 			.orElseGet(Map::of)
 			.forEach((name, level) -> {
-				// The bean also has the groups that the application defined at start-up.
-				LoggerGroup group = (builtIn != null && BOOTS_GROUPS.contains(name)) ? builtIn.get(name) : null;
-				String[] members = groups.get(name);
-				for (String member : (members != null) ? List.of(members)
-						: (group != null) ? group.getMembers() : List.of(name)) {
-					levels.put(member.equalsIgnoreCase(LoggingSystem.ROOT_LOGGER_NAME) ? LoggingSystem.ROOT_LOGGER_NAME
-							: member, level);
+				for (String member : membersOf(name, groups)) {
+					boolean root = member.equalsIgnoreCase(LoggingSystem.ROOT_LOGGER_NAME);
+					levels.put(root ? LoggingSystem.ROOT_LOGGER_NAME : member, level);
 				}
 			});
 		return levels;
+	}
+
+	/**
+	 * Return the loggers that a name stands for. Boot's bean also has the groups that the
+	 * application defined at start-up, so only its own are taken from there.
+	 */
+	private List<String> membersOf(String name, Map<String, String[]> groups) {
+		if (groups.containsKey(name)) {
+			return List.of(groups.get(name));
+		}
+		LoggerGroups known = this.beanFactory.getBeanProvider(LoggerGroups.class).getIfUnique();
+		LoggerGroup group = (known != null && BOOTS_GROUPS.contains(name)) ? known.get(name) : null;
+		return (group != null) ? group.getMembers() : List.of(name);
 	}
 
 }

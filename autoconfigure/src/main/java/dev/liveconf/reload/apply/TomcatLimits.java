@@ -18,12 +18,14 @@ record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements Par
 
 	static @Nullable Function<Binder, Participant> of(WebServer server) {
 		// Tomcat would add a connector if it were asked for one before it has started.
-		boolean started = server instanceof TomcatWebServer tomcat
-				&& tomcat.getTomcat().getService().findConnectors().length > 0;
-		return (started && ((TomcatWebServer) server).getTomcat()
-			.getConnector()
-			.getProtocolHandler() instanceof AbstractProtocol<?> protocol)
-					? (running) -> new TomcatLimits(protocol, running) : null;
+		if (!(server instanceof TomcatWebServer tomcat)
+				|| tomcat.getTomcat().getService().findConnectors().length == 0) {
+			return null;
+		}
+		if (tomcat.getTomcat().getConnector().getProtocolHandler() instanceof AbstractProtocol<?> protocol) {
+			return (running) -> new TomcatLimits(protocol, running);
+		}
+		return null;
 	}
 
 	private Limit max() {

@@ -53,7 +53,7 @@ public final class BeanInstance extends ReloadableInstance {
 
 	@Override
 	protected void recordUse(Runnable noteCopy) {
-		this.bean.holders().takenFromLive();
+		this.bean.holders().addCallerOfLive();
 	}
 
 	@Override

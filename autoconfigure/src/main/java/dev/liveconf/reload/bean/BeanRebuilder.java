@@ -19,7 +19,8 @@ import org.springframework.util.Assert;
 
 /**
  * Has the container create the later instances of one {@link Reloadable} bean, from the
- * same definition and with the same post-processors as the first.
+ * same definition and with the same post-processors as the first. It runs on the
+ * transaction's thread, which sees the candidate's values by then.
  */
 final class BeanRebuilder {
 

@@ -23,8 +23,13 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.Lifecycle;
 
 /**
- * One object that the container created for a {@link Reloadable} bean, with what it takes
- * to destroy it.
+ * One object that the container created for a {@link Reloadable} bean, with its jobs and
+ * what it takes to destroy it. It is destroyed once at most, by whichever thread comes
+ * first.
+ * <p>
+ * A {@code @Bean} method may return another bean, as one does that chooses between two by
+ * a flag. Such an object is not <em>owned</em>, and is never started, stopped or
+ * destroyed from here.
  */
 public final class CreatedBean {
 

@@ -130,9 +130,8 @@ final class DestroyMethods {
 			future.get();
 		}
 		else if (result != null) {
-			// A reactive result does nothing until someone subscribes, which the
-			// container
-			// does for what a destroy method returns.
+			// A reactive result does nothing until someone subscribes. The container
+			// does that for what a destroy method returns.
 			RootBeanDefinition definition = new RootBeanDefinition(Result.class, () -> new Result(result));
 			definition.setDestroyMethodName("value");
 			DefaultListableBeanFactory container = new DefaultListableBeanFactory();

@@ -137,8 +137,10 @@ final class FieldSnapshot {
 	private int hashOfAll(Collection<?> items, int depth) {
 		try {
 			int hash = items.size();
-			for (Object item : (hash <= MAX_ITEMS) ? items.toArray() : new Object[0]) {
-				hash += 31 * hashOf(item, depth + 1);
+			if (items.size() <= MAX_ITEMS) {
+				for (Object item : items.toArray()) {
+					hash += 31 * hashOf(item, depth + 1);
+				}
 			}
 			return hash;
 		}

@@ -10,7 +10,8 @@ import dev.liveconf.reload.generation.CommitSteps;
 
 /**
  * The commit steps with which one instance of a bean takes over. Those that bring the new
- * instance into service may fail while a backend is down, and are then tried again.
+ * instance into service may fail while a backend is down, and are then tried again by a
+ * later transaction. Each step runs on a thread of its own, which may outlast the commit.
  */
 final class HandoverSteps {
 

@@ -38,11 +38,12 @@ import org.springframework.cache.Cache;
  * <p>
  * Whoever only holds the bean's proxy or its {@link Live} follows. But code that is
  * handed an instance itself keeps that instance, and a singleton keeps what it takes from
- * one while it is created. Such a holder is a reader of all the instance's keys that does
- * not follow. If it may use the instance again, that stays open until shutdown.
+ * one while it is created. Such a <em>holder</em> is a reader of all the instance's keys
+ * that does not follow. If it may use the instance again, that stays open until shutdown.
  * <p>
- * The bean is <em>listed</em> if it cannot move on at all. It then keeps its instance,
- * and is its own holder. Any thread may call this class.
+ * The bean itself {@link #stopFollowing stops following} if a later instance would lack
+ * something. It then keeps the instance in force, and is its own holder. Any thread may
+ * call this class.
  */
 final class InstanceHolders {
 
@@ -95,7 +96,7 @@ final class InstanceHolders {
 	}
 
 	/** Return whoever would keep what this thread takes from the bean now. */
-	@Nullable HoldingCode findCopier() {
+	@Nullable HoldingCode findHolder() {
 		return HoldingCode.ofThisThread(this.services.beanFactory(), this.services.creations());
 	}
 
@@ -104,7 +105,7 @@ final class InstanceHolders {
 	 * @param how such as {@code called size()}
 	 * @param usesInstance whether what it took may use the instance later
 	 */
-	void copied(HoldingCode holder, String how, boolean usesInstance) {
+	void addCopy(HoldingCode holder, String how, boolean usesInstance) {
 		if (usesInstance) {
 			keepOpen();
 		}
@@ -115,26 +116,26 @@ final class InstanceHolders {
 	/**
 	 * Note that a holder has the result of a call.
 	 */
-	void kept(HoldingCode holder, String called, @Nullable Object result) {
+	void addKeptResult(HoldingCode holder, String called, @Nullable Object result) {
 		if (result instanceof Cache) {
 			stopFollowing(holder.name() + " keeps one of its caches, which would miss the evictions of the next");
 		}
 		else {
-			copied(holder, called, !ObservingCallHandler.isValue(result));
+			addCopy(holder, called, !ObservingCallHandler.isValue(result));
 		}
 	}
 
 	/**
 	 * Note that a call has changed the instance in force.
 	 */
-	void setUp(HoldingCode holder, String called) {
+	void stopForSetUp(HoldingCode holder, String called) {
 		stopFollowing(holder.name() + " " + called + " to set it up, and a later instance would not get that call");
 	}
 
 	/**
 	 * Note that the bean which this thread is creating has changed the instance in force.
 	 */
-	void changedByReloadable(String how) {
+	void warnOfChangeByReloadable(String how) {
 		BeanCreation creation = BeanCreation.current();
 		if (creation != null && creation.isReloadable() && !creation.beanName().equals(this.beanName)
 				&& this.changers.add(creation.beanName())) {
@@ -144,10 +145,10 @@ final class InstanceHolders {
 		}
 	}
 
-	void takenFromLive() {
-		HoldingCode holder = findCopier();
+	void addCallerOfLive() {
+		HoldingCode holder = findHolder();
 		if (holder != null) {
-			copied(holder, "called Live.get()", true);
+			addCopy(holder, "called Live.get()", true);
 		}
 	}
 
@@ -155,7 +156,7 @@ final class InstanceHolders {
 	 * Note that the container is handing out the instance in force itself.
 	 * @param type the bean's type, which can have no proxy
 	 */
-	void handingOut(Class<?> type) {
+	void addCallerOfLookUp(Class<?> type) {
 		BeanCreation creation = BeanCreation.current();
 		Class<?> caller = (creation != null && creation.isReloadable()) ? null : Callers.ofLookUp();
 		String singleton = (creation != null) ? creation.enclosingSingleton() : null;
@@ -167,8 +168,8 @@ final class InstanceHolders {
 			// A prototype or a scoped bean follows from its next instance.
 			return;
 		}
-		HoldingCode holder = new HoldingCode((singleton != null) ? this.services.describe(singleton) : caller.getName(),
-				singleton);
+		String name = (singleton != null) ? this.services.describe(singleton) : caller.getName();
+		HoldingCode holder = new HoldingCode(name, singleton);
 		if (role() == ReloadableDefinitions.Role.SETTINGS_CARRIER) {
 			add(holder, "was built with the settings in the bean '" + this.beanName + "'",
 					(singleton != null) ? this.services.hints().toRebuild(singleton) : null);

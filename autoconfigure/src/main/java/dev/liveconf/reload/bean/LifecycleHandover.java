@@ -107,8 +107,8 @@ final class LifecycleHandover {
 	}
 
 	/**
-	 * An earlier instance that has not stopped fails this step too, so that the keys stay
-	 * listed.
+	 * An earlier instance that has not stopped fails this step too, so that the keys
+	 * still need a restart.
 	 */
 	private void stopReplaced() {
 		for (CreatedBean replaced : List.copyOf(this.toStop)) {

@@ -25,8 +25,10 @@ import org.springframework.core.Ordered;
 import org.springframework.core.task.AsyncTaskExecutor;
 
 /**
- * Tells the calls on a proxy that leave their caller with nothing that a later instance
- * would make stale.
+ * Tells the calls on a proxy that use the bean only for the moment, such as borrowing a
+ * connection or sending a mail. They leave their caller with nothing that a later
+ * instance would make stale, so it does not become a holder. Only the types of the JDK
+ * and of Spring can be known like this.
  */
 final class MomentaryCalls {
 

@@ -21,12 +21,15 @@ import org.springframework.context.Lifecycle;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Makes the calls on a bean's proxy that tell something about its callers.
+ * Makes the calls on a bean's proxy that tell something about its callers, on the
+ * caller's thread. Those are all calls while a bean is created or the application starts,
+ * and setters and lifecycle methods at any time.
  * <p>
  * A singleton that calls the proxy while it is created may keep the result, or may be
  * changed through an argument, as by a customizer. It then holds a copy. If the call
  * changes the instance instead, as a setter does, then a later instance would lack that,
- * and the bean is listed. Neither holds for calls that only use the bean for the moment.
+ * and the bean stops following. Neither holds for {@link MomentaryCalls}. The call itself
+ * always goes ahead.
  */
 final class ObservingCallHandler implements CallHandler {
 
@@ -101,7 +104,7 @@ final class ObservingCallHandler implements CallHandler {
 		HoldingCode caller = new HoldingCode(Callers.ofCall().getName(), null);
 		String called = "called " + setter.getName() + "()";
 		if (this.bean.holders().role() == ReloadableDefinitions.Role.CLIENT) {
-			this.bean.holders().setUp(caller, called);
+			this.bean.holders().stopForSetUp(caller, called);
 		}
 		else {
 			this.bean.returnedObjects().addDoubt(caller, called);
@@ -123,7 +126,7 @@ final class ObservingCallHandler implements CallHandler {
 	 * A map would no longer find the proxy once its hash code has changed.
 	 */
 	private void noteUseAsKey() {
-		HoldingCode holder = this.bean.holders().findCopier();
+		HoldingCode holder = this.bean.holders().findHolder();
 		if (holder != null && this.services.application().contains(Callers.ofCall())) {
 			this.bean.holders()
 				.stopFollowing(holder.name() + " uses it as a key, and its hash code would change with its values");
@@ -132,7 +135,7 @@ final class ObservingCallHandler implements CallHandler {
 
 	private @Nullable Object watch(Object instance, Method method, @Nullable Object[] arguments) throws Throwable {
 		InstanceHolders holders = this.bean.holders();
-		HoldingCode holder = holders.findCopier();
+		HoldingCode holder = holders.findHolder();
 		if (holder == null && BeanCreation.current() == null) {
 			return watchRunner(instance, method, arguments);
 		}
@@ -141,20 +144,20 @@ final class ObservingCallHandler implements CallHandler {
 		Object result = call(instance, method, arguments);
 		if (before == null || (method.getReturnType() != void.class && result != instance)) {
 			if (holder != null) {
-				holders.kept(holder, called, result);
+				holders.addKeptResult(holder, called, result);
 				notePart(holder, called, instance, result);
 			}
 			return result;
 		}
 		boolean changed = !state().changesSince(before).isEmpty();
 		if (holder != null && changed) {
-			holders.setUp(holder, called);
+			holders.stopForSetUp(holder, called);
 		}
 		else if (holder != null && !isValue(arguments)) {
-			holders.copied(holder, called, true);
+			holders.addCopy(holder, called, true);
 		}
 		else if (changed) {
-			holders.changedByReloadable(called);
+			holders.warnOfChangeByReloadable(called);
 		}
 		return result;
 	}
@@ -173,10 +176,10 @@ final class ObservingCallHandler implements CallHandler {
 		FieldSnapshot before = (ofLibrary && maySetUp(instance, method)) ? state() : null;
 		Object result = call(instance, method, arguments);
 		if (before != null && !state().changesSince(before).isEmpty()) {
-			this.bean.holders().setUp(holder, called);
+			this.bean.holders().stopForSetUp(holder, called);
 		}
 		else if (MomentaryCalls.isSubscriber(runner)) {
-			this.bean.holders().kept(holder, called, result);
+			this.bean.holders().addKeptResult(holder, called, result);
 		}
 		else if (result != null && result != instance) {
 			this.bean.returnedObjects().addResultOfRunner(holder, called, result);

@@ -85,7 +85,8 @@ final class OtherClassCallHandler implements CallHandler {
 	 */
 	private @Nullable Method find(Class<?> type, Method method) {
 		Method found = null;
-		for (Method candidate : type.isInterface() ? type.getMethods() : type.getDeclaredMethods()) {
+		Method[] candidates = type.isInterface() ? type.getMethods() : type.getDeclaredMethods();
+		for (Method candidate : candidates) {
 			if (!candidate.getName().equals(method.getName()) || !this.proxyType.isA(candidate.getDeclaringClass())) {
 				continue;
 			}

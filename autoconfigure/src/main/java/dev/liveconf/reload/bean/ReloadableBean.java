@@ -199,7 +199,7 @@ public final class ReloadableBean implements DisposableBean {
 	 * Return the instance in force for a look-up of a bean without a proxy.
 	 */
 	public Object handOut() {
-		this.holders.handingOut(this.declaredType);
+		this.holders.addCallerOfLookUp(this.declaredType);
 		return Objects.requireNonNull(this.services.generations().read(this.name));
 	}
 

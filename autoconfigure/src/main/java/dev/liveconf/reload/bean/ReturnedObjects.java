@@ -24,17 +24,18 @@ import org.springframework.cache.CacheManager;
 import org.springframework.util.ClassUtils;
 
 /**
- * The objects that start-up has taken out of one bean through its proxy. Only later does
- * it show whether the caller has changed such an object, as with
+ * The objects that one bean has returned through its proxy during start-up. Only later
+ * does it show whether the caller has changed such an object, as with
  * {@code getInterceptors().add(...)}, or whether a runner has kept it.
  * <p>
- * That is judged when the application is ready, and before each rebuild. What cannot be
- * traced is told to the log when the instance is replaced. Any thread may call.
+ * That is looked into when the application is ready, and before each rebuild. What is
+ * found goes to the bean's {@link InstanceHolders}. What cannot be traced is told to the
+ * log when the instance is replaced. Any thread may call.
  */
 final class ReturnedObjects {
 
 	/** A runner may go on calling for as long as it likes. */
-	private static final int MAX_TAKEN = 200;
+	private static final int MAX_OBJECTS = 200;
 
 	private static final int MAX_NAMED = 3;
 
@@ -68,7 +69,7 @@ final class ReturnedObjects {
 	 */
 	synchronized void addIfPart(HoldingCode holder, String called, Object instance, Object result) {
 		boolean known = this.parts.stream().anyMatch((part) -> part.object() == result);
-		if (known || this.parts.size() >= MAX_TAKEN
+		if (known || this.parts.size() >= MAX_OBJECTS
 				|| ALWAYS_CHANGING.stream().anyMatch((type) -> type.isInstance(instance))
 				|| !HeldObjects.inFieldsOf(instance).contains(result)) {
 			return;
@@ -83,7 +84,7 @@ final class ReturnedObjects {
 	 * Note what a runner, or a listener to the ready event, has got.
 	 */
 	synchronized void addResultOfRunner(HoldingCode runner, String called, Object result) {
-		if (this.results.size() < MAX_TAKEN) {
+		if (this.results.size() < MAX_OBJECTS) {
 			this.results.putIfAbsent(result, new Call(runner, called));
 		}
 		addDoubt(runner, called);
@@ -125,7 +126,7 @@ final class ReturnedObjects {
 			forEachHeldObject((holderName, held) -> {
 				Call call = this.results.get(held);
 				if (call != null && !singletons.contains(held) && isKeptBy(holderName, call, held)) {
-					this.holders.kept(call.runner(), call.called(), held);
+					this.holders.addKeptResult(call.runner(), call.called(), held);
 					this.inDoubt.remove(call.runner().name() + " " + call.called());
 				}
 			});
@@ -155,8 +156,8 @@ final class ReturnedObjects {
 		ReloadableDefinitions reloadable = ReloadableDefinitions.of(this.services.beanFactory());
 		forEachHeldObject((holderName, held) -> {
 			if (held instanceof Cache && ownParts.contains(held) && !reloadable.contains(holderName)) {
-				this.holders.kept(new HoldingCode(this.services.describe(holderName), holderName), "called getCache()",
-						held);
+				this.holders.addKeptResult(new HoldingCode(this.services.describe(holderName), holderName),
+						"called getCache()", held);
 			}
 		});
 	}

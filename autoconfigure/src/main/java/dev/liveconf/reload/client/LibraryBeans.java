@@ -110,7 +110,7 @@ public final class LibraryBeans {
 		for (String name : this.beanFactory.getBeanDefinitionNames()) {
 			known.add(name);
 			Class<?> type = BeanClasses.of(this.beanFactory, name);
-			for (Class<?> each : (type != null) ? Supertypes.of(type) : Set.<Class<?>>of()) {
+			for (Class<?> each : Supertypes.of(type)) {
 				known.add(each.getName());
 				if (each.getSimpleName().equals(wanted)) {
 					meant = each.getName();

@@ -1,6 +1,7 @@
 package dev.liveconf.reload.coordinator;
 
 import dev.liveconf.load.session.PolledVersions;
+import dev.liveconf.reload.rollout.HealthProbe;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.logging.LogLevel;
@@ -52,9 +53,9 @@ sealed interface Action {
 	 * Check the application's health.
 	 *
 	 * @param round what the answer must name
-	 * @param forTrial whether a trial asks
+	 * @param purpose who asks
 	 */
-	record Check(long round, boolean forTrial) implements Action {
+	record Check(long round, HealthProbe.Purpose purpose) implements Action {
 	}
 
 	/**

@@ -280,7 +280,7 @@ public final class Coordinator {
 	private void check(Action.Check check) {
 		AtomicReference<@Nullable String> fault = new AtomicReference<>("the health check could not be made");
 		this.calls.create("a health check")
-			.start(() -> fault.set(this.probe.fault(check.forTrial())))
+			.start(() -> fault.set(this.probe.fault(check.purpose())))
 			.whenEnded(() -> dispatch(new Event.Checked(check.round(), fault.get())));
 	}
 

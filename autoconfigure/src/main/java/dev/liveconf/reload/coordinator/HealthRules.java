@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
 import dev.liveconf.load.session.PolledVersions;
+import dev.liveconf.reload.rollout.HealthProbe;
 import dev.liveconf.reload.rollout.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ final class HealthRules {
 	}
 
 	/**
-	 * A way back that may succeed later is asked for again by the next check that fails.
+	 * A rollback that may succeed later is asked for again by the next check that fails.
 	 * Otherwise the edit stays, and its documents are cached if health recovers.
 	 */
 	void trialRollbackFailed(boolean mayPass) {
@@ -153,7 +154,9 @@ final class HealthRules {
 			return;
 		}
 		this.draft.health = health.with(health.trial(), HealthState.Phase.CHECKING, health.next());
-		this.draft.actions.add(new Action.Check(health.round(), health.trial() != null));
+		HealthProbe.Purpose purpose = (health.trial() != null) ? HealthProbe.Purpose.TRIAL
+				: HealthProbe.Purpose.CACHING;
+		this.draft.actions.add(new Action.Check(health.round(), purpose));
 	}
 
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What waits for the application's health: a trial, and remote documents that are not
  * cached yet.
  *
- * @param trial the trial that is held, or has failed and awaits its way back
+ * @param trial the trial that is held, or has failed and awaits its rollback
  * @param unproven the documents in force that are cached once health has been up under
  * them
  * @param phase what the checks are doing

@@ -9,10 +9,11 @@ import dev.liveconf.reload.rollout.Spread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which transaction runs.
+ * Decides which transaction runs. Like the other rules, it only works on the
+ * {@link StateDraft} of one {@link Transition}.
  * <p>
- * One runs at a time. Requests take their turns in order, but a way back goes first, and
- * what is only tried again goes last. A way back or a newer edit waits a few seconds at
+ * One runs at a time. Requests take their turns in order, but a rollback goes first, and
+ * what is only tried again goes last. A rollback or a newer edit waits a few seconds at
  * most. It then supersedes a transaction that is still preparing, or hurries one that has
  * begun to commit. What nobody is waiting for comes back later if it was superseded.
  */
@@ -168,7 +169,7 @@ final class QueueRules {
 
 	/**
 	 * Return the oldest request that a test accepts. A rollback goes before a failed
-	 * trial's way back, which it may make needless, and that before any other.
+	 * trial's rollback, which it may make needless, and that before any other.
 	 */
 	private @Nullable Queued first(Predicate<Queued> test) {
 		return this.draft.queue.stream()

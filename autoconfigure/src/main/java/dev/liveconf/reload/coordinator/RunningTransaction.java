@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record RunningTransaction(long id, Request request, Instant since, Phase phase, int repeats) {
 
 	/**
-	 * A way back lets an ordinary transaction finish, but does not wait again for one
+	 * A rollback lets an ordinary transaction finish, but does not wait again for one
 	 * that has hung.
 	 */
 	private static final Duration GRACE = Duration.ofSeconds(3);

@@ -8,7 +8,9 @@ import dev.liveconf.reload.generation.CommitSteps;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transaction's line to the {@link Coordinator}.
+ * One transaction's line to the {@link Coordinator}. The transaction's thread reports
+ * through it what it has loaded, asks whether it may conclude, and starts its commit
+ * steps. Once it has been superseded, the coordinator ignores all that it reports.
  */
 public final class Transaction implements CommitSteps.Host {
 

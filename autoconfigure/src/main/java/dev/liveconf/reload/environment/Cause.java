@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Why a generation came into force.
  *
  * @param kind what happened
- * @param restored the generation whose values it has, if it is a way back
+ * @param restored the generation whose values it has, if it is a rollback
  */
 public record Cause(Kind kind, @Nullable Long restored) {
 

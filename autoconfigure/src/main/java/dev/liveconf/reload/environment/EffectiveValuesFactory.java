@@ -19,8 +19,9 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 
 /**
- * Works out the effective values that the running application would have with another
- * input.
+ * Works out the {@link EffectiveValues} that the running application would have with
+ * another input: its variables, arguments and other sources, with that input in place of
+ * the config data. It changes nothing, and any thread may call.
  */
 public final class EffectiveValuesFactory {
 

@@ -40,9 +40,11 @@ public final class OverrideValues {
 				add(path.index(index++), item);
 			}
 		}
+		else if (value instanceof Secret secret) {
+			this.values.put(path.toString(), track(secret));
+		}
 		else {
-			this.values.put(path.toString(),
-					(value instanceof Collection) ? "" : (value instanceof Secret secret) ? track(secret) : value);
+			this.values.put(path.toString(), (value instanceof Collection) ? "" : value);
 		}
 	}
 

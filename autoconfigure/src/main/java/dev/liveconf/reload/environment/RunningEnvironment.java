@@ -1,6 +1,5 @@
 package dev.liveconf.reload.environment;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -26,8 +25,14 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.util.StringUtils;
 
 /**
- * The property sources of the running environment, and the place of config data among
- * them.
+ * The application's {@code Environment}, and the place of config data among its property
+ * sources.
+ * <p>
+ * A transaction asks it what the sources would be with another input, shows those to the
+ * thread that builds, and installs them at the commit. Sources that other code has added
+ * keep their places. This object's lock covers every change of the sources, and a commit
+ * holds it until the snapshot is published too. Readers of the {@code Environment} never
+ * take it.
  */
 public final class RunningEnvironment {
 
@@ -122,22 +127,34 @@ public final class RunningEnvironment {
 						"Restart to apply the change.");
 			}
 		}
-		for (Path file : problems.isIncomplete() ? List.<Path>of() : next.goneSince(configData())) {
-			String label = ResourcePaths.labelOf(file);
-			problems.add(ConfigProblem.Severity.WARNING, ConfigOrigin.named(label), null,
-					file.getFileName() + " is gone, so its keys no longer apply", null);
+		if (!problems.isIncomplete()) {
+			next.goneSince(configData())
+				.forEach((file) -> problems.add(ConfigProblem.Severity.WARNING,
+						ConfigOrigin.named(ResourcePaths.labelOf(file)), null,
+						file.getFileName() + " is gone, so its keys no longer apply", null));
 		}
 		PolledSource silent = next.polled().inDoubt();
-		boolean unpolled = next.polled().hasSourcesBeyond(configData().polled())
-				&& next.activeProfiles().equals(configData().activeProfiles());
-		if (silent != null && unpolled
-				&& configData().sources()
-					.stream()
-					.anyMatch((source) -> !configData().isLocal(source) && SourceContent.hasKeys(source)
-							&& next.sources().stream().filter(source::equals).noneMatch(SourceContent::hasKeys))) {
+		if (silent != null && losesRemoteKeysOfStartup(next)) {
 			problems.addError(ConfigOrigin.named(silent.label()), null,
 					"is not available, and the keys it gave at start-up would be lost", null);
 		}
+	}
+
+	/**
+	 * Start-up loads another library's import without us, so its first poll has nothing
+	 * to fall back on.
+	 */
+	private boolean losesRemoteKeysOfStartup(LoadedConfigData next) {
+		LoadedConfigData inForce = configData();
+		if (!next.polled().hasSourcesBeyond(inForce.polled())
+				|| !next.activeProfiles().equals(inForce.activeProfiles())) {
+			return false;
+		}
+		List<PropertySource<?>> withKeys = next.sources().stream().filter(SourceContent::hasKeys).toList();
+		return inForce.sources()
+			.stream()
+			.anyMatch((source) -> !inForce.isLocal(source) && SourceContent.hasKeys(source)
+					&& !withKeys.contains(source));
 	}
 
 	/**

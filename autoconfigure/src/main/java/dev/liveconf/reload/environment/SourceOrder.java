@@ -13,7 +13,9 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.core.env.PropertySource;
 
 /**
- * The running sources at one moment, and the place of config data among them.
+ * The running property sources at one moment, and the place of config data among them. It
+ * tells where new config data goes, and which sources other code has added or replaced.
+ * Instances are immutable.
  */
 final class SourceOrder {
 
@@ -104,8 +106,8 @@ final class SourceOrder {
 	 */
 	boolean isTakenOver(PropertySource<?> source) {
 		PropertySource<?> ours = running(source);
-		PropertySource<?> installed = installed(source);
-		installed = (installed != null) ? this.decryptor.unwrap(installed) : null;
+		PropertySource<?> wrapped = installed(source);
+		PropertySource<?> installed = (wrapped != null) ? this.decryptor.unwrap(wrapped) : null;
 		if (ours == null || installed == ours) {
 			return false;
 		}

@@ -20,7 +20,8 @@ import org.springframework.core.env.PropertySource;
 
 /**
  * Knows the keys of config files that an edit cannot reach, because other code has
- * replaced their source or put its own above it.
+ * replaced their property source or put its own above it. They are found once, at the end
+ * of start-up. Any thread may ask after that.
  */
 public final class UnreachableKeys {
 

@@ -16,7 +16,8 @@ import dev.liveconf.reload.generation.DefaultConfigSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recent generations and the last attempt, for the endpoint, health and metrics.
+ * The recent generations and the last attempt, for the endpoint, health and metrics. It
+ * holds no secret and no instance. Any thread may read it.
  */
 public final class ReloadHistory {
 
@@ -42,7 +43,7 @@ public final class ReloadHistory {
 	 * Count an attempt.
 	 * @return whether it ends a rejection
 	 */
-	synchronized boolean count(ReloadResult result, Cause cause, boolean reread, long nanos) {
+	synchronized boolean count(ReloadResult result, Cause cause, boolean judgesFiles, long nanos) {
 		Total total = total(result.status());
 		this.totals.put(result.status(), new Total(total.count() + 1, total.nanos() + nanos));
 		boolean wasRejected = this.filesAreRejected;
@@ -52,9 +53,9 @@ public final class ReloadHistory {
 		boolean refusedRollback = cause.kind() == Cause.Kind.ROLLBACK
 				&& result.status() == ReloadResult.Status.REJECTED;
 		// An override that succeeds says nothing about a broken file.
-		if (reread || !(wasRejected || refusedRollback)) {
+		if (judgesFiles || !(wasRejected || refusedRollback)) {
 			this.lastAttempt = new Attempt(Instant.now(), result.status(), result.problems());
-			this.filesAreRejected = reread && result.status() == ReloadResult.Status.REJECTED;
+			this.filesAreRejected = judgesFiles && result.status() == ReloadResult.Status.REJECTED;
 		}
 		return wasRejected && !this.filesAreRejected;
 	}

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 
 import dev.liveconf.ConfigRejectedEvent;
 import dev.liveconf.ConfigReloadedEvent;
+import dev.liveconf.Live;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.Subscription;
@@ -34,8 +35,12 @@ import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.util.ClassUtils;
 
 /**
- * Tells listeners of each commit and rejection. Each has a {@link Mailbox} of its own, so
- * that none can hold up a reload or another listener.
+ * Tells listeners of each commit and rejection: those of {@link Live#onChange}, and the
+ * context's listeners to liveconf's events.
+ * <p>
+ * The transaction's thread only queues the calls. Each listener has a {@link Mailbox} of
+ * its own, so that it gets its calls in order on another thread, and can hold up neither
+ * a reload nor another listener.
  */
 public final class ReloadListeners {
 
@@ -49,7 +54,7 @@ public final class ReloadListeners {
 
 	private final ExecutorService executor;
 
-	private final List<Follower> followers = new ArrayList<>();
+	private final List<ChangeListener> changeListeners = new ArrayList<>();
 
 	private final Map<ApplicationListener<?>, Mailbox> mailboxes = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -75,30 +80,31 @@ public final class ReloadListeners {
 		BeanCreation creation = BeanCreation.current();
 		// A candidate's bean must not hear of the reload that it was built for.
 
-		Follower follower = (creation != null && creation.isReloadable())
+		ChangeListener added = (creation != null && creation.isReloadable())
 				? add(name, listener, creation.withoutRecording(() -> this.generations.read(name)))
 				: add(name, listener);
-		Subscription subscription = () -> unfollow(follower);
+		Subscription subscription = () -> remove(added);
 		if (creation != null) {
 			creation.closeWithInstance(subscription);
 		}
 		return subscription;
 	}
 
-	private synchronized Follower add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener) {
+	private synchronized ChangeListener add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener) {
 		return add(name, listener, this.generations.current().get(name));
 	}
 
-	private synchronized Follower add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener,
+	private synchronized ChangeListener add(String name, BiConsumer<@Nullable Object, @Nullable Object> listener,
 			@Nullable Object current) {
-		Follower follower = new Follower(name, listener, mailbox("a listener to the Live of '" + name + "'"), current);
-		this.followers.add(follower);
-		return follower;
+		ChangeListener added = new ChangeListener(name, listener, mailbox("a listener to the Live of '" + name + "'"),
+				current);
+		this.changeListeners.add(added);
+		return added;
 	}
 
-	private synchronized void unfollow(Follower follower) {
-		follower.closed = true;
-		this.followers.remove(follower);
+	private synchronized void remove(ChangeListener listener) {
+		listener.closed = true;
+		this.changeListeners.remove(listener);
 	}
 
 	/**
@@ -110,7 +116,7 @@ public final class ReloadListeners {
 		if (result.status() == ReloadResult.Status.APPLIED) {
 			this.recentSecrets = former.values().secrets()::texts;
 			synchronized (this) {
-				this.followers.forEach((follower) -> follower.offer(snapshot, deliveries));
+				this.changeListeners.forEach((each) -> each.offer(snapshot, deliveries));
 			}
 			publish(new ConfigReloadedEvent(this.context, snapshot, result), deliveries);
 		}
@@ -161,7 +167,7 @@ public final class ReloadListeners {
 		DaemonThreads.stop(this.executor);
 	}
 
-	private static final class Follower {
+	private static final class ChangeListener {
 
 		private final String name;
 
@@ -175,7 +181,7 @@ public final class ReloadListeners {
 
 		private volatile boolean closed;
 
-		Follower(String name, BiConsumer<@Nullable Object, @Nullable Object> listener, Mailbox mailbox,
+		ChangeListener(String name, BiConsumer<@Nullable Object, @Nullable Object> listener, Mailbox mailbox,
 				@Nullable Object current) {
 			this.name = name;
 			this.listener = listener;

@@ -20,7 +20,9 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 /**
- * Logs start-up and each transaction, and adds them to the history.
+ * Logs start-up and each transaction, and adds them to the history. A warning is logged
+ * once, and not again while later generations have it too. Only the transaction that
+ * concludes calls this, so one thread at a time does.
  */
 public final class ReloadRecorder {
 

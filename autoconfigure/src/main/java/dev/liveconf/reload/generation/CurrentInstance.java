@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A shortcut to the current instance of a type, bean or value, which takes one volatile
- * read. It is a base class so that no second object stands in a reader's way.
+ * read. {@link Generations} empties it during a commit, and while a thread is observed.
+ * Readers then ask {@link Generations} itself. It is a base class so that no second
+ * object stands in a reader's way.
  */
 public abstract class CurrentInstance {
 
@@ -15,7 +17,7 @@ public abstract class CurrentInstance {
 	private final String name;
 
 	/**
-	 * The instance, or {@code null} while readers must take the long way.
+	 * The instance, or {@code null} while readers must ask {@link Generations}.
 	 */
 	private volatile @Nullable Object instance;
 
@@ -34,7 +36,7 @@ public abstract class CurrentInstance {
 	}
 
 	/**
-	 * Return the instance, or {@code null} while readers must take the long way.
+	 * Return the instance, or {@code null} while readers must ask {@link Generations}.
 	 */
 	protected final @Nullable Object shortcut() {
 		return this.instance;

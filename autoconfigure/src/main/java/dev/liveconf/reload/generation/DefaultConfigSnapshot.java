@@ -23,7 +23,12 @@ import org.springframework.util.Assert;
 
 /**
  * One generation: its values, and an instance of each properties type, reloadable bean
- * and live value.
+ * and live value. It shares with the generation before it each instance that the edit has
+ * left alone.
+ * <p>
+ * Any thread may read it. Its values and instances never change, with two additions: a
+ * lazy bean's first instance when that is created, and a corrected report when a commit
+ * step has failed.
  */
 public final class DefaultConfigSnapshot implements ConfigSnapshot {
 

@@ -23,8 +23,22 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Holds the current snapshot. One write of this one reference commits all types, beans
- * and values.
+ * Holds the current {@link DefaultConfigSnapshot snapshot}. One write of this one
+ * reference commits all types, beans and values.
+ * <p>
+ * A {@link Live} or a proxy gets its instance in one of three ways:
+ * <ul>
+ * <li>Ordinarily it reads its {@link CurrentInstance shortcut}, which is one volatile
+ * read.
+ * <li>A thread that creates a bean, or starts the application, is <em>observed</em>. What
+ * it gets is recorded, since it may keep that. All shortcuts are empty meanwhile, so that
+ * its reads come here.
+ * <li>A transaction's thread has a <em>preview</em> while it builds, and gets the
+ * instances of the candidate.
+ * </ul>
+ * <p>
+ * Any thread may read, and takes no lock. This object's lock orders commits and the
+ * filling of shortcuts, and is never held while the application's code runs.
  */
 public final class Generations {
 

@@ -22,8 +22,11 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /**
- * Provides the objects of a generation. Those of generation 1 are the beans that Boot
- * bound, and the container builds any other while it sees that generation's values.
+ * Provides the objects of the properties types. Those of generation 1 are the beans that
+ * Boot bound. The container builds any other while it sees that generation's values.
+ * <p>
+ * A transaction builds those of live types. That of any other type is built on the thread
+ * that first asks a snapshot for it, so any thread may be in this class.
  */
 public final class PropertiesInstances {
 

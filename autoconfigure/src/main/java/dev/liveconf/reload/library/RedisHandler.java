@@ -33,6 +33,11 @@ import org.springframework.util.ClassUtils;
 /**
  * Moves the subscriptions of a Redis connection factory to its next instance, whoever has
  * defined it.
+ * <p>
+ * When the factory is replaced, it notes the listener containers that use it. A commit
+ * step then restarts each of them, and is tried again for those that fail. Where nobody
+ * can tell what is subscribed, the factory's keys need a restart. The steps run on
+ * threads of their own.
  */
 final class RedisHandler implements InstanceHandler {
 

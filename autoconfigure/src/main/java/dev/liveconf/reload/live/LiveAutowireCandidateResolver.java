@@ -26,9 +26,13 @@ import org.springframework.context.annotation.ContextAnnotationAutowireCandidate
 import org.springframework.core.ResolvableType;
 
 /**
- * Fills injection points of type {@link Live}. The handles are not beans: each is a
- * {@code Supplier}, and frameworks that collect suppliers would take them for the
- * application's own.
+ * Fills injection points of type {@link Live}, and gives a reloadable bean the current
+ * instance of a properties type that it takes plainly. The container calls it on
+ * whichever thread creates a bean. It still chooses the bean itself, so qualifiers and
+ * {@code @Primary} work as usual.
+ * <p>
+ * The handles are not beans: each is a {@code Supplier}, and frameworks that collect
+ * suppliers would take them for the application's own.
  */
 public final class LiveAutowireCandidateResolver extends ContextAnnotationAutowireCandidateResolver {
 

@@ -28,7 +28,9 @@ import org.springframework.beans.factory.config.DependencyDescriptor;
 
 /**
  * Hands out the one {@link Live} of each properties type, reloadable bean and value of a
- * context.
+ * context. A properties type is <em>live</em> from its first handle on: each edit of its
+ * keys then builds a new instance before the commit. Any thread that creates a bean may
+ * call.
  */
 public final class LiveHandles {
 
@@ -74,7 +76,9 @@ public final class LiveHandles {
 	 */
 	@Nullable PropertiesType typeOf(String beanName) {
 		PropertiesType type = types().ofBean(beanName);
-		type = (type != null) ? type : types().ofBean(ScopedProxyUtils.getTargetBeanName(beanName));
+		if (type == null) {
+			type = types().ofBean(ScopedProxyUtils.getTargetBeanName(beanName));
+		}
 		return (type != null && !type.isFactoryBean()) ? type : null;
 	}
 

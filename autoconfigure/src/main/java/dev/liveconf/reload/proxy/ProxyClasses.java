@@ -24,7 +24,9 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Generates the classes of proxies, and makes objects of them without a constructor.
+ * Generates the classes of proxies with Spring's CGLIB, and makes objects of them without
+ * a constructor. Each method gets one of three routes: straight to the instance, through
+ * the interceptor, or left as it is on the proxy.
  */
 final class ProxyClasses {
 
@@ -39,8 +41,8 @@ final class ProxyClasses {
 
 	/**
 	 * Make a proxy.
-	 * @param intercepted tells the methods that must go to the interceptor. The class is
-	 * cached if this is a constant.
+	 * @param intercepted tells the methods that must go to the interceptor. CGLIB reuses
+	 * a generated class only for an equal predicate.
 	 * @param dispatcher gives the object that any other method is called on, with no
 	 * reflection
 	 */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a health check on another thread, so that one which hangs only counts as failed.
+ * Any thread may ask, and waits two seconds at most.
  */
 public final class HealthProbe {
 
@@ -32,14 +33,11 @@ public final class HealthProbe {
 
 	/**
 	 * Return what is wrong, or {@code null} if the application is up.
-	 * @param forTrial whether a trial asks. Other checks that hang do not use up its
-	 * threads.
+	 * 
 	 */
-	public @Nullable String fault(boolean forTrial) {
+	public @Nullable String fault(Purpose purpose) {
 		AtomicReference<@Nullable String> answer = new AtomicReference<>();
-		ApplicationCall call = this.calls
-			.create(forTrial ? "the health check of a trial" : "the health check before caching")
-			.start(() -> answer.set(this.check.fault()));
+		ApplicationCall call = this.calls.create(purpose.description).start(() -> answer.set(this.check.fault()));
 		if (!call.await(TIMEOUT)) {
 			call.cancel();
 			return "the health check did not answer within two seconds";
@@ -59,6 +57,22 @@ public final class HealthProbe {
 		 * Return what is not up, quoting no detail, or {@code null} if all is.
 		 */
 		@Nullable String fault();
+
+	}
+
+	/**
+	 * Why health is checked. Checks that hang for one purpose do not use up the threads
+	 * of the other.
+	 */
+	public enum Purpose {
+
+		TRIAL("the health check of a trial"), CACHING("the health check before caching");
+
+		private final String description;
+
+		Purpose(String description) {
+			this.description = description;
+		}
 
 	}
 

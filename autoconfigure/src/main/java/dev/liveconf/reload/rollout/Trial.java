@@ -25,7 +25,7 @@ public record Trial(long generation, RetainedGeneration fallback, @Nullable List
 	}
 
 	/**
-	 * Return this trial begun anew, with the same way back.
+	 * Return this trial begun anew, with the same fallback.
 	 */
 	public Trial restarted(long generation, Instant until) {
 		return new Trial(generation, this.fallback, this.profiles, until, 0);

@@ -19,6 +19,11 @@ import org.springframework.context.SmartLifecycle;
 
 /**
  * Reloads when config data changes. File events only wake it: content hashes decide.
+ * <p>
+ * Its one thread compares the files with those that were loaded last, waits until they
+ * have stopped changing, and reports the save to the coordinator. It never runs a
+ * transaction, so one that hangs does not keep it from seeing the next save. Remote
+ * imports have a {@link RemotePoller} of their own.
  */
 public final class ConfigWatcher implements SmartLifecycle {
 
@@ -127,7 +132,9 @@ public final class ConfigWatcher implements SmartLifecycle {
 			LoadedConfigData last = this.config.lastLoaded();
 			LoadedConfigData explored = this.explored;
 			FileHashes known = last.files().withPathsOf(this.config.inForce().files());
-			known = (explored != null && last.isStartup()) ? known.withPathsOf(explored.files()) : known;
+			if (explored != null && last.isStartup()) {
+				known = known.withPathsOf(explored.files());
+			}
 			this.poller.update();
 			this.events.watch(known);
 			FileHashes now = known.rescan();
@@ -165,7 +172,9 @@ public final class ConfigWatcher implements SmartLifecycle {
 				this.events.await(Duration.ofNanos(Math.min(remaining, this.settings.interval().toNanos())));
 				this.events.watch(latest);
 				FileHashes now = latest.rescan();
-				since = now.hasSameContent(latest) ? since : System.nanoTime();
+				if (!now.hasSameContent(latest)) {
+					since = System.nanoTime();
+				}
 				latest = now;
 			}
 			return latest;

@@ -5,6 +5,7 @@ import java.time.Instant;
 
 import dev.liveconf.reload.coordinator.SimulatedApplication.Kind;
 import dev.liveconf.reload.event.ReloadRecorder;
+import dev.liveconf.reload.rollout.HealthProbe;
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -35,7 +36,7 @@ class TransitionRuleTests {
 		assertThat(this.trial.said).containsExactly("Generation 2 is on trial until 1970-01-01T00:00:10Z.",
 				"Generation 2 has passed its trial.", "Generation 3 is on trial until 1970-01-01T00:00:20Z.",
 				"During the trial of generation 3, health is DOWN.");
-		assertThat(this.trial.checks).allMatch(Action.Check::forTrial);
+		assertThat(this.trial.checks).allMatch((check) -> check.purpose() == HealthProbe.Purpose.TRIAL);
 	}
 
 	@Test
@@ -52,7 +53,7 @@ class TransitionRuleTests {
 	void documentsOfStartupAreCachedOnceHealthIsUp() {
 		this.trial.send(new Event.Started(this.trial.documentsInForce()));
 		assertThat(this.trial.cached).containsExactly(this.trial.disk);
-		assertThat(this.trial.checks).noneMatch(Action.Check::forTrial);
+		assertThat(this.trial.checks).noneMatch((check) -> check.purpose() == HealthProbe.Purpose.TRIAL);
 	}
 
 	@Test
