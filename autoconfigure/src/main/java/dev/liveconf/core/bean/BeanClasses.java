@@ -61,9 +61,11 @@ public final class BeanClasses {
 	 */
 	public static String describe(ConfigurableListableBeanFactory beanFactory, String name) {
 		Method factory = factoryMethod(beanFactory, name);
+		if (factory != null) {
+			return factory.getDeclaringClass().getName() + "." + factory.getName();
+		}
 		Class<?> type = of(beanFactory, name);
-		return (factory != null) ? factory.getDeclaringClass().getName() + "." + factory.getName()
-				: (type != null) ? type.getName() : name;
+		return (type != null) ? type.getName() : name;
 	}
 
 	/**

@@ -92,7 +92,12 @@ public record KeyId(String text) implements Comparable<KeyId> {
 
 	/** Return the part of a map with the keys that are under this id. */
 	public <V> SortedMap<KeyId, V> descendantsIn(SortedMap<KeyId, V> map) {
-		return map.subMap(new KeyId(this.text + '.'), new KeyId(this.text + (char) ('.' + 1)));
+		return map.subMap(new KeyId(this.text + '.'), afterDescendants());
+	}
+
+	/** Return an id that sorts right after all that are under this one. */
+	public KeyId afterDescendants() {
+		return new KeyId(this.text + (char) ('.' + 1));
 	}
 
 	/**

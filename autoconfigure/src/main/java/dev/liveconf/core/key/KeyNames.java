@@ -66,8 +66,12 @@ public final class KeyNames {
 		}
 		StringBuilder name = new StringBuilder();
 		for (String word : StringUtils.tokenizeToStringArray(variable.toLowerCase(Locale.ROOT), "_")) {
-			boolean number = word.chars().allMatch(Character::isDigit);
-			name.append(number ? "[" + word + "]" : (name.isEmpty() ? "" : ".") + word);
+			if (word.chars().allMatch(Character::isDigit)) {
+				name.append("[" + word + "]");
+			}
+			else {
+				name.append(name.isEmpty() ? word : "." + word);
+			}
 		}
 		return KeyPath.parse(name.toString());
 	}

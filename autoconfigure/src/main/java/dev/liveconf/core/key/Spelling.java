@@ -25,7 +25,7 @@ public final class Spelling {
 	 */
 	public static List<String> near(String word, Collection<String> candidates) {
 		String written = KeyNames.uniform(word);
-		int allowed = (written.length() < 3) ? 0 : (written.length() < LONG_WORD) ? 1 : 2;
+		int allowed = allowedSlips(written);
 		Map<String, Integer> near = new TreeMap<>();
 		for (String candidate : candidates) {
 			String uniform = KeyNames.uniform(candidate);
@@ -37,6 +37,13 @@ public final class Spelling {
 			}
 		}
 		return near.keySet().stream().sorted(Comparator.comparing(near::get)).toList();
+	}
+
+	private static int allowedSlips(String word) {
+		if (word.length() < 3) {
+			return 0;
+		}
+		return (word.length() < LONG_WORD) ? 1 : 2;
 	}
 
 	/**

@@ -27,11 +27,11 @@ public final class WrittenNumber extends BigDecimal {
 	 */
 	public static Number of(String text, Number plain) {
 		try {
+			boolean losesText = (plain instanceof Double || plain instanceof Integer || plain instanceof Long)
+					&& !plain.toString().equals(text);
 			// Converting a huge exponent to a whole number would never end.
-			return (plain.toString().equals(text)
-					|| !(plain instanceof Double || plain instanceof Integer || plain instanceof Long)
-					|| Math.abs(new BigDecimal(text).scale()) > Double.MAX_EXPONENT) ? plain
-							: new WrittenNumber(text, plain);
+			boolean keepsText = losesText && Math.abs(new BigDecimal(text).scale()) <= Double.MAX_EXPONENT;
+			return keepsText ? new WrittenNumber(text, plain) : plain;
 		}
 		catch (NumberFormatException ex) {
 			return plain;

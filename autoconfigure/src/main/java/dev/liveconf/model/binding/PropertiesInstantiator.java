@@ -35,8 +35,13 @@ import org.springframework.util.ReflectionUtils;
 
 /**
  * Makes more instances of properties types. A class that the container constructed is
- * constructed again. What a {@code @Bean} method returned is copied, so that the method
- * runs only once.
+ * constructed again. What a {@code @Bean} method returned is {@link BeanTemplate copied},
+ * so that the method runs only once.
+ * <p>
+ * An instance that will be published is {@link #build built} by the container, with
+ * injection and post-processors. One that is only needed to check an edit is
+ * {@link #bindAlone bound alone}, without them. Start-up notes each first bean here, and
+ * any thread may make instances after that.
  */
 public final class PropertiesInstantiator {
 
@@ -142,8 +147,10 @@ public final class PropertiesInstantiator {
 	 */
 	public Object build(PropertiesType type, Binding binding) {
 		BeanTemplate template = this.templates.get(type);
-		Supplier<Object> supplier = type.isValueObject() ? binding::create
-				: (template != null) ? template::newInstance : null;
+		Supplier<Object> supplier = (template != null) ? template::newInstance : null;
+		if (type.isValueObject()) {
+			supplier = binding::create;
+		}
 		return new RebuildBeanFactory(this.beanFactory, new BeanPostProcessor() {
 
 			@Override
@@ -177,12 +184,15 @@ public final class PropertiesInstantiator {
 		if (whyNotRebuildable(type) != null) {
 			return false;
 		}
-		return type.isValueObject()
-				|| (!definition(type).hasPropertyValues() && !Aware.class.isAssignableFrom(type.beanClass())
-						&& !InjectedValues.of(type.beanClass()).hasInjectionPoints()
-						&& (this.templates.containsKey(type)
-								|| (isConstructed(type) && !definition(type).hasConstructorArgumentValues()
-										&& hasDefaultConstructor(type.beanClass()))));
+		if (type.isValueObject()) {
+			return true;
+		}
+		AbstractBeanDefinition definition = definition(type);
+		boolean needsContainer = definition.hasPropertyValues() || Aware.class.isAssignableFrom(type.beanClass())
+				|| InjectedValues.of(type.beanClass()).hasInjectionPoints();
+		boolean canConstruct = isConstructed(type) && !definition.hasConstructorArgumentValues()
+				&& hasDefaultConstructor(type.beanClass());
+		return !needsContainer && (this.templates.containsKey(type) || canConstruct);
 	}
 
 	/**

@@ -31,8 +31,12 @@ import org.springframework.boot.context.properties.source.MapConfigurationProper
 import org.springframework.util.ReflectionUtils;
 
 /**
- * What one instance of a type got for its {@code ${random.*}} placeholders. The next
- * instance gets the same for each expression that has not changed.
+ * What one instance of a type got for its {@code ${random.*}} placeholders: in keys, in
+ * {@code @DefaultValue} and in {@code @Value} fields. The next instance gets the same for
+ * each expression that has not changed, so that an unrelated edit does not give the
+ * application a new id or port.
+ * <p>
+ * The thread that binds an instance fills it in, and the next transaction reads it.
  */
 public final class RandomValues {
 

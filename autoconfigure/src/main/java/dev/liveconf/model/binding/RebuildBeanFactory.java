@@ -25,9 +25,10 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesBindin
 import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor;
 
 /**
- * Has the container create one more instance of a bean, which it then does not keep.
- * Injection, {@code Aware} callbacks, post-processors and init methods are those of the
- * application's own factory.
+ * Has the container create one more instance of a bean, which it then does not keep. It
+ * is a child factory with a copy of the bean's definition, as a prototype. Injection,
+ * {@code Aware} callbacks, post-processors and init methods are those of the
+ * application's own factory. One thread uses it, for one instance.
  */
 public final class RebuildBeanFactory extends DefaultListableBeanFactory {
 

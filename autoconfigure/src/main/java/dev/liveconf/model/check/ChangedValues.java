@@ -168,12 +168,14 @@ final class ChangedValues {
 	}
 
 	private void report(EffectiveValue value, String written, String result, boolean quotesHelp) {
-		this.problems.add(this.severity, value,
-				value.isSecret() ? "becomes another value, since it has no quotes"
-						: "is written " + written + ", but becomes " + result,
-				value.isSecret() ? "Put it in quotes."
-						: quotesHelp ? "Put it in quotes, or write " + result + " if you mean that."
-								: "Write a whole number, without a leading zero.");
+		if (value.isSecret()) {
+			this.problems.add(this.severity, value, "becomes another value, since it has no quotes",
+					"Put it in quotes.");
+			return;
+		}
+		String hint = quotesHelp ? "Put it in quotes, or write " + result + " if you mean that."
+				: "Write a whole number, without a leading zero.";
+		this.problems.add(this.severity, value, "is written " + written + ", but becomes " + result, hint);
 	}
 
 }

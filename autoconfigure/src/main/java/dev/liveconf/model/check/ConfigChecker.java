@@ -20,7 +20,12 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Finds everything that is wrong with a configuration, changing nothing.
+ * Finds everything that is wrong with a configuration, changing nothing. Start-up, a
+ * reload and the commands all use it, so they agree.
+ * <p>
+ * The checks come in three rounds: {@link #checkValues each value}, then
+ * {@link TypeChecker each type}, and last {@link #checkKeys the keys} that nothing has
+ * taken. None stops at a problem. It keeps no state of a run, so any thread may call.
  */
 public final class ConfigChecker {
 

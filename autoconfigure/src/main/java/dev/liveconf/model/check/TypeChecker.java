@@ -30,8 +30,13 @@ import org.springframework.util.PlaceholderResolutionException;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Finds the problems of one properties type, by binding an instance or, where that is not
- * safe, by its values alone.
+ * Finds the problems of one properties type, with the converters and validators that Boot
+ * would use.
+ * <p>
+ * A live type is {@link #build built} for the edit anyway, which checks it. Any other is
+ * bound to an instance that is thrown away. If its code might change the running
+ * application, not even that is done, and {@link ValueChecks} looks at its values alone.
+ * It runs on the caller's thread.
  */
 public final class TypeChecker {
 

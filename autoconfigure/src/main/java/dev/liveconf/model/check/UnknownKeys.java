@@ -38,6 +38,11 @@ import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Finds the keys in config files that nothing takes, and those that are deprecated.
+ * <p>
+ * Code may read any key in a way that cannot be seen. So a key is reported only if it
+ * also looks like a mistake: it is a slip away from a known key, or lies under a prefix
+ * that a type or a library owns. The cheap tests come first, since a correct file should
+ * not cost a scan of the class path. Any thread may call.
  */
 final class UnknownKeys {
 
@@ -154,10 +159,13 @@ final class UnknownKeys {
 				|| (chosen != null && (chosen.resolved() != null || problems.hasUnusableUnder(chosen.id())))) {
 			return;
 		}
-		boolean taken = ((chosen != null)
-				? Stream.concat(Stream.of(chosen.text()), chosen.overridden().stream().map(SourceEntry::text))
-				: Stream.of(type))
-			.anyMatch((text) -> takers.stream().map(KeyNames::uniform).anyMatch(KeyNames.uniform(text)::equals));
+		List<String> types = new ArrayList<>(List.of((chosen != null) ? chosen.text() : type));
+		if (chosen != null) {
+			chosen.overridden().forEach((entry) -> types.add(entry.text()));
+		}
+		boolean taken = types.stream()
+			.map(KeyNames::uniform)
+			.anyMatch(takers.stream().map(KeyNames::uniform).toList()::contains);
 		if (!taken && !this.readers.wasAsked(value)) {
 			problems.addForAnyKey(problems.values().policy().severity(), value, "is not a key of the type " + type,
 					"It belongs to " + String.join(" and ", takers) + ".");
@@ -169,9 +177,11 @@ final class UnknownKeys {
 		ConfigurationMetadata.Item item = this.metadata.covering(value.id());
 		// A type knows what is inside its lists and maps, and the metadata does not.
 		if (item != null && (item.deprecated() || problems.values().stack().types().targets(item.name()).isEmpty())) {
-			if (item.deprecated()) {
-				problems.addForAnyKey(item.removed() ? severity : Severity.WARNING, value,
-						item.removed() ? "is no longer supported" : "is deprecated", replacement(item.replacement()));
+			if (item.deprecated() && item.removed()) {
+				problems.addForAnyKey(severity, value, "is no longer supported", replacement(item.replacement()));
+			}
+			else if (item.deprecated()) {
+				problems.addForAnyKey(Severity.WARNING, value, "is deprecated", replacement(item.replacement()));
 			}
 			return;
 		}
@@ -182,13 +192,12 @@ final class UnknownKeys {
 		// A .env file is often shared with other programs, and "" is an empty table.
 		boolean ours = !value.winner().isVariable() && !value.text().isEmpty() && known.ownsPrefixOf(value.id());
 		if ((quoted || meant != null || ours) && hasOwnOrigin(value, shared) && !this.readers.isDeclared(value)) {
-			problems.addForAnyKey(
-					mayYetBeRead(value, quoted || meant != null, problems.values().stack().types()) ? Severity.WARNING
-							: severity,
-					value, "is not a known key",
-					quoted ? hintForBrackets(value, problems.values())
-							: Spelling.hint((meant != null && value.winner().isVariable())
-									? problems.values().stack().variableFor(meant) : meant));
+			boolean inDoubt = mayYetBeRead(value, quoted || meant != null, problems.values().stack().types());
+			if (meant != null && value.winner().isVariable()) {
+				meant = problems.values().stack().variableFor(meant);
+			}
+			String hint = quoted ? hintForBrackets(value, problems.values()) : Spelling.hint(meant);
+			problems.addForAnyKey(inDoubt ? Severity.WARNING : severity, value, "is not a known key", hint);
 		}
 	}
 

@@ -51,17 +51,19 @@ final class ValueChecks {
 		if (this.validation != null) {
 			checkConstraints(this.type.prefix(), this.type.shape(), this.type.isValueObject(), this.validation);
 		}
-		for (EffectiveValue value : this.type.annotation().ignoreUnknownFields() ? List.<EffectiveValue>of()
-				: under(this.type.prefix())) {
-			if (value.targets().isEmpty() && !value.winner().isVariable()) {
+		for (EffectiveValue value : under(this.type.prefix())) {
+			if (!this.type.annotation().ignoreUnknownFields() && value.targets().isEmpty()
+					&& !value.winner().isVariable()) {
 				new BindFailures(this.problems).addUnknown(value);
 			}
 		}
 	}
 
 	void checkConversions() {
-		for (EffectiveValue value : this.type.annotation().ignoreInvalidFields() ? List.<EffectiveValue>of()
-				: under(this.type.prefix())) {
+		if (this.type.annotation().ignoreInvalidFields()) {
+			return;
+		}
+		for (EffectiveValue value : under(this.type.prefix())) {
 			for (KeyTarget target : value.targets()) {
 				TypeShape shape = (target.shape().kind() == TypeShape.Kind.LIST) ? target.shape().element()
 						: target.shape();

@@ -32,7 +32,7 @@ abstract class CodeWalker {
 
 	private final Deque<Call> pending = new ArrayDeque<>();
 
-	private boolean lost;
+	private boolean incomplete;
 
 	/**
 	 * Start from a constructor or a method.
@@ -57,7 +57,7 @@ abstract class CodeWalker {
 
 	private void enqueue(Call call) {
 		if (this.seen.size() > MAX_METHODS) {
-			markLost();
+			markIncomplete();
 		}
 		else if (this.seen.add(call)) {
 			this.pending.add(call);
@@ -70,7 +70,7 @@ abstract class CodeWalker {
 				follow(this.pending.remove());
 			}
 			catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError ex) {
-				markLost();
+				markIncomplete();
 			}
 		}
 	}
@@ -90,7 +90,7 @@ abstract class CodeWalker {
 		}
 		// A default method of the application's own interface is not Object's.
 		if (type == null || (type == Object.class && !isOfObject(call))) {
-			markLost();
+			markIncomplete();
 		}
 		else {
 			visitJdk(type, call.name());
@@ -117,12 +117,12 @@ abstract class CodeWalker {
 	/**
 	 * Note that the code does something which the walk cannot see.
 	 */
-	final void markLost() {
-		this.lost = true;
+	final void markIncomplete() {
+		this.incomplete = true;
 	}
 
-	final boolean isLost() {
-		return this.lost;
+	final boolean isIncomplete() {
+		return this.incomplete;
 	}
 
 	abstract boolean follows(Call call);

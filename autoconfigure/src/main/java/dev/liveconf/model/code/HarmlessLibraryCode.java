@@ -117,9 +117,8 @@ final class HarmlessLibraryCode {
 			return ObjectUtils.isEmpty(value);
 		}
 		if (ApplicationCode.isJdk(value.getClass())) {
-			Collection<?> items = (value instanceof Map<?, ?> map) ? map.values()
-					: (value instanceof Collection<?> all) ? all : null;
-			return items != null && !ObjectCopies.isContainer(value)
+			Object content = (value instanceof Map<?, ?> map) ? map.values() : value;
+			return !ObjectCopies.isContainer(value) && content instanceof Collection<?> items
 					&& items.stream().allMatch(HarmlessLibraryCode::isImmutable);
 		}
 		// Such as a Kotlin companion object.

@@ -42,7 +42,7 @@ public final class PropertyReads extends CodeWalker {
 	}
 
 	public boolean mayInclude(BindableProperty property) {
-		return isLost() || this.fields.contains(property.javaName());
+		return isIncomplete() || this.fields.contains(property.javaName());
 	}
 
 	/**

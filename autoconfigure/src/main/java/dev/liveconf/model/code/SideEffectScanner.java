@@ -55,7 +55,7 @@ public final class SideEffectScanner extends CodeWalker {
 			scanner.addBound(shape);
 		}
 		catch (RuntimeException | LinkageError ex) {
-			scanner.markLost();
+			scanner.markIncomplete();
 		}
 		return scanner.scan();
 	}
@@ -84,9 +84,9 @@ public final class SideEffectScanner extends CodeWalker {
 			shared.addAll(this.fields.toState());
 		}
 		catch (RuntimeException | LinkageError ex) {
-			markLost();
+			markIncomplete();
 		}
-		return new SideEffects(shared, isLost(), this.mayRefuse);
+		return new SideEffects(shared, isIncomplete(), this.mayRefuse);
 	}
 
 	/**
@@ -140,18 +140,18 @@ public final class SideEffectScanner extends CodeWalker {
 		if (HarmlessLibraryCode.isLog(owner) || Errors.class.isAssignableFrom(owner)) {
 			return false;
 		}
-		return !isLost() || this.own.test(owner) || ApplicationCode.isJdk(owner);
+		return !isIncomplete() || this.own.test(owner) || ApplicationCode.isJdk(owner);
 	}
 
 	@Override
 	void visit(Call call, Class<?> declaring, MethodCode method) throws ReflectiveOperationException {
 		if (method.isOpaque() || !method.staticWrites().isEmpty()) {
-			markLost();
+			markIncomplete();
 		}
 		for (MethodCode.Member read : method.staticReads()) {
 			if (!HarmlessLibraryCode
 				.holdsNothingMutable(ReflectionUtils.findField(read.resolveOwner(declaring), read.name()))) {
-				markLost();
+				markIncomplete();
 			}
 		}
 		boolean own = this.own.test(declaring);
@@ -175,7 +175,7 @@ public final class SideEffectScanner extends CodeWalker {
 	@Override
 	void visitJdk(Class<?> type, String method) {
 		if (!HarmlessLibraryCode.isHarmless(type, method)) {
-			markLost();
+			markIncomplete();
 		}
 		Stream.of(SharedState.OfJdk.values())
 			.filter((state) -> state.isWrittenBy(type, method))
@@ -192,8 +192,8 @@ public final class SideEffectScanner extends CodeWalker {
 		}
 		addBound(TypeShape.of(ResolvableType.forClass(type)));
 		for (Class<?> implemented : ClassUtils.getAllInterfacesForClassAsSet(type)) {
-			for (Method method : ApplicationCode.isJdk(implemented) ? implemented.getMethods() : new Method[0]) {
-				if (Modifier.isAbstract(method.getModifiers())) {
+			for (Method method : implemented.getMethods()) {
+				if (ApplicationCode.isJdk(implemented) && Modifier.isAbstract(method.getModifiers())) {
 					addRoot(type, method);
 				}
 			}

@@ -34,7 +34,8 @@ import org.springframework.core.convert.ConverterNotFoundException;
 import org.springframework.util.CollectionUtils;
 
 /**
- * Turns what the binder and validators report into problems.
+ * Turns what Boot's binder and the validators throw into problems, each at the value that
+ * has caused it and in words that say what it needs.
  */
 public final class BindFailures {
 
@@ -93,10 +94,9 @@ public final class BindFailures {
 	 */
 	private boolean addMissing(ConfigurationPropertyName name, Bindable<?> target) {
 		KeyPath owner = name.isEmpty() ? KeyPath.ROOT : KeyPath.parse(name.toString());
-		List<KeyPath> missing = Objects
-			.requireNonNullElse(this.problems.values().subtypeAt(owner, TypeShape.of(target.getType())),
-					TypeShape.of(target.getType()))
-			.properties()
+		TypeShape declared = TypeShape.of(target.getType());
+		TypeShape shape = Objects.requireNonNullElse(this.problems.values().subtypeAt(owner, declared), declared);
+		List<KeyPath> missing = shape.properties()
 			.values()
 			.stream()
 			.filter((property) -> property.required() && property.annotation(DefaultValue.class) == null)
@@ -213,7 +213,9 @@ public final class BindFailures {
 		EffectiveValue value = valueAt(id);
 		List<EffectiveValue> parts = this.problems.values().inBindingOrder(id);
 		// The items of a list may all be in one value.
-		value = (value == null && parts.isEmpty() && key.endsInIndex()) ? valueAt(KeyId.of(key.parent())) : value;
+		if (value == null && parts.isEmpty() && key.endsInIndex()) {
+			value = valueAt(KeyId.of(key.parent()));
+		}
 		if (value != null) {
 			this.problems.add(Severity.ERROR, value, wording + (predicate ? this.problems.butIs(value) : ""),
 					this.problems.provenance(value));
@@ -222,9 +224,9 @@ public final class BindFailures {
 			this.problems.addError(parts.get(0).winner().origin(), key.toString(), key + " " + wording, null);
 		}
 		else if (!this.problems.mayBeUnread(key)) {
-			this.problems.addError(originOf(key.parent().toString()), key.toString(),
-					key + " " + (required ? "is required" : wording)
-							+ ((predicate || required) ? ", but is not set" : ""),
+			String message = key + " " + (required ? "is required" : wording);
+			String ending = (predicate || required) ? ", but is not set" : "";
+			this.problems.addError(originOf(key.parent().toString()), key.toString(), message + ending,
 					"Set it in a config file, or as the environment variable "
 							+ this.problems.values().stack().variableFor(key.toString()) + ".");
 		}

@@ -15,7 +15,6 @@ import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.model.values.ResolvedText;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.config.ConfigDataLocation;
 import org.springframework.boot.context.config.ConfigDataLocationNotFoundException;
 import org.springframework.boot.context.config.ConfigDataNotFoundException;
 import org.springframework.boot.context.config.ConfigDataResourceNotFoundException;
@@ -85,22 +84,20 @@ public final class ImportFailures {
 			worded.problems().forEach(problems::add);
 		}
 		else if (failure instanceof ConfigDataNotFoundException notFound) {
-			ConfigDataLocation location = (failure instanceof ConfigDataResourceNotFoundException resource)
-					? resource.getLocation()
-					: (failure instanceof ConfigDataLocationNotFoundException missing) ? missing.getLocation() : null;
 			problems.addError(ConfigOrigin.inFile(notFound.getOrigin()), null,
-					"the required config location "
-							+ problems
-								.mask((location != null) ? location.toString() : notFound.getReferenceDescription())
-							+ " does not exist",
+					"the required config location " + problems.mask(locationOf(notFound)) + " does not exist",
 					"Restore it, or put optional: before it.");
 		}
 		else if (failure instanceof InvalidConfigDataPropertyException invalid) {
 			String key = invalid.getProperty().getName().toString();
-			problems.addError(ConfigOrigin.inFile(invalid.getProperty().getOrigin()), key,
-					key + ((invalid.getReplacement() != null) ? " is no longer supported"
-							: " is not allowed in a profile's file"),
-					(invalid.getReplacement() != null) ? "Use " + invalid.getReplacement() + " instead." : null);
+			ConfigOrigin origin = ConfigOrigin.inFile(invalid.getProperty().getOrigin());
+			if (invalid.getReplacement() != null) {
+				problems.addError(origin, key, key + " is no longer supported",
+						"Use " + invalid.getReplacement() + " instead.");
+			}
+			else {
+				problems.addError(origin, key, key + " is not allowed in a profile's file", null);
+			}
 		}
 		else if (failure instanceof InactiveConfigDataAccessException inactive) {
 			problems.addError(ConfigOrigin.inFile(inactive.getOrigin()), inactive.getPropertyName(),
@@ -113,6 +110,14 @@ public final class ImportFailures {
 			problems.addError(ConfigOrigin.inFile(origin), null,
 					"config data cannot be read: " + problems.reason(failure), null);
 		}
+	}
+
+	private static String locationOf(ConfigDataNotFoundException failure) {
+		if (failure instanceof ConfigDataResourceNotFoundException resource && resource.getLocation() != null) {
+			return resource.getLocation().toString();
+		}
+		return (failure instanceof ConfigDataLocationNotFoundException missing) ? missing.getLocation().toString()
+				: failure.getReferenceDescription();
 	}
 
 }

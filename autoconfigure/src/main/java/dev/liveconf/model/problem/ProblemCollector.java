@@ -32,7 +32,11 @@ import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Collects the problems of one configuration. Each gets its origin and excerpt here, and
- * loses any secret.
+ * loses any secret, so a check never has to think of those.
+ * <p>
+ * A key whose value could not be bound is marked <em>unusable</em>, and later checks
+ * leave it alone, so that one mistake is one problem. An instance belongs to the thread
+ * that checks.
  */
 public final class ProblemCollector {
 

@@ -60,11 +60,21 @@ public final class KotlinConstructors {
 	}
 
 	private static @Nullable Object standInFor(Class<?> type, String text) {
-		if (type.isEnum() || type == boolean.class || type == Map.class) {
-			return type.isEnum() ? type.getEnumConstants()[text.equals("1") ? 0 : type.getEnumConstants().length - 1]
-					: (type == Map.class) ? Map.of() : text.equals("1");
+		boolean first = text.equals("1");
+		if (type.isEnum()) {
+			Object[] constants = type.getEnumConstants();
+			return constants[first ? 0 : constants.length - 1];
 		}
-		return KotlinDetector.isKotlinType(type) ? instantiate(type, text) : (type == Secret.class) ? Secret.of(text)
+		if (type == boolean.class) {
+			return first;
+		}
+		if (type == Map.class) {
+			return Map.of();
+		}
+		if (KotlinDetector.isKotlinType(type)) {
+			return instantiate(type, text);
+		}
+		return (type == Secret.class) ? Secret.of(text)
 				: ApplicationConversionService.getSharedInstance().convert(text, type);
 	}
 

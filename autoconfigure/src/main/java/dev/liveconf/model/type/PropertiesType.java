@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.key.KeyId;
@@ -25,7 +26,9 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.validation.annotation.Validated;
 
 /**
- * One {@code @ConfigurationProperties} bean, known from its definition.
+ * One {@code @ConfigurationProperties} bean, known from its definition. It is
+ * <em>live</em> once the application has asked for its {@link Live} or its proxy.
+ * Instances are compared by identity, and any thread may read them.
  */
 public final class PropertiesType {
 

@@ -37,7 +37,9 @@ import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.validation.annotation.Validated;
 
 /**
- * The properties types of an application, found without creating a bean.
+ * The {@code @ConfigurationProperties} beans of an application, found from their
+ * definitions without creating one. It answers which of them take a key. The set is fixed
+ * once it is found, and any thread may ask.
  */
 public final class PropertiesTypes implements Iterable<PropertiesType> {
 

@@ -20,7 +20,11 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 
 /**
  * The {@link Reloadable} beans that are not properties types, known from their
- * definitions.
+ * definitions. One that cannot follow is <em>excluded</em>, with a reason for the log,
+ * and stays an ordinary bean.
+ * <p>
+ * Post-processors fill it in on the thread that starts the application. After that it is
+ * only read, by any thread.
  */
 public final class ReloadableDefinitions {
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyNames;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +52,8 @@ public final class Subtypes {
 				found.put(type.getName(), type);
 			}
 		}
-		for (Class<?> permitted : type.isSealed() ? type.getPermittedSubclasses() : new Class<?>[0]) {
-			collect(permitted, found);
+		if (type.isSealed()) {
+			Stream.of(type.getPermittedSubclasses()).forEach((permitted) -> collect(permitted, found));
 		}
 	}
 

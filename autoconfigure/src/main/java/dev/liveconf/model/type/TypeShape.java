@@ -21,8 +21,12 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.unit.DataSize;
 
 /**
- * What Boot's binder can put into a type. Nested shapes are worked out when first asked
- * for, so types may be recursive and unused parts cost nothing.
+ * What Boot's binder can put into a type: a value, a list, a map, or an object with
+ * properties. It lets liveconf tell which type takes a key without binding anything.
+ * <p>
+ * Nested shapes are worked out when first asked for, so types may be recursive and unused
+ * parts cost nothing. A JavaBean may turn out to hold subclasses with more properties,
+ * which {@link #refine} adds as Boot binds it. Any thread may read a shape.
  */
 public final class TypeShape {
 
@@ -48,10 +52,10 @@ public final class TypeShape {
 		this.type = type;
 		this.raw = type.resolve(Object.class);
 		Kind kind = kindOf(this.raw);
-		this.kind = (rootMethod != null) ? ((kind == Kind.VALUE) ? Kind.OBJECT : kind)
-				: (kind == Kind.OPEN && !Subtypes.of(this.raw).isEmpty()) ? Kind.OBJECT : kind;
-		this.properties = SingletonSupplier.of(() -> (this.kind != Kind.OBJECT) ? Map.of()
-				: isSealed() ? propertiesOfSubtypes() : BindableProperty.findAll(type, rootMethod));
+		boolean boundByProperties = (rootMethod != null) ? kind == Kind.VALUE
+				: kind == Kind.OPEN && !Subtypes.of(this.raw).isEmpty();
+		this.kind = boundByProperties ? Kind.OBJECT : kind;
+		this.properties = SingletonSupplier.of(() -> findProperties(rootMethod));
 	}
 
 	/**
@@ -90,6 +94,13 @@ public final class TypeShape {
 			return Kind.VALUE;
 		}
 		return Modifier.isAbstract(type.getModifiers()) ? Kind.OPEN : Kind.OBJECT;
+	}
+
+	private Map<String, BindableProperty> findProperties(@Nullable BindMethod rootMethod) {
+		if (this.kind != Kind.OBJECT) {
+			return Map.of();
+		}
+		return isSealed() ? propertiesOfSubtypes() : BindableProperty.findAll(this.type, rootMethod);
 	}
 
 	private Map<String, TypeShape> findSubtypes() {

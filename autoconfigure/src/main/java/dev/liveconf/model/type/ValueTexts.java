@@ -52,8 +52,10 @@ public final class ValueTexts {
 		if (value instanceof TimeZone zone) {
 			return zone.getID();
 		}
-		return (value instanceof Class<?> type) ? type.getName()
-				: (value instanceof char[] chars) ? new String(chars) : value.toString();
+		if (value instanceof Class<?> type) {
+			return type.getName();
+		}
+		return (value instanceof char[] chars) ? new String(chars) : value.toString();
 	}
 
 	private static String of(Duration duration) {
@@ -80,11 +82,12 @@ public final class ValueTexts {
 	 */
 	public static @Nullable String ofDefault(@Nullable Object value) {
 		Object content = (value instanceof Optional<?> optional) ? optional.orElse(null) : value;
-		Collection<?> items = (content instanceof Object[] array) ? Arrays.asList(array)
-				: (content instanceof Collection<?> all) ? all : null;
-		if (items != null) {
-			return (!items.isEmpty() && items.stream().allMatch(ValueTexts::isSimple))
-					? items.stream().map(ValueTexts::of).collect(Collectors.joining(",")) : null;
+		if (content instanceof Object[] array) {
+			return ofDefault(Arrays.asList(array));
+		}
+		if (content instanceof Collection<?> items) {
+			boolean simple = !items.isEmpty() && items.stream().allMatch(ValueTexts::isSimple);
+			return simple ? items.stream().map(ValueTexts::of).collect(Collectors.joining(",")) : null;
 		}
 		return (content != null && isSimple(content)) ? of(content) : null;
 	}

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bean that this thread is creating. What the thread reads meanwhile, that bean has
  * read.
+ * <p>
+ * Creations nest as the container's do, and each knows the one around it. One with
+ * {@link BeanInputs} of its own is of a reloadable instance, which is replaced when those
+ * change. An object belongs to the thread that began it, and that thread closes it.
  */
 public final class BeanCreation implements AutoCloseable {
 
@@ -30,33 +34,42 @@ public final class BeanCreation implements AutoCloseable {
 
 	private boolean recordingPaused;
 
-	/**
-	 * Begin a creation, which lasts until it is closed.
-	 * @param creations where to note what the bean reads
-	 * @param beanName the bean's name
-	 * @param singleton whether the application keeps the instance for good
-	 */
-	public BeanCreation(CreationLog creations, String beanName, boolean singleton) {
-		this(creations, beanName, singleton, null);
-	}
-
-	/**
-	 * Begin the creation of an instance that is replaced when its inputs change.
-	 * @param inputs gets what it reads, also through the prototypes that it asks for
-	 */
-	public BeanCreation(CreationLog creations, String beanName, boolean singleton, @Nullable BeanInputs inputs) {
+	private BeanCreation(CreationLog creations, String beanName, boolean singleton, @Nullable BeanInputs inputs) {
 		this.creations = creations;
 		this.beanName = beanName;
 		this.singleton = singleton;
 		this.outer = current.get();
-		boolean inherits = inputs == null && this.outer != null && this.outer.inputs != null && !singleton;
-		this.inputs = (inherits && this.outer != null) ? this.outer.inputs : inputs;
-		this.recordingPaused = inherits && this.outer != null && this.outer.recordingPaused;
+		if (inputs == null && !singleton && this.outer != null && this.outer.inputs != null) {
+			// What a prototype reads counts for the reloadable bean that asks for it.
+			this.inputs = this.outer.inputs;
+			this.recordingPaused = this.outer.recordingPaused;
+		}
+		else {
+			this.inputs = inputs;
+		}
 		current.set(this);
 		this.observing = creations.creating(beanName, singleton);
 		if (this.outer != null && this.outer.creations == creations) {
 			creations.inputsOf(this.outer.beanName).addBean(beanName);
 		}
+	}
+
+	/**
+	 * Begin the creation of something that the container does not keep for good. It lasts
+	 * until it is closed.
+	 * @param inputs gets what it reads, if it is replaced when that changes
+	 */
+	public static BeanCreation ofInstance(CreationLog creations, String beanName, @Nullable BeanInputs inputs) {
+		return new BeanCreation(creations, beanName, false, inputs);
+	}
+
+	/**
+	 * Begin the creation of a singleton, or of the first instance of something
+	 * reloadable.
+	 * @param inputs gets what it reads, if it is replaced when that changes
+	 */
+	public static BeanCreation ofSingleton(CreationLog creations, String beanName, @Nullable BeanInputs inputs) {
+		return new BeanCreation(creations, beanName, true, inputs);
 	}
 
 	public static @Nullable BeanCreation current() {
@@ -162,7 +175,8 @@ public final class BeanCreation implements AutoCloseable {
 	}
 
 	/**
-	 * Have the container choose a bean for this one, which does not count as reading it.
+	 * Look an instance up without it counting as read, as when the container only chooses
+	 * the bean behind a {@link Live}.
 	 */
 	public <T extends @Nullable Object> T withoutRecording(Supplier<T> choice) {
 		boolean former = this.recordingPaused;

@@ -70,9 +70,11 @@ public final class BeanCreationTracker implements ApplicationStartup {
 	}
 
 	private BeanCreation begin(String beanName) {
-		boolean singleton = isSingleton(beanName);
-		boolean reloadable = singleton && ReloadableDefinitions.isKnown(this.beanFactory, beanName);
-		return new BeanCreation(this.creations, beanName, singleton, reloadable ? new BeanInputs() : null);
+		if (!isSingleton(beanName)) {
+			return BeanCreation.ofInstance(this.creations, beanName, null);
+		}
+		boolean reloadable = ReloadableDefinitions.isKnown(this.beanFactory, beanName);
+		return BeanCreation.ofSingleton(this.creations, beanName, reloadable ? new BeanInputs() : null);
 	}
 
 	private boolean isSingleton(String beanName) {

@@ -43,8 +43,10 @@ import org.springframework.scheduling.annotation.Schedules;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * The placeholders and injection points in the code of beans, found without creating any.
- * Spring's own classes are passed over: what they read is recorded when they do.
+ * The places in the code of beans that take configuration: {@link PlaceholderSite
+ * annotations with a placeholder}, and {@link InjectionSite injection points}. They are
+ * found by reflection, without creating a bean. Spring's own classes are passed over:
+ * what they read is recorded when they do. Instances do not change once built.
  */
 final class BeanSites {
 
@@ -139,8 +141,9 @@ final class BeanSites {
 		}
 		String owner = type.getName() + ".";
 		addAnnotations(beanName, type.getName(), type);
-		for (Constructor<?> constructor : autowired ? constructorsOf(type) : List.<Constructor<?>>of()) {
-			addParameters(beanName, constructor, Kind.INSTANCE, owner::concat);
+		if (autowired) {
+			constructorsOf(type)
+				.forEach((constructor) -> addParameters(beanName, constructor, Kind.INSTANCE, owner::concat));
 		}
 		// A record's fields and accessors only repeat the annotations of its constructor.
 		ReflectionUtils.doWithFields(type, (field) -> {

@@ -2,6 +2,7 @@ package dev.liveconf.model.usage;
 
 import java.util.function.Supplier;
 
+import dev.liveconf.Live;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Callers;
 import dev.liveconf.model.values.EffectiveValues;
@@ -11,7 +12,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.CollectionUtils;
 
 /**
- * Someone who keeps what it takes from something that follows.
+ * Code that keeps what it takes from a {@link Live} or a reloadable bean: a singleton in
+ * creation, or a class that runs at start-up.
  *
  * @param name where to find it in the code
  * @param beanName the singleton that it is, if it is one

@@ -35,8 +35,11 @@ record InjectionSite(String beanName, String name, ResolvableType type, String w
 		boolean general = beanClass.getName().startsWith("java.") && !isLive();
 		List<PropertiesType> found = general ? List.of() : types.ofClass(beanClass);
 		List<PropertiesType> named = found.stream().filter((each) -> each.beanName().equals(this.wanted)).toList();
+		if (!named.isEmpty()) {
+			return named;
+		}
 		List<PropertiesType> primary = found.stream().filter(PropertiesType::isPrimary).toList();
-		return !named.isEmpty() ? named : !primary.isEmpty() ? primary : found;
+		return primary.isEmpty() ? found : primary;
 	}
 
 }

@@ -53,7 +53,7 @@ final class KeyAppliers {
 	}
 
 	/**
-	 * A applier stands for what set its thing up: properties types, libraries and
+	 * An applier stands for what set its thing up: properties types, libraries and
 	 * start-up.
 	 */
 	private boolean standsFor(KeyApplier applier, KeyReader reader) {

@@ -30,9 +30,16 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * The readers of each key of one configuration. This gathers them from all routes, and
- * drops those that only repeat another. It remembers what it has worked out, so an
- * instance is for one thread and one moment.
+ * Finds the {@link KeyReader readers} of each key of one configuration, and from them the
+ * keys that need a restart.
+ * <p>
+ * For one key it gathers, in this order: the properties types that bind it, the
+ * annotations that name it, the beans and start-up code that looked it up, and the
+ * holders of a reloadable instance that read it. A look-up is dropped if a reader that is
+ * already known explains it, as a {@code @Value} explains its own. Last, each
+ * {@link KeyApplier} takes the place of the readers that it stands for.
+ * <p>
+ * It remembers what it has worked out, so an instance is for one thread and one moment.
  */
 public final class KeyReaderResolver {
 
@@ -223,8 +230,9 @@ public final class KeyReaderResolver {
 	}
 
 	/**
-	 * A {@link Live} resolves its placeholder apart from its bean, so it explains
-	 * nothing.
+	 * Return whether a reader accounts for its bean having looked the key up. A
+	 * {@code @Value} does, unless it is on a {@link Live}: that is resolved as an
+	 * instance of its own, so the bean's look-up is another read.
 	 */
 	private static boolean explainsLookUp(KeyReader reader) {
 		PlaceholderSite site = reader.site();

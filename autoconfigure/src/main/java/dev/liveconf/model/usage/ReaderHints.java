@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
@@ -27,8 +28,10 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Words the changes after which a reader follows. There is a hint only where the
- * application can make the change, and where it has that effect.
+ * Words the changes after which a reader follows, such as adding {@link Reloadable}.
+ * There is a hint only where the application can make the change, and where it has that
+ * effect. When in doubt there is none, since a hint that only silences the report would
+ * hide an old value. Any thread may ask.
  */
 public final class ReaderHints {
 

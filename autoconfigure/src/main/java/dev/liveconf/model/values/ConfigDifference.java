@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 import dev.liveconf.ConfigChange;
 import dev.liveconf.core.key.BootKeys;
@@ -19,7 +20,12 @@ import dev.liveconf.model.type.PropertiesType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How two configurations differ, by exact keys and values.
+ * How two configurations differ. It compares exact keys and values, and never
+ * fingerprints, since those leave secrets out.
+ * <p>
+ * A key <em>changes</em> if its effective value does. It changes <em>by name only</em> if
+ * that stays, but code that asks the {@code Environment} for one of its spellings may get
+ * something else. Instances are immutable.
  */
 public final class ConfigDifference {
 
@@ -40,28 +46,24 @@ public final class ConfigDifference {
 	public ConfigDifference(EffectiveValues before, EffectiveValues after) {
 		this.before = before;
 		this.after = after;
-		int kept = 0;
 		for (EffectiveValue value : after.all()) {
 			EffectiveValue former = before.get(value.id());
-			kept += (former != null) ? 1 : 0;
 			if (!isSame(former, value)) {
+				boolean secret = value.isSecret() || (former != null && former.isSecret());
 				this.changes.put(value.id(),
 						DefaultConfigChange
-							.of(value.name(), (former != null) ? former.text() : null, value.text(),
-									value.isSecret() || (former != null && former.isSecret()))
+							.of(value.name(), (former != null) ? former.text() : null, value.text(), secret)
 							.builtFrom(former, value));
 			}
 			else if (former != null && !former.winner().written().equals(value.winner().written())) {
 				this.byNameOnly.put(value.id(), value);
 			}
 		}
-		for (EffectiveValue former : (kept < before.all().size()) ? before.all() : List.<EffectiveValue>of()) {
+		for (EffectiveValue former : before.all()) {
 			if (after.get(former.id()) == null) {
+				boolean secret = former.isSecret() || after.secrets().isSecretKey(former.name());
 				this.changes.put(former.id(),
-						DefaultConfigChange
-							.of(former.name(), former.text(), null,
-									former.isSecret() || after.secrets().isSecretKey(former.name()))
-							.builtFrom(former, null));
+						DefaultConfigChange.of(former.name(), former.text(), null, secret).builtFrom(former, null));
 			}
 		}
 		for (KeyId id : after.shadowed().idsThatDifferFrom(before.shadowed())) {
@@ -143,8 +145,7 @@ public final class ConfigDifference {
 	 */
 	public List<EffectiveValue> changedValues() {
 		return changedIds().stream()
-			.map((id) -> Objects
-				.requireNonNull((this.after.get(id) != null) ? this.after.get(id) : this.before.get(id)))
+			.map((id) -> Objects.requireNonNullElse(this.after.get(id), this.before.get(id)))
 			.toList();
 	}
 
@@ -177,10 +178,9 @@ public final class ConfigDifference {
 	}
 
 	private boolean changesOtherInputs(PropertiesType type) {
-		return this.withAmbiguousMapKeys.contains(type) || type.expressions()
-			.stream()
-			.anyMatch((
-					text) -> !this.before.stack().resolve(text).text().equals(this.after.stack().resolve(text).text()));
+		Predicate<String> resolvesAlike = (
+				text) -> this.before.stack().resolve(text).text().equals(this.after.stack().resolve(text).text());
+		return this.withAmbiguousMapKeys.contains(type) || !type.expressions().stream().allMatch(resolvesAlike);
 	}
 
 	/**

@@ -21,8 +21,12 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * The effective value of each key that config data declares or a properties type takes.
- * It does not change once built.
+ * One whole configuration: the {@link EffectiveValue} of each key that config data
+ * declares or a properties type takes, with its policy, its secrets and its fingerprint.
+ * <p>
+ * It is worked out from a {@link SourceStack}, which need not be installed. So the same
+ * class stands for the configuration in force, for a candidate, and for a command's
+ * files. It does not change once built, and any thread may read it.
  */
 public final class EffectiveValues {
 
@@ -61,7 +65,7 @@ public final class EffectiveValues {
 			}
 		}
 		this.sorted = new ArrayList<>(this.byId.values());
-		this.sorted.sort(Comparator.comparing((value) -> value.winner().canonicalName()));
+		this.sorted.sort(Comparator.comparing((value) -> value.winner().canonicalId()));
 	}
 
 	/**
@@ -118,10 +122,10 @@ public final class EffectiveValues {
 		if (found != null) {
 			return found;
 		}
-		String canonical = KeyId.of(name).canonical().text();
+		KeyId canonical = KeyId.of(name).canonical();
 		KeyId fromVariable = KeyId.of(KeyNames.ofVariable(name));
 		return this.sorted.stream()
-			.filter((value) -> value.winner().canonicalName().equals(canonical) || value.id().equals(fromVariable)
+			.filter((value) -> value.winner().canonicalId().equals(canonical) || value.id().equals(fromVariable)
 					|| KeyTarget.legacyForm(value.name()).equalsIgnoreCase(name))
 			.findFirst()
 			.orElse(null);
@@ -134,16 +138,16 @@ public final class EffectiveValues {
 		if (id.isRoot()) {
 			return all();
 		}
-		String prefix = id.canonical().text();
-		return all().subList(firstFrom(prefix), firstFrom(prefix + (char) ('.' + 1)));
+		KeyId prefix = id.canonical();
+		return all().subList(firstFrom(prefix), firstFrom(prefix.afterDescendants()));
 	}
 
-	private int firstFrom(String name) {
+	private int firstFrom(KeyId id) {
 		int low = 0;
 		int high = this.sorted.size();
 		while (low < high) {
 			int middle = (low + high) >>> 1;
-			if (this.sorted.get(middle).winner().canonicalName().compareTo(name) < 0) {
+			if (this.sorted.get(middle).winner().canonicalId().compareTo(id) < 0) {
 				low = middle + 1;
 			}
 			else {

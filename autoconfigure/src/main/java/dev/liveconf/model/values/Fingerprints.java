@@ -49,7 +49,7 @@ public final class Fingerprints {
 		for (EffectiveValue value : values) {
 			if (value.isInFingerprint() && !policy.unfingerprinted().matches(value.id())
 					&& !value.id().equals(INSTANCE_ID)) {
-				fingerprint.add("", value.winner().canonicalName(), textOf(value, stack),
+				fingerprint.add("", value.winner().canonicalId().text(), textOf(value, stack),
 						policy.fingerprintKey() == null && value.isSecretInFingerprint(),
 						(value.winner().value() instanceof LargeValue large) ? large : null);
 			}

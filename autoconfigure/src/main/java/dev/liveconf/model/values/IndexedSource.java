@@ -31,16 +31,16 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
 
 /**
- * A property source with its keys worked out. That of an unchanged file is used again by
- * later generations.
+ * A property source with its entries indexed by {@link KeyId}. Working out which types
+ * take each key is about half the cost of a large reload. So later generations use the
+ * index of an unchanged file again, and take over the keys of one that has changed. It
+ * does not change once built.
  */
 final class IndexedSource {
 
 	private final PropertySource<?> source;
 
-	private final boolean declares;
-
-	private final boolean tracked;
+	private final Role role;
 
 	private final PropertiesTypes types;
 
@@ -65,11 +65,9 @@ final class IndexedSource {
 	 * Index a source.
 	 * @param earlier the index of an earlier version of it, if there is one
 	 */
-	IndexedSource(PropertySource<?> source, boolean declares, boolean tracked, PropertiesTypes types,
-			@Nullable IndexedSource earlier) {
+	IndexedSource(PropertySource<?> source, Role role, PropertiesTypes types, @Nullable IndexedSource earlier) {
 		this.source = source;
-		this.declares = declares;
-		this.tracked = tracked;
+		this.role = role;
 		this.types = types;
 		String[] names = SourceContent.namesOf(source);
 		IndexedSource same = (earlier != null && earlier.sourceKeys.isOf(names)
@@ -96,8 +94,8 @@ final class IndexedSource {
 
 	private @Nullable TypedKey[] keysOf(String[] names, @Nullable IndexedSource earlier) {
 		Map<String, TypedKey> known = new HashMap<>();
-		for (SourceEntry entry : (earlier != null) ? earlier.entries() : List.<SourceEntry>of()) {
-			known.put(entry.written(), entry.key());
+		if (earlier != null) {
+			earlier.entries().forEach((entry) -> known.put(entry.written(), entry.key()));
 		}
 		@Nullable TypedKey[] keys = new TypedKey[names.length];
 		for (int i = 0; i < names.length; i++) {
@@ -187,14 +185,11 @@ final class IndexedSource {
 	 * Return whether every key of this source counts, as those of config data do.
 	 */
 	boolean declares() {
-		return this.declares;
+		return this.role == Role.DECLARING;
 	}
 
-	/**
-	 * Return whether every key of this source counts, but not for the fingerprint.
-	 */
-	boolean isTracked() {
-		return this.tracked;
+	boolean isAnnotated() {
+		return this.role == Role.ANNOTATED;
 	}
 
 	boolean isImmutable() {
@@ -233,6 +228,20 @@ final class IndexedSource {
 
 	boolean hasItemsOf(KeyId id) {
 		return this.lists.contains(id);
+	}
+
+	/** Which of a source's keys belong to the configuration. */
+	enum Role {
+
+		/** All of them, as in config data and overrides. */
+		DECLARING,
+
+		/** All of them, but not for the fingerprint, as in a {@code @PropertySource}. */
+		ANNOTATED,
+
+		/** Those that a type takes or another source declares, as among the variables. */
+		OTHER
+
 	}
 
 }

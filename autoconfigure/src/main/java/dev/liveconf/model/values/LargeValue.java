@@ -81,8 +81,7 @@ final class LargeValue {
 		decode((piece) -> {
 			// The last line end is held back, since Boot drops it from a single line.
 			pending.append(piece);
-			int held = piece.endsWith("\r\n") ? 2 : (piece.endsWith("\n") || piece.endsWith("\r")) ? 1 : 0;
-			held = (held == 1 && pending.indexOf("\r\n") == 0 && pending.length() == 2) ? 2 : held;
+			int held = lengthOfLastLineEnd(pending);
 			action.accept(pending.substring(0, pending.length() - held));
 			pending.delete(0, pending.length() - held);
 			return true;
@@ -90,6 +89,14 @@ final class LargeValue {
 		if (this.lineEnds > 1 || pending.indexOf("\n") < 0) {
 			action.accept(pending.toString());
 		}
+	}
+
+	private static int lengthOfLastLineEnd(StringBuilder text) {
+		String end = text.substring(Math.max(0, text.length() - 2));
+		if (end.equals("\r\n")) {
+			return 2;
+		}
+		return (end.endsWith("\n") || end.endsWith("\r")) ? 1 : 0;
 	}
 
 	private void decode(Predicate<String> goesOn) {

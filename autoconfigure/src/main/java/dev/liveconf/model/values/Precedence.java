@@ -1,6 +1,7 @@
 package dev.liveconf.model.values;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,7 +28,7 @@ final class Precedence {
 
 	private final List<IndexedSource> declaring;
 
-	private final List<IndexedSource> tracked;
+	private final List<IndexedSource> annotated;
 
 	private final Map<KeyId, EffectiveValue> values;
 
@@ -40,7 +41,7 @@ final class Precedence {
 	private Precedence(SourceStack stack, ShadowedEntries shadowed) {
 		this.shadowed = shadowed;
 		this.stack = stack;
-		this.tracked = stack.sources().stream().filter(IndexedSource::isTracked).toList();
+		this.annotated = stack.sources().stream().filter(IndexedSource::isAnnotated).toList();
 		this.declaring = stack.sources().stream().filter(IndexedSource::declares).toList();
 		this.values = new LinkedHashMap<>(
 				2 * stack.sources().stream().mapToInt((source) -> source.entries().size()).sum());
@@ -58,12 +59,14 @@ final class Precedence {
 
 	private void add(IndexedSource source) {
 		this.replacedLists.clear();
-		for (SourceEntry written : (source.source() instanceof EnumerablePropertySource) ? source.entries()
-				: probe(source)) {
+		Collection<SourceEntry> entries = (source.source() instanceof EnumerablePropertySource) ? source.entries()
+				: probe(source);
+		for (SourceEntry written : entries) {
 			SourceEntry entry = (written.isVariable() && written.targets().isEmpty()) ? respell(written) : written;
 			boolean inFingerprint = source.declares() || entry.key().hasDeclaredTarget() || isIn(this.declaring, entry);
-			if ((inFingerprint || source.isTracked() || !entry.targets().isEmpty() || isIn(this.tracked, entry))
-					&& entry.value() != null) {
+			boolean counts = inFingerprint || source.isAnnotated() || !entry.targets().isEmpty()
+					|| isIn(this.annotated, entry);
+			if (counts && entry.value() != null) {
 				add(entry, inFingerprint);
 			}
 		}

@@ -17,8 +17,13 @@ import dev.liveconf.model.type.PropertiesTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The secrets of one configuration in one scope. It follows placeholders both ways: what
- * is built from a secret is secret, and so is what a secret key is built from.
+ * Which values of one configuration are secret in one {@link SecretScope scope}, and why.
+ * It follows placeholders both ways: what is built from a secret is secret, and so is
+ * what a secret key is built from.
+ * <p>
+ * A {@link Secrecy reason} is certain, as with the type {@link Secret}, or a guess, as
+ * with a key's name. {@code liveconf.secrets.except} overrules only a guess. The
+ * constructor does all the work, and any thread may ask afterwards.
  */
 final class SecretMarks {
 
@@ -42,9 +47,10 @@ final class SecretMarks {
 		this.stack = stack;
 		this.policy = policy;
 		this.scope = scope;
-		for (String expression : (scope == SecretScope.OUTPUT) ? stack.types().secretExpressions()
-				: List.<String>of()) {
-			stack.resolve(expression).keys().forEach((key) -> this.injected.add(idOf(key)));
+		if (scope == SecretScope.OUTPUT) {
+			for (String expression : stack.types().secretExpressions()) {
+				stack.resolve(expression).keys().forEach((key) -> this.injected.add(idOf(key)));
+			}
 		}
 		List<EffectiveValue> built = new ArrayList<>();
 		for (EffectiveValue value : values.values()) {
@@ -80,7 +86,10 @@ final class SecretMarks {
 		if (value.resolved() != null) {
 			mark(value.id(), ofText(value.text()));
 		}
-		for (String key : (ofKey != null) ? value.dependencies() : List.<String>of()) {
+		if (ofKey == null) {
+			return;
+		}
+		for (String key : value.dependencies()) {
 			SourceEntry entry = this.stack.find(key);
 			if (entry != null && !this.policy.except().matches(entry.id())) {
 				this.referenced.add(entry.text());
@@ -90,8 +99,10 @@ final class SecretMarks {
 	}
 
 	private @Nullable Secrecy ofText(String text) {
-		return !SecretPolicy.holdsSecrets(text, this.scope) ? null
-				: SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT) ? Secrecy.CONTENT : Secrecy.SHAPE;
+		if (!SecretPolicy.holdsSecrets(text, this.scope)) {
+			return null;
+		}
+		return SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT) ? Secrecy.CONTENT : Secrecy.SHAPE;
 	}
 
 	private boolean markByDependencies(EffectiveValue value) {
@@ -146,7 +157,7 @@ final class SecretMarks {
 	 */
 	boolean isSecret(String key, String text) {
 		List<@Nullable Secrecy> reasons = new ArrayList<>(Arrays.asList(ofKey(key), ofText(text)));
-		for (String other : text.contains("${") ? this.stack.resolve(text).keys() : List.<String>of()) {
+		for (String other : this.stack.resolve(text).keys()) {
 			Secrecy secrecy = ofKey(other);
 			reasons.add((secrecy != null) ? Secrecy.builtFrom(other, secrecy, this.stack.find(other) != null) : null);
 		}

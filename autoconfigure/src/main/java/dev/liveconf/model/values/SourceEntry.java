@@ -32,7 +32,8 @@ import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /**
- * One key and its value in one property source, whether or not it wins.
+ * One key and its value in one property source, whether or not it wins. The value is
+ * fetched when it is first needed. Any thread may read an entry.
  */
 public final class SourceEntry {
 
@@ -80,12 +81,16 @@ public final class SourceEntry {
 		Origin origin = OriginLookup.getOrigin(this.source, this.written);
 		ConfigFileResource resource = ConfigFileResource.of(origin);
 		HiddenOrigin.Kind hidden = (origin instanceof HiddenOrigin known) ? known.kind() : null;
-		return new Content(value, text,
-				(origin instanceof SubstitutedValue.SubstitutedOrigin known)
-						? known.substituted().references() : List.of(),
-				SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT),
-				(value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET) ? Secrecy.TYPE
-						: (resource != null && resource.configFile().options().secret()) ? Secrecy.IMPORT : null,
+		List<String> references = (origin instanceof SubstitutedValue.SubstitutedOrigin known)
+				? known.substituted().references() : List.of();
+		Secrecy declared = null;
+		if (value instanceof Secret || hidden == HiddenOrigin.Kind.SECRET) {
+			declared = Secrecy.TYPE;
+		}
+		else if (resource != null && resource.configFile().options().secret()) {
+			declared = Secrecy.IMPORT;
+		}
+		return new Content(value, text, references, SecretPolicy.holdsSecrets(text, SecretScope.FINGERPRINT), declared,
 				hidden);
 	}
 
@@ -159,8 +164,8 @@ public final class SourceEntry {
 		return this.key.id();
 	}
 
-	String canonicalName() {
-		return this.key.canonicalName();
+	KeyId canonicalId() {
+		return this.key.canonicalId();
 	}
 
 	public List<KeyTarget> targets() {

@@ -3,7 +3,6 @@ package dev.liveconf.model.values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,9 @@ import org.springframework.core.env.PropertyResolver;
 import org.springframework.core.env.PropertySource;
 
 /**
- * Property sources in order of precedence: an environment that may never be installed.
+ * Property sources in order of precedence: an environment that may never be installed. It
+ * gives a binder and resolves placeholders as the real {@code Environment} would with
+ * these sources. Any thread may read it once it is built.
  */
 public final class SourceStack {
 
@@ -50,26 +51,26 @@ public final class SourceStack {
 	 * Create a stack.
 	 * @param sources the sources, highest first
 	 * @param declaring those whose keys all count: config data and overrides
-	 * @param tracked those whose keys count too, but not for the fingerprint
+	 * @param annotated those of {@code @PropertySource}, whose keys count too, but not
+	 * for the fingerprint
 	 * @param types the application's properties types
 	 * @param earlier a stack whose work on unchanged sources can be used again
 	 */
 	public SourceStack(List<PropertySource<?>> sources, Collection<PropertySource<?>> declaring,
-			Collection<PropertySource<?>> tracked, PropertiesTypes types, @Nullable SourceStack earlier) {
+			Collection<PropertySource<?>> annotated, PropertiesTypes types, @Nullable SourceStack earlier) {
 		this.types = types;
 		this.typesVersion = types.version();
 		Map<String, IndexedSource> byName = new HashMap<>();
-		for (IndexedSource known : (earlier != null && earlier.typesVersion == this.typesVersion) ? earlier.sources
-				: List.<IndexedSource>of()) {
-			byName.put(known.source().getName(), known);
+		if (earlier != null && earlier.typesVersion == this.typesVersion) {
+			earlier.sources.forEach((known) -> byName.put(known.source().getName(), known));
 		}
-		Set<PropertySource<?>> declared = new HashSet<>(declaring);
 		for (PropertySource<?> source : sources) {
-			if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
-				IndexedSource known = byName.get(source.getName());
-				boolean unchanged = known != null && known.source() == source && known.isImmutable();
-				this.sources.add((known != null && unchanged) ? known
-						: new IndexedSource(source, declared.contains(source), tracked.contains(source), types, known));
+			IndexedSource known = byName.get(source.getName());
+			if (known != null && known.source() == source && known.isImmutable()) {
+				this.sources.add(known);
+			}
+			else if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(source)) {
+				this.sources.add(new IndexedSource(source, roleOf(source, declaring, annotated), types, known));
 			}
 		}
 		for (IndexedSource source : this.sources) {
@@ -81,6 +82,14 @@ public final class SourceStack {
 				}
 			});
 		}
+	}
+
+	private static IndexedSource.Role roleOf(PropertySource<?> source, Collection<PropertySource<?>> declaring,
+			Collection<PropertySource<?>> annotated) {
+		if (declaring.contains(source)) {
+			return IndexedSource.Role.DECLARING;
+		}
+		return annotated.contains(source) ? IndexedSource.Role.ANNOTATED : IndexedSource.Role.OTHER;
 	}
 
 	/**
@@ -156,7 +165,9 @@ public final class SourceStack {
 		KeyId id = KeyId.of(placeholder);
 		for (IndexedSource source : this.sources) {
 			SourceEntry entry = source.get(id);
-			entry = (entry != null) ? entry : source.get(KeyId.of(KeyNames.ofVariable(placeholder)));
+			if (entry == null) {
+				entry = source.get(KeyId.of(KeyNames.ofVariable(placeholder)));
+			}
 			if (entry != null) {
 				return entry;
 			}

@@ -39,7 +39,7 @@ final class TypedKey {
 
 	private final boolean dottedMapKey;
 
-	private final String canonicalName;
+	private final KeyId canonicalId;
 
 	private final List<KeyTarget> targets;
 
@@ -59,7 +59,7 @@ final class TypedKey {
 		this.id = (inMap && id.text().indexOf('[') >= 0) ? new KeyId(DOTTED_KEY.matcher(id.text()).replaceAll("$1"))
 				: id;
 		this.dottedMapKey = !this.id.equals(id);
-		this.canonicalName = this.id.canonical().text();
+		this.canonicalId = this.id.canonical();
 		this.listId = findList(name, this.targets);
 	}
 
@@ -103,8 +103,8 @@ final class TypedKey {
 		return this.id;
 	}
 
-	String canonicalName() {
-		return this.canonicalName;
+	KeyId canonicalId() {
+		return this.canonicalId;
 	}
 
 	/**

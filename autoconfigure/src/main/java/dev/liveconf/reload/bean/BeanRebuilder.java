@@ -52,7 +52,7 @@ final class BeanRebuilder {
 	CreatedBean create(BeanInputs inputs, Supplier<Redactor> redactor, List<CreatedBean> alive,
 			Consumer<CreatedBean> finish) {
 		RebuildBeanFactory factory = new RebuildBeanFactory(this.services.beanFactory(), null);
-		BeanCreation creation = new BeanCreation(this.services.creations(), this.beanName, false, inputs);
+		BeanCreation creation = BeanCreation.ofInstance(this.services.creations(), this.beanName, inputs);
 		CreatedBean created = null;
 		boolean finished = false;
 		try (creation) {

@@ -86,7 +86,7 @@ public record ReloadableBeanServices(ConfigurableApplicationContext context, App
 	 */
 	Subscription resumeCreation(CreatedBean instance) {
 		Subscription observing = this.generations.observeReads();
-		BeanCreation creation = new BeanCreation(this.creations, instance.beanName(), false, instance.inputs());
+		BeanCreation creation = BeanCreation.ofInstance(this.creations, instance.beanName(), instance.inputs());
 		return () -> {
 			creation.close();
 			observing.close();

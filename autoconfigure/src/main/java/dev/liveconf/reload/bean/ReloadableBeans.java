@@ -303,7 +303,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		if (exists(name)) {
 			return;
 		}
-		BeanCreation creation = new BeanCreation(this.services.creations(), name, true, new BeanInputs());
+		BeanCreation creation = BeanCreation.ofSingleton(this.services.creations(), name, new BeanInputs());
 		try (creation) {
 			Object bean = container.getObject();
 			if (!exists(name)) {

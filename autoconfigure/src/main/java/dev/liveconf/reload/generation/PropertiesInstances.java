@@ -115,7 +115,7 @@ public final class PropertiesInstances {
 			instance.keep(bean(type));
 			return;
 		}
-		BeanCreation creation = new BeanCreation(this.creations, type.beanName(), false);
+		BeanCreation creation = BeanCreation.ofInstance(this.creations, type.beanName(), null);
 		try (creation) {
 			Object built = this.environment.withValues(problems.values(),
 					() -> this.checker.build(type, problems, instance.randomValues()));

@@ -40,12 +40,11 @@ final class ValueInstance extends ReloadableInstance {
 		descriptor.increaseNestingLevel();
 		ValueInstance first = new ValueInstance(name, "@Value(\"" + expression + "\")",
 				new Site(descriptor, beanFactory, creations, environment));
-		first.value = first.resolve(true);
+		first.value = first.resolve(BeanCreation.ofSingleton(creations, name, first.inputs));
 		return first;
 	}
 
-	private @Nullable Object resolve(boolean first) {
-		BeanCreation creation = new BeanCreation(this.site.creations(), name(), first, this.inputs);
+	private @Nullable Object resolve(BeanCreation creation) {
 		try (creation) {
 			return this.site.beanFactory().resolveDependency(this.site.descriptor(), null);
 		}
@@ -71,7 +70,9 @@ final class ValueInstance extends ReloadableInstance {
 		if (problems.hasErrors()) {
 			return false;
 		}
-		Object resolved = this.site.environment().withValues(problems.values(), () -> resolve(false));
+		Object resolved = this.site.environment()
+			.withValues(problems.values(),
+					() -> resolve(BeanCreation.ofInstance(this.site.creations(), name(), this.inputs)));
 		// Listeners are called only if the object is another.
 		this.value = Objects.deepEquals(resolved, running.peek()) ? running.peek() : resolved;
 		return true;
