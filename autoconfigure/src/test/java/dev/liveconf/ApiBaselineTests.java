@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -16,18 +17,22 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.liveconf.command.CommandRuns;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Compares the supported types, the properties and the commands with
- * {@code api-baseline.txt}. A line there is a promise to users, and is never removed.
+ * Compares the supported types, the properties with their defaults, and the commands with
+ * the files in {@code api-baseline}. Each has what one release added, and never changes.
+ * {@code unreleased.txt} has what is new since.
  */
 class ApiBaselineTests {
 
 	private static final Pattern SUPPORTED = Pattern
 		.compile("dev\\.liveconf\\.([A-Z].*|format\\.(Config(Format|Input|Node).*|Position))");
+
+	private static final List<String> RELEASES = List.of("d4cb462", "4ba1c85");
 
 	@Test
 	void apiIsAsRecorded() throws Exception {
@@ -39,17 +44,34 @@ class ApiBaselineTests {
 			.forEach((type) -> describe(type.reflect(), actual));
 		new JsonMapper().readTree(new File("target/classes/META-INF/spring-configuration-metadata.json"))
 			.get("properties")
-			.forEach((property) -> actual
-				.add("property " + property.get("name").asString() + " " + property.get("type").asString()));
+			.forEach((property) -> describe(property, actual));
 		CommandRuns.commands()
 			.forEach((name, command) -> command.getCommandSpec()
 				.options()
 				.forEach((option) -> actual.add("command " + name + " " + option.longestName())));
-		Files.write(Path.of("target/api-baseline.txt"), actual);
-		List<String> recorded = Files.readAllLines(Path.of("api-baseline.txt"));
-		assertThat(actual).as("this change breaks programs written against an earlier release").containsAll(recorded);
-		assertThat(recorded).as("copy target/api-baseline.txt over api-baseline.txt to promise these too")
-			.containsAll(actual);
+		List<String> released = new ArrayList<>();
+		for (String release : RELEASES) {
+			released.addAll(Files.readAllLines(Path.of("api-baseline", release + ".txt")));
+		}
+		assertThat(actual).as("this change breaks programs written against a release").containsAll(released);
+		actual.removeAll(released);
+		Files.write(Path.of("target/unreleased.txt"), actual);
+		assertThat(actual).as("a new method on a released type needs a body")
+			.noneMatch((line) -> line.contains(" abstract ") && line.contains("(")
+					&& released.stream()
+						.anyMatch((type) -> !type.contains("(")
+								&& line.contains(type.replaceAll(".* (dev\\.[\\w.$]+).*", "$1") + ".")));
+		assertThat(Files.readAllLines(Path.of("api-baseline/unreleased.txt")))
+			.as("copy target/unreleased.txt to api-baseline to promise these too")
+			.containsExactlyElementsOf(actual);
+	}
+
+	private static void describe(JsonNode property, Set<String> lines) {
+		String name = property.get("name").asString();
+		lines.add("property " + name + " " + property.get("type").asString());
+		if (property.has("defaultValue")) {
+			lines.add("default " + name + " " + property.get("defaultValue"));
+		}
 	}
 
 	private static void describe(Class<?> type, Set<String> lines) {

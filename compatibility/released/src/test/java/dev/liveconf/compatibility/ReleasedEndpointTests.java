@@ -28,15 +28,7 @@ class ReleasedEndpointTests {
 	@Test
 	void routesStatusCodesAndFieldsAreAsReleased() throws Exception {
 		Path file = Files.copy(Recorded.file("shop/application.toml"), this.directory.resolve("application.toml"));
-		try (ConfigurableApplicationContext context = new SpringApplicationBuilder(ShopApplication.class)
-			.properties("spring.config.location=" + this.directory + "/", "server.port=0", "server.address=127.0.0.1",
-					"server.shutdown=immediate", "liveconf.watch.enabled=false",
-					"management.endpoints.web.exposure.include=*", "management.endpoint.health.show-details=always",
-					"management.endpoint.effectiveconfig.access=unrestricted",
-					"management.endpoint.effectiveconfig.show-values=always")
-			.run("--spring.profiles.active=prod")) {
-			this.actuator = context.getEnvironment()
-				.resolvePlaceholders("http://127.0.0.1:${local.server.port}/actuator/");
+		try (ConfigurableApplicationContext context = start()) {
 			String edited = "server.max-http-request-header-size = '9KB'\n"
 					+ Files.readString(file).replace("\"Hi\"", "\"Ho\"").replace("1234", "4321");
 			Files.writeString(file, edited);
@@ -53,6 +45,36 @@ class ReleasedEndpointTests {
 					"\"liveconf.fingerprint\"", "\"liveconf.rejected\"", "\"liveconf.restart.required\"",
 					"\"liveconf.sources.failing\"");
 		}
+	}
+
+	@Test
+	void trialAndRollbackAreAsReleased() throws Exception {
+		Path file = Files.copy(Recorded.file("shop/application.toml"), this.directory.resolve("application.toml"));
+		try (ConfigurableApplicationContext context = start("liveconf.trial.period=1h")) {
+			Files.writeString(file, Files.readString(file).replace("\"Hi\"", "\"Ho\""));
+			assertAnswer("endpoint-edit-on-trial", 200, post("{}"));
+			assertAnswer("endpoint-trial", 200, get("effectiveconfig?prefix=shop.greeting"));
+			assertAnswer("endpoint-rollback-dry-run", 200, post("{\"rollbackTo\": 1, \"dryRun\": true}"));
+			assertAnswer("endpoint-rollback-refused", 422, post("{\"rollbackTo\": 9}"));
+			assertAnswer("endpoint-rollback", 200, post("{\"rollbackTo\": 1}"));
+			assertAnswer("endpoint-rolled-back", 200, get("effectiveconfig?prefix=shop.greeting"));
+			assertAnswer("endpoint-health-rolled-back", 200, get("health/liveconf"));
+			assertThat(get("metrics").body()).contains("\"liveconf.changes\"", "\"liveconf.rolled.back\"",
+					"\"liveconf.waiting\"");
+		}
+	}
+
+	private ConfigurableApplicationContext start(String... properties) {
+		ConfigurableApplicationContext context = new SpringApplicationBuilder(ShopApplication.class)
+			.properties("spring.config.location=" + this.directory + "/", "server.port=0", "server.address=127.0.0.1",
+					"server.shutdown=immediate", "liveconf.watch.enabled=false",
+					"management.endpoints.web.exposure.include=*", "management.endpoint.health.show-details=always",
+					"management.endpoint.effectiveconfig.access=unrestricted",
+					"management.endpoint.effectiveconfig.show-values=always")
+			.properties(properties)
+			.run("--spring.profiles.active=prod");
+		this.actuator = context.getEnvironment().resolvePlaceholders("http://127.0.0.1:${local.server.port}/actuator/");
+		return context;
 	}
 
 	private void assertAnswer(String name, int status, HttpResponse<String> response) throws Exception {
