@@ -154,6 +154,11 @@ final class SimulatedApplication {
 		returning.forEach(Runnable::run);
 	}
 
+	/** End the running transaction as if it had thrown. */
+	void endWithoutOutcome() {
+		end(this.live);
+	}
+
 	/**
 	 * Move the clock. A tick comes only when the state asks for one, as the coordinator's
 	 * timer does.

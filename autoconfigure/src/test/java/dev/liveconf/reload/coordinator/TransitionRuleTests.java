@@ -57,6 +57,29 @@ class TransitionRuleTests {
 	}
 
 	@Test
+	void rollbackOfATrialThatEndsWithoutAnOutcomeIsAskedForAgain() {
+		this.trial.waysBackHang = true;
+		this.trial.save(Kind.HARMFUL);
+		this.trial.pass(Duration.ofSeconds(2));
+		assertThat(this.trial.state.running().request()).isInstanceOf(Request.TrialRollback.class);
+		this.trial.waysBackHang = false;
+		this.trial.endWithoutOutcome();
+		this.trial.pass(LONG_ENOUGH);
+		assertThat(this.trial.running().kind()).isEqualTo(Kind.GOOD);
+	}
+
+	@Test
+	void editThatEndsWithoutAnOutcomeIsTriedAgain() {
+		this.plain.buildsHang = true;
+		this.plain.save(Kind.GOOD);
+		this.plain.buildsHang = false;
+		this.plain.endWithoutOutcome();
+		this.plain.pass(LONG_ENOUGH);
+		assertThat(this.plain.kindsStarted()).containsExactly(Request.Save.class, Request.Retry.class);
+		assertThat(this.plain.runsFilesAndOverrides()).isTrue();
+	}
+
+	@Test
 	void rollbackByHandGoesFirstAndMakesAFailedTrialsWayBackNeedless() {
 		this.trial.save(Kind.HARMFUL);
 		this.trial.buildsHang = true;
