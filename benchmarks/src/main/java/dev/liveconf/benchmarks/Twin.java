@@ -24,21 +24,22 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.web.server.context.WebServerInitializedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 import org.springframework.validation.annotation.Validated;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.client.RestClient;
 
 /**
- * The sample shop, in a form that also starts without liveconf.
+ * The sample shop, in three forms: with its opt-ins, without them, and without liveconf.
  */
 @EnableAutoConfiguration
 @EnableConfigurationProperties({ Twin.Shop.class, Twin.Shipping.class })
 public class Twin {
 
 	public static void main(String[] args) throws InterruptedException {
-		Class<?> controller = args[0].equals("live") ? LiveController.class : PlainController.class;
-		SpringApplication application = new SpringApplication(Twin.class, controller);
+		Class<?> beans = args[0].equals("live") ? OptedIn.class : Plain.class;
+		SpringApplication application = new SpringApplication(Twin.class, beans);
 		AtomicLong serving = new AtomicLong();
 		application.addListeners((event) -> {
 			if (event instanceof WebServerInitializedEvent) {
@@ -54,13 +55,25 @@ public class Twin {
 		context.close();
 	}
 
-	/**
-	 * Without liveconf, the JVM drops the annotation that it cannot find.
-	 */
-	@Bean
-	@Reloadable
-	static RestClient warehouseClient(@Value("${warehouse.url}") URI url) {
-		return RestClient.create(url);
+	@Import(LiveController.class)
+	static class OptedIn {
+
+		@Bean
+		@Reloadable
+		static RestClient warehouseClient(@Value("${warehouse.url}") URI url) {
+			return RestClient.create(url);
+		}
+
+	}
+
+	@Import(PlainController.class)
+	static class Plain {
+
+		@Bean
+		static RestClient warehouseClient(@Value("${warehouse.url}") URI url) {
+			return RestClient.create(url);
+		}
+
 	}
 
 	@Validated
