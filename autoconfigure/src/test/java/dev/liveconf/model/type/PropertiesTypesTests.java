@@ -134,7 +134,7 @@ class PropertiesTypesTests {
 	}
 
 	@ConfigurationProperties("app")
-	record App(@DefaultValue("${size:1}") int maxSize, @Name("old-name") String renamed, List<String> hosts,
+	record App(@DefaultValue("${size:1}") String maxSize, @Name("old-name") String renamed, List<String> hosts,
 			byte[] bytes, Map<String, String> labels, Map<String, Pool> pools, Optional<Pool> spare, Object any,
 			Store store) {
 	}
