@@ -21,10 +21,10 @@ import dev.liveconf.reload.generation.PropertiesInstances;
  * Checks a candidate, and has a new instance built of each live type, bean and value that
  * it changes.
  * <p>
- * The checks that run none of the application's code come first, so no init method runs
- * for an edit that is known to be wrong. The first step that this adds to the commit
- * publishes the new property sources and the new snapshot together. It runs on the
- * transaction's thread, and keeps no state.
+ * Values and types are checked first, so no init method runs for an edit that is known to
+ * be wrong. Unknown keys come last, since a new instance may be the first to read a key.
+ * The first step that this adds to the commit publishes the new property sources and the
+ * new snapshot together. It runs on the transaction's thread, and keeps no state.
  */
 public final class GenerationBuilder {
 
@@ -44,7 +44,6 @@ public final class GenerationBuilder {
 			Generations generations, RunningEnvironment environment, ApplicationCalls calls) {
 		this.calls = calls;
 		this.checker = checker;
-
 		this.instances = instances;
 		this.readers = readers;
 		this.generations = generations;
@@ -73,8 +72,6 @@ public final class GenerationBuilder {
 				this.checker.typeChecker().checkValues(type, problems);
 			}
 		}
-		// This comes last, so that no init method runs for an edit that is known to be
-		// wrong.
 		next.buildAll();
 		this.checker.checkKeys(problems);
 		setNext(next, transaction);

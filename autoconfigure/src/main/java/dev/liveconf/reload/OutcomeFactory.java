@@ -57,7 +57,7 @@ public final class OutcomeFactory {
 			return new Outcome.NoChange();
 		}
 		if (candidate.isRejected()) {
-			return new Outcome.Rejected(candidate.problems().isTransient());
+			return new Outcome.Rejected(candidate.problems().mayPass());
 		}
 		if (candidate.differs() && mustWait(transaction)) {
 			return new Outcome.Deferred(new Outcome.Difference(input.configData(), candidate.difference().changes()));
@@ -66,7 +66,7 @@ public final class OutcomeFactory {
 				&& isHealthy(transaction);
 		prepared.buildPostponed();
 		if (candidate.isRejected()) {
-			return new Outcome.Rejected(candidate.problems().isTransient());
+			return new Outcome.Rejected(candidate.problems().mayPass());
 		}
 		RetainedGeneration before = this.retained.retainCurrent();
 		long generation = prepared.snapshot().generation();

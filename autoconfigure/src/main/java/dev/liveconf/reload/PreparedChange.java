@@ -13,7 +13,8 @@ public interface PreparedChange {
 	};
 
 	/**
-	 * Make the change. The new generation is in force by now.
+	 * Make the change. A transaction's first change puts the new generation in force, so
+	 * each participant's finds it there.
 	 * @param steps runs whatever may call the application's code
 	 */
 	void commit(CommitSteps steps);

@@ -78,7 +78,7 @@ public final class PolledVersions {
 	}
 
 	/**
-	 * Run an action once what the session read has proved itself.
+	 * Run an action once what the session read has passed its trial, or needs none.
 	 */
 	public void onProven(Runnable action) {
 		this.onProven.add(action);

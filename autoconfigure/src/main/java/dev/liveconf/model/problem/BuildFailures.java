@@ -63,7 +63,7 @@ public final class BuildFailures {
 		Throwable cause = Failures.rootCause(failure);
 		boolean mayPass = LASTING.stream().noneMatch((type) -> type.isInstance(cause));
 		if (mayPass && !problems.hasErrors()) {
-			problems.markTransient();
+			problems.markMayPass();
 		}
 		return mayPass;
 	}

@@ -275,14 +275,14 @@ public final class ProblemCollector {
 	/**
 	 * Note that the first error may pass by itself.
 	 */
-	void markTransient() {
+	void markMayPass() {
 		this.mayPass = true;
 	}
 
 	/**
 	 * Return whether the same configuration may be accepted later.
 	 */
-	public boolean isTransient() {
+	public boolean mayPass() {
 		return this.mayPass;
 	}
 

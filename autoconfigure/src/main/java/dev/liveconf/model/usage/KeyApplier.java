@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * Applies some keys to something that is already running, as a participant or an entry of
  * {@code liveconf.apply} does. In the report it takes the place of the readers that set
  * that thing up: properties types, libraries and start-up. One that is turned off only
- * gives them a hint. Any thread may ask.
+ * gives them a hint. liveconf's own remote imports are one too, for the keys that each
+ * poll reads. Any thread may ask.
  */
 public interface KeyApplier {
 

@@ -60,9 +60,14 @@ final class KeyAppliers {
 		String bean = reader.beanName();
 		boolean updated = bean != null && applier.updates(bean);
 		return !reader.follows() && switch (reader.route()) {
+			// Boot's binding of DataSourceProperties only served to set the pool up.
 			case BINDING, STARTUP -> true;
+			// So did a library's bean that took those properties. A bean of the
+			// application
+			// may use the key for something else.
 			case INJECTION, PLACEHOLDER, LOOK_UP ->
 				updated || bean == null || (applier.standsForLibraries() && !this.application.declares(bean));
+			// A copied value is replaced only in a bean that the applier updates.
 			case COPY -> updated;
 			case CONDITION, HANDOVER, PARTICIPANT -> false;
 		};

@@ -3,6 +3,7 @@ package dev.liveconf.reload.apply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,7 +17,6 @@ import dev.liveconf.reload.schedule.ReschedulingProcessor;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 
@@ -70,26 +70,25 @@ public final class BuiltInParticipants {
 
 	/**
 	 * Return the participants.
-	 * @param running whether the application's beans exist
+	 * @param started whether the application's beans exist
 	 * @param stuckAt gives the values that a participant applied last, if it has failed
 	 * since
 	 */
-	List<Participation> find(boolean running, Function<ParticipantId, @Nullable EffectiveValues> stuckAt) {
+	List<Participation> find(boolean started, Function<ParticipantId, @Nullable EffectiveValues> stuckAt) {
 		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
 		List<Participation> found = new ArrayList<>();
 		found.add(Participation.of(ParticipantId.Kind.LOGGER_LEVELS.of(""), this.loggerLevels, Set.of(), null));
-		addAll(Apply.SCHEDULED, JobSchedules.find(beanFactory, this.enabled.contains(Apply.SCHEDULED) && running),
+		addAll(Apply.SCHEDULED, JobSchedules.find(beanFactory, this.enabled.contains(Apply.SCHEDULED) && started),
 				found);
-		addAll(Apply.EXECUTORS, TaskExecutors.find(beanFactory, binder(Apply.EXECUTORS)), found);
-		if (this.servers != null && running) {
-			addAll(Apply.SERVER, this.servers.find(binder(Apply.SERVER)), found);
+		addAll(Apply.EXECUTORS, TaskExecutors.find(beanFactory, applied(Apply.EXECUTORS, stuckAt)), found);
+		if (this.servers != null && started) {
+			addAll(Apply.SERVER, this.servers.find(applied(Apply.SERVER, stuckAt)), found);
 		}
-		if (running && hasHikari()) {
+		if (started && hasHikari()) {
 			for (HikariPools.Pool pool : new HikariPools(beanFactory, this.types.get()).find()) {
 				ParticipantId login = ParticipantId.Kind.POOL_LOGIN.of(pool.beanName());
-				EffectiveValues applied = stuckAt.apply(login);
 				PoolCredentials credentials = new PoolCredentials(pool,
-						(applied != null) ? applied.stack().binder() : binder(Apply.DATASOURCE),
+						applied(Apply.DATASOURCE, stuckAt).apply(login).last(),
 						this.generations.firstValues().stack().binder());
 				String hint = hintToEnable(Apply.DATASOURCE);
 				found.add(Participation.of(login, credentials, pool.beans(), hint));
@@ -107,12 +106,16 @@ public final class BuiltInParticipants {
 	}
 
 	/**
-	 * Return the configuration that an entry's things should have now.
+	 * Return how to tell what each participant of an entry has applied.
 	 */
-	private Binder binder(Apply entry) {
-		return (this.enabled.contains(entry) ? this.generations.current().values() : this.generations.firstValues())
-			.stack()
-			.binder();
+	private Function<ParticipantId, AppliedConfig> applied(Apply entry,
+			Function<ParticipantId, @Nullable EffectiveValues> stuckAt) {
+		EffectiveValues wanted = this.enabled.contains(entry) ? this.generations.current().values()
+				: this.generations.firstValues();
+		return (id) -> {
+			EffectiveValues last = Objects.requireNonNullElse(stuckAt.apply(id), wanted);
+			return new AppliedConfig(last.stack().binder(), wanted.stack().binder());
+		};
 	}
 
 	private @Nullable String hintToEnable(Apply entry) {

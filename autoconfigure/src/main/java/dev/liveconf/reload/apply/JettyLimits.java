@@ -14,12 +14,12 @@ import org.springframework.util.Assert;
 /**
  * Applies Jetty's thread limits.
  */
-record JettyLimits(QueuedThreadPool pool, Binder running) implements Participant {
+record JettyLimits(QueuedThreadPool pool, AppliedConfig applied) implements Participant {
 
-	static @Nullable Function<Binder, Participant> of(WebServer server) {
+	static @Nullable Function<AppliedConfig, Participant> of(WebServer server) {
 		return (server instanceof JettyWebServer jetty
 				&& jetty.getServer().getThreadPool() instanceof QueuedThreadPool pool
-				&& pool.getVirtualThreadsExecutor() == null) ? (running) -> new JettyLimits(pool, running) : null;
+				&& pool.getVirtualThreadsExecutor() == null) ? (applied) -> new JettyLimits(pool, applied) : null;
 	}
 
 	private Limit max() {
@@ -32,13 +32,13 @@ record JettyLimits(QueuedThreadPool pool, Binder running) implements Participant
 
 	@Override
 	public Set<String> keys() {
-		return Limit.keysOf(this.running, max(), min());
+		return Limit.keysOf(this.applied, max(), min());
 	}
 
 	@Override
 	public Runnable prepare(Binder next) {
-		int max = max().next(this.running, next);
-		int min = min().next(this.running, next);
+		int max = max().next(this.applied, next);
+		int min = min().next(this.applied, next);
 		Assert.isTrue(min <= max, () -> "min must not be above max, but they are " + min + " and " + max);
 		int leased = this.pool.getLeasedThreads();
 		Assert.isTrue(max > leased, () -> "max must be above the " + leased + " threads that Jetty needs for itself");

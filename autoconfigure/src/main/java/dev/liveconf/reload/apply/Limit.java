@@ -33,19 +33,21 @@ record Limit(String key, ToIntFunction<Binder> configured, IntSupplier actual) {
 	 * Return the keys of those that have their configured number. Something else, such as
 	 * a customizer, decides the others.
 	 */
-	static Set<String> keysOf(Binder running, Limit... limits) {
-		return Stream.of(limits).filter((limit) -> limit.obeys(running)).map(Limit::key).collect(Collectors.toSet());
+	static Set<String> keysOf(AppliedConfig applied, Limit... limits) {
+		return Stream.of(limits).filter((limit) -> limit.obeys(applied)).map(Limit::key).collect(Collectors.toSet());
 	}
 
-	private boolean obeys(Binder running) {
-		return this.configured.applyAsInt(running) == this.actual.getAsInt();
+	private boolean obeys(AppliedConfig applied) {
+		int actual = this.actual.getAsInt();
+		return actual == this.configured.applyAsInt(applied.last())
+				|| actual == this.configured.applyAsInt(applied.wanted());
 	}
 
 	/**
 	 * Return the number that it should have next.
 	 */
-	int next(Binder running, Binder next) {
-		return obeys(running) ? this.configured.applyAsInt(next) : this.actual.getAsInt();
+	int next(AppliedConfig applied, Binder next) {
+		return obeys(applied) ? this.configured.applyAsInt(next) : this.actual.getAsInt();
 	}
 
 	/**

@@ -19,6 +19,15 @@ import org.jspecify.annotations.Nullable;
  * before, and its keys need a restart until a step succeeds. A step that a commit has
  * left behind may end after a newer one, and so put older values back. The participant is
  * then <em>overtaken</em>, and must apply the values in force again.
+ * <ul>
+ * <li>A step that returns ends being stuck.
+ * <li>One that throws, or is left behind, is stuck at the values before it. One that has
+ * thrown is tried again after a pause.
+ * <li>One that asks for a restart is stuck too, but has not failed and is not tried
+ * again.
+ * <li>One that is overtaken is stuck at its own values, until the transaction that its
+ * end brings about.
+ * </ul>
  * <p>
  * The transaction's thread begins a step. Its outcome comes on that thread or, if it was
  * left behind, on the step's own.
@@ -76,6 +85,7 @@ final class ParticipantSteps {
 		EffectiveValues former = this.stuckAt;
 		// A step that fails on the way back may have left anything of the one before it.
 		EffectiveValues heldOnFailure = (former != null && !isAsWanted.test(former)) ? former : before;
+		// Only a retry starts from the very values that the participant is stuck at.
 		boolean isRetry = this.ending == Ending.THROWN && before == former;
 		Step step = new Step(after);
 		this.latest = step;

@@ -33,10 +33,10 @@ import org.springframework.util.ClassUtils;
  * them.
  *
  * @param pool the pool
- * @param running the configuration that it took its credentials from
+ * @param applied the configuration that it took its credentials from
  * @param atStart the configuration that it took its URL from
  */
-record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) implements Participant {
+record PoolCredentials(HikariPools.Pool pool, Binder applied, Binder atStart) implements Participant {
 
 	/**
 	 * Other edits wait meanwhile.
@@ -51,7 +51,7 @@ record PoolCredentials(HikariPools.Pool pool, Binder running, Binder atStart) im
 	@Override
 	public Set<String> keys() {
 		if (this.pool.keepsCredentials()
-				|| !isSame(configured(this.running), this.pool.dataSource().getCredentials())) {
+				|| !isSame(configured(this.applied), this.pool.dataSource().getCredentials())) {
 			return Set.of();
 		}
 		return prefixes().flatMap((prefix) -> Stream.of(prefix + ".username", prefix + ".password"))

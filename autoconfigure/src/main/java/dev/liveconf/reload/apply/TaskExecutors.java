@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
@@ -22,6 +23,11 @@ import org.springframework.util.Assert;
 
 /**
  * The participants for the task executor and the scheduler that Boot configures.
+ * <p>
+ * Each setting is a {@link Limit}, so one that a customizer has changed is left alone and
+ * its key needs a restart. So do all keys if another bean is made with Boot's builder,
+ * since that bean would not follow. Finding the participants creates no bean, and any
+ * thread may do it.
  */
 final class TaskExecutors {
 
@@ -36,26 +42,27 @@ final class TaskExecutors {
 	private TaskExecutors() {
 	}
 
-	static Map<ParticipantId, Participant> find(ConfigurableListableBeanFactory beanFactory, Binder running) {
+	static Map<ParticipantId, Participant> find(ConfigurableListableBeanFactory beanFactory,
+			Function<ParticipantId, AppliedConfig> applied) {
 		Map<ParticipantId, Participant> found = new LinkedHashMap<>();
 		found.computeIfAbsent(ParticipantId.Kind.TASK_EXECUTOR.of(EXECUTOR_BEAN),
-				(id) -> find(beanFactory, EXECUTOR_BEAN, EXECUTION, running));
+				(id) -> find(beanFactory, EXECUTOR_BEAN, EXECUTION, applied.apply(id)));
 		found.computeIfAbsent(ParticipantId.Kind.TASK_SCHEDULER.of(SCHEDULER_BEAN),
-				(id) -> find(beanFactory, SCHEDULER_BEAN, SCHEDULING, running));
+				(id) -> find(beanFactory, SCHEDULER_BEAN, SCHEDULING, applied.apply(id)));
 		return found;
 	}
 
 	private static @Nullable Participant find(ConfigurableListableBeanFactory beanFactory, String name, String prefix,
-			Binder running) {
+			AppliedConfig applied) {
 		Class<?> type = isBootsAlone(beanFactory, name) ? BeanClasses.of(beanFactory, name) : null;
 		if (type == ThreadPoolTaskExecutor.class) {
-			return new Pool(new LazyBean<>(beanFactory, name, ThreadPoolTaskExecutor.class), running);
+			return new Pool(new LazyBean<>(beanFactory, name, ThreadPoolTaskExecutor.class), applied);
 		}
 		if (type == ThreadPoolTaskScheduler.class) {
-			return new Scheduler(new LazyBean<>(beanFactory, name, ThreadPoolTaskScheduler.class), running);
+			return new Scheduler(new LazyBean<>(beanFactory, name, ThreadPoolTaskScheduler.class), applied);
 		}
 		if (type != null && SimpleAsyncTaskExecutor.class.isAssignableFrom(type)) {
-			return new Throttle(prefix, new LazyBean<>(beanFactory, name, SimpleAsyncTaskExecutor.class), running);
+			return new Throttle(prefix, new LazyBean<>(beanFactory, name, SimpleAsyncTaskExecutor.class), applied);
 		}
 		return null;
 	}
@@ -85,18 +92,18 @@ final class TaskExecutors {
 			return this.beanFactory.getBean(this.name, this.type);
 		}
 
-		Limit limit(String key, Binder running, ToIntFunction<Binder> configured, ToIntFunction<T> actual) {
+		Limit limit(String key, AppliedConfig applied, ToIntFunction<Binder> configured, ToIntFunction<T> actual) {
 			return new Limit(key, configured, () -> this.beanFactory.containsSingleton(this.name)
-					? actual.applyAsInt(get()) : configured.applyAsInt(running));
+					? actual.applyAsInt(get()) : configured.applyAsInt(applied.wanted()));
 		}
 
 	}
 
-	private record Pool(LazyBean<ThreadPoolTaskExecutor> bean, Binder running) implements Participant {
+	private record Pool(LazyBean<ThreadPoolTaskExecutor> bean, AppliedConfig applied) implements Participant {
 
 		private Limit limit(String name, ToIntFunction<TaskExecutionProperties.Pool> configured,
 				ToIntFunction<ThreadPoolTaskExecutor> actual) {
-			return this.bean.limit(EXECUTION + ".pool." + name, this.running,
+			return this.bean.limit(EXECUTION + ".pool." + name, this.applied,
 					(binder) -> configured
 						.applyAsInt(binder.bindOrCreate(EXECUTION + ".pool", TaskExecutionProperties.Pool.class)),
 					actual);
@@ -118,15 +125,15 @@ final class TaskExecutors {
 
 		@Override
 		public Set<String> keys() {
-			return Limit.keysOf(this.running, core(), max(), keepAlive());
+			return Limit.keysOf(this.applied, core(), max(), keepAlive());
 		}
 
 		@Override
 		public Runnable prepare(Binder next) {
 			ThreadPoolTaskExecutor executor = this.bean.get();
-			int core = core().next(this.running, next);
-			int max = max().next(this.running, next);
-			int keepAlive = keepAlive().next(this.running, next);
+			int core = core().next(this.applied, next);
+			int max = max().next(this.applied, next);
+			int keepAlive = keepAlive().next(this.applied, next);
 			Assert.isTrue(core >= 0 && max > 0 && core <= max,
 					() -> "core-size must be from 0 to max-size, and max-size at least 1, but they are " + core
 							+ " and " + max);
@@ -141,10 +148,10 @@ final class TaskExecutors {
 
 	}
 
-	private record Scheduler(LazyBean<ThreadPoolTaskScheduler> bean, Binder running) implements Participant {
+	private record Scheduler(LazyBean<ThreadPoolTaskScheduler> bean, AppliedConfig applied) implements Participant {
 
 		private Limit size() {
-			return this.bean.limit(SCHEDULING + ".pool.size", this.running,
+			return this.bean.limit(SCHEDULING + ".pool.size", this.applied,
 					(binder) -> binder.bindOrCreate(SCHEDULING + ".pool", TaskSchedulingProperties.Pool.class)
 						.getSize(),
 					(scheduler) -> scheduler.getScheduledThreadPoolExecutor().getCorePoolSize());
@@ -152,13 +159,13 @@ final class TaskExecutors {
 
 		@Override
 		public Set<String> keys() {
-			return Limit.keysOf(this.running, size());
+			return Limit.keysOf(this.applied, size());
 		}
 
 		@Override
 		public Runnable prepare(Binder next) {
 			ThreadPoolTaskScheduler scheduler = this.bean.get();
-			int size = size().next(this.running, next);
+			int size = size().next(this.applied, next);
 			Assert.isTrue(size > 0, "size must be at least 1");
 			return () -> scheduler.setPoolSize(size);
 		}
@@ -170,11 +177,11 @@ final class TaskExecutors {
 	 * its tasks, so no limit is set as the largest one.
 	 */
 	private record Throttle(String prefix, LazyBean<SimpleAsyncTaskExecutor> bean,
-			Binder running) implements Participant {
+			AppliedConfig applied) implements Participant {
 
 		private Limit limit() {
 			String key = this.prefix + ".simple.concurrency-limit";
-			return this.bean.limit(key, this.running,
+			return this.bean.limit(key, this.applied,
 					(binder) -> orLargest(binder.bind(key, Integer.class).orElseGet(() -> -1)),
 					(executor) -> orLargest(executor.getConcurrencyLimit()));
 		}
@@ -190,16 +197,16 @@ final class TaskExecutors {
 		@Override
 		public Set<String> keys() {
 			boolean tracks = Stream.of(".shutdown.await-termination", ".simple.cancel-remaining-tasks-on-close")
-				.anyMatch((key) -> this.running.bind(this.prefix + key, Boolean.class).orElseGet(() -> false));
+				.anyMatch((key) -> this.applied.last().bind(this.prefix + key, Boolean.class).orElseGet(() -> false));
 			boolean throttled = !this.bean.beanFactory().containsSingleton(this.bean.name())
 					|| this.bean.get().isThrottleActive();
-			return (throttled || !tracks) ? Limit.keysOf(this.running, limit()) : Set.of();
+			return (throttled || !tracks) ? Limit.keysOf(this.applied, limit()) : Set.of();
 		}
 
 		@Override
 		public Runnable prepare(Binder next) {
 			SimpleAsyncTaskExecutor executor = this.bean.get();
-			int limit = limit().next(this.running, next);
+			int limit = limit().next(this.applied, next);
 			return () -> executor.setConcurrencyLimit(limit);
 		}
 

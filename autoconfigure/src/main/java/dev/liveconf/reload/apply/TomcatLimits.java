@@ -14,16 +14,16 @@ import org.springframework.boot.web.server.WebServer;
  * Applies Tomcat's thread and connection limits. With virtual threads, or an executor of
  * the application's, Tomcat reports no thread limits, and so their keys are not taken.
  */
-record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements Participant {
+record TomcatLimits(AbstractProtocol<?> protocol, AppliedConfig applied) implements Participant {
 
-	static @Nullable Function<Binder, Participant> of(WebServer server) {
+	static @Nullable Function<AppliedConfig, Participant> of(WebServer server) {
 		// Tomcat would add a connector if it were asked for one before it has started.
 		if (!(server instanceof TomcatWebServer tomcat)
 				|| tomcat.getTomcat().getService().findConnectors().length == 0) {
 			return null;
 		}
 		if (tomcat.getTomcat().getConnector().getProtocolHandler() instanceof AbstractProtocol<?> protocol) {
-			return (running) -> new TomcatLimits(protocol, running);
+			return (applied) -> new TomcatLimits(protocol, applied);
 		}
 		return null;
 	}
@@ -48,14 +48,14 @@ record TomcatLimits(AbstractProtocol<?> protocol, Binder running) implements Par
 
 	@Override
 	public Set<String> keys() {
-		return Limit.keysOf(this.running, max(), minSpare(), connections());
+		return Limit.keysOf(this.applied, max(), minSpare(), connections());
 	}
 
 	@Override
 	public Runnable prepare(Binder next) {
-		int max = max().next(this.running, next);
-		int minSpare = Math.min(max, minSpare().next(this.running, next));
-		int connections = connections().next(this.running, next);
+		int max = max().next(this.applied, next);
+		int minSpare = Math.min(max, minSpare().next(this.applied, next));
+		int connections = connections().next(this.applied, next);
 		return () -> {
 			if (max > 0) {
 				Limit.setRange(minSpare, max, this.protocol.getMaxThreads(), this.protocol::setMinSpareThreads,

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import dev.liveconf.core.bean.BeanClasses;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.WebServer;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.boot.web.server.context.WebServerInitializedEvent;
@@ -29,7 +28,7 @@ final class WebServers {
 	/**
 	 * They are kept, since Tomcat shows no connector while the context is stopped.
 	 */
-	private final Map<String, Function<Binder, Participant>> limits = new ConcurrentSkipListMap<>(
+	private final Map<String, Function<AppliedConfig, Participant>> limits = new ConcurrentSkipListMap<>(
 			Comparator.reverseOrder());
 
 	WebServers(ConfigurableApplicationContext context, boolean enabled) {
@@ -49,15 +48,18 @@ final class WebServers {
 		}
 	}
 
-	Map<ParticipantId, Participant> find(Binder running) {
+	Map<ParticipantId, Participant> find(Function<ParticipantId, AppliedConfig> applied) {
 		add(MAIN, (this.context instanceof WebServerApplicationContext web) ? web.getWebServer() : null);
 		Map<ParticipantId, Participant> found = new LinkedHashMap<>();
-		this.limits.forEach((name, factory) -> found.put(ParticipantId.Kind.SERVER.of(name), factory.apply(running)));
+		this.limits.forEach((name, factory) -> {
+			ParticipantId id = ParticipantId.Kind.SERVER.of(name);
+			found.put(id, factory.apply(applied.apply(id)));
+		});
 		return found;
 	}
 
 	private void add(String name, @Nullable WebServer server) {
-		Function<Binder, Participant> factory = null;
+		Function<AppliedConfig, Participant> factory = null;
 		if (server != null && BeanClasses.isPresent("org.springframework.boot.tomcat.TomcatWebServer")) {
 			factory = TomcatLimits.of(server);
 		}

@@ -67,8 +67,8 @@ class ParticipantTests {
 
 	@Test
 	void unknownEntryStopsTheStart() {
-		assertThat(this.app.failure("--liveconf.apply=pools")).contains(
-				"one of datasource, executors, scheduled, server, mail, redis, http-clients, jwt, tracing, cache, all");
+		assertThat(this.app.failure("--liveconf.apply=pools"))
+			.contains("one of datasource, executors, scheduled, server, mail, redis, http-clients");
 	}
 
 	private TestApp save(String... lines) {

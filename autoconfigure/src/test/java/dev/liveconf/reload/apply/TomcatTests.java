@@ -2,6 +2,7 @@ package dev.liveconf.reload.apply;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import dev.liveconf.testing.TestApp;
 import dev.liveconf.testing.Traffic;
@@ -9,6 +10,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.apache.coyote.AbstractProtocol;
+import org.apache.coyote.http11.Http11NioProtocol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -21,9 +23,11 @@ import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.util.Assert;
 import org.springframework.web.client.RestClient;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 class TomcatTests {
 
@@ -62,6 +66,27 @@ class TomcatTests {
 		assertThat(limits()).containsExactly(10, 50, 8192);
 		save(THREADS + "max=60").reload();
 		assertThat(limits()).containsExactly(10, 60, 8192);
+	}
+
+	@Test
+	void stepThatFailedHalfWayIsFinishedByItsRetry() {
+		this.app.with(Server.class, RefusesOnce.class).watching();
+		start();
+		save(THREADS + "max=50", "server.tomcat.max-connections=13");
+		await().until(this::limits, List.of(10, 50, 13)::equals);
+		assertThat(save(THREADS + "max=60", "server.tomcat.max-connections=14").reload().restartRequired()).isEmpty();
+		assertThat(limits()).containsExactly(10, 60, 14);
+	}
+
+	@Test
+	void stepThatFailedHalfWayIsUndoneByAnEditBack() {
+		this.app.with(Server.class, RefusesOnce.class);
+		start();
+		assertThat(save(THREADS + "max=50", "server.tomcat.max-connections=13").reload().restartRequired())
+			.contains("server.tomcat.max-connections");
+		assertThat(limits()).containsExactly(10, 50, 8192);
+		assertThat(save().reload().restartRequired()).isEmpty();
+		assertThat(limits()).containsExactly(10, 200, 8192);
 	}
 
 	@Test
@@ -110,6 +135,27 @@ class TomcatTests {
 		@Override
 		protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
 			response.getWriter().print("ok");
+		}
+
+	}
+
+	static class RefusesOnce implements WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
+
+		@Override
+		public void customize(TomcatServletWebServerFactory factory) {
+			factory.setProtocol(RefusingProtocol.class.getName());
+		}
+
+	}
+
+	public static class RefusingProtocol extends Http11NioProtocol {
+
+		private final AtomicBoolean refused = new AtomicBoolean();
+
+		@Override
+		public void setMaxConnections(int maxConnections) {
+			Assert.state(maxConnections != 13 || this.refused.getAndSet(true), "not now");
+			super.setMaxConnections(maxConnections);
 		}
 
 	}
