@@ -25,14 +25,15 @@ import dev.liveconf.reload.rollout.Spread;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does the work of one transaction, in four steps. Start here to learn how a reload
+ * Does the work of one transaction, in five steps. Start here to learn how a reload
  * works.
  * <ol>
  * <li>{@link ReloadInputReader} reads the input that the request asks for.
  * <li>{@link TransactionPreparer} checks it and builds all that it needs, which changes
  * nothing that runs.
  * <li>{@link OutcomeFactory} says what came of that, and the coordinator decides whether
- * it may stand. The {@link PreparedReload} is then committed or abandoned.
+ * it may stand.
+ * <li>The {@link PreparedReload} is committed or abandoned.
  * <li>The log, the history and the listeners are told.
  * </ol>
  * <p>

@@ -16,7 +16,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 
 import org.springframework.boot.logging.LogLevel;
-import org.springframework.util.StringUtils;
 
 /**
  * Runs the application's code in a commit, so that each step gets its turn whatever the
@@ -125,7 +124,7 @@ public final class CommitSteps {
 			call.leaveBehind();
 			this.leftBehind++;
 			String message = name + " has not returned, so the reload goes on without it";
-			logger.warn(StringUtils.capitalize(message) + ".");
+			logger.warn("The reload goes on without " + name + ", which has not returned.");
 			addFailure(message);
 			call.whenEnded(() -> logLateEnd(call, failed, level));
 			return call;
@@ -160,7 +159,7 @@ public final class CommitSteps {
 			level.log(logger, failed, this.problems.redact(failure));
 		}
 		else {
-			logger.info(StringUtils.capitalize(call.name()) + " has returned at last.");
+			logger.info("At last, " + call.name() + " has returned.");
 		}
 	}
 
