@@ -3,6 +3,7 @@ package org.springframework.samples;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -10,6 +11,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,7 +26,15 @@ class SampleNamespaceTests {
 		assertThat(this.app.context().getBean("vet", Supplier.class).get()).isEqualTo("b");
 	}
 
+	@Test
+	void packagesThatItScansAreItsOwnToo() {
+		this.app.start("--vet=a");
+		assertThat(ApplicationCode.isSpring("org.springframework.sibling.Mailer")).isFalse();
+		assertThat(ApplicationCode.isSpring(Bean.class.getName())).isTrue();
+	}
+
 	@SpringBootConfiguration
+	@ComponentScan("org.springframework.sibling")
 	static class Clinic {
 
 		@Bean
