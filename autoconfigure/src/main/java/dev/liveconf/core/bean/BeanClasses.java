@@ -85,12 +85,13 @@ public final class BeanClasses {
 
 	/**
 	 * Return the methods of a class that have an annotation, which may not be on the
-	 * class path. Those of a subclass come first.
+	 * class path. A method has that of one which it overrides. Those of a subclass come
+	 * first.
 	 */
 	public static List<Method> methodsWith(String annotationName, Class<?> type) {
 		return Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
-			.filter((method) -> method.getDeclaredAnnotations().length > 0
-					&& MergedAnnotations.from(method).isPresent(annotationName))
+			.filter((method) -> MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.SUPERCLASS)
+				.isPresent(annotationName))
 			.toList();
 	}
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.stream.Stream;
 
-import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +17,7 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.CommandLineRunner;
+import org.springframework.boot.availability.AvailabilityChangeEvent;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.context.ApplicationListener;
@@ -44,6 +45,7 @@ public final class StartupRoles {
 			"org.springframework.boot.web.servlet.ServletContextInitializer",
 			"org.springframework.cache.annotation.CachingConfigurer",
 			"org.springframework.context.event.EventListenerFactory",
+			"org.springframework.integration.dsl.IntegrationFlow",
 			"org.springframework.scheduling.annotation.AsyncConfigurer",
 			"org.springframework.scheduling.annotation.SchedulingConfigurer",
 			"org.springframework.web.reactive.config.WebFluxConfigurer",
@@ -56,7 +58,16 @@ public final class StartupRoles {
 			ApplicationStartedEvent.class.getName(), ApplicationReadyEvent.class.getName(),
 			"org.springframework.boot.web.server.context.WebServerInitializedEvent");
 
-	private static final String MESSAGE_MAPPING = "org.springframework.messaging.handler.annotation.MessageMapping";
+	/** The first is on the listener annotations of Kafka, JMS, RabbitMQ and others. */
+	private static final Set<String> MESSAGE_LISTENERS = Set.of(
+			"org.springframework.messaging.handler.annotation.MessageMapping",
+			"org.springframework.integration.annotation.Aggregator",
+			"org.springframework.integration.annotation.Filter",
+			"org.springframework.integration.annotation.InboundChannelAdapter",
+			"org.springframework.integration.annotation.Router",
+			"org.springframework.integration.annotation.ServiceActivator",
+			"org.springframework.integration.annotation.Splitter",
+			"org.springframework.integration.annotation.Transformer");
 
 	private static final String MOVE_SETTINGS = ". Move its settings to a bean that it calls";
 
@@ -98,12 +109,13 @@ public final class StartupRoles {
 	}
 
 	/**
-	 * Return whether a class listens to events in general, and so to those of start-up.
+	 * Return whether a class listens to events that come at start-up, and later too.
 	 */
-	public static boolean hearsAllEvents(Class<?> type) {
+	public static boolean alsoHearsStartup(Class<?> type) {
 		return eventsOf(type).stream()
 			.anyMatch((event) -> event.isAssignableFrom(ContextRefreshedEvent.class)
-					|| event.isAssignableFrom(ApplicationReadyEvent.class));
+					|| event.isAssignableFrom(ApplicationReadyEvent.class)
+					|| event.isAssignableFrom(AvailabilityChangeEvent.class));
 	}
 
 	private static List<Class<?>> eventsOf(Class<?> type) {
@@ -123,8 +135,12 @@ public final class StartupRoles {
 	}
 
 	private static boolean hasMessageListener(Class<?> type) {
-		return MergedAnnotations.from(type).isPresent(MESSAGE_MAPPING)
-				|| !BeanClasses.methodsWith(MESSAGE_MAPPING, type).isEmpty();
+		return Stream
+			.concat(Stream.of(type),
+					Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)))
+			.flatMap((element) -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+				.stream())
+			.anyMatch((annotation) -> MESSAGE_LISTENERS.contains(annotation.getType().getName()));
 	}
 
 }

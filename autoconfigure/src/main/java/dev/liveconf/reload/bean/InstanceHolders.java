@@ -15,6 +15,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Callers;
+import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.code.OwnFields;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -30,7 +31,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.cache.Cache;
 
 /**
@@ -142,6 +146,26 @@ final class InstanceHolders {
 			logger.warn("@Reloadable " + this.services.describe(creation.beanName()) + " " + how
 					+ " while it was built, and so changed " + this.services.describe(this.beanName)
 					+ ". It does that at each rebuild, perhaps also for a dry run or a rejected edit. Inject it into that bean instead.");
+		}
+	}
+
+	/**
+	 * Note the post-processors that still hold the instance in force, although they have
+	 * just seen its successor. Spring's own, and those that are told of an instance's
+	 * destruction, let go by themselves.
+	 * @param proxy the bean's proxy, through which a post-processor would follow
+	 */
+	void addPostProcessors(@Nullable Object proxy) {
+		CreatedBean instance = current().created();
+		for (BeanPostProcessor processor : ((AbstractBeanFactory) this.services.beanFactory())
+			.getBeanPostProcessors()) {
+			if (instance.isOwned() && !(processor instanceof DestructionAwareBeanPostProcessor)
+					&& HeldObjects.reaches(processor, instance.target(), proxy)) {
+				keepOpen();
+				warnOnce(new HoldingCode(processor.getClass().getName(), null),
+						"is a post-processor that keeps the instance which it was given",
+						"Have it keep the bean's name, and ask the bean factory at each use.");
+			}
 		}
 	}
 

@@ -65,7 +65,7 @@ final class ReloadableBeanWarnings {
 					+ " has a @Scheduled method that is reactive or @Async, so liveconf cannot see when a run "
 					+ "ends. A run may overlap the next instance's first, and must end within liveconf.close-delay.");
 		}
-		if (StartupRoles.hearsAllEvents(this.targetClass) && !ApplicationCode.isFramework(this.targetClass)) {
+		if (StartupRoles.alsoHearsStartup(this.targetClass) && !ApplicationCode.isFramework(this.targetClass)) {
 			logger.info(this.bean + " also hears the events of start-up, which its later instances do not get.");
 		}
 		if (DataSource.class.isAssignableFrom(this.targetClass)) {

@@ -21,8 +21,8 @@ import org.apache.commons.logging.LogFactory;
 
 /**
  * Logs start-up and each transaction, and adds them to the history. A warning is logged
- * once, and not again while later generations have it too. Only the transaction that
- * concludes calls this, so one thread at a time does.
+ * once, and not again while later generations have it too. Start-up calls this, and then
+ * only the transaction that concludes, so one thread at a time does.
  */
 public final class ReloadRecorder {
 

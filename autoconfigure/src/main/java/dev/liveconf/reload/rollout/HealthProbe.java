@@ -33,7 +33,6 @@ public final class HealthProbe {
 
 	/**
 	 * Return what is wrong, or {@code null} if the application is up.
-	 * 
 	 */
 	public @Nullable String fault(Purpose purpose) {
 		AtomicReference<@Nullable String> answer = new AtomicReference<>();
