@@ -92,17 +92,18 @@ public final class GenerationBuilder {
 	/**
 	 * Warn that the restart which an edit asks for may fail.
 	 */
-	private static void warnOfUnchecked(PropertiesType type, PreparedReload transaction) {
+	private void warnOfUnchecked(PropertiesType type, PreparedReload transaction) {
 		Candidate candidate = transaction.candidate();
+		String hint = this.checker.typeChecker().isCheckedByCommand(type) ? "Run the check command before you restart."
+				: "Only a start runs those checks, so restart one instance first.";
 		List<String> waiting = transaction.snapshot().restartRequired();
 		for (EffectiveValue value : candidate.difference().changedValues()) {
 			boolean ofType = value.targets().stream().anyMatch((target) -> target.type() == type);
 			if (ofType && waiting.contains(value.name()) && !candidate.isRejected()) {
 				candidate.problems()
-					.add(ConfigProblem.Severity.WARNING, value,
-							"was not put through the checks in the code of " + type.beanClass().getName()
-									+ ", since that code may change the running application",
-							"Run the check command before you restart.");
+					.add(ConfigProblem.Severity.WARNING, value, "was not put through the checks in the code of "
+							+ type.beanClass().getName() + ", since that code may change the running application",
+							hint);
 				return;
 			}
 		}

@@ -181,6 +181,17 @@ public final class PropertiesInstantiator {
 	 * bean would.
 	 */
 	public boolean canBindAlone(PropertiesType type) {
+		return canBindAlone(type, this.templates.containsKey(type));
+	}
+
+	/**
+	 * Return whether that is so in a command too, which has seen no bean to copy.
+	 */
+	public boolean canBindInACommand(PropertiesType type) {
+		return canBindAlone(type, false);
+	}
+
+	private boolean canBindAlone(PropertiesType type, boolean hasTemplate) {
 		if (whyNotRebuildable(type) != null) {
 			return false;
 		}
@@ -192,7 +203,7 @@ public final class PropertiesInstantiator {
 				|| InjectedValues.of(type.beanClass()).hasInjectionPoints();
 		boolean canConstruct = isConstructed(type) && !definition.hasConstructorArgumentValues()
 				&& hasDefaultConstructor(type.beanClass());
-		return !needsContainer && (this.templates.containsKey(type) || canConstruct);
+		return !needsContainer && (hasTemplate || canConstruct);
 	}
 
 	/**

@@ -81,6 +81,14 @@ public final class TypeChecker {
 	}
 
 	/**
+	 * Return whether the {@code check} command runs all the checks in a type's own code.
+	 */
+	public boolean isCheckedByCommand(PropertiesType type) {
+		SideEffects ofInit = this.instantiator.effects().ofInitMethods(type);
+		return this.instantiator.canBindInACommand(type) && (ofInit.isHarmless() || !ofInit.mayRefuse());
+	}
+
+	/**
 	 * Check each value of a type by itself, which runs none of the type's code.
 	 * @param type the type
 	 * @param problems takes the problems

@@ -3,6 +3,7 @@ package dev.liveconf.model.code;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -12,10 +13,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Supertypes;
 
 import org.springframework.asm.Type;
+import org.springframework.beans.factory.Aware;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -84,6 +87,34 @@ public final class BeanCode {
 		return creation().stream()
 			.map(MethodCode::of)
 			.anyMatch((code) -> code == null || code.calls().stream().anyMatch(asks));
+	}
+
+	/**
+	 * Return whether the bean works only by what its creation does to other objects, as a
+	 * class does that adds a log appender in its constructor. Nothing can call or read it
+	 * later, so it has no way to take that back either.
+	 * @param application tells the application's own classes
+	 * @return whether it does
+	 */
+	public boolean onlyActsWhileCreated(ApplicationCode application) {
+		List<Executable> creation = creation();
+		List<Member> usable = new ArrayList<>();
+		ReflectionUtils.doWithMethods(this.beanClass, usable::add, ReflectionUtils.USER_DECLARED_METHODS
+			.and((method) -> !creation.contains(method) && isCallableLater(method)));
+		ReflectionUtils.doWithFields(this.beanClass, usable::add,
+				(field) -> !Modifier.isPrivate(field.getModifiers()) && !field.isSynthetic());
+		return usable.isEmpty() && !SideEffectScanner.of(this.beanClass, creation, application).isHarmless();
+	}
+
+	/**
+	 * Spring calls a private method if it has an annotation such as {@code @Scheduled}.
+	 */
+	private boolean isCallableLater(Method method) {
+		Class<?> owner = ClassUtils.getInterfaceMethodIfPossible(method, this.beanClass).getDeclaringClass();
+		if (owner.isInterface() && Aware.class.isAssignableFrom(owner)) {
+			return false;
+		}
+		return !Modifier.isPrivate(method.getModifiers()) || method.getAnnotations().length > 0;
 	}
 
 	/**

@@ -24,8 +24,8 @@ public final class BuildFailures {
 	 * is not up yet.
 	 */
 	private static final List<Class<?>> LASTING = List.of(IllegalArgumentException.class, NullPointerException.class,
-			ClassCastException.class, DateTimeException.class, LinkageError.class, BeansException.class,
-			ConversionException.class, BindValidationException.class);
+			ClassCastException.class, DateTimeException.class, LinkageError.class, ClassNotFoundException.class,
+			BeansException.class, ConversionException.class, BindValidationException.class);
 
 	private BuildFailures() {
 	}

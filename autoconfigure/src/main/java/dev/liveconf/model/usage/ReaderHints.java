@@ -154,6 +154,7 @@ public final class ReaderHints {
 		Class<?> type = BeanClasses.of(this.beanFactory, beanName);
 		boolean helps = type != null && this.application.contains(type) && !isCallback(type)
 				&& !this.beanFactory.isFactoryBean(beanName) && productsOf(beanName).isEmpty()
+				&& !onlyActsWhileCreated(beanName, type)
 				&& Stream.of(this.beanFactory.getDependentBeans(beanName))
 					.filter(this.application::declares)
 					.allMatch((user) -> onlyHolds(user, type));
@@ -192,7 +193,12 @@ public final class ReaderHints {
 						&& !this.beanFactory.isCurrentlyInCreation(beanName));
 		return reachesItsUsers
 				&& Stream.of(this.beanFactory.getDependentBeans(beanName)).allMatch((user) -> onlyHolds(user, type))
-				&& !isCallback(type) && StartupRoles.whyNotReloadable(type) == null && productsOf(beanName).isEmpty();
+				&& !isCallback(type) && StartupRoles.whyNotReloadable(type) == null && productsOf(beanName).isEmpty()
+				&& !onlyActsWhileCreated(beanName, type);
+	}
+
+	private boolean onlyActsWhileCreated(String beanName, Class<?> type) {
+		return new BeanCode(this.beanFactory, beanName, type).onlyActsWhileCreated(this.application);
 	}
 
 	/**

@@ -13,6 +13,7 @@ import javax.sql.DataSource;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.Supertypes;
+import dev.liveconf.model.code.BeanCode;
 import dev.liveconf.model.type.StartupRoles;
 import dev.liveconf.reload.proxy.ProxyFields;
 import dev.liveconf.reload.proxy.ProxyType;
@@ -44,10 +45,13 @@ final class ReloadableBeanWarnings {
 
 	private final ApplicationCode application;
 
+	private final BeanCode code;
+
 	ReloadableBeanWarnings(String beanName, Class<?> targetClass, ReloadableBeanServices services) {
 		this.bean = "@Reloadable " + services.describe(beanName);
 		this.targetClass = targetClass;
 		this.application = services.application();
+		this.code = new BeanCode(services.beanFactory(), beanName, targetClass);
 	}
 
 	/**
@@ -67,6 +71,11 @@ final class ReloadableBeanWarnings {
 		}
 		if (StartupRoles.alsoHearsStartup(this.targetClass) && !ApplicationCode.isFramework(this.targetClass)) {
 			logger.info(this.bean + " also hears the events of start-up, which its later instances do not get.");
+		}
+		if (this.code.onlyActsWhileCreated(this.application)) {
+			logger.warn(this.bean + " has nothing to call, so it works by what it does while it is created. "
+					+ "Each rebuild does that again, also for a dry run, and nothing takes it back. "
+					+ "Do it in the start() of a SmartLifecycle, and undo it in stop().");
 		}
 		if (DataSource.class.isAssignableFrom(this.targetClass)) {
 			logger.info(this.bean + " can move to another database, which must have its schema by then. "

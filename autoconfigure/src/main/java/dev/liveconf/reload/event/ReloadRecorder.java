@@ -125,7 +125,8 @@ public final class ReloadRecorder {
 		if (!fresh.isEmpty()) {
 			boolean aboutKeys = fresh.stream().anyMatch((warning) -> warning.key() != null);
 			logger.warn(ProblemReport.of("Configuration accepted",
-					aboutKeys ? "Set " + ConfigPolicy.STRICT + "=true to refuse such mistakes." : "", fresh));
+					aboutKeys ? "Set " + ConfigPolicy.STRICT + "=true to refuse mistakes such as an unknown key." : "",
+					fresh));
 		}
 		this.warned = warnings.stream().map(ConfigProblem::message).collect(Collectors.toSet());
 	}

@@ -34,6 +34,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Scope;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.resilience.annotation.Retryable;
@@ -87,6 +88,20 @@ class HintTests {
 	}
 
 	@Test
+	void beanThatOnlyActsWhileItIsCreatedGetsNoHint(CapturedOutput output) {
+		this.app.with(Installer.class).write("application.properties", "own.name=old").start();
+		assertThat(this.app.write("application.properties", "own.name=new").reload().restartRequired())
+			.containsExactly("own.name");
+		assertThat(output).containsPattern("Restart required: own.name. .*, which [^.]*\\.\\R");
+	}
+
+	@Test
+	void beanThatOnlyActsWhileItIsCreatedIsToldWhatARebuildDoes(CapturedOutput output) {
+		this.app.with(Installer.class).start("--own.name=old", "--liveconf.reloadable=" + Installer.class.getName());
+		assertThat(output).contains("Installer has nothing to call, so it works by what it does while it is created");
+	}
+
+	@Test
 	void listsAKeyThatAdviceHasResolvedThoughItsBeanFollows() {
 		assertThat(edit(InAdvice.class).restartRequired()).containsExactly("own.name");
 		assertThat(inUse()).isEqualTo("new");
@@ -100,6 +115,14 @@ class HintTests {
 
 	private String inUse() {
 		return this.app.context().getBean(User.class).names.get(0).name();
+	}
+
+	static class Installer {
+
+		Installer(@Value("${own.name}") String name, ConfigurableEnvironment environment) {
+			environment.setRequiredProperties(name);
+		}
+
 	}
 
 	interface Named {

@@ -142,6 +142,10 @@ class EditLogTests {
 			IntStream.range(0, 20).forEach((i) -> environment.getProperty("mailer.key" + i));
 		}
 
+		String login() {
+			return this.password;
+		}
+
 	}
 
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.liveconf.ConfigProblem;
 import dev.liveconf.Live;
 import dev.liveconf.ReloadResult;
@@ -25,6 +26,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.Assert;
 import org.springframework.util.ObjectUtils;
@@ -143,6 +145,27 @@ class SharedStateTests {
 		assertThat(this.app.problems(result)).singleElement()
 			.asString()
 			.contains("modes.limit was not put through the checks in the code of", "Modes");
+		assertThat(result.problems().get(0).hint()).isEqualTo("Run the check command before you restart.");
+	}
+
+	@Test
+	void checkCommandIsNotAdvisedForAPoolThatItWouldNotBind() {
+		this.app.with(Pool.class).start();
+		ReloadResult result = this.app.write("application.ini", "pool.maximum-pool-size = 0").reload();
+		assertThat(result.problems()).singleElement()
+			.extracting(ConfigProblem::hint)
+			.isEqualTo("Only a start runs those checks, so restart one instance first.");
+	}
+
+	@EnableConfigurationProperties
+	static class Pool {
+
+		@Bean
+		@ConfigurationProperties("pool")
+		HikariDataSource dataSource() {
+			return new HikariDataSource();
+		}
+
 	}
 
 	@ConfigurationProperties("statics")
