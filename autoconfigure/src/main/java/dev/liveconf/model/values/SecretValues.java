@@ -2,11 +2,13 @@ package dev.liveconf.model.values;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.key.KeyId;
@@ -24,7 +26,9 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class SecretValues {
 
-	private static final int MAX_FORMER = 32;
+	private static final int MAX_FORMER_OF_A_KEY = 32;
+
+	private static final int MAX_FORMER = 1024;
 
 	private final SourceStack stack;
 
@@ -38,8 +42,8 @@ public final class SecretValues {
 
 	private volatile Supplier<Redactor> redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 
-	/** Secrets that edits have replaced, newest first. */
-	private volatile List<String> former = List.of();
+	/** Secrets that edits have replaced. Those of one key are together, newest first. */
+	private volatile List<Former> former = List.of();
 
 	SecretValues(SourceStack stack, SecretPolicy policy, Map<KeyId, EffectiveValue> values, Set<KeyId> stillHidden) {
 		this.stillHidden = stillHidden;
@@ -115,7 +119,7 @@ public final class SecretValues {
 	 */
 	public List<String> texts() {
 		List<String> texts = new ArrayList<>(this.inOutput.get().referenced());
-		texts.addAll(this.former);
+		this.former.forEach((each) -> texts.add(each.text()));
 		for (EffectiveValue value : this.values.values()) {
 			if (value.isSecret()) {
 				texts.add(value.text());
@@ -133,21 +137,32 @@ public final class SecretValues {
 
 	/**
 	 * Go on hiding the secrets of a configuration that this one replaces. An instance
-	 * that was built from it may still quote them in an exception.
+	 * that was built from it may still quote them in an exception. Each key keeps its
+	 * latest and its first, which a singleton may hold for good.
 	 * @param replaced the secrets of that configuration
 	 */
 	public void inherit(SecretValues replaced) {
-		Stream<String> gone = replaced.values.values()
+		Stream<Former> gone = replaced.values.values()
 			.stream()
 			.filter((value) -> !hasSameText(value) && value.isSecret())
-			.map(EffectiveValue::text);
-		this.former = Stream.concat(gone, replaced.former.stream()).distinct().limit(MAX_FORMER).toList();
+			.map((value) -> new Former(value.id(), value.text()));
+		Map<KeyId, List<Former>> byKey = Stream.concat(gone, replaced.former.stream())
+			.collect(Collectors.groupingBy(Former::id, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+		for (List<Former> ofKey : byKey.values()) {
+			if (ofKey.size() > MAX_FORMER_OF_A_KEY + 1) {
+				ofKey.remove(MAX_FORMER_OF_A_KEY);
+			}
+		}
+		this.former = byKey.values().stream().flatMap(List::stream).limit(MAX_FORMER).toList();
 		this.redactor = SingletonSupplier.of(() -> new Redactor(texts()));
 	}
 
 	private boolean hasSameText(EffectiveValue other) {
 		EffectiveValue value = this.values.get(other.id());
 		return value != null && value.text().equals(other.text());
+	}
+
+	private record Former(KeyId id, String text) {
 	}
 
 }

@@ -1,0 +1,25 @@
+package dev.liveconf.model.values;
+
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class FormerSecretTests {
+
+	@Test
+	void busyKeyKeepsItsFirstAndLatestValuesAndPushesOutNoOther() {
+		SecretValues secrets = secretsOf("db.password=first", "api.token=t0");
+		for (int edit = 1; edit <= 100; edit++) {
+			SecretValues next = secretsOf("db.password=" + ((edit < 3) ? "second" : "third"), "api.token=t" + edit);
+			next.inherit(secrets);
+			secrets = next;
+		}
+		assertThat(secrets.texts()).contains("first", "second", "third", "t0", "t68", "t99", "t100")
+			.doesNotContain("t1", "t67");
+	}
+
+	private static SecretValues secretsOf(String... lines) {
+		return Values.of(String.join(" ", lines)).secrets();
+	}
+
+}
