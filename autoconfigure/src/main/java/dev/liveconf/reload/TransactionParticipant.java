@@ -12,6 +12,13 @@ import dev.liveconf.reload.generation.CommitSteps;
 public interface TransactionParticipant {
 
 	/**
+	 * Find out what the checks and the report of a candidate need to know. This comes
+	 * before anything is built, and may reject the candidate too.
+	 */
+	default void begin(Candidate candidate) {
+	}
+
+	/**
 	 * Get ready to follow a candidate that has no error so far, changing nothing that
 	 * runs. To reject the candidate, add an error to its problems.
 	 */

@@ -67,6 +67,7 @@ public final class TransactionPreparer {
 		PreparedReload prepared = new PreparedReload(candidate);
 		try {
 			this.environment.check(candidate.input().configData(), candidate.problems());
+			this.participants.forEach((participant) -> participant.begin(candidate));
 			this.builder.prepare(prepared);
 			for (TransactionParticipant participant : this.participants) {
 				prepared.add(candidate.isRejected() ? PreparedChange.NONE : participant.prepare(candidate));
@@ -96,7 +97,7 @@ public final class TransactionPreparer {
 
 	private void correctReport(DefaultConfigSnapshot snapshot, EffectiveValues held, CommitSteps steps) {
 		if (steps.isReportOutdated()) {
-			// This asks the participants for their keys.
+			// This asks pools and servers what they have.
 			steps.run("the search for keys that need a restart", () -> this.builder.correctReport(snapshot, held));
 		}
 	}

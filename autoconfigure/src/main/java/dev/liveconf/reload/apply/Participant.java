@@ -39,13 +39,9 @@ interface Participant extends ReloadParticipant {
 	 * One of the application's beans.
 	 *
 	 * @param bean the bean
+	 * @param keys the keys that it named last
 	 */
-	record OfApplication(ReloadParticipant bean) implements Participant {
-
-		@Override
-		public Set<String> keys() {
-			return this.bean.keys();
-		}
+	record OfApplication(ReloadParticipant bean, Set<String> keys) implements Participant {
 
 		@Override
 		public Runnable prepare(Binder next) {

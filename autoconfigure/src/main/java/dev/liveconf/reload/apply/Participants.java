@@ -31,7 +31,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -46,6 +45,9 @@ import org.springframework.util.function.SingletonSupplier;
  * to its {@link ParticipantSteps}. The participants are found again each time, since
  * pools, servers and beans come and go. The transaction's thread prepares and commits,
  * and any thread may ask for them as readers.
+ * <p>
+ * A bean is asked for its keys when a change begins. A rollback, a retry and the endpoint
+ * go by its last answer, so that they work while it throws or hangs.
  */
 public final class Participants implements TransactionParticipant {
 
@@ -62,6 +64,8 @@ public final class Participants implements TransactionParticipant {
 	private final ApplicationCalls calls;
 
 	private final Map<ParticipantId, ParticipantSteps> steps = new ConcurrentHashMap<>();
+
+	private final Map<String, Set<String>> keysByBean = new ConcurrentHashMap<>();
 
 	public Participants(ConfigurableApplicationContext context, BuiltInParticipants builtIn, ReaderIndex readers,
 			Generations generations, ApplicationCalls calls) {
@@ -81,36 +85,56 @@ public final class Participants implements TransactionParticipant {
 
 	private List<Participation> all() {
 		List<Participation> all = new ArrayList<>(this.builtIn.find(this.readers.isComplete(), this::stuckAt));
+		beans().forEach((beanName, bean) -> addBean(beanName, bean, all));
+		all.replaceAll((each) -> each.stuckAt(stuckAt(each.id())));
+		return all;
+	}
+
+	/** Return the application's participants by their bean names, in their order. */
+	private Map<String, ReloadParticipant> beans() {
+		Map<String, ReloadParticipant> beans = new LinkedHashMap<>();
 		if (this.readers.isComplete()) {
 			this.context.getBeanFactory()
 				.getBeansOfType(ReloadParticipant.class, false, false)
 				.entrySet()
 				.stream()
 				.sorted(Map.Entry.comparingByValue(AnnotationAwareOrderComparator.INSTANCE))
-				.forEach((bean) -> addBean(bean.getKey(), bean.getValue(), all));
+				.forEach((bean) -> beans.put(bean.getKey(), bean.getValue()));
 		}
-		all.replaceAll((each) -> each.stuckAt(stuckAt(each.id())));
-		return all;
+		return beans;
 	}
 
 	private void addBean(String beanName, ReloadParticipant bean, List<Participation> all) {
-		ConfigurableListableBeanFactory beanFactory = this.context.getBeanFactory();
-		String description = BeanClasses.describe(beanFactory, beanName);
+		String description = describe(beanName);
 		boolean ambiguous = all.stream().anyMatch((known) -> known.name().equals(description));
 		ParticipantId id = ParticipantId.Kind.APPLICATION_BEAN.of(ambiguous ? beanName : description);
-		Set<String> updated = new HashSet<>(List.of(beanFactory.getDependenciesForBean(beanName)));
+		Set<String> updated = new HashSet<>(List.of(this.context.getBeanFactory().getDependenciesForBean(beanName)));
 		updated.add(beanName);
+		all.add(Participation.of(id, new Participant.OfApplication(bean, lastKeysOf(beanName, bean)), updated, null));
+	}
+
+	private Set<String> lastKeysOf(String beanName, ReloadParticipant bean) {
+		Set<String> known = this.keysByBean.get(beanName);
 		try {
-			all.add(this.calls.call(description,
-					() -> Participation.of(id, new Participant.OfApplication(bean), updated, null)));
+			return (known != null) ? known : askForKeys(beanName, bean);
 		}
 		catch (CancellationException ex) {
 			throw ex;
 		}
 		catch (Throwable ex) {
-			logger.error("Cannot ask " + description + " for its keys, so they need a restart",
-					this.generations.redact(ex));
+			logger.error("Cannot ask " + describe(beanName) + " for its keys", this.generations.redact(ex));
+			return Set.of();
 		}
+	}
+
+	private Set<String> askForKeys(String beanName, ReloadParticipant bean) {
+		Set<String> keys = this.calls.call(describe(beanName), () -> Set.copyOf(bean.keys()));
+		this.keysByBean.put(beanName, keys);
+		return keys;
+	}
+
+	private String describe(String beanName) {
+		return BeanClasses.describe(this.context.getBeanFactory(), beanName);
 	}
 
 	private @Nullable EffectiveValues stuckAt(ParticipantId id) {
@@ -131,6 +155,22 @@ public final class Participants implements TransactionParticipant {
 			.map(ParticipantId::toString)
 			.sorted()
 			.toList();
+	}
+
+	/** A bean that cannot name its keys might miss the change, so it rejects that. */
+	@Override
+	public void begin(Candidate candidate) {
+		if (candidate.difference().changedValues().isEmpty() || candidate.input().cause().isRollback()) {
+			return;
+		}
+		beans().forEach((beanName, bean) -> {
+			try {
+				askForKeys(beanName, bean);
+			}
+			catch (Throwable ex) {
+				BuildFailures.add(describe(beanName) + " cannot name its keys", List.of(), ex, candidate.problems());
+			}
+		});
 	}
 
 	@Override

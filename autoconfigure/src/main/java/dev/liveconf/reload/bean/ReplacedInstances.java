@@ -29,7 +29,8 @@ import org.springframework.util.function.SingletonSupplier;
  * instance that other code holds waits until shutdown.
  * <p>
  * Each instance is destroyed on a thread of its own, so a {@code close()} that hangs
- * holds up no other bean, no reload and no shutdown. What takes long is logged.
+ * holds up no other bean and no reload, and shutdown for ten seconds at most. What takes
+ * long is logged.
  */
 public final class ReplacedInstances implements AutoCloseable {
 

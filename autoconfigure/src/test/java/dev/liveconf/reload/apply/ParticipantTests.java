@@ -3,6 +3,7 @@ package dev.liveconf.reload.apply;
 import java.util.List;
 import java.util.Set;
 
+import dev.liveconf.ConfigProblem;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.ReloadResult;
 import dev.liveconf.actuate.ConfigHealthIndicator;
@@ -18,6 +19,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.Assert;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 @ExtendWith(OutputCaptureExtension.class)
 class ParticipantTests {
@@ -66,6 +68,28 @@ class ParticipantTests {
 	}
 
 	@Test
+	void participantThatCannotNameItsKeysRejectsAnEditButNoRollback() {
+		save("rate.per-second=1").with(Limiter.class).start();
+		Limiter limiter = this.app.context().getBean(Limiter.class);
+		save("rate.per-second=2").reload();
+		limiter.knowsKeys = false;
+		assertThat(save("rate.per-second=3").reload().problems()).extracting(ConfigProblem::message)
+			.containsExactly(Limiter.class.getName() + " cannot name its keys: no keys");
+		assertThat(this.app.config().rollback(1).restartRequired()).isEmpty();
+		assertThat(limiter.rate).isOne();
+	}
+
+	@Test
+	void retryRunsTheStepWhileTheKeysCannotBeNamed() {
+		save("rate.per-second=1").with(Limiter.class).watching().start();
+		Limiter limiter = this.app.context().getBean(Limiter.class);
+		assertThat(save("rate.per-second=13").reload().restartRequired()).containsExactly("rate.per-second");
+		limiter.knowsKeys = false;
+		limiter.unlucky = 0;
+		await().until(() -> limiter.rate == 13);
+	}
+
+	@Test
 	void unknownEntryStopsTheStart() {
 		assertThat(this.app.failure("--liveconf.apply=pools"))
 			.contains("one of datasource, executors, scheduled, server, mail, redis, http-clients");
@@ -81,12 +105,17 @@ class ParticipantTests {
 
 		volatile int commits;
 
+		volatile int unlucky = 13;
+
+		volatile boolean knowsKeys = true;
+
 		Limiter(@Value("${rate.per-second}") int rate) {
 			this.rate = rate;
 		}
 
 		@Override
 		public Set<String> keys() {
+			Assert.state(this.knowsKeys, "no keys");
 			return Set.of("rate");
 		}
 
@@ -95,7 +124,7 @@ class ParticipantTests {
 			int rate = next.bind("rate.per-second", Integer.class).get();
 			Assert.isTrue(rate >= 0, "must not be negative");
 			return () -> {
-				Assert.state(rate != 13, "unlucky");
+				Assert.state(rate != this.unlucky, "unlucky");
 				this.rate = rate;
 				this.commits++;
 			};
