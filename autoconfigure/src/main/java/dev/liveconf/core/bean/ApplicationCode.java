@@ -1,20 +1,15 @@
 package dev.liveconf.core.bean;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.context.annotation.ComponentScan;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -65,18 +60,13 @@ public final class ApplicationCode {
 
 	/**
 	 * Note one of an application's sources. The package of its
-	 * {@link SpringBootConfiguration} and those that this scans are the application's,
-	 * even inside Spring's namespace.
+	 * {@link SpringBootConfiguration} is the application's, even inside Spring's
+	 * namespace.
 	 */
 	public static void addSource(Object source) {
 		if (source instanceof Class<?> type && isSpring(type.getName())
 				&& MergedAnnotations.from(type).isPresent(SpringBootConfiguration.class)) {
-			List<String> packages = new ArrayList<>(List.of(type.getPackageName()));
-			for (ComponentScan scan : AnnotatedElementUtils.getMergedRepeatableAnnotations(type, ComponentScan.class)) {
-				Collections.addAll(packages, scan.basePackages());
-				Stream.of(scan.basePackageClasses()).map(Class::getPackageName).forEach(packages::add);
-			}
-			packages.forEach((name) -> applicationsInSpring.add(name + "."));
+			applicationsInSpring.add(type.getPackageName() + ".");
 		}
 	}
 

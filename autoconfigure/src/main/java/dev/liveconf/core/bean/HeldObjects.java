@@ -2,11 +2,9 @@ package dev.liveconf.core.bean;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -17,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CopyOnWriteArraySet;
 
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +30,9 @@ public final class HeldObjects {
 
 	private static final int MAX_ITEMS = 1000;
 
-	private static final int MAX_SEARCHED = 10_000;
-
 	/** Another container might do work to give its items. */
 	private static final List<Class<?>> PLAIN_CONTAINERS = List.of(ArrayList.class, CopyOnWriteArrayList.class,
-			HashSet.class, CopyOnWriteArraySet.class, HashMap.class, ConcurrentHashMap.class, List.of().getClass(),
-			List.of(1).getClass());
+			HashSet.class, HashMap.class, ConcurrentHashMap.class, List.of().getClass(), List.of(1).getClass());
 
 	private HeldObjects() {
 	}
@@ -67,37 +61,6 @@ public final class HeldObjects {
 			// The class has a field of a library that is absent.
 			return newIdentitySet();
 		}
-	}
-
-	/**
-	 * Return whether an object holds another, directly or through others. The search does
-	 * not enter Spring's objects, which lead to every bean.
-	 * @param skipped an object that it does not enter either
-	 */
-	public static boolean reaches(Object owner, Object wanted, @Nullable Object skipped) {
-		Set<Object> seen = newIdentitySet();
-		Deque<Object> open = new ArrayDeque<>(List.of(owner));
-		while (!open.isEmpty() && !seen.contains(wanted) && seen.size() < MAX_SEARCHED) {
-			Object next = open.remove();
-			if (next != skipped) {
-				partsOf(next).stream().filter(Objects::nonNull).filter(seen::add).forEach(open::add);
-			}
-		}
-		return seen.contains(wanted);
-	}
-
-	private static Set<Object> partsOf(Object owner) {
-		Set<Object> parts = newIdentitySet();
-		addItems(owner, parts);
-		try {
-			if (!ApplicationCode.isFramework(owner.getClass())) {
-				parts.addAll(inInstanceFieldsOf(owner));
-			}
-		}
-		catch (IllegalStateException ex) {
-			// The class has a field of a library that is absent.
-		}
-		return parts;
 	}
 
 	/** Return the objects in an object's own fields, in the order of those. */

@@ -148,9 +148,11 @@ public final class SecretValues {
 			.map((value) -> new Former(value.id(), value.text()));
 		Map<KeyId, List<Former>> byKey = Stream.concat(gone, replaced.former.stream())
 			.collect(Collectors.groupingBy(Former::id, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+		int share = MAX_FORMER / Math.max(1, byKey.size());
+		int latest = Math.max(1, Math.min(MAX_FORMER_OF_A_KEY, share - 1));
 		for (List<Former> ofKey : byKey.values()) {
-			if (ofKey.size() > MAX_FORMER_OF_A_KEY + 1) {
-				ofKey.remove(MAX_FORMER_OF_A_KEY);
+			if (ofKey.size() > latest + 1) {
+				ofKey.subList(latest, ofKey.size() - 1).clear();
 			}
 		}
 		this.former = byKey.values().stream().flatMap(List::stream).limit(MAX_FORMER).toList();

@@ -1,5 +1,7 @@
 package dev.liveconf.model.values;
 
+import java.util.stream.IntStream;
+
 import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +18,23 @@ class FormerSecretTests {
 		}
 		assertThat(secrets.texts()).contains("first", "second", "third", "t0", "t68", "t99", "t100")
 			.doesNotContain("t1", "t67");
+	}
+
+	@Test
+	void manyBusyKeysEachKeepTheirFirstAndLatest() {
+		SecretValues secrets = tenants(0);
+		for (int edit = 1; edit <= 40; edit++) {
+			SecretValues next = tenants(edit);
+			next.inherit(secrets);
+			secrets = next;
+		}
+		assertThat(secrets.texts()).contains("0-0", "0-39", "49-0", "49-39");
+	}
+
+	private static SecretValues tenants(int edit) {
+		return secretsOf(IntStream.range(0, 50)
+			.mapToObj((tenant) -> "t" + tenant + ".token=" + tenant + "-" + edit)
+			.toArray(String[]::new));
 	}
 
 	private static SecretValues secretsOf(String... lines) {
