@@ -14,8 +14,8 @@ import org.springframework.boot.context.properties.bind.Binder;
 public interface ReloadParticipant {
 
 	/**
-	 * Return the keys that this participant applies. It is asked at each change but a
-	 * rollback, and rejects that change if it throws.
+	 * Return the keys that this participant applies. It is asked at each change. If it
+	 * throws, an edit is rejected, and a rollback goes by its last answer.
 	 * @return the keys in any spelling, each of which covers those under it
 	 */
 	Set<String> keys();

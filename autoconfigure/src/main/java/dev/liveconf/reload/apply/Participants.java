@@ -1,5 +1,6 @@
 package dev.liveconf.reload.apply;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.ReloadParticipant;
 import dev.liveconf.core.bean.BeanClasses;
+import dev.liveconf.core.thread.ApplicationCall;
 import dev.liveconf.core.thread.ApplicationCalls;
 import dev.liveconf.model.binding.BinderFactory;
 import dev.liveconf.model.problem.BindFailures;
@@ -46,12 +48,14 @@ import org.springframework.util.function.SingletonSupplier;
  * pools, servers and beans come and go. The transaction's thread prepares and commits,
  * and any thread may ask for them as readers.
  * <p>
- * A bean is asked for its keys when a change begins. A rollback, a retry and the endpoint
- * go by its last answer, so that they work while it throws or hangs.
+ * A bean is asked for its keys when a change begins. A retry and the endpoint go by its
+ * last answer, so that they work while it throws or hangs.
  */
 public final class Participants implements TransactionParticipant {
 
 	private static final Log logger = LogFactory.getLog(LiveConfig.class);
+
+	private static final Duration ROLLBACK_WAIT = Duration.ofSeconds(1);
 
 	private final ConfigurableApplicationContext context;
 
@@ -113,24 +117,44 @@ public final class Participants implements TransactionParticipant {
 		all.add(Participation.of(id, new Participant.OfApplication(bean, lastKeysOf(beanName, bean)), updated, null));
 	}
 
+	/** Only the first caller asks, so that one answer that hangs holds up no other. */
 	private Set<String> lastKeysOf(String beanName, ReloadParticipant bean) {
-		Set<String> known = this.keysByBean.get(beanName);
-		try {
-			return (known != null) ? known : askForKeys(beanName, bean);
+		if (this.keysByBean.putIfAbsent(beanName, Set.of()) == null) {
+			try {
+				askForKeys(beanName, bean);
+			}
+			catch (CancellationException ex) {
+				throw ex;
+			}
+			catch (Throwable ex) {
+				logger.error("Cannot ask " + describe(beanName) + " for its keys", this.generations.redact(ex));
+			}
 		}
-		catch (CancellationException ex) {
-			throw ex;
-		}
-		catch (Throwable ex) {
-			logger.error("Cannot ask " + describe(beanName) + " for its keys", this.generations.redact(ex));
-			return Set.of();
-		}
+		return this.keysByBean.getOrDefault(beanName, Set.of());
 	}
 
-	private Set<String> askForKeys(String beanName, ReloadParticipant bean) {
+	private void askForKeys(String beanName, ReloadParticipant bean) {
 		Set<String> keys = this.calls.call(describe(beanName), () -> Set.copyOf(bean.keys()));
-		this.keysByBean.put(beanName, keys);
-		return keys;
+		// A transaction that was superseded meanwhile can make no call, so its answer is
+		// lost.
+		this.calls.call(describe(beanName), () -> this.keysByBean.put(beanName, keys));
+	}
+
+	/**
+	 * A rollback must get past a bean that throws or hangs, and goes by its last answer
+	 * then.
+	 */
+	private void askBriefly(String beanName, ReloadParticipant bean) {
+		this.keysByBean.putIfAbsent(beanName, Set.of());
+		ApplicationCall call = this.calls.create("the keys of " + describe(beanName))
+			.start(() -> askForKeys(beanName, bean));
+		if (!call.await(ROLLBACK_WAIT)) {
+			call.cancel();
+		}
+		if (!call.hasEnded() || call.failure() != null) {
+			logger.warn("The rollback goes by the keys that " + describe(beanName)
+					+ " named last, since it names none now.");
+		}
 	}
 
 	private String describe(String beanName) {
@@ -160,7 +184,11 @@ public final class Participants implements TransactionParticipant {
 	/** A bean that cannot name its keys might miss the change, so it rejects that. */
 	@Override
 	public void begin(Candidate candidate) {
-		if (candidate.difference().changedValues().isEmpty() || candidate.input().cause().isRollback()) {
+		if (candidate.difference().changedValues().isEmpty()) {
+			return;
+		}
+		if (candidate.input().cause().isRollback()) {
+			beans().forEach(this::askBriefly);
 			return;
 		}
 		beans().forEach((beanName, bean) -> {

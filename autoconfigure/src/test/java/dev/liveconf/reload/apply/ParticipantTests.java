@@ -80,6 +80,18 @@ class ParticipantTests {
 	}
 
 	@Test
+	void rollbackReachesAKeyThatWasGainedSinceTheEdit() {
+		save("rate.per-second=1").with(Limiter.class).start();
+		Limiter limiter = this.app.context().getBean(Limiter.class);
+		limiter.keys = Set.of();
+		save("rate.per-second=2").reload();
+		limiter.keys = Set.of("rate");
+		limiter.rate = 2;
+		this.app.config().rollback(1);
+		assertThat(limiter.rate).isOne();
+	}
+
+	@Test
 	void retryRunsTheStepWhileTheKeysCannotBeNamed() {
 		save("rate.per-second=1").with(Limiter.class).watching().start();
 		Limiter limiter = this.app.context().getBean(Limiter.class);
@@ -105,6 +117,8 @@ class ParticipantTests {
 
 		volatile int commits;
 
+		volatile Set<String> keys = Set.of("rate");
+
 		volatile int unlucky = 13;
 
 		volatile boolean knowsKeys = true;
@@ -116,7 +130,7 @@ class ParticipantTests {
 		@Override
 		public Set<String> keys() {
 			Assert.state(this.knowsKeys, "no keys");
-			return Set.of("rate");
+			return this.keys;
 		}
 
 		@Override
