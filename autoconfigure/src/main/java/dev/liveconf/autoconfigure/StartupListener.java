@@ -73,6 +73,7 @@ final class StartupListener implements SpringApplicationRunListener, Ordered {
 		}
 		startup.close();
 		this.application.getAllSources().forEach(ApplicationCode::addSource);
+		context.addBeanFactoryPostProcessor(ApplicationCode::addScanned);
 		context.getBeanFactory().registerSingleton(StartupConfigData.BEAN_NAME, startup);
 		this.logLevels.finish(context.getEnvironment());
 		context.getBeanFactory().registerSingleton(InitialLogLevels.BEAN_NAME, this.logLevels);

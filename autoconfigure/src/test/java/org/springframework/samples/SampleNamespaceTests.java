@@ -3,7 +3,6 @@ package org.springframework.samples;
 import java.util.function.Supplier;
 
 import dev.liveconf.Reloadable;
-import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -12,6 +11,7 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
+import org.springframework.sibling.Reception;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,13 +28,17 @@ class SampleNamespaceTests {
 
 	@Test
 	void packagesThatItScansAreItsOwnToo() {
-		this.app.start("--vet=a");
-		assertThat(ApplicationCode.isSpring("org.springframework.sibling.Mailer")).isFalse();
-		assertThat(ApplicationCode.isSpring(Bean.class.getName())).isTrue();
+		this.app.with(Clinic.class, Scans.class).write("application.properties", "vet=a").start();
+		this.app.write("application.properties", "vet=b").reload();
+		assertThat(this.app.context().getBean(Reception.class).vet()).isEqualTo("b");
+	}
+
+	@ComponentScan("org.springframework.sibling")
+	static class Scans {
+
 	}
 
 	@SpringBootConfiguration
-	@ComponentScan("org.springframework.sibling")
 	static class Clinic {
 
 		@Bean

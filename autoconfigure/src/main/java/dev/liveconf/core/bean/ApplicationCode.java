@@ -10,6 +10,7 @@ import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.annotation.ScannedGenericBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -67,6 +68,21 @@ public final class ApplicationCode {
 		if (source instanceof Class<?> type && isSpring(type.getName())
 				&& MergedAnnotations.from(type).isPresent(SpringBootConfiguration.class)) {
 			applicationsInSpring.add(type.getPackageName() + ".");
+		}
+	}
+
+	/**
+	 * Note the packages whose components such an application has scanned.
+	 */
+	public static void addScanned(ConfigurableListableBeanFactory beanFactory) {
+		if (applicationsInSpring.isEmpty()) {
+			return;
+		}
+		for (String name : beanFactory.getBeanDefinitionNames()) {
+			if (beanFactory.getBeanDefinition(name) instanceof ScannedGenericBeanDefinition scanned
+					&& isSpring(scanned.getMetadata().getClassName())) {
+				applicationsInSpring.add(ClassUtils.getPackageName(scanned.getMetadata().getClassName()) + ".");
+			}
 		}
 	}
 
