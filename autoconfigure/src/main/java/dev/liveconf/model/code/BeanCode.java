@@ -100,10 +100,19 @@ public final class BeanCode {
 		List<Executable> creation = creation();
 		List<Member> usable = new ArrayList<>();
 		ReflectionUtils.doWithMethods(this.beanClass, usable::add, ReflectionUtils.USER_DECLARED_METHODS
-			.and((method) -> !creation.contains(method) && isCallableLater(method)));
-		ReflectionUtils.doWithFields(this.beanClass, usable::add,
-				(field) -> !Modifier.isPrivate(field.getModifiers()) && !field.isSynthetic());
+			.and((method) -> !creation.contains(method) && isCallableLater(method) && !isHelperOf(creation, method)));
+		ReflectionUtils.doWithFields(this.beanClass, usable::add, (field) -> !Modifier.isPrivate(field.getModifiers())
+				&& !field.isSynthetic() && !this.definition.isExternallyManagedConfigMember(field));
 		return usable.isEmpty() && !SideEffectScanner.of(this.beanClass, creation, application).isHarmless();
+	}
+
+	private static boolean isHelperOf(List<Executable> creation, Method method) {
+		MethodCode.Member call = new MethodCode.Member(Type.getInternalName(method.getDeclaringClass()),
+				method.getName(), Type.getMethodDescriptor(method));
+		return !Modifier.isPublic(method.getModifiers()) && method.getAnnotations().length == 0
+				&& creation.stream()
+					.map(MethodCode::of)
+					.anyMatch((code) -> code != null && code.calls().contains(call));
 	}
 
 	/**

@@ -74,8 +74,8 @@ final class ReloadableBeanWarnings {
 		}
 		if (this.code.onlyActsWhileCreated(this.application)) {
 			logger.warn(this.bean + " has nothing to call, so it works by what it does while it is created. "
-					+ "Each rebuild does that again, also for a dry run, and nothing takes it back. "
-					+ "Do it in the start() of a SmartLifecycle, and undo it in stop().");
+					+ "Each rebuild does that again, also for a dry run. If it adds something to another object, nothing "
+					+ "takes that back: add it in the start() of a SmartLifecycle, and remove it in stop().");
 		}
 		if (DataSource.class.isAssignableFrom(this.targetClass)) {
 			logger.info(this.bean + " can move to another database, which must have its schema by then. "

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 import dev.liveconf.ConfigChange;
@@ -84,7 +85,13 @@ public final class ReloadRecorder {
 		}
 		// A step that has failed is in the log already.
 		List<ConfigProblem> failures = ending.circumstances().failures();
-		warn(result.problems().stream().filter((problem) -> !failures.contains(problem)).toList());
+		List<ConfigProblem> warnings = result.problems()
+			.stream()
+			.filter((problem) -> !failures.contains(problem))
+			.toList();
+		Set<String> changed = result.changes().stream().map(ConfigChange::name).collect(Collectors.toSet());
+		// A warning about a new value is news, though it reads as the last one did.
+		warn(warnings, (warning) -> !isKnown(warning) || changed.contains(warning.key()));
 	}
 
 	private static String describe(Cause cause, List<String> files) {
@@ -120,8 +127,12 @@ public final class ReloadRecorder {
 	/**
 	 * Log the warnings that the last generation did not have.
 	 */
-	public synchronized void warn(List<ConfigProblem> warnings) {
-		List<ConfigProblem> fresh = warnings.stream().filter((warning) -> !isKnown(warning)).toList();
+	public void warn(List<ConfigProblem> warnings) {
+		warn(warnings, (warning) -> !isKnown(warning));
+	}
+
+	private synchronized void warn(List<ConfigProblem> warnings, Predicate<ConfigProblem> isFresh) {
+		List<ConfigProblem> fresh = warnings.stream().filter(isFresh).toList();
 		if (!fresh.isEmpty()) {
 			boolean aboutKeys = fresh.stream().anyMatch((warning) -> warning.key() != null);
 			logger.warn(ProblemReport.of("Configuration accepted",

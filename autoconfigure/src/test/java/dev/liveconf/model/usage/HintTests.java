@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -119,7 +120,14 @@ class HintTests {
 
 	static class Installer {
 
+		@Autowired
+		Environment injected;
+
 		Installer(@Value("${own.name}") String name, ConfigurableEnvironment environment) {
+			install(name, environment);
+		}
+
+		static void install(String name, ConfigurableEnvironment environment) {
 			environment.setRequiredProperties(name);
 		}
 

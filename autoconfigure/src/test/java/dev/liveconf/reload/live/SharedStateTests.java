@@ -19,6 +19,7 @@ import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 import org.springframework.beans.factory.InitializingBean;
@@ -26,6 +27,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.Assert;
@@ -155,6 +158,15 @@ class SharedStateTests {
 		assertThat(result.problems()).singleElement()
 			.extracting(ConfigProblem::hint)
 			.isEqualTo("Only a start runs those checks, so restart one instance first.");
+	}
+
+	@Test
+	@ExtendWith(OutputCaptureExtension.class)
+	void eachUncheckedValueIsWarnedOf(CapturedOutput output) {
+		this.app.with(Pool.class).start().write("application.ini", "pool.maximum-pool-size = 5").reload();
+		int start = output.length();
+		this.app.write("application.ini", "pool.maximum-pool-size = 0").reload();
+		assertThat(output.toString().substring(start)).contains("was not put through the checks");
 	}
 
 	@EnableConfigurationProperties
