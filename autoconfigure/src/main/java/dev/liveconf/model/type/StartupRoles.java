@@ -25,6 +25,7 @@ import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.scheduling.TaskScheduler;
 import org.springframework.util.ReflectionUtils;
@@ -140,7 +141,15 @@ public final class StartupRoles {
 					Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)))
 			.flatMap((element) -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
 				.stream())
-			.anyMatch((annotation) -> MESSAGE_LISTENERS.contains(annotation.getType().getName()));
+			.anyMatch(StartupRoles::isMessageListener);
+	}
+
+	/**
+	 * Without a channel, one of Integration's only marks the method that a flow calls.
+	 */
+	private static boolean isMessageListener(MergedAnnotation<?> annotation) {
+		return MESSAGE_LISTENERS.contains(annotation.getType().getName())
+				&& annotation.getValue("inputChannel", String.class).filter(String::isEmpty).isEmpty();
 	}
 
 }

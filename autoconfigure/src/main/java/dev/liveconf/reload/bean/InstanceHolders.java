@@ -15,7 +15,6 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.core.bean.Callers;
-import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.model.code.OwnFields;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
-import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.cache.Cache;
 
 /**
@@ -55,6 +52,8 @@ final class InstanceHolders {
 
 	private static final int MAX_NAMED = 3;
 
+	private static final String POST_PROCESSOR_HINT = "Have it keep the bean's name, and ask the bean factory at each use.";
+
 	private final String beanName;
 
 	private final ReloadableBeanServices services;
@@ -71,6 +70,8 @@ final class InstanceHolders {
 	 * was not replaced in full, and one those of the last.
 	 */
 	private volatile List<InstanceHolder> incompleteHandovers = List.of();
+
+	private volatile List<BeanPostProcessor> postProcessors = List.of();
 
 	InstanceHolders(String beanName, ReloadableBeanServices services) {
 		this.beanName = beanName;
@@ -150,21 +151,29 @@ final class InstanceHolders {
 	}
 
 	/**
-	 * Note the post-processors that still hold the instance in force, although they have
-	 * just seen its successor. Spring's own, and those that are told of an instance's
-	 * destruction, let go by themselves.
-	 * @param proxy the bean's proxy, through which a post-processor would follow
+	 * Note the post-processors that have kept the first instance.
 	 */
-	void addPostProcessors(@Nullable Object proxy) {
+	void setPostProcessors(List<BeanPostProcessor> keeping) {
+		this.postProcessors = keeping;
+		for (BeanPostProcessor processor : keeping) {
+			logger.warn("The post-processor " + processor.getClass().getName() + " keeps the instance of @Reloadable "
+					+ this.services.describe(this.beanName)
+					+ ". It is given each new one, even that of a dry run or a rejected edit, which is then destroyed. "
+					+ POST_PROCESSOR_HINT);
+		}
+	}
+
+	/**
+	 * Note that the post-processors have seen a successor. One that still has the
+	 * instance in force is a holder.
+	 */
+	void successorProcessed() {
 		CreatedBean instance = current().created();
-		for (BeanPostProcessor processor : ((AbstractBeanFactory) this.services.beanFactory())
-			.getBeanPostProcessors()) {
-			if (instance.isOwned() && !(processor instanceof DestructionAwareBeanPostProcessor)
-					&& HeldObjects.reaches(processor, instance.target(), proxy)) {
+		for (BeanPostProcessor processor : this.postProcessors) {
+			if (KeepingPostProcessors.reaches(processor, instance.target(), instance.value())) {
 				keepOpen();
 				warnOnce(new HoldingCode(processor.getClass().getName(), null),
-						"is a post-processor that keeps the instance which it was given",
-						"Have it keep the bean's name, and ask the bean factory at each use.");
+						"is a post-processor that keeps the instance which it was given", POST_PROCESSOR_HINT);
 			}
 		}
 	}

@@ -255,7 +255,7 @@ public final class ReloadableBean implements DisposableBean {
 				initializing.afterSingletonsInstantiated();
 			}
 			this.services.handlers().get().forEach((handler) -> handler.check(created, values));
-			this.holders.addPostProcessors(this.proxy);
+			this.holders.successorProcessed();
 		}
 	}
 

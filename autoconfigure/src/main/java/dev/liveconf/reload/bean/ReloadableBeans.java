@@ -12,6 +12,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.binding.StartupOnly;
+import dev.liveconf.model.code.BeanCode;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.type.StartupRoles;
@@ -167,7 +168,8 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		if (CollectionUtils.lastElement(processors) != this.last) {
 			this.beanFactory.addBeanPostProcessor(this.last);
 		}
-		Instantiated instantiated = new Instantiated(bean, this.services.isOtherBean(bean, beanName));
+		Instantiated instantiated = new Instantiated(bean, this.services.isOtherBean(bean, beanName),
+				new KeepingPostProcessors(processors));
 		this.inCreation.put(beanName, instantiated);
 		return instantiated;
 	}
@@ -179,9 +181,26 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	@Override
 	public Object postProcessBeforeInitialization(Object bean, String beanName) {
 		Instantiated instantiated = watch(bean, beanName);
+		if (instantiated != null) {
+			instantiated.keeping().clearThoseReaching(bean);
+		}
 		boolean standIn = instantiated != null && instantiated.existingBean()
 				&& definition(beanName).getInitMethodNames() == null;
 		return standIn ? new Object() : bean;
+	}
+
+	/**
+	 * An init method may have entered the instance in a registry that a post-processor
+	 * has too.
+	 */
+	@Override
+	public Object postProcessAfterInitialization(Object bean, String beanName) {
+		Instantiated instantiated = this.inCreation.get(beanName);
+		if (instantiated != null
+				&& !new BeanCode(this.beanFactory, beanName, bean.getClass()).initMethods().isEmpty()) {
+			instantiated.keeping().clearThoseReaching(instantiated.target());
+		}
+		return bean;
 	}
 
 	@Override
@@ -211,6 +230,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		}
 		if (!instantiated.existingBean()) {
 			logLimits(name, targetClass, type);
+			bean.holders().setPostProcessors(instantiated.keeping().find(instantiated.target(), value));
 			// This is where Spring looks for the class with the @EventListener methods.
 			definition(name).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, targetClass);
 		}
@@ -273,7 +293,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		this.inCreation.remove(name);
 		String reason = (bean.getClass().getPackage() == AbstractBeanFactory.class.getPackage()) ? "it is null"
 				: "it was not post-processed to the end, as when a post-processor needs it";
-		register(name, bean, new Instantiated(bean, false)).stopFollowing(reason);
+		register(name, bean, new Instantiated(bean, false, new KeepingPostProcessors(List.of()))).stopFollowing(reason);
 	}
 
 	private void takeOverDestruction(String name) {
@@ -362,8 +382,9 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 	 *
 	 * @param target the object
 	 * @param existingBean whether it is another bean, which the factory method returned
+	 * @param keeping finds the post-processors that keep it
 	 */
-	private record Instantiated(Object target, boolean existingBean) {
+	private record Instantiated(Object target, boolean existingBean, KeepingPostProcessors keeping) {
 	}
 
 	/**

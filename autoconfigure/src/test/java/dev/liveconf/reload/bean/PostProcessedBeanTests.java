@@ -1,8 +1,9 @@
 package dev.liveconf.reload.bean;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -16,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -27,6 +30,8 @@ import org.springframework.integration.core.MessagingTemplate;
 import org.springframework.integration.dsl.IntegrationFlow;
 import org.springframework.messaging.MessageChannel;
 import org.springframework.messaging.handler.annotation.MessageMapping;
+import org.springframework.resilience.annotation.EnableResilientMethods;
+import org.springframework.resilience.annotation.Retryable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -71,10 +76,32 @@ class PostProcessedBeanTests {
 	}
 
 	@Test
-	void postProcessorThatTakesEachInstanceFollows() {
+	void postProcessorThatTakesEachInstanceFollowsAndIsToldOfDryRuns(CapturedOutput output) {
 		start(KeepsLatest.class, Handler.class);
+		assertThat(output).contains("KeepsLatest keeps the instance of @Reloadable", "even that of a dry run");
 		assertThat(edit("two").restartRequired()).isEmpty();
 		assertThat(this.app.context().getBean(KeepsLatest.class).latest.value()).isEqualTo("two");
+	}
+
+	@Test
+	void postProcessorThatKeepsTheAdvisedInstanceIsAHolder() {
+		start(KeepsFirst.class, AdvisedHandler.class, Advice.class);
+		assertThat(edit("two").restartRequired()).containsExactly("v");
+	}
+
+	@Test
+	void postProcessorIsNotBlamedForABeanThatRegistersItself(CapturedOutput output) {
+		start(KeepsLatest.class, RegistersItself.class);
+		assertThat(edit("two").restartRequired()).isEmpty();
+		assertThat(output).doesNotContain("post-processor");
+	}
+
+	@Test
+	void methodThatAFlowCallsThroughTheProxyFollows() {
+		start(Integration.class, Marked.class, FlowToMarked.class);
+		assertThat(edit("two").restartRequired()).isEmpty();
+		MessageChannel in = this.app.context().getBean("in", MessageChannel.class);
+		assertThat(new MessagingTemplate().convertSendAndReceive(in, "?", String.class)).isEqualTo("two");
 	}
 
 	private void start(Class<?>... types) {
@@ -168,9 +195,65 @@ class PostProcessedBeanTests {
 
 	}
 
+	@Reloadable
+	public static class Marked {
+
+		@Value("${v}")
+		private String value;
+
+		@ServiceActivator
+		public String on(String message) {
+			return this.value;
+		}
+
+	}
+
+	static class FlowToMarked {
+
+		@Bean
+		IntegrationFlow answers(Marked marked) {
+			return IntegrationFlow.from("in").handle(marked).get();
+		}
+
+	}
+
+	@EnableResilientMethods(proxyTargetClass = true)
+	static class Advice {
+
+	}
+
+	@Reloadable
+	static class AdvisedHandler extends Handler {
+
+		@Retryable
+		public void call() {
+		}
+
+	}
+
+	@Reloadable
+	static class RegistersItself implements InitializingBean {
+
+		@Value("${v}")
+		private String value;
+
+		@Autowired
+		private KeepsLatest registry;
+
+		@Override
+		public void afterPropertiesSet() {
+			this.registry.others.add(this);
+		}
+
+		public String value() {
+			return this.value;
+		}
+
+	}
+
 	static class KeepsFirst implements BeanPostProcessor {
 
-		final Map<String, List<Supplier<Handler>>> handlers = new ConcurrentHashMap<>();
+		final Map<String, List<Supplier<Handler>>> handlers = Collections.synchronizedMap(new TreeMap<>());
 
 		@Override
 		public Object postProcessAfterInitialization(Object bean, String beanName) {
@@ -183,6 +266,8 @@ class PostProcessedBeanTests {
 	}
 
 	static class KeepsLatest implements BeanPostProcessor {
+
+		final List<Object> others = new CopyOnWriteArrayList<>();
 
 		volatile Handler latest;
 
