@@ -109,7 +109,6 @@ class PropertiesTypesTests {
 			java.math.BigDecimal | is a value whose fields other values read
 			java.util.BitSet | is a value whose fields other values read
 			java.nio.file.Path | is a value whose fields other values read
-			java.util.concurrent.locks.LockSupport |
 			java.lang.ThreadGroup | is a value whose fields other values read
 			""")
 	void typeHasAProxyOrAReason(Class<?> type, String reason) {
