@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.context.annotation.ScannedGenericBeanDefinition;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -72,18 +74,26 @@ public final class ApplicationCode {
 	}
 
 	/**
-	 * Note the packages whose components such an application has scanned.
+	 * Note the packages that such an application's own classes scan.
 	 */
 	public static void addScanned(ConfigurableListableBeanFactory beanFactory) {
 		if (applicationsInSpring.isEmpty()) {
 			return;
 		}
 		for (String name : beanFactory.getBeanDefinitionNames()) {
-			if (beanFactory.getBeanDefinition(name) instanceof ScannedGenericBeanDefinition scanned
-					&& isSpring(scanned.getMetadata().getClassName())) {
-				applicationsInSpring.add(ClassUtils.getPackageName(scanned.getMetadata().getClassName()) + ".");
+			if (beanFactory.getBeanDefinition(name) instanceof AnnotatedBeanDefinition definition
+					&& definition.getFactoryMethodMetadata() == null
+					&& !isSpring(definition.getMetadata().getClassName())) {
+				definition.getMetadata().getAnnotations().stream(ComponentScan.class).forEach(ApplicationCode::addScan);
 			}
 		}
+	}
+
+	private static void addScan(MergedAnnotation<ComponentScan> scan) {
+		Stream
+			.concat(Stream.of(scan.getStringArray("basePackages")),
+					Stream.of(scan.getClassArray("basePackageClasses")).map(Class::getPackageName))
+			.forEach((name) -> applicationsInSpring.add(name + "."));
 	}
 
 	public boolean contains(Class<?> type) {

@@ -109,7 +109,8 @@ public final class BeanCode {
 	private static boolean isHelperOf(List<Executable> creation, Method method) {
 		MethodCode.Member call = new MethodCode.Member(Type.getInternalName(method.getDeclaringClass()),
 				method.getName(), Type.getMethodDescriptor(method));
-		return !Modifier.isPublic(method.getModifiers()) && method.getAnnotations().length == 0
+		return method.getReturnType() == void.class && !Modifier.isPublic(method.getModifiers())
+				&& method.getAnnotations().length == 0
 				&& creation.stream()
 					.map(MethodCode::of)
 					.anyMatch((code) -> code != null && code.calls().contains(call));

@@ -5,9 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.bean.HeldObjects;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.util.ClassUtils;
 
 /**
  * Finds the post-processors that keep a reloadable bean's instance, as one does that
@@ -34,20 +39,42 @@ final class KeepingPostProcessors {
 	private static final Set<String> LOGGERS = Set.of("org.slf4j.Logger", "org.apache.commons.logging.Log",
 			"org.apache.logging.log4j.Logger");
 
+	/** Any other set may hold its items weakly, to process each bean only once. */
+	private static final List<Class<?>> STRONG_SETS = List.of(HashSet.class, SortedSet.class, CopyOnWriteArraySet.class,
+			ConcurrentHashMap.KeySetView.class);
+
+	private static final String BEFORE = "postProcessBeforeInitialization";
+
+	private static final String AFTER = "postProcessAfterInitialization";
+
 	private final List<BeanPostProcessor> suspects = new ArrayList<>();
 
 	KeepingPostProcessors(List<BeanPostProcessor> processors) {
 		for (BeanPostProcessor processor : processors) {
 			if (!ApplicationCode.isFramework(processor.getClass())
-					&& !(processor instanceof DestructionAwareBeanPostProcessor)) {
+					&& !(processor instanceof DestructionAwareBeanPostProcessor)
+					&& (overrides(processor, BEFORE) || overrides(processor, AFTER))) {
 				this.suspects.add(processor);
 			}
 		}
 	}
 
-	/** Clear those that lead to an instance because of what its own code has done. */
+	private static boolean overrides(BeanPostProcessor processor, String callback) {
+		return ClassUtils.getMethod(processor.getClass(), callback, Object.class, String.class)
+			.getDeclaringClass() != BeanPostProcessor.class;
+	}
+
+	/** Clear those that lead to an instance before any has been given it. */
 	void clearThoseReaching(Object target) {
 		this.suspects.removeIf((processor) -> reaches(processor, target, target));
+	}
+
+	/**
+	 * Clear those that lead to an instance and have not been given it yet. Its init
+	 * method has entered it in a registry that they have too.
+	 */
+	void clearAfterInitMethods(Object target) {
+		this.suspects.removeIf((processor) -> !overrides(processor, BEFORE) && reaches(processor, target, target));
 	}
 
 	/** Return those that have kept the instance. */
@@ -102,7 +129,10 @@ final class KeepingPostProcessors {
 
 	private static List<? extends @Nullable Object> itemsOf(Object container) {
 		if (container instanceof Map<?, ?> map) {
-			return List.of(map.keySet(), map.values());
+			return new ArrayList<>(map.values());
+		}
+		if (container instanceof Set && STRONG_SETS.stream().noneMatch((type) -> type.isInstance(container))) {
+			return List.of();
 		}
 		return (container instanceof Collection<?> items) ? new ArrayList<>(items) : List.of();
 	}

@@ -12,7 +12,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import dev.liveconf.Reloadable;
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.model.binding.StartupOnly;
-import dev.liveconf.model.code.BeanCode;
 import dev.liveconf.model.type.ProxyableTypes;
 import dev.liveconf.model.type.ReloadableDefinitions;
 import dev.liveconf.model.type.StartupRoles;
@@ -189,16 +188,11 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		return standIn ? new Object() : bean;
 	}
 
-	/**
-	 * An init method may have entered the instance in a registry that a post-processor
-	 * has too.
-	 */
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String beanName) {
 		Instantiated instantiated = this.inCreation.get(beanName);
-		if (instantiated != null
-				&& !new BeanCode(this.beanFactory, beanName, bean.getClass()).initMethods().isEmpty()) {
-			instantiated.keeping().clearThoseReaching(instantiated.target());
+		if (instantiated != null) {
+			instantiated.keeping().clearAfterInitMethods(instantiated.target());
 		}
 		return bean;
 	}

@@ -3,7 +3,9 @@ package dev.liveconf.reload.bean;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 
@@ -94,6 +96,18 @@ class PostProcessedBeanTests {
 		start(KeepsLatest.class, RegistersItself.class);
 		assertThat(edit("two").restartRequired()).isEmpty();
 		assertThat(output).doesNotContain("post-processor");
+	}
+
+	@Test
+	void postProcessorThatKeepsAnInstanceBeforeItsInitMethodIsAHolder() {
+		start(KeepsEarly.class, Initialized.class);
+		assertThat(edit("two").restartRequired()).containsExactly("v");
+	}
+
+	@Test
+	void postProcessorThatOnlyNotesInstancesWeaklyIsNoHolder() {
+		start(ProcessesOnce.class, Handler.class);
+		assertThat(edit("two").restartRequired()).isEmpty();
 	}
 
 	@Test
@@ -247,6 +261,41 @@ class PostProcessedBeanTests {
 
 		public String value() {
 			return this.value;
+		}
+
+	}
+
+	@Reloadable
+	static class Initialized extends Handler implements InitializingBean {
+
+		@Override
+		public void afterPropertiesSet() {
+		}
+
+	}
+
+	static class KeepsEarly implements BeanPostProcessor {
+
+		private final Map<String, Object> beans = new TreeMap<>();
+
+		@Override
+		public Object postProcessBeforeInitialization(Object bean, String beanName) {
+			if (bean instanceof Handler) {
+				this.beans.putIfAbsent(beanName, bean);
+			}
+			return bean;
+		}
+
+	}
+
+	static class ProcessesOnce implements BeanPostProcessor {
+
+		private final Set<Object> seen = Collections.newSetFromMap(new WeakHashMap<>());
+
+		@Override
+		public Object postProcessAfterInitialization(Object bean, String beanName) {
+			this.seen.add(bean);
+			return bean;
 		}
 
 	}
