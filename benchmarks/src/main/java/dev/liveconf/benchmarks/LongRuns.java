@@ -13,6 +13,9 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 
+import javax.management.JMException;
+import javax.management.ObjectName;
+
 import dev.liveconf.ConfigReloadedEvent;
 import dev.liveconf.LiveConfig;
 import dev.liveconf.actuate.EffectiveConfigEndpoint;
@@ -196,15 +199,21 @@ public final class LongRuns {
 				prepare.call();
 				System.gc();
 				double paused = pauseMillis();
-				long bytes = threads.getCurrentThreadAllocatedBytes();
+				long bytes = allocatedBytes();
 				long started = System.nanoTime();
 				Objects.requireNonNull(step.call());
-				runs.add(new Cost((System.nanoTime() - started) / 1e6,
-						(threads.getCurrentThreadAllocatedBytes() - bytes) / 1e6, pauseMillis() - paused));
+				runs.add(new Cost((System.nanoTime() - started) / 1e6, (allocatedBytes() - bytes) / 1e6,
+						pauseMillis() - paused));
 			}
 			return new Cost(Table.median(runs.stream().mapToDouble(Cost::millis)),
 					Table.median(runs.stream().mapToDouble(Cost::megabytes)),
 					Table.median(runs.stream().mapToDouble(Cost::pauses)));
+		}
+
+		/** A reload runs on threads of its own, which end with it. */
+		private static long allocatedBytes() throws JMException {
+			return (Long) ManagementFactory.getPlatformMBeanServer()
+				.getAttribute(new ObjectName(ManagementFactory.THREAD_MXBEAN_NAME), "TotalThreadAllocatedBytes");
 		}
 
 		private static double pauseMillis() {
