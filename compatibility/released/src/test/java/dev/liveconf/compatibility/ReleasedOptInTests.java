@@ -45,7 +45,8 @@ class ReleasedOptInTests {
 		Files.writeString(file, settings("one", 2, "{ type = 'disk', path = '/a' }"));
 		try (ConfigurableApplicationContext context = new SpringApplicationBuilder(Program.class)
 			.web(WebApplicationType.NONE)
-			.properties("spring.config.location=" + file, "liveconf.watch.enabled=false", "liveconf.apply=datasource,executors,scheduled,server")
+			.properties("spring.config.location=" + file, "liveconf.watch.enabled=false",
+					"liveconf.apply=datasource,executors,scheduled,server")
 			.run()) {
 			LiveConfig config = context.getBean(LiveConfig.class);
 			Observer observer = context.getBean(Observer.class);
