@@ -2,7 +2,9 @@ package dev.liveconf.model.code;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 import org.springframework.util.ClassUtils;
 
@@ -23,6 +25,25 @@ public final class ClassMentions {
 		catch (IOException ex) {
 			// A generated class has no file, and only implements what others declare.
 			return false;
+		}
+	}
+
+	/**
+	 * Return the names of the classes whose methods or fields a class's own code uses.
+	 * One that cannot be read uses none.
+	 */
+	public static Set<String> usedBy(Class<?> type) {
+		Set<String> names = new HashSet<>();
+		try {
+			for (MethodCode code : MethodCode.readAll(type).values()) {
+				for (List<MethodCode.Member> members : List.of(code.calls(), code.fieldReads(), code.fieldWrites())) {
+					members.forEach((member) -> names.add(member.ownerName()));
+				}
+			}
+			return names;
+		}
+		catch (IOException | RuntimeException ex) {
+			return Set.of();
 		}
 	}
 

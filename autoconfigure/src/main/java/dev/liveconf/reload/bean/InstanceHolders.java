@@ -153,14 +153,24 @@ final class InstanceHolders {
 	/**
 	 * Note the post-processors that have kept the first instance.
 	 */
-	void setPostProcessors(List<BeanPostProcessor> keeping) {
-		this.postProcessors = keeping;
-		for (BeanPostProcessor processor : keeping) {
+	void firstProcessed(KeepingPostProcessors keeping, Object target, Object advised) {
+		this.postProcessors = keeping.find(target, advised);
+		if (this.postProcessors.isEmpty()) {
+			keeping.findRegistries(target, advised).forEach(this::warnOfRegistry);
+		}
+		for (BeanPostProcessor processor : this.postProcessors) {
 			logger.warn("The post-processor " + processor.getClass().getName() + " keeps the instance of @Reloadable "
 					+ this.services.describe(this.beanName)
 					+ ". It is given each new one, even that of a dry run or a rejected edit, which is then destroyed. "
 					+ POST_PROCESSOR_HINT);
 		}
+	}
+
+	private void warnOfRegistry(String registry) {
+		logger.warn("A post-processor has entered the instance of @Reloadable " + this.services.describe(this.beanName)
+				+ " in " + this.services.describe(registry)
+				+ ". It is given each new one, even that of a dry run or a rejected edit. Unless those are removed again, destroyed instances stay in use there, and no report says so. "
+				+ POST_PROCESSOR_HINT);
 	}
 
 	/**

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -49,7 +50,13 @@ final class KeepingPostProcessors {
 
 	private final List<BeanPostProcessor> suspects = new ArrayList<>();
 
-	KeepingPostProcessors(List<BeanPostProcessor> processors) {
+	private final SingletonBeanRegistry container;
+
+	/** The instance may have entered itself in these. */
+	private Set<String> registriesAfterInitMethods = Set.of();
+
+	KeepingPostProcessors(List<BeanPostProcessor> processors, SingletonBeanRegistry container) {
+		this.container = container;
 		for (BeanPostProcessor processor : processors) {
 			if (!ApplicationCode.isFramework(processor.getClass())
 					&& !(processor instanceof DestructionAwareBeanPostProcessor)
@@ -75,6 +82,7 @@ final class KeepingPostProcessors {
 	 */
 	void clearAfterInitMethods(Object target) {
 		this.suspects.removeIf((processor) -> !overrides(processor, BEFORE) && reaches(processor, target, target));
+		this.registriesAfterInitMethods = LookedUpRegistries.find(this.suspects, this.container, target, target);
 	}
 
 	/** Return those that have kept the instance. */
@@ -83,13 +91,27 @@ final class KeepingPostProcessors {
 	}
 
 	/**
+	 * Return the names of the singletons that have got the instance since its init
+	 * methods.
+	 */
+	Set<String> findRegistries(Object target, Object advised) {
+		Set<String> names = LookedUpRegistries.find(this.suspects, this.container, target, advised);
+		names.removeAll(this.registriesAfterInitMethods);
+		return names;
+	}
+
+	/**
 	 * Return whether a post-processor's fields lead to an instance.
 	 * @param advised the instance with its advice, or the same again
 	 */
 	static boolean reaches(BeanPostProcessor processor, Object target, Object advised) {
+		return anyReaches(List.of(processor, processor.getClass().getNestHost(), processor.getClass()), target,
+				advised);
+	}
+
+	static boolean anyReaches(List<Object> roots, Object target, Object advised) {
 		Set<Object> seen = HeldObjects.newIdentitySet();
-		Deque<Object> open = new ArrayDeque<>(
-				List.of(processor, processor.getClass().getNestHost(), processor.getClass()));
+		Deque<Object> open = new ArrayDeque<>(roots);
 		while (!open.isEmpty() && seen.size() < MAX_SEARCHED) {
 			Object owner = open.remove();
 			if (owner == target || owner == advised) {

@@ -168,7 +168,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 			this.beanFactory.addBeanPostProcessor(this.last);
 		}
 		Instantiated instantiated = new Instantiated(bean, this.services.isOtherBean(bean, beanName),
-				new KeepingPostProcessors(processors));
+				new KeepingPostProcessors(processors, this.beanFactory));
 		this.inCreation.put(beanName, instantiated);
 		return instantiated;
 	}
@@ -224,7 +224,7 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		}
 		if (!instantiated.existingBean()) {
 			logLimits(name, targetClass, type);
-			bean.holders().setPostProcessors(instantiated.keeping().find(instantiated.target(), value));
+			bean.holders().firstProcessed(instantiated.keeping(), instantiated.target(), value);
 			// This is where Spring looks for the class with the @EventListener methods.
 			definition(name).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, targetClass);
 		}
@@ -287,7 +287,8 @@ public final class ReloadableBeans implements SmartInstantiationAwareBeanPostPro
 		this.inCreation.remove(name);
 		String reason = (bean.getClass().getPackage() == AbstractBeanFactory.class.getPackage()) ? "it is null"
 				: "it was not post-processed to the end, as when a post-processor needs it";
-		register(name, bean, new Instantiated(bean, false, new KeepingPostProcessors(List.of()))).stopFollowing(reason);
+		KeepingPostProcessors none = new KeepingPostProcessors(List.of(), this.beanFactory);
+		register(name, bean, new Instantiated(bean, false, none)).stopFollowing(reason);
 	}
 
 	private void takeOverDestruction(String name) {
