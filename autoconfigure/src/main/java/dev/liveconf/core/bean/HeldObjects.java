@@ -51,7 +51,7 @@ public final class HeldObjects {
 	 * Return the values of a bean's fields, static ones too.
 	 */
 	public static Set<Object> inFieldsOf(Object bean) {
-		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
+		Object target = targetOf(bean);
 		try {
 			Set<Object> held = inStaticFieldsOf(target.getClass());
 			held.addAll(inInstanceFieldsOf(target));
@@ -61,6 +61,11 @@ public final class HeldObjects {
 			// The class has a field of a library that is absent.
 			return newIdentitySet();
 		}
+	}
+
+	/** Return the object behind a bean's advice, or the bean if it has none. */
+	public static Object targetOf(Object bean) {
+		return Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(bean), bean);
 	}
 
 	/** Return the objects in an object's own fields, in the order of those. */

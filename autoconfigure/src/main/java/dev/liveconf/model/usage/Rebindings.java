@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -22,7 +21,6 @@ import dev.liveconf.model.code.PropertyReads;
 import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.values.EffectiveValues;
 
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.event.EventListener;
@@ -125,7 +123,7 @@ public final class Rebindings {
 		if (singleton == null) {
 			return true;
 		}
-		Object target = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(singleton), singleton);
+		Object target = HeldObjects.targetOf(singleton);
 		if (ReaderHints.isCallback(target.getClass()) || target instanceof Lifecycle || !keeps(target, type)) {
 			return false;
 		}

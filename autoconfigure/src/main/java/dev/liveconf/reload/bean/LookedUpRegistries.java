@@ -2,7 +2,6 @@ package dev.liveconf.reload.bean;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -11,7 +10,6 @@ import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.model.code.ClassMentions;
 
-import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.SingletonBeanRegistry;
 
@@ -45,7 +43,7 @@ final class LookedUpRegistries {
 				.stream()
 				.anyMatch((type) -> usedTypes.contains(type.getName()) && canBeRegistry(type, target));
 			if (isCandidate) {
-				Object registry = Objects.requireNonNullElse(AopProxyUtils.getSingletonTarget(singleton), singleton);
+				Object registry = HeldObjects.targetOf(singleton);
 				if (KeepingPostProcessors.anyReaches(List.of(registry), target, advised)) {
 					found.add(name);
 				}
