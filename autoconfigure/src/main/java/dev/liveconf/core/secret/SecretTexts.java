@@ -15,6 +15,13 @@ final class SecretTexts {
 
 	private static final int SHORTEST = 5;
 
+	/**
+	 * The schemes in whose URLs a lone word before the host names a user or a container.
+	 * In any other, such as a mistyped {@code redis}, it may be a password.
+	 */
+	private static final String SCHEMES_OF_USERS = "ssh|scp|s?ftps?|rsync|smb|smtps?|imaps?|pop3s?|amqps?"
+			+ "|postgres(?:ql)?|mysql|mariadb|mssql|sqlserver|oracle|h2|mongodb(?:\\+srv)?|abfss?|wasbs?";
+
 	private static final List<Shape> SHAPES = List.of(
 			new Shape("private key", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
 			new Shape("bearer ", "(?i)(?:^|[:=,\"']\\s{0,8})Bearer {1,8}([\\w.~+/=-]{1,8192}+)(?! \\w)"),
@@ -29,6 +36,7 @@ final class SecretTexts {
 					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
 			// A password in a URL may have spaces, though a port does not.
 			new Shape("://", "://[^/:@\\s]{0,256}:(?!\\d{1,5}[/\\s?,;)])([^@/\\s][^@/\\r\\n]{0,255})@[\\w\\[]"),
+			new Shape("@", "(?i)(?<!\\b(?:" + SCHEMES_OF_USERS + "))://([^/:@?#\\s]{1,1024})@[\\w\\[]"),
 			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
 			new Shape("=",
 					"(?i)(?:[?&;](?:pass|credentials?)=|[?&](?:code|auth|jwt)=(?=[^&\\s]{6}))([^&;\\s\"'\\[]{1,4096})"),

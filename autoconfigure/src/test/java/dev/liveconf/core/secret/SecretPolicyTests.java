@@ -66,7 +66,8 @@ class SecretPolicyTests {
 			"https://chat.example.test/api/webhooks/1234567890/canary",
 			"liveconf:https://fn.example.test/a.toml?code=canary[mount=a]", "eyJhbGciOiJIUzI1.eyJzdWIi.canary",
 			"ghp_0123456789canary", "jdbc:sqlserver://db;user=a;pass=canary", "tool --password canary",
-			"<password>canary</password>" })
+			"<password>canary</password>", "rediz://canary@cache.example.test:6379", "valkey://canary@[::1]",
+			"redis-sentinel://canary@a.example.test,b.example.test", "tls://canary@mq.example.test" })
 	void textsThatAreHiddenButCounted(String text) {
 		assertThat(Redactor.CREDENTIALS_ONLY.redact("failed with: " + text)).doesNotContain("canary");
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isTrue();
@@ -77,7 +78,9 @@ class SecretPolicyTests {
 	@ValueSource(strings = { "mailto:me@example.test", "nginx:1.27@sha256:abc", "jdbc:oracle:thin:@db:1521/x",
 			"Basic plan", "Bearer token is missing", "{\"user\": \"a\"}", "-----BEGIN PUBLIC KEY-----\nabc",
 			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *",
-			"https://example.test/c?code=US" })
+			"https://example.test/c?code=US", "ssh://git@example.test/r", "git+ssh://git@example.test/r",
+			"jdbc:postgresql://shop@db/x", "mongodb+srv://shop@db", "abfss://files@account.example.test",
+			"shop://open?mail=me@example.test" })
 	void ordinaryTexts(String text) {
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isFalse();
 	}
