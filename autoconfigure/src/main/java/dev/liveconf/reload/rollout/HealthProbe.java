@@ -35,6 +35,11 @@ public final class HealthProbe {
 	 * Return what is wrong, or {@code null} if the application is up.
 	 */
 	public @Nullable String fault(Purpose purpose) {
+		// The wait is named too, so that a reload which is given up tells where it was.
+		return this.calls.<@Nullable String>call(purpose.description, () -> checkOnAnotherThread(purpose));
+	}
+
+	private @Nullable String checkOnAnotherThread(Purpose purpose) {
 		AtomicReference<@Nullable String> answer = new AtomicReference<>();
 		ApplicationCall call = this.calls.create(purpose.description).start(() -> answer.set(this.check.fault()));
 		if (!call.await(TIMEOUT)) {

@@ -144,6 +144,16 @@ class TrialTests {
 	}
 
 	@Test
+	void shutdownNamesTheHealthCheckThatAReloadWaitsFor(CapturedOutput output) {
+		start(this.app.shop("greeting = 'hangs'"), "1m").shop("greeting = 'fine'");
+		CompletableFuture.runAsync(this.app.config()::reload);
+		await().until(this.app.context().getBean(Mood.class).hung::get);
+		this.app.context().close();
+		assertThat(output)
+			.contains("A reload gave up waiting for the health check of a trial, so that shutdown could go on");
+	}
+
+	@Test
 	void trialsGoOnAfterManyChecksHaveHung() {
 		start(this.app.shop("greeting = 'fine'"), "1m");
 		for (int i = 1; i <= 5; i++) {
@@ -199,13 +209,18 @@ class TrialTests {
 
 	static class Mood {
 
+		final AtomicBoolean hung = new AtomicBoolean();
+
 		@Bean
 		HealthIndicator mood(Live<Shop> shop) {
 			AtomicBoolean blipped = new AtomicBoolean();
 			return () -> switch (shop.get().greeting()) {
 				case "down" -> Health.down().build();
-				case "hangs" ->
-					new CompletableFuture<Health>().completeOnTimeout(Health.up().build(), 30, TimeUnit.SECONDS).join();
+				case "hangs" -> {
+					this.hung.set(true);
+					yield new CompletableFuture<Health>().completeOnTimeout(Health.up().build(), 30, TimeUnit.SECONDS)
+						.join();
+				}
 				case "blips" -> (blipped.getAndSet(true) ? Health.up() : Health.down()).build();
 				default -> Health.up().build();
 			};
