@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 
 import dev.liveconf.ConfigException;
 import dev.liveconf.ConfigProblem;
@@ -13,6 +14,7 @@ import dev.liveconf.core.report.DefaultConfigProblem;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.core.text.Printable;
 import dev.liveconf.load.remote.CheckedImports;
+import dev.liveconf.reload.environment.ConfigInspector;
 import dev.liveconf.show.JsonViews;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -40,6 +42,9 @@ final class CheckCommand extends Subcommand.WithJson {
 	/** The imports of each run, starting with the command's own. */
 	private final List<CheckedImports> imports = new ArrayList<>();
 
+	/** The classes whose own checks no run could make. */
+	private final Set<String> partlyChecked = new TreeSet<>();
+
 	@Override
 	void starting(BootstrapRegistry bootstrap) {
 		CheckedImports ofRun = new CheckedImports(this.offline);
@@ -52,7 +57,13 @@ final class CheckCommand extends Subcommand.WithJson {
 	 */
 	List<ConfigProblem> inspect(CommandContext context) {
 		boolean importsLeftOut = !this.imports.get(this.imports.size() - 1).leftOut().isEmpty();
-		return context.inspector().inspect(context.inspector().configData(), importsLeftOut);
+		ConfigInspector inspector = context.inspector();
+		List<ConfigProblem> problems = inspector.inspect(inspector.configData(), importsLeftOut);
+		if (inspector.configData().isWhole()) {
+			inspector.partlyCheckedTypes(context.values())
+				.forEach((type) -> this.partlyChecked.add(type.beanClass().getName()));
+		}
+		return problems;
 	}
 
 	@Override
@@ -62,7 +73,6 @@ final class CheckCommand extends Subcommand.WithJson {
 
 	@Override
 	int run(CommandContext context, Output output) {
-
 		Map<ConfigProblem, List<String>> problems = new LinkedHashMap<>();
 		inspect(context).forEach((problem) -> problems.put(problem, List.of()));
 		Set<List<String>> others = this.allProfiles ? new KnownProfiles(context).findAll() : Set.of();
@@ -72,7 +82,13 @@ final class CheckCommand extends Subcommand.WithJson {
 				.forEach((problem) -> problems.putIfAbsent(problem, profiles));
 		}
 		List<String> checked = others.stream().map((profiles) -> String.join(",", profiles)).toList();
-		return print(problems, checked, output);
+		int exitCode = print(problems, checked, output);
+		if (exitCode == OK && !this.partlyChecked.isEmpty()) {
+			output.err()
+				.println("Not run: the checks in the code of " + String.join(", ", this.partlyChecked)
+						+ ". Only a start runs those.");
+		}
+		return exitCode;
 	}
 
 	@Override

@@ -17,7 +17,7 @@ import tools.jackson.core.util.Separators;
  * Where a command writes.
  *
  * @param out for results
- * @param err for why there is no result
+ * @param err for why there is no result, or what it leaves out
  */
 record Output(PrintWriter out, PrintWriter err) {
 

@@ -10,6 +10,8 @@ import dev.liveconf.load.configdata.LoadedConfigData;
 import dev.liveconf.model.check.ConfigChecker;
 import dev.liveconf.model.problem.ImportFailures;
 import dev.liveconf.model.problem.ProblemCollector;
+import dev.liveconf.model.type.KeyTarget;
+import dev.liveconf.model.type.PropertiesType;
 import dev.liveconf.model.values.EffectiveValues;
 
 import org.springframework.core.env.PropertySource;
@@ -90,6 +92,20 @@ public final class ConfigInspector {
 				valuesOf(configData()));
 		this.checker.checkAll(problems);
 		return problems.list();
+	}
+
+	/**
+	 * Return the types that take one of some values, and whose own checks an inspection
+	 * cannot run.
+	 */
+	public List<PropertiesType> partlyCheckedTypes(EffectiveValues values) {
+		return values.all()
+			.stream()
+			.flatMap((value) -> value.targets().stream())
+			.map(KeyTarget::type)
+			.distinct()
+			.filter((type) -> !this.checker.typeChecker().isCheckedByCommand(type))
+			.toList();
 	}
 
 	/**
