@@ -62,15 +62,22 @@ public class EffectiveConfigEndpoint {
 		DefaultConfigSnapshot snapshot = this.status.snapshot();
 		EndpointDisclosure disclosure = disclosure(snapshot, showValues);
 		ReloadHistory.Attempt attempt = this.status.history().lastAttempt();
+		if (attempt != null) {
+			attempt = new ReloadHistory.Attempt(attempt.at(), attempt.status(),
+					disclosure.problems(attempt.problems()));
+		}
 		Spread.Waiting waiting = this.status.waiting();
+		if (waiting != null) {
+			waiting = new Spread.Waiting(waiting.configData(), disclosure.changes(waiting.changes()), waiting.until());
+		}
+		List<KeyRow> rows = this.status.rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, ""));
+		List<ReloadHistory.Generation> history = this.status.history()
+			.generations()
+			.stream()
+			.map(disclosure::generation)
+			.toList();
 		return new Overview(snapshot.fingerprint(), snapshot.generation(), this.status.activeProfiles(), sources(),
-				this.status.rows(snapshot, disclosure).under(Objects.requireNonNullElse(prefix, "")),
-				snapshot.readers(),
-				(attempt != null) ? new ReloadHistory.Attempt(attempt.at(), attempt.status(),
-						disclosure.problems(attempt.problems())) : null,
-				this.status.history().generations().stream().map(disclosure::generation).toList(),
-				this.status.rolledBack(), trial, (waiting != null) ? new Spread.Waiting(waiting.configData(),
-						disclosure.changes(waiting.changes()), waiting.until()) : null,
+				rows, snapshot.readers(), attempt, history, this.status.rolledBack(), trial, waiting,
 				this.status.areFilesRejected());
 	}
 

@@ -95,10 +95,13 @@ record EndpointDisclosure(EffectiveValues values, boolean showValues, KeyPattern
 	 * A key may have become secret since it changed.
 	 */
 	private @Nullable String side(ConfigChange change, @Nullable String value) {
+		if (value == null) {
+			return null;
+		}
 		boolean hidden = this.values.secrets().isSecretKey(change.name())
 				|| (change instanceof DefaultConfigChange known
 						&& known.builtFrom().stream().anyMatch(this::isSanitized));
-		return (value != null) ? show(change.name(), hidden ? SecretPolicy.MASK : value) : null;
+		return show(change.name(), hidden ? SecretPolicy.MASK : value);
 	}
 
 	ReloadHistory.Generation generation(ReloadHistory.Generation generation) {

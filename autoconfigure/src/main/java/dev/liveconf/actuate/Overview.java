@@ -27,18 +27,24 @@ record Overview(String fingerprint, long generation, List<String> profiles, List
 	}
 
 	Map<String, Object> toJson() {
-		ReloadHistory.Attempt attempt = this.lastAttempt;
+		Map<String, Object> attempt = (this.lastAttempt != null) ? toJson(this.lastAttempt) : null;
+		Map<String, Object> trial = (this.trial != null) ? toJson(this.trial) : null;
+		Map<String, Object> waiting = (this.waiting != null) ? toJson(this.waiting) : null;
 		return OperationResponseBody.of(JsonViews.object("fingerprint", this.fingerprint, "generation", this.generation,
 				"profiles", this.profiles, "sources", this.sources.stream().map(Source::toJson).toList(), "properties",
 				this.properties.stream().map(JsonViews::of).toList(), "restartRequired", restartRequired(),
-				"staleReaders", JsonViews.staleReaders(this.readers), "lastAttempt",
-				(attempt != null) ? toJson(attempt) : null, "history",
+				"staleReaders", JsonViews.staleReaders(this.readers), "lastAttempt", attempt, "history",
 				this.history.stream().map(Overview::toJson).toList(), "rolledBack",
-				JsonViews.rolledBack(this.rolledBack), "trial",
-				(this.trial != null) ? JsonViews.object("generation", this.trial.generation(), "fallback",
-						this.trial.fallback().generation(), "until", this.trial.until().toString()) : null,
-				"waiting", (this.waiting != null) ? JsonViews.object("until", this.waiting.until().toString(),
-						"changes", JsonViews.changes(this.waiting.changes())) : null));
+				JsonViews.rolledBack(this.rolledBack), "trial", trial, "waiting", waiting));
+	}
+
+	private static Map<String, Object> toJson(Trial trial) {
+		return JsonViews.object("generation", trial.generation(), "fallback", trial.fallback().generation(), "until",
+				trial.until().toString());
+	}
+
+	private static Map<String, Object> toJson(Spread.Waiting waiting) {
+		return JsonViews.object("until", waiting.until().toString(), "changes", JsonViews.changes(waiting.changes()));
 	}
 
 	private static Map<String, Object> toJson(ReloadHistory.Attempt attempt) {

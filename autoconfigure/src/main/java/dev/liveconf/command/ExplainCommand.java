@@ -35,41 +35,74 @@ final class ExplainCommand extends Subcommand.WithJson {
 			.filter((item) -> KeyId.of(item.name()).isUnder(KeyId.of(this.key)))
 			.toList();
 		KeyRow row = rows.find(this.key);
-		PropertyOption option = rows.option((row != null) ? row.name() : this.key);
-		ConfigurationMetadata.Item item = rows.metadata(KeyId.of((row != null) ? row.name() : this.key));
-		OptionHelp help = (option != null) ? OptionHelp.of(option, rows) : (item != null) ? new OptionHelp(item.name(),
-				String.valueOf(item.type()), item.defaultValue(), List.of(), item.description()) : null;
-		String name = (row != null) ? row.name() : (help != null) ? help.name() : null;
-		List<KeyReader> readers = (row != null) ? row.readers() : rows.readersOfUnset((name != null) ? name : this.key);
-		name = (name == null && items.isEmpty() && !readers.isEmpty()) ? this.key : name;
-		if (name == null) {
-			output.err()
-				.println(Printable.of(this.key) + (items.isEmpty() ? " is not set, and no type takes it."
-						: " is a prefix. Use show for the keys under it."));
+		String name = (row != null) ? row.name() : this.key;
+		OptionHelp help = helpFor(name, rows);
+		if (row == null && help != null) {
+			name = help.name();
+		}
+		List<KeyReader> readers = (row != null) ? row.readers() : rows.readersOfUnset(name);
+		if (row == null && help == null && (readers.isEmpty() || !items.isEmpty())) {
+			String reason = items.isEmpty() ? " is not set, and no type takes it."
+					: " is a prefix. Use show for the keys under it.";
+			output.err().println(Printable.of(this.key) + reason);
 			return PROBLEMS;
 		}
-		Map<String, Object> facts = JsonViews.object("name", name, "value", (row != null) ? row.value() : null,
-				"origin", (row != null) ? row.origin() : null, "overridden",
-				(row != null) ? JsonViews.of(row).get("overridden") : List.of(), "items",
-				items.isEmpty() ? null
-						: items.stream()
-							.map((each) -> JsonViews.object("name", each.name(), "value", each.value(), "origin",
-									each.origin()))
-							.toList(),
-				"type", (help != null) ? help.type() : (row != null) ? row.type() : null, "defaultValue",
-				(help != null) ? help.defaultValue() : null, "constraints",
-				(help != null) ? help.constraints() : List.of(), "description", rows.description(KeyId.of(name)),
-				"variable", KeyNames.variable(context.variablePrefix(), name), "readers", JsonViews.readers(readers),
-				"hidden", whyHidden(rows.secrecyOf(name)));
+		Map<String, Object> facts = JsonViews.object("name", name);
+		facts.putAll(factsOfValue(row, items));
+		facts.putAll(factsOfType(row, help));
+		facts.putAll(JsonViews.object("description", rows.description(KeyId.of(name)), "variable",
+				KeyNames.variable(context.variablePrefix(), name), "readers", JsonViews.readers(readers), "hidden",
+				whyHidden(rows.secrecyOf(name))));
 		if (this.json) {
 			output.json(facts);
 		}
 		else {
 			print(facts, row, items, (help != null) ? help.constraints() : List.of(), output);
-			readers.forEach((reader) -> fact("read by", reader.name() + (reader.follows() ? ", which follows"
-					: ", once" + ((reader.hint() != null) ? ". " + reader.hint() : "")), output));
+			readers.forEach((reader) -> fact("read by", describe(reader), output));
 		}
 		return OK;
+	}
+
+	private static @Nullable OptionHelp helpFor(String name, KeyRows rows) {
+		PropertyOption option = rows.option(name);
+		if (option != null) {
+			return OptionHelp.of(option, rows);
+		}
+		ConfigurationMetadata.Item item = rows.metadata(KeyId.of(name));
+		if (item == null) {
+			return null;
+		}
+		return new OptionHelp(item.name(), String.valueOf(item.type()), item.defaultValue(), List.of(),
+				item.description());
+	}
+
+	private static Map<String, Object> factsOfValue(@Nullable KeyRow row, List<KeyRow> items) {
+		Map<String, Object> facts = JsonViews.object("overridden", List.of());
+		if (row != null) {
+			facts = JsonViews.object("value", row.value(), "origin", row.origin(), "overridden",
+					JsonViews.of(row).get("overridden"));
+		}
+		if (!items.isEmpty()) {
+			facts.put("items", items.stream()
+				.map((item) -> JsonViews.object("name", item.name(), "value", item.value(), "origin", item.origin()))
+				.toList());
+		}
+		return facts;
+	}
+
+	private static Map<String, Object> factsOfType(@Nullable KeyRow row, @Nullable OptionHelp help) {
+		if (help != null) {
+			return JsonViews.object("type", help.type(), "defaultValue", help.defaultValue(), "constraints",
+					help.constraints());
+		}
+		return JsonViews.object("type", (row != null) ? row.type() : null, "constraints", List.of());
+	}
+
+	private static String describe(KeyReader reader) {
+		if (reader.follows()) {
+			return reader.name() + ", which follows";
+		}
+		return reader.name() + ", once" + ((reader.hint() != null) ? ". " + reader.hint() : "");
 	}
 
 	private static @Nullable String whyHidden(@Nullable Secrecy secrecy) {
@@ -83,7 +116,8 @@ final class ExplainCommand extends Subcommand.WithJson {
 
 	private static void print(Map<String, Object> facts, @Nullable KeyRow row, List<KeyRow> items,
 			List<String> constraints, Output output) {
-		output.line(facts.get("name") + ((row != null) ? " = " + row.value() : items.isEmpty() ? " is not set" : ""));
+		String withoutValue = items.isEmpty() ? " is not set" : "";
+		output.line(facts.get("name") + ((row != null) ? " = " + row.value() : withoutValue));
 		items.forEach((item) -> fact("has", item.name() + " = " + item.value() + " from " + item.origin(), output));
 		fact("from", facts.get("origin"), output);
 		fact("hidden", facts.get("hidden"), output);

@@ -142,18 +142,21 @@ final class JsonSchemaBuilder {
 			// A list may also be one value with commas.
 			case LIST ->
 				JsonViews.object("type", List.of("array", "string"), "items", element(path.index(0), shape, enclosing));
-			// In a map of simple values, a key with dots is a nested table.
-			case MAP ->
-				JsonViews
-					.object("type", "object", "additionalProperties",
-							(shape.element().kind() == TypeShape.Kind.VALUE)
-									? Map.of("anyOf",
-											List.of(element(path.key("key"), shape, enclosing),
-													Map.of("type", "object")))
-									: element(path.key("key"), shape, enclosing));
-			default -> shape.isSealed() ? sealed(path, shape, enclosing)
-					: shape.isValue() ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
-							: object(path, List.of(shape), enclosing);
+			case MAP -> {
+				Object element = element(path.key("key"), shape, enclosing);
+				// In a map of simple values, a key with dots is a nested table.
+				if (shape.element().kind() == TypeShape.Kind.VALUE) {
+					element = Map.of("anyOf", List.of(element, Map.of("type", "object")));
+				}
+				yield JsonViews.object("type", "object", "additionalProperties", element);
+			}
+			default -> {
+				if (shape.isSealed()) {
+					yield sealed(path, shape, enclosing);
+				}
+				yield shape.isValue() ? value(ClassUtils.resolvePrimitiveIfNecessary(shape.raw()))
+						: object(path, List.of(shape), enclosing);
+			}
 		};
 	}
 

@@ -21,8 +21,11 @@ final class SchemaConstraints {
 	static void add(Annotation constraint, TypeShape shape, Map<String, Object> schema) {
 		Object value = AnnotationUtils.getValue(constraint);
 		boolean inclusive = !Boolean.FALSE.equals(AnnotationUtils.getValue(constraint, "inclusive"));
-		String size = (shape.kind() == TypeShape.Kind.LIST) ? "Items"
-				: (shape.kind() == TypeShape.Kind.MAP) ? "Properties" : "Length";
+		String size = switch (shape.kind()) {
+			case LIST -> "Items";
+			case MAP -> "Properties";
+			default -> "Length";
+		};
 		switch (Constraints.nameOf(constraint)) {
 			case "Min", "DecimalMin" ->
 				schema.put(inclusive ? "minimum" : "exclusiveMinimum", new BigDecimal(String.valueOf(value)));

@@ -89,10 +89,11 @@ public final class JasyptDecryptor implements Decryptor {
 		if (!encrypted) {
 			return source;
 		}
-		return (source instanceof SystemEnvironmentPropertySource)
-				? new VariablesPropertySource(source.getName(), values,
-						(source instanceof PropertySourceInfo info) ? info.getPrefix() : null)
-				: new OriginTrackedMapPropertySource(source.getName(), values, true);
+		if (source instanceof SystemEnvironmentPropertySource) {
+			String prefix = (source instanceof PropertySourceInfo info) ? info.getPrefix() : null;
+			return new VariablesPropertySource(source.getName(), values, prefix);
+		}
+		return new OriginTrackedMapPropertySource(source.getName(), values, true);
 	}
 
 	/**

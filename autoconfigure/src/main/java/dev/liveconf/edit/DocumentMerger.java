@@ -85,8 +85,13 @@ final class DocumentMerger {
 		for (int i = 0; i < documents.size(); i++) {
 			for (Document later : documents.subList(i + 1, documents.size())) {
 				int moved = order.indexOf(later.condition()) - order.indexOf(documents.get(i).condition());
-				Clash clash = (moved < 0) ? whenSwapped(documents.get(i), later)
-						: (moved == 0) ? whenJoined(documents.get(i), later) : null;
+				Clash clash = null;
+				if (moved < 0) {
+					clash = whenSwapped(documents.get(i), later);
+				}
+				else if (moved == 0) {
+					clash = whenJoined(documents.get(i), later);
+				}
 				if (clash != null) {
 					return clash;
 				}

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -58,10 +57,10 @@ public final class FileEdit {
 		this.format = FileFormats.writableFor(this.extension);
 		boolean variableNames = this.format != null && this.format.hasVariableNames();
 		this.normalizer = new DocumentNormalizer(variableNames, types);
-		boolean lacksPrefix = variableNames && variablePrefix != null
-				&& !StringUtils.startsWithIgnoreCase(key, variablePrefix + "_");
-		String name = lacksPrefix ? KeyNames.ofVariable(Objects.requireNonNull(variablePrefix)) + "."
-				+ (key.contains(".") ? key : KeyNames.ofVariable(key)) : key;
+		String name = key;
+		if (variableNames && variablePrefix != null && !StringUtils.startsWithIgnoreCase(key, variablePrefix + "_")) {
+			name = KeyNames.ofVariable(variablePrefix) + "." + (key.contains(".") ? key : KeyNames.ofVariable(key));
+		}
 		this.key = new EditedKey(name, this.before.documents(), variableNames, types);
 	}
 

@@ -89,11 +89,18 @@ public final class SafeWrites {
 	}
 
 	private static ConfigException failed(Path path, IOException failure) {
-		String reason = (failure instanceof AccessDeniedException) ? "permission denied"
-				: (failure instanceof NoSuchFileException) ? "no such directory"
-						: (failure instanceof FileSystemException system) ? system.getReason() : failure.getMessage();
 		return ProblemReport.refusal(ConfigFileWriter.REFUSED, ConfigOrigin.named(path.toString()), null,
-				"cannot be written: " + reason, null);
+				"cannot be written: " + reasonOf(failure), null);
+	}
+
+	private static @Nullable String reasonOf(IOException failure) {
+		if (failure instanceof AccessDeniedException) {
+			return "permission denied";
+		}
+		if (failure instanceof NoSuchFileException) {
+			return "no such directory";
+		}
+		return (failure instanceof FileSystemException system) ? system.getReason() : failure.getMessage();
 	}
 
 }

@@ -124,7 +124,10 @@ final class TreeFlattener {
 	}
 
 	private static int oddness(String key) {
-		return key.equals(KeyNames.uniform(key)) ? 0 : ConfigurationPropertyName.isValid(key) ? 1 : 2;
+		if (key.equals(KeyNames.uniform(key))) {
+			return 0;
+		}
+		return ConfigurationPropertyName.isValid(key) ? 1 : 2;
 	}
 
 	private void put(KeyPath path, Object value, ConfigNode node) {

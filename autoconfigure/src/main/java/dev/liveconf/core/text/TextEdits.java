@@ -12,7 +12,10 @@ public final class TextEdits {
 	 * Return the line end that a text uses.
 	 */
 	public static String newline(String text) {
-		return text.contains("\r\n") ? "\r\n" : (text.indexOf('\r') >= 0) ? "\r" : "\n";
+		if (text.contains("\r\n")) {
+			return "\r\n";
+		}
+		return (text.indexOf('\r') >= 0) ? "\r" : "\n";
 	}
 
 	public static String splice(String text, int start, int end, String replacement) {

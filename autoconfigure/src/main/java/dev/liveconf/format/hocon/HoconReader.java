@@ -199,10 +199,12 @@ final class HoconReader {
 			return new ConfigNode.Sequence(items, position);
 		}
 		Object scalar = Objects.requireNonNullElse(value.unwrapped(), "");
-		scalar = (scalar instanceof String text)
-				? HoconQuantity.wrapIfNeeded(references.isEmpty() ? text : withoutCipherText(text)) : scalar;
-		scalar = (scalar instanceof Number number) ? WrittenNumber.of(value.atKey("value").getString("value"), number)
-				: scalar;
+		if (scalar instanceof String text) {
+			scalar = HoconQuantity.wrapIfNeeded(references.isEmpty() ? text : withoutCipherText(text));
+		}
+		if (scalar instanceof Number number) {
+			scalar = WrittenNumber.of(value.atKey("value").getString("value"), number);
+		}
 		return new ConfigNode.Value(
 				references.isEmpty() ? scalar
 						: new SubstitutedValue(scalar, references, !Collections.disjoint(references, this.openLists)),

@@ -53,10 +53,12 @@ final class IniEditor extends LineEditor {
 		String before = this.text.substring(assignment.start(), assignment.valueStart());
 		String written = (!quote.isEmpty() && !value.contains(quote) && value.indexOf('\n') < 0) ? quote + value + quote
 				: IniWriter.quote(value, indentOf(assignment), this.newline);
-		boolean bareWord = before.indexOf('=') < 0 && before.indexOf(':') < 0;
+		if (before.indexOf('=') < 0 && before.indexOf(':') < 0) {
+			return " = " + written + gapAfter(assignment);
+		}
 		boolean mustPart = before.endsWith(" =")
 				&& assignment.valueStart() == TextOffsets.endOfLine(this.text, assignment.start());
-		return (bareWord ? " = " : mustPart ? " " : "") + written + gapAfter(assignment);
+		return (mustPart ? " " : "") + written + gapAfter(assignment);
 	}
 
 	@Override

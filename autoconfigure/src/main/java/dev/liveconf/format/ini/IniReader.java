@@ -96,18 +96,27 @@ final class IniReader {
 
 	private void readHeader(int start, int end) {
 		int close = IniSyntax.endOfHeader(this.text, start, end);
-		int after = (close >= 0) ? TextOffsets.skipSpaces(this.text, close + 1) : end;
-		this.section = (close >= 0 && (after >= end || isComment(after)))
-				? IniSyntax.section(this.text.substring(start + 1, close)) : null;
+		if (close < 0) {
+			refuseHeader(start, "the section header is not closed");
+			return;
+		}
+		int after = TextOffsets.skipSpaces(this.text, close + 1);
+		if (after < end && !isComment(after)) {
+			refuseHeader(after, "there is text after the section header");
+			return;
+		}
+		this.section = IniSyntax.section(this.text.substring(start + 1, close));
 		if (this.section == null) {
-			this.input.error(this.input.positionAt((close >= 0 && after < end) ? after : start),
-					(close < 0) ? "the section header is not closed" : (after < end && !isComment(after))
-							? "there is text after the section header" : "the section has no valid name",
-					null);
+			refuseHeader(start, "the section has no valid name");
 			return;
 		}
 		this.sections.open(this.section, this.input.positionAt(start));
 		this.sectionEnds.put(this.section.toString(), this.next);
+	}
+
+	private void refuseHeader(int offset, String reason) {
+		this.section = null;
+		this.input.error(this.input.positionAt(offset), reason, null);
 	}
 
 	private void readKey(int lineStart, int start, int end) {
@@ -143,9 +152,8 @@ final class IniReader {
 		if (this.section != null) {
 			String member = this.sections.add(this.section, key, new ConfigNode.Value(value, position));
 			String prefix = this.section.toString();
-			this.assignments
-				.add(new Assignment(prefix.isEmpty() ? member : prefix + (member.startsWith("[") ? "" : ".") + member,
-						lineStart, valueStart, valueEnd, this.next));
+			String dot = (prefix.isEmpty() || member.startsWith("[")) ? "" : ".";
+			this.assignments.add(new Assignment(prefix + dot + member, lineStart, valueStart, valueEnd, this.next));
 			this.sectionEnds.put(prefix, this.next);
 		}
 	}

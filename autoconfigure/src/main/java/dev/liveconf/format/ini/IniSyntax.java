@@ -83,7 +83,12 @@ final class IniSyntax {
 		int open = 0;
 		for (int i = start; i < lineEnd && !startsComment(text, i, lineEnd); i++) {
 			char ch = text.charAt(i);
-			open += (ch == '[') ? 1 : (ch == ']') ? -1 : 0;
+			if (ch == '[') {
+				open++;
+			}
+			else if (ch == ']') {
+				open--;
+			}
 			if (open <= 0 && (ch == '=' || ch == ':')) {
 				return i;
 			}

@@ -50,12 +50,14 @@ final class IniWriter {
 	}
 
 	static String header(KeyPath section) {
-		return (section.depth() == 0) ? ""
-				: section.steps()
-					.stream()
-					.map((step) -> step.endsInBrackets()
-							? "\"" + step.lastKey().replace("\\", "\\\\").replace("\"", "\\\"") + "\"" : step.lastKey())
-					.collect(Collectors.joining(".", "[", "]"));
+		if (section.depth() == 0) {
+			return "";
+		}
+		return section.steps()
+			.stream()
+			.map((step) -> step.endsInBrackets()
+					? "\"" + step.lastKey().replace("\\", "\\\\").replace("\"", "\\\"") + "\"" : step.lastKey())
+			.collect(Collectors.joining(".", "[", "]"));
 	}
 
 	static String line(KeyPath key, Object value, String indent, String newline) {
@@ -72,7 +74,10 @@ final class IniWriter {
 				.map((line) -> line.isEmpty() ? "" : indent + "    " + line)
 				.collect(Collectors.joining(newline));
 		}
-		return IniSyntax.isBare(text) ? text : (text.indexOf('"') < 0) ? "\"" + text + "\"" : "'" + text + "'";
+		if (IniSyntax.isBare(text)) {
+			return text;
+		}
+		return (text.indexOf('"') < 0) ? "\"" + text + "\"" : "'" + text + "'";
 	}
 
 }

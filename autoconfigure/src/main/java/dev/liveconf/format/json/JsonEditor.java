@@ -51,8 +51,11 @@ final class JsonEditor implements DocumentEditor {
 		int length = parser.getString().length();
 		int end = (token == JsonToken.VALUE_STRING) ? (int) parser.currentLocation().getCharOffset()
 				: start(parser) + length;
-		ValueSpan.Kind kind = (token == JsonToken.START_OBJECT) ? ValueSpan.Kind.BRACES
-				: token.isStructStart() ? ValueSpan.Kind.BRACKETS : ValueSpan.Kind.SCALAR;
+		ValueSpan.Kind kind = switch (token) {
+			case START_OBJECT -> ValueSpan.Kind.BRACES;
+			case START_ARRAY -> ValueSpan.Kind.BRACKETS;
+			default -> ValueSpan.Kind.SCALAR;
+		};
 		return new ValueSpan(key, keyStart, start, end, kind, children, false);
 	}
 

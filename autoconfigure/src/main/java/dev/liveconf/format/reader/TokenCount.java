@@ -37,7 +37,8 @@ public final class TokenCount {
 			char ch = this.text.charAt(i);
 			boolean opens = ch == '"' || ch == '\'' || ch == '#';
 			boolean word = !opens && PUNCTUATION.indexOf(ch) < 0 && ch > ' ';
-			this.tokens += (word ? !inWord : ch > ' ' || ch == '\n') ? 1 : 0;
+			boolean startsToken = word ? !inWord : ch > ' ' || ch == '\n';
+			this.tokens += startsToken ? 1 : 0;
 			inWord = word;
 			if (opens) {
 				int end = endOfText(this.text, i);
@@ -47,7 +48,12 @@ public final class TokenCount {
 					.count();
 				i = end - 1;
 			}
-			dots = (ch == '.') ? dots + 1 : (ch == '\n' || ch == ',' || ch == '=' || ch == ':') ? 0 : dots;
+			if (ch == '.') {
+				dots++;
+			}
+			else if (ch == '\n' || ch == ',' || ch == '=' || ch == ':') {
+				dots = 0;
+			}
 			commas += (ch == ',') ? 1 : 0;
 			assignments += (ch == '=') ? 1 : 0;
 			if (dots > Limits.DEPTH || Math.max(commas, assignments) > Limits.VALUES) {

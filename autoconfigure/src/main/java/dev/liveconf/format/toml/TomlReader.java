@@ -88,9 +88,9 @@ final class TomlReader {
 		else if (message.startsWith("Invalid escape")) {
 			hint = "Write \\\\ for a backslash, or use single quotes.";
 		}
-		this.input.error(position, message.startsWith("Nesting is too deep") ? Limits.TOO_DEEP
-				: "invalid TOML: " + (message.contains("previously") ? message : StringUtils.uncapitalize(message)),
-				hint);
+		String reason = message.contains("previously") ? message : StringUtils.uncapitalize(message);
+		this.input.error(position,
+				message.startsWith("Nesting is too deep") ? Limits.TOO_DEEP : "invalid TOML: " + reason, hint);
 	}
 
 	/**

@@ -51,11 +51,19 @@ final class YamlEditor implements DocumentEditor {
 		}
 		ValueSpan span = route.last();
 		String old = this.text.substring(span.start(), span.end());
-		String text = value.toString();
-		String written = old.startsWith("\"") ? Quoting.quoted(text)
-				: (old.startsWith("'") && Printable.of(text).equals(text)) ? "'" + text.replace("'", "''") + "'"
-						: YamlWriter.quote(value);
+		String written = quoteLike(old, value);
 		return TextEdits.splice(this.text, span.start(), span.end(), old.isEmpty() ? " " + written : written);
+	}
+
+	private static String quoteLike(String old, Object value) {
+		String text = value.toString();
+		if (old.startsWith("\"")) {
+			return Quoting.quoted(text);
+		}
+		if (old.startsWith("'") && Printable.of(text).equals(text)) {
+			return "'" + text.replace("'", "''") + "'";
+		}
+		return YamlWriter.quote(value);
 	}
 
 	@Override

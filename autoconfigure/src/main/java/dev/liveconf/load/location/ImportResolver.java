@@ -165,8 +165,10 @@ final class ImportResolver implements ConfigDataLocationResolver<ImportResource>
 		}
 		String path = target.startsWith("file:") ? target.substring("file:".length()).replaceFirst("^//(?=/)", "")
 				: target;
-		Resource importing = (parent instanceof StandardConfigDataResource standard) ? standard.getResource()
-				: (parent instanceof ImportResource own) ? own.file() : null;
+		Resource importing = (parent instanceof ImportResource own) ? own.file() : null;
+		if (parent instanceof StandardConfigDataResource standard) {
+			importing = standard.getResource();
+		}
 		if (importing == null || !path.equals(target) || new File(path).isAbsolute()) {
 			return new FileSystemResource(path);
 		}

@@ -111,7 +111,8 @@ final class HttpFetcher {
 	}
 
 	private static int portOf(URI uri) {
-		return (uri.getPort() >= 0) ? uri.getPort() : uri.getScheme().equals("https") ? 443 : 80;
+		int usual = uri.getScheme().equals("https") ? 443 : 80;
+		return (uri.getPort() >= 0) ? uri.getPort() : usual;
 	}
 
 	private HttpAnswer send(HttpRequest request, RemoteSettings settings, long deadline) throws IOException {

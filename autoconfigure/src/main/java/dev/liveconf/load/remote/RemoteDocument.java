@@ -114,8 +114,10 @@ public final class RemoteDocument extends PolledSource {
 		if (extension == null && FileFormats.loaderFor(fromPath) == null) {
 			extension = extensionOf(contentType);
 		}
-		Charset encoding = (options.encoding() != null) ? options.encoding()
-				: encodingOf(contentType, FileFormats.forExtension((extension != null) ? extension : fromPath));
+		Charset encoding = options.encoding();
+		if (encoding == null) {
+			encoding = encodingOf(contentType, FileFormats.forExtension((extension != null) ? extension : fromPath));
+		}
 		return options.withFormat(extension, encoding);
 	}
 
@@ -136,8 +138,9 @@ public final class RemoteDocument extends PolledSource {
 			return null;
 		}
 		Charset charset = Charset.forName(name.group(1));
+		Charset usual = (format != null) ? format.defaultCharset() : StandardCharsets.UTF_8;
 		// Naming an encoding needs Spring Boot 4.1 for Boot's own formats.
-		return charset.equals((format != null) ? format.defaultCharset() : StandardCharsets.UTF_8) ? null : charset;
+		return charset.equals(usual) ? null : charset;
 	}
 
 	@Override

@@ -45,8 +45,12 @@ public record WatchedPath(Kind kind, Path path, List<String> names) {
 			return List.of(this.path);
 		}
 		List<Path> files = new ArrayList<>();
-		collect(this.path.toFile(), (this.kind == Kind.TREE) ? TREE_DEPTH : (this.kind == Kind.WILDCARD) ? 2 : 1,
-				files);
+		int depth = switch (this.kind) {
+			case TREE -> TREE_DEPTH;
+			case WILDCARD -> 2;
+			case FILE, PATTERN -> 1;
+		};
+		collect(this.path.toFile(), depth, files);
 		return files;
 	}
 

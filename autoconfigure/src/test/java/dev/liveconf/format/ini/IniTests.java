@@ -52,7 +52,9 @@ class IniTests {
 				arguments("a = 1\n  b = 2", "2:3: this line could be a new key, or more of the value above it"),
 				arguments("[s\nk = 1", "1:1: the section header is not closed"),
 				arguments("[s] x", "1:5: there is text after the section header"),
-				arguments("[]", "1:1: the section has no valid name"), arguments("= 1", "1:1: the line has no key"),
+				arguments("[]", "1:1: the section has no valid name"),
+				arguments("[] ; none", "1:1: the section has no valid name"),
+				arguments("= 1", "1:1: the line has no key"),
 				arguments("lg = \"log \\\"%h # %s\\\"\"", "1:6: a backslash does not escape a quote here"),
 				arguments("two words", "1:1: expected key = value"),
 				arguments("!includedir /etc/mysql/conf.d/", "1:1: !include and !includedir are not followed"));
