@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import dev.liveconf.core.key.KeyId;
+import dev.liveconf.core.key.Spelling;
 
 /**
  * The texts that are hidden under any key, although the fingerprint counts them.
@@ -16,11 +17,15 @@ final class SecretTexts {
 	private static final int SHORTEST = 5;
 
 	/**
-	 * The schemes in whose URLs a lone word before the host names a user or a container.
-	 * In any other, such as a mistyped {@code redis}, it may be a password.
+	 * The schemes in whose URLs a lone word before the host is a password or a token. In
+	 * most others it names a user.
 	 */
-	private static final String SCHEMES_OF_USERS = "ssh|scp|s?ftps?|rsync|smb|smtps?|imaps?|pop3s?|amqps?"
-			+ "|postgres(?:ql)?|mysql|mariadb|mssql|sqlserver|oracle|h2|mongodb(?:\\+srv)?|abfss?|wasbs?";
+	private static final List<String> TOKEN_SCHEMES = List.of("http", "https", "redis", "rediss", "valkey", "valkeys",
+			"nats");
+
+	/** The scheme may have a variant, as in {@code redis-sentinel}. */
+	private static final Pattern LONE_WORD = Pattern
+		.compile("(?<![a-zA-Z])([a-zA-Z]{3,8}+)(?:[-+][a-z]{1,16}+)?://([^/:@?#\\s]{1,1024}+)@");
 
 	private static final List<Shape> SHAPES = List.of(
 			new Shape("private key", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
@@ -36,7 +41,6 @@ final class SecretTexts {
 					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
 			// A password in a URL may have spaces, though a port does not.
 			new Shape("://", "://[^/:@\\s]{0,256}:(?!\\d{1,5}[/\\s?,;)])([^@/\\s][^@/\\r\\n]{0,255})@[\\w\\[]"),
-			new Shape("@", "(?i)(?<!\\b(?:" + SCHEMES_OF_USERS + "))://([^/:@?#\\s]{1,1024})@[\\w\\[]"),
 			new Shape("://", "/bot(\\d{1,20}:[\\w-]{16,256})"),
 			new Shape("=",
 					"(?i)(?:[?&;](?:pass|credentials?)=|[?&](?:code|auth|jwt)=(?=[^&\\s]{6}))([^&;\\s\"'\\[]{1,4096})"),
@@ -65,6 +69,12 @@ final class SecretTexts {
 				shape.pattern().matcher(text).results().forEach((match) -> found.add(match.group(1)));
 			}
 		}
+		if (text.contains("@")) {
+			LONE_WORD.matcher(text)
+				.results()
+				.filter((url) -> takesToken(url.group(1).toLowerCase(Locale.ROOT)))
+				.forEach((url) -> found.add(url.group(2)));
+		}
 		Matcher member = text.contains("\"") ? JSON_MEMBER.matcher(text) : null;
 		for (int from = 0; member != null && member.find(from); from = member.end(1) + 1) {
 			if (SecretPolicy.isSecretName(member.group(1), KeyId.of(member.group(1)), SecretScope.OUTPUT)) {
@@ -72,6 +82,13 @@ final class SecretTexts {
 			}
 		}
 		return found;
+	}
+
+	/**
+	 * A mistyped scheme counts too, since the error that it causes quotes the URL.
+	 */
+	private static boolean takesToken(String scheme) {
+		return TOKEN_SCHEMES.stream().anyMatch((known) -> known.equals(scheme) || Spelling.isSlipFor(scheme, known));
 	}
 
 	/**

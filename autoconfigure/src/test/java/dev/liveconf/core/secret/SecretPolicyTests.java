@@ -67,7 +67,7 @@ class SecretPolicyTests {
 			"liveconf:https://fn.example.test/a.toml?code=canary[mount=a]", "eyJhbGciOiJIUzI1.eyJzdWIi.canary",
 			"ghp_0123456789canary", "jdbc:sqlserver://db;user=a;pass=canary", "tool --password canary",
 			"<password>canary</password>", "rediz://canary@cache.example.test:6379", "valkey://canary@[::1]",
-			"redis-sentinel://canary@a.example.test,b.example.test", "tls://canary@mq.example.test" })
+			"redis-sentinel://canary@a.example.test,b.example.test", "htps://canary@git.example.test" })
 	void textsThatAreHiddenButCounted(String text) {
 		assertThat(Redactor.CREDENTIALS_ONLY.redact("failed with: " + text)).doesNotContain("canary");
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isTrue();
@@ -80,6 +80,7 @@ class SecretPolicyTests {
 			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *",
 			"https://example.test/c?code=US", "ssh://git@example.test/r", "git+ssh://git@example.test/r",
 			"jdbc:postgresql://shop@db/x", "mongodb+srv://shop@db", "abfss://files@account.example.test",
+			"git://git@example.test/r", "clickhouse://default@db/x", "docker://nginx@sha256:abc", "hdfs://me@files",
 			"shop://open?mail=me@example.test" })
 	void ordinaryTexts(String text) {
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isFalse();
