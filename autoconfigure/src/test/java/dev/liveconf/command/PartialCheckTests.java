@@ -1,5 +1,7 @@
 package dev.liveconf.command;
 
+import java.util.Properties;
+
 import com.zaxxer.hikari.HikariDataSource;
 import dev.liveconf.testing.Commands;
 import dev.liveconf.testing.TestApp;
@@ -45,7 +47,20 @@ class PartialCheckTests {
 		assertThat(result.err()).isEmpty();
 	}
 
+	@Test
+	void beanWithoutChecksIsNotNamed() {
+		this.app.write("application.properties", "orders-driver.ssl=true");
+		assertThat(Commands.run(this.app, "check"))
+			.isEqualTo(new Commands.Result(0, "The configuration is valid.\n", ""));
+	}
+
 	static class Pool {
+
+		@Bean
+		@ConfigurationProperties("orders-driver")
+		Properties driver() {
+			return new Properties();
+		}
 
 		@Bean
 		@ConfigurationProperties("orders-pool")

@@ -72,20 +72,23 @@ public final class TypeChecker {
 	public boolean checkHarmlessly(PropertiesType type, ProblemCollector problems) {
 		boolean binds = this.instantiator.canBindAloneHarmlessly(type);
 		check(type, problems, binds);
-		BuildEffects effects = this.instantiator.effects();
-		SideEffects ofInit = effects.ofInitMethods(type);
-		if (binds) {
-			return ofInit.isHarmless() || !ofInit.mayRefuse();
-		}
-		return !ofInit.mayRefuse() && !effects.ofBinding(type).mayRefuse();
+		return runsAllChecks(type, binds);
 	}
 
 	/**
 	 * Return whether the {@code check} command runs all the checks in a type's own code.
 	 */
 	public boolean isCheckedByCommand(PropertiesType type) {
-		SideEffects ofInit = this.instantiator.effects().ofInitMethods(type);
-		return this.instantiator.canBindInACommand(type) && (ofInit.isHarmless() || !ofInit.mayRefuse());
+		return runsAllChecks(type, this.instantiator.canBindInACommand(type));
+	}
+
+	private boolean runsAllChecks(PropertiesType type, boolean binds) {
+		BuildEffects effects = this.instantiator.effects();
+		SideEffects ofInit = effects.ofInitMethods(type);
+		if (binds) {
+			return ofInit.isHarmless() || !ofInit.mayRefuse();
+		}
+		return !ofInit.mayRefuse() && !effects.ofBinding(type).mayRefuse();
 	}
 
 	/**
