@@ -182,7 +182,7 @@ public final class LiveConfComponents implements AutoCloseable {
 		this.listeners = new ReloadListeners(context, this.generations, this.calls);
 		this.observingStartup = new AtomicReference<>(this.generations.observeReads());
 		this.creations.observeSingletons(this.generations::observeReads);
-		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory, clients));
+		this.handlers = SingletonSupplier.of(() -> InstanceHandlers.of(beanFactory, this.generations, clients));
 		this.replaced = new ReplacedInstances(() -> properties().closeDelay(), this.handlers, this.calls,
 				context.getClassLoader());
 		this.history = new ReloadHistory(() -> properties().historySize());

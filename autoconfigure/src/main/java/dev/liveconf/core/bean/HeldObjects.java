@@ -43,7 +43,7 @@ public final class HeldObjects {
 	 */
 	public static Set<Object> of(Object bean) {
 		Set<Object> held = inFieldsOf(bean);
-		List.copyOf(held).forEach((value) -> addItems(value, held));
+		List.copyOf(held).forEach((value) -> Collections.addAll(held, itemsOf(value)));
 		return held;
 	}
 
@@ -125,19 +125,18 @@ public final class HeldObjects {
 		return Collections.newSetFromMap(new IdentityHashMap<>());
 	}
 
-	private static void addItems(Object value, Set<Object> held) {
-		if (PLAIN_CONTAINERS.stream().anyMatch((type) -> type.isInstance(value))
-				&& ApplicationCode.isJdk(value.getClass())) {
-			Collection<?> items = (value instanceof Map<?, ?> map) ? map.values() : (Collection<?>) value;
-			if (items.size() <= MAX_ITEMS) {
-				Collections.addAll(held, copyOf(items));
-			}
+	/**
+	 * Return the items of a plain collection or the values of a plain map, unless there
+	 * are very many. Any other object has none.
+	 */
+	public static Object[] itemsOf(Object value) {
+		if (PLAIN_CONTAINERS.stream().noneMatch((type) -> type.isInstance(value))
+				|| !ApplicationCode.isJdk(value.getClass())) {
+			return new Object[0];
 		}
-	}
-
-	private static Object[] copyOf(Collection<?> items) {
+		Collection<?> items = (value instanceof Map<?, ?> map) ? map.values() : (Collection<?>) value;
 		try {
-			return items.toArray();
+			return (items.size() <= MAX_ITEMS) ? items.toArray() : new Object[0];
 		}
 		catch (RuntimeException ex) {
 			// Another thread is changing it.

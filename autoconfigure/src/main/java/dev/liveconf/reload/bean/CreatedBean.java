@@ -172,6 +172,13 @@ public final class CreatedBean {
 		return this.destroyMethods != null && !this.destroyMethods.isEmpty();
 	}
 
+	/**
+	 * Return whether its own code is called when it has been replaced.
+	 */
+	public boolean canCleanUp() {
+		return lifecycle() != null || (this.destroyMethods != null && this.destroyMethods.hasOwnMethod());
+	}
+
 	void addDestroyMethod(String name) {
 		if (this.destroyMethods != null) {
 			this.destroyMethods.add(name);

@@ -97,6 +97,10 @@ final class DestroyMethods {
 		}
 	}
 
+	boolean hasOwnMethod() {
+		return !this.methods.isEmpty();
+	}
+
 	boolean isEmpty() {
 		return this.processors.isEmpty() && this.methods.isEmpty();
 	}

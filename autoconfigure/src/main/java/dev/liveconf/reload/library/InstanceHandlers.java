@@ -5,6 +5,7 @@ import java.util.List;
 
 import dev.liveconf.core.bean.BeanClasses;
 import dev.liveconf.reload.bean.InstanceHandler;
+import dev.liveconf.reload.generation.Generations;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
@@ -19,10 +20,12 @@ public final class InstanceHandlers {
 	/**
 	 * Return the handlers. This must come before the meter registries are created.
 	 */
-	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory, InstanceHandler clients) {
+	public static List<InstanceHandler> of(ConfigurableListableBeanFactory beanFactory, Generations generations,
+			InstanceHandler clients) {
 		boolean pools = BeanClasses.isPresent("org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata");
 		boolean hikari = BeanClasses.isPresent("com.zaxxer.hikari.HikariDataSource");
-		List<InstanceHandler> handlers = new ArrayList<>(List.of(clients, new ExecutorHandler()));
+		List<InstanceHandler> handlers = new ArrayList<>(
+				List.of(clients, new ExecutorHandler(), new UnclosedResources(beanFactory, generations)));
 		if (pools) {
 			handlers.add(new PoolHandler(beanFactory));
 		}

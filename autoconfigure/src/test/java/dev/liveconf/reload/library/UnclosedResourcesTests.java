@@ -1,0 +1,216 @@
+package dev.liveconf.reload.library;
+
+import java.io.StringWriter;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
+
+import javax.sql.DataSource;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.liveconf.Live;
+import dev.liveconf.ReloadResult;
+import dev.liveconf.Reloadable;
+import dev.liveconf.testing.TestApp;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.http.client.JdkClientHttpRequestFactory;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.web.client.RestClient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+@ExtendWith(OutputCaptureExtension.class)
+class UnclosedResourcesTests {
+
+	private static final String WARNING = "has no destroy method, and each of its instances has its own ";
+
+	@RegisterExtension
+	final TestApp app = new TestApp();
+
+	static List<Arguments> leaks() {
+		return List.of(arguments(KeepsExecutor.class, "java.util.concurrent.ThreadPoolExecutor"),
+				arguments(WrapsNewPool.class, "com.zaxxer.hikari.HikariDataSource"),
+				arguments(KeepsConnectionsInMap.class, "org.h2.jdbc.JdbcConnection"));
+	}
+
+	@ParameterizedTest
+	@MethodSource("leaks")
+	void firstEditNamesWhatNothingCloses(Class<?> bean, String resource, CapturedOutput output) {
+		editTwice(bean);
+		assertThat(output).containsOnlyOnce(WARNING + resource
+				+ ", which stays open after an edit. Close that in a destroy method, or inject it from a bean of its own.");
+	}
+
+	@ParameterizedTest
+	@ValueSource(classes = { ClosesWhenDestroyed.class, Shares.class, WrapsBean.class, ChoosesBean.class,
+			TakesOtherInstance.class, KeepsWhatIsCollected.class, Intercepts.class })
+	void beanThatLeavesNothingOpenGetsNoWarning(Class<?> bean, CapturedOutput output) {
+		editTwice(bean);
+		assertThat(output).doesNotContain(WARNING);
+	}
+
+	private void editTwice(Class<?> bean) {
+		this.app.with(bean).write("application.properties", "v=1").start("--liveconf.close-delay=0s");
+		for (String value : List.of("2", "3")) {
+			ReloadResult result = this.app.write("application.properties", "v=" + value).reload();
+			assertThat(result.status()).isEqualTo(ReloadResult.Status.APPLIED);
+			assertThat(result.restartRequired()).isEmpty();
+		}
+	}
+
+	private static Supplier<Object> keeping(Object part) {
+		return () -> part;
+	}
+
+	record Wrapper(AutoCloseable delegate) implements AutoCloseable {
+
+		@Override
+		public void close() throws Exception {
+			this.delegate.close();
+		}
+
+	}
+
+	static class KeepsExecutor {
+
+		@Bean
+		@Reloadable
+		Supplier<Object> workers(@Value("${v}") int size) {
+			return keeping(Executors.newFixedThreadPool(size));
+		}
+
+	}
+
+	static class WrapsNewPool {
+
+		@Bean
+		@Reloadable
+		JdbcTemplate reports(@Value("${v}") int size) {
+			return new JdbcTemplate(new HikariDataSource());
+		}
+
+	}
+
+	static class KeepsConnectionsInMap {
+
+		@Bean
+		@Reloadable
+		Supplier<Object> tenants(@Value("${v}") String name) throws SQLException {
+			Connection connection = new DriverManagerDataSource("jdbc:h2:mem:").getConnection();
+			return keeping(new HashMap<>(Map.of(name, connection)));
+		}
+
+	}
+
+	static class ClosesWhenDestroyed {
+
+		@Bean
+		@Reloadable
+		AutoCloseable wrapper(@Value("${v}") int size) {
+			return new Wrapper(new HikariDataSource());
+		}
+
+	}
+
+	static class Shares {
+
+		@Bean
+		@Reloadable
+		Supplier<Object> workers(@Value("${v}") int size) {
+			return keeping(ForkJoinPool.commonPool());
+		}
+
+	}
+
+	static class WrapsBean {
+
+		@Bean
+		HikariDataSource pool() {
+			return new HikariDataSource();
+		}
+
+		@Bean
+		@Reloadable
+		Supplier<Object> client(HikariDataSource pool, @Value("${v}") int size) {
+			return keeping(new Wrapper(new Wrapper(pool)));
+		}
+
+	}
+
+	static class ChoosesBean {
+
+		@Bean
+		DataSource even() {
+			return new HikariDataSource();
+		}
+
+		@Bean
+		DataSource odd() {
+			return new HikariDataSource();
+		}
+
+		@Bean
+		@Reloadable
+		JdbcTemplate reports(DataSource even, DataSource odd, @Value("${v}") int number) {
+			return new JdbcTemplate((number % 2 == 0) ? even : odd);
+		}
+
+	}
+
+	static class TakesOtherInstance {
+
+		@Bean
+		@Reloadable
+		Wrapper wrapper(@Value("${v}") int size) {
+			return new Wrapper(new HikariDataSource());
+		}
+
+		@Bean
+		@Reloadable
+		Supplier<Object> client(Live<Wrapper> wrapper) {
+			return keeping(wrapper.get());
+		}
+
+	}
+
+	static class KeepsWhatIsCollected {
+
+		@Bean
+		@Reloadable
+		Supplier<Object> client(@Value("${v}") int size) {
+			return keeping(List.of(new JdkClientHttpRequestFactory(), new StringWriter()));
+		}
+
+	}
+
+	static class Intercepts {
+
+		@Bean
+		@Reloadable
+		RestClient api(@Value("${v}") String key) {
+			return RestClient.builder().requestInterceptor((request, body, execution) -> {
+				request.getHeaders().setBearerAuth(key);
+				return execution.execute(request, body);
+			}).build();
+		}
+
+	}
+
+}
