@@ -1,8 +1,6 @@
 package dev.liveconf.reload.library;
 
 import java.net.SocketTimeoutException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -60,6 +58,8 @@ final class RedisHandler implements InstanceHandler {
 	/** The containers that are still to subscribe again, by the name of their factory. */
 	private final Map<String, Set<RedisMessageListenerContainer>> toMove = new ConcurrentHashMap<>();
 
+	private final Map<String, Object> moveLocks = new ConcurrentHashMap<>();
+
 	/**
 	 * The replaced Jedis factories that are still to be asked whether their server
 	 * answers.
@@ -88,18 +88,23 @@ final class RedisHandler implements InstanceHandler {
 		if (!(next.target() instanceof RedisConnectionFactory)) {
 			return;
 		}
-		Object proxy = this.beanFactory.getSingleton(next.beanName());
-		List<RedisMessageListenerContainer> containers = new ArrayList<>();
-		HeldObjects.singletonsByName(this.beanFactory)
-			.values()
-			.forEach((bean) -> containers.addAll(containersIn(bean)));
-		containers.removeIf((container) -> !container.isRunning() || container.getConnectionFactory() != proxy);
-		if (!containers.isEmpty() && former.target() instanceof JedisConnectionFactory jedis) {
+		List<RedisMessageListenerContainer> containers = containersOf(next.beanName());
+		if (former.target() instanceof JedisConnectionFactory jedis) {
 			this.toProbe.put(next.beanName(), jedis);
 		}
 		this.toMove.computeIfAbsent(next.beanName(), (name) -> new CopyOnWriteArraySet<>()).addAll(containers);
 		logger.info("The former Redis connections close after liveconf.close-delay. That ends any subscription "
 				+ "but those of a RedisMessageListenerContainer that is a bean, or that a bean holds.");
+	}
+
+	private List<RedisMessageListenerContainer> containersOf(String factoryName) {
+		Object proxy = this.beanFactory.getSingleton(factoryName);
+		return HeldObjects.singletonsByName(this.beanFactory)
+			.values()
+			.stream()
+			.flatMap((bean) -> containersIn(bean).stream())
+			.filter((container) -> container.getConnectionFactory() == proxy)
+			.toList();
 	}
 
 	/**
@@ -158,25 +163,40 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
-	 * One container that fails holds up no other, and is tried again.
+	 * The step of an earlier commit may have been left behind in a container's
+	 * {@code start()}, which keeps trying. A {@code stop()} would deadlock with that, so
+	 * this step waits. The next attempt reaches the instance in force, and ends the wait.
 	 */
 	@Override
 	public void started(CreatedBean next) {
-		Set<RedisMessageListenerContainer> containers = this.toMove.getOrDefault(next.beanName(), new HashSet<>());
+		Set<RedisMessageListenerContainer> containers = this.toMove.get(next.beanName());
+		if (containers != null) {
+			synchronized (this.moveLocks.computeIfAbsent(next.beanName(), (name) -> new Object())) {
+				move(containers, next);
+			}
+		}
+	}
+
+	/**
+	 * One container that fails holds up no other, and is tried again.
+	 */
+	private void move(Set<RedisMessageListenerContainer> containers, CreatedBean next) {
 		// One whose start has failed counts as running, so the application has stopped
 		// these.
 		containers.removeIf((container) -> !container.isRunning());
 		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
-		if (former != null) {
+		if (former != null && !containers.isEmpty()) {
 			leaveToRecovery(next.beanName(), former, containers);
 		}
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : List.copyOf(containers)) {
+			// A commit that comes meanwhile adds it again.
+			containers.remove(container);
 			try {
 				restart(container);
-				containers.remove(container);
 			}
 			catch (RuntimeException ex) {
+				containers.add(container);
 				failure = ex;
 			}
 		}

@@ -144,6 +144,22 @@ class RedisTests {
 	}
 
 	@Test
+	void containerThatIsStillTryingToSubscribeComesBackWithTheFormerServer() throws Exception {
+		RedisServer first = this.app.closing(new RedisServer("first-secret"));
+		RedisServer full = this.app.closing(new RedisServer("first-secret"));
+		full.ask((jedis) -> jedis.configSet("maxclients", "1"));
+		this.app.start(first.settings("first-secret"), Listening.class);
+		assertThat(this.app.reload(full.settings("first-secret")).restartRequired())
+			.containsExactly("spring.data.redis.port");
+		this.app.reload(first.settings("first-secret"));
+		await().atMost(Duration.ofSeconds(30))
+			.during(Duration.ofSeconds(2))
+			.until(() -> first.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
+		assertThat(this.app.bean(RedisMessageListenerContainer.class).isRunning()).isTrue();
+		assertThat(this.app.bean(LiveConfig.class).check().restartRequired()).isEmpty();
+	}
+
+	@Test
 	void logSaysThatAnOwnFactoryWasRebuiltWithAClosedPort(CapturedOutput output) throws Exception {
 		RedisServer server = this.app.closing(new RedisServer("first-secret"));
 		RedisServer gone = new RedisServer("first-secret");
