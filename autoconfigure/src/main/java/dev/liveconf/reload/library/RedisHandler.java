@@ -12,6 +12,7 @@ import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.HeldObjects;
 import dev.liveconf.core.bean.Supertypes;
 import dev.liveconf.core.thread.Failures;
+import dev.liveconf.model.values.EffectiveValues;
 import dev.liveconf.reload.bean.CreatedBean;
 import dev.liveconf.reload.bean.InstanceHandler;
 import org.apache.commons.logging.Log;
@@ -19,13 +20,14 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.data.redis.ClusterStateFailureException;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 import org.springframework.data.redis.connection.jedis.JedisConnectionFactory;
-import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
 import org.springframework.data.redis.core.RedisKeyValueAdapter;
 import org.springframework.data.redis.listener.KeyspaceEventMessageListener;
 import org.springframework.data.redis.listener.RedisMessageListenerContainer;
+import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -49,11 +51,12 @@ final class RedisHandler implements InstanceHandler {
 			"org.springframework.session.data.redis.RedisIndexedSessionRepository",
 			"org.springframework.session.data.redis.ReactiveRedisIndexedSessionRepository");
 
-	private static final Set<String> NO_ANSWER = Set.of("redis.clients.jedis.exceptions.JedisConnectionException");
+	private static final Set<String> NO_ANSWER = Set.of("redis.clients.jedis.exceptions.JedisConnectionException",
+			ClusterStateFailureException.class.getName());
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
-	private final Map<String, List<Object>> firstAddresses = new ConcurrentHashMap<>();
+	private final Map<String, RedisAddress> firstAddresses = new ConcurrentHashMap<>();
 
 	/** The containers that are still to subscribe again, by the name of their factory. */
 	private final Map<String, Set<RedisMessageListenerContainer>> toMove = new ConcurrentHashMap<>();
@@ -76,7 +79,19 @@ final class RedisHandler implements InstanceHandler {
 	@Override
 	public void created(CreatedBean first) {
 		if (first.target() instanceof RedisConnectionFactory factory) {
-			this.firstAddresses.put(first.beanName(), addressOf(factory));
+			this.firstAddresses.put(first.beanName(), RedisAddress.of(factory));
+		}
+	}
+
+	/**
+	 * A container would try for ever to subscribe through such a factory, also at a
+	 * restart.
+	 */
+	@Override
+	public void check(CreatedBean next, EffectiveValues values) {
+		if (next.target() instanceof RedisConnectionFactory factory && RedisAddress.of(factory).staticReplicas()) {
+			Assert.isTrue(containersOf(next.beanName()).stream().noneMatch(RedisMessageListenerContainer::isListening),
+					"A RedisMessageListenerContainer cannot subscribe through static master/replica nodes");
 		}
 	}
 
@@ -148,7 +163,7 @@ final class RedisHandler implements InstanceHandler {
 			return "may lose or double its subscriptions, since " + doubt;
 		}
 		if (!(next.target() instanceof RedisConnectionFactory factory)
-				|| addressOf(factory).equals(this.firstAddresses.get(next.beanName()))) {
+				|| RedisAddress.of(factory).equals(this.firstAddresses.get(next.beanName()))) {
 			return null;
 		}
 		for (Object bean : HeldObjects.singletonsByName(this.beanFactory).values()) {
@@ -225,16 +240,6 @@ final class RedisHandler implements InstanceHandler {
 			.filter(RedisMessageListenerContainer.class::isInstance)
 			.map(RedisMessageListenerContainer.class::cast)
 			.toList();
-	}
-
-	private static List<Object> addressOf(RedisConnectionFactory factory) {
-		if (factory instanceof LettuceConnectionFactory lettuce) {
-			return List.of(lettuce.getHostName(), lettuce.getPort(), lettuce.getDatabase());
-		}
-		if (factory instanceof JedisConnectionFactory jedis) {
-			return List.of(jedis.getHostName(), jedis.getPort(), jedis.getDatabase());
-		}
-		return List.of();
 	}
 
 }

@@ -155,7 +155,8 @@ class RedisTests {
 		await().atMost(Duration.ofSeconds(30))
 			.during(Duration.ofSeconds(2))
 			.until(() -> first.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
-		assertThat(this.app.bean(RedisMessageListenerContainer.class).isRunning()).isTrue();
+		first.ask((jedis) -> jedis.publish("news", "hello"));
+		await().until(() -> this.app.bean(Listening.class).received.contains("hello"));
 		assertThat(this.app.bean(LiveConfig.class).check().restartRequired()).isEmpty();
 	}
 
