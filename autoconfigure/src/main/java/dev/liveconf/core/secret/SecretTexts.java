@@ -25,7 +25,7 @@ final class SecretTexts {
 
 	/** The scheme may have a variant, as in {@code redis-sentinel}. */
 	private static final Pattern LONE_WORD = Pattern
-		.compile("(?<![a-zA-Z])([a-zA-Z]{3,8}+)(?:[-+][a-z]{1,16}+)?://([^/:@?#\\s]{1,1024}+)@");
+		.compile("(?i)(?<![a-z])([a-z][a-z\\d]{2,7}+)(?:[-+_][a-z]{1,16}+)?://([^/:@?#\\s]{1,1024}+)@");
 
 	private static final List<Shape> SHAPES = List.of(
 			new Shape("private key", "(?s)-----BEGIN [A-Z ]{0,40}PRIVATE KEY[A-Z ]{0,10}-----(.+)"),
@@ -36,7 +36,7 @@ final class SecretTexts {
 			new Shape("basic ",
 					"(?:^|[:=,\"']\\s{0,8})(?i:Basic) {1,8}((?=[\\w+/]{1,12}[A-Z0-9=])[\\w+/=]{4,8192}+)(?! \\w)"),
 			new Shape("@",
-					"(?:^|[\\s,;=(])(?!(?:mailto|sips?|xmpp|acct|jdbc):)[\\w.%+-]{1,256}:([^\\s@/][^\\s@]{0,1023})@(?!sha\\d+:)[\\w\\[]"),
+					"(?:^|[\\s,;=(])(?!(?:mailto|sips?|xmpp|acct|jdbc|r2dbc):)[\\w.%+-]{1,256}:([^\\s@/][^\\s@]{0,1023})@(?!sha\\d+:)[\\w\\[]"),
 			new Shape("://",
 					"https?://(?:hooks\\.[^/\\s]{1,256}|[^\\s]{1,256}?/(?i:webhook)\\w{0,8}(?=/[^\\s\"']{16}))/([^\\s\"']{1,2048})"),
 			// A password in a URL may have spaces, though a port does not.

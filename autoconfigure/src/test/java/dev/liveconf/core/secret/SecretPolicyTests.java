@@ -29,12 +29,11 @@ class SecretPolicyTests {
 	}
 
 	@ParameterizedTest
-	@CsvSource(delimiter = '|',
-			value = { "postgres://me:pw@db/x|true", "redis://:pw@db|true", "postgres://me:p/w@db|true",
-					"https://tok@git.example.test/r|true", "jdbc:mysql://db/x?user=a&password=pw|true",
-					"Server=db;Pwd=pw;|true", "jdbc:oracle:thin:me/pw@db|true", "https://x/?api_key=1|true",
-					"AccountName=a;AccountKey=k|true", "https://example.test:8080/a?b=c|false", "me@example.test|false",
-					"ssh://git@example.test/r|false", "https://example.test:8080/users/@me|false" })
+	@CsvSource(delimiter = '|', value = { "postgres://me:pw@db/x|true", "redis://:pw@db|true",
+			"postgres://me:p/w@db|true", "r2dbc:postgresql://me:pw@db|true", "https://tok@git.example.test/r|true",
+			"jdbc:mysql://db/x?user=a&password=pw|true", "Server=db;Pwd=pw;|true", "jdbc:oracle:thin:me/pw@db|true",
+			"https://x/?api_key=1|true", "AccountName=a;AccountKey=k|true", "https://example.test:8080/a?b=c|false",
+			"me@example.test|false", "ssh://git@example.test/r|false", "https://example.test:8080/users/@me|false" })
 	void credentialsInValues(String value, boolean expected) {
 		assertThat(SecretPolicy.holdsSecrets(value, SecretScope.FINGERPRINT)).isEqualTo(expected);
 	}
@@ -67,7 +66,8 @@ class SecretPolicyTests {
 			"liveconf:https://fn.example.test/a.toml?code=canary[mount=a]", "eyJhbGciOiJIUzI1.eyJzdWIi.canary",
 			"ghp_0123456789canary", "jdbc:sqlserver://db;user=a;pass=canary", "tool --password canary",
 			"<password>canary</password>", "rediz://canary@cache.example.test:6379", "valkey://canary@[::1]",
-			"redis-sentinel://canary@a.example.test,b.example.test", "htps://canary@git.example.test" })
+			"redis-sentinel://canary@a.example.test,b.example.test", "htps://canary@git.example.test",
+			"REDIS_SENTINEL://canary@a.example.test" })
 	void textsThatAreHiddenButCounted(String text) {
 		assertThat(Redactor.CREDENTIALS_ONLY.redact("failed with: " + text)).doesNotContain("canary");
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isTrue();
@@ -80,8 +80,8 @@ class SecretPolicyTests {
 			"https://example.test/webhooks/stripe", "Shop <me@example.test>", "0 30 2 * * *",
 			"https://example.test/c?code=US", "ssh://git@example.test/r", "git+ssh://git@example.test/r",
 			"jdbc:postgresql://shop@db/x", "mongodb+srv://shop@db", "abfss://files@account.example.test",
-			"git://git@example.test/r", "clickhouse://default@db/x", "docker://nginx@sha256:abc", "hdfs://me@files",
-			"shop://open?mail=me@example.test" })
+			"r2dbc:postgresql://shop@db/x", "git://git@example.test/r", "clickhouse://default@db/x",
+			"docker://nginx@sha256:abc", "hdfs://me@files", "shop://open?mail=me@example.test" })
 	void ordinaryTexts(String text) {
 		assertThat(SecretPolicy.holdsSecrets(text, SecretScope.OUTPUT)).isFalse();
 	}
