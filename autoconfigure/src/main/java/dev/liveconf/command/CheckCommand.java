@@ -42,7 +42,7 @@ final class CheckCommand extends Subcommand.WithJson {
 	/** The imports of each run, starting with the command's own. */
 	private final List<CheckedImports> imports = new ArrayList<>();
 
-	/** The classes whose own checks no run could make. */
+	/** The classes some of whose code a run has skipped. */
 	private final Set<String> partlyChecked = new TreeSet<>();
 
 	@Override
@@ -85,8 +85,8 @@ final class CheckCommand extends Subcommand.WithJson {
 		int exitCode = print(problems, checked, output);
 		if (exitCode == OK && !this.partlyChecked.isEmpty()) {
 			output.err()
-				.println("Not run: the checks in the code of " + String.join(", ", this.partlyChecked)
-						+ ". Only a start runs those.");
+				.println("Not run: the setters or init methods of " + String.join(", ", this.partlyChecked)
+						+ ". Only a start shows whether those accept the values.");
 		}
 		return exitCode;
 	}

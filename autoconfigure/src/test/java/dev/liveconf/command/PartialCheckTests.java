@@ -1,5 +1,8 @@
 package dev.liveconf.command;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Properties;
 
 import com.zaxxer.hikari.HikariDataSource;
@@ -8,7 +11,9 @@ import dev.liveconf.testing.TestApp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,8 +23,8 @@ import static org.assertj.core.api.Assertions.assertThat;
  */
 class PartialCheckTests {
 
-	private static final String NOT_RUN = "Not run: the checks in the code of com.zaxxer.hikari.HikariDataSource. "
-			+ "Only a start runs those.\n";
+	private static final String NOT_RUN = "Not run: the setters or init methods of com.zaxxer.hikari.HikariDataSource. "
+			+ "Only a start shows whether those accept the values.\n";
 
 	@RegisterExtension
 	final TestApp app = new TestApp().with(Pool.class);
@@ -48,10 +53,31 @@ class PartialCheckTests {
 	}
 
 	@Test
-	void beanWithoutChecksIsNotNamed() {
+	void classOfTheJdkIsNotNamed() {
 		this.app.write("application.properties", "orders-driver.ssl=true");
 		assertThat(Commands.run(this.app, "check"))
 			.isEqualTo(new Commands.Result(0, "The configuration is valid.\n", ""));
+	}
+
+	@Test
+	void classWhoseInitMethodIsSkippedIsNamed() {
+		this.app.with(EnablesTerms.class).write("application.properties", "terms.file=absent.txt");
+		assertThat(Commands.run(this.app, "check").err()).contains("init methods of " + Terms.class.getName());
+	}
+
+	@EnableConfigurationProperties(Terms.class)
+	static class EnablesTerms {
+
+	}
+
+	@ConfigurationProperties("terms")
+	record Terms(String file) implements InitializingBean {
+
+		@Override
+		public void afterPropertiesSet() throws IOException {
+			Files.readString(Path.of(this.file));
+		}
+
 	}
 
 	static class Pool {

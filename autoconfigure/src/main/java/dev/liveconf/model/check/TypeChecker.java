@@ -72,23 +72,21 @@ public final class TypeChecker {
 	public boolean checkHarmlessly(PropertiesType type, ProblemCollector problems) {
 		boolean binds = this.instantiator.canBindAloneHarmlessly(type);
 		check(type, problems, binds);
-		return runsAllChecks(type, binds);
-	}
-
-	/**
-	 * Return whether the {@code check} command runs all the checks in a type's own code.
-	 */
-	public boolean isCheckedByCommand(PropertiesType type) {
-		return runsAllChecks(type, this.instantiator.canBindInACommand(type));
-	}
-
-	private boolean runsAllChecks(PropertiesType type, boolean binds) {
 		BuildEffects effects = this.instantiator.effects();
 		SideEffects ofInit = effects.ofInitMethods(type);
 		if (binds) {
 			return ofInit.isHarmless() || !ofInit.mayRefuse();
 		}
 		return !ofInit.mayRefuse() && !effects.ofBinding(type).mayRefuse();
+	}
+
+	/**
+	 * Return whether the {@code check} command runs all of a type's own code. Any call
+	 * that it skips might refuse a value.
+	 */
+	public boolean isCheckedByCommand(PropertiesType type) {
+		return this.instantiator.canBindInACommand(type)
+				&& this.instantiator.effects().ofInitMethods(type).isHarmless();
 	}
 
 	/**

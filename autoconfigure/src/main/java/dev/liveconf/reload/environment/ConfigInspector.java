@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 import dev.liveconf.ConfigProblem;
+import dev.liveconf.core.bean.ApplicationCode;
 import dev.liveconf.core.report.ProblemReport;
 import dev.liveconf.load.configdata.ConfigDataReplay;
 import dev.liveconf.load.configdata.LoadedConfigData;
@@ -95,8 +96,9 @@ public final class ConfigInspector {
 	}
 
 	/**
-	 * Return the types that take one of some values, and whose own checks an inspection
-	 * cannot run.
+	 * Return the types that take one of some values, and some of whose code an inspection
+	 * cannot run. Spring's and the JDK's are left out, or nearly every application would
+	 * have one.
 	 */
 	public List<PropertiesType> partlyCheckedTypes(EffectiveValues values) {
 		return values.all()
@@ -104,6 +106,7 @@ public final class ConfigInspector {
 			.flatMap((value) -> value.targets().stream())
 			.map(KeyTarget::type)
 			.distinct()
+			.filter((type) -> !ApplicationCode.isFramework(type.beanClass()))
 			.filter((type) -> !this.checker.typeChecker().isCheckedByCommand(type))
 			.toList();
 	}
