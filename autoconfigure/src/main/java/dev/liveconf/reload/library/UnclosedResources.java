@@ -6,10 +6,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.Timer;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.ApplicationCode;
@@ -23,12 +25,13 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.aop.SpringProxy;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Tells the log of a bean that leaves a connection, a client or an executor open at each
- * edit, because it has no destroy method.
+ * Tells the log of a bean that leaves threads or connections behind at each edit, because
+ * it has no destroy method.
  * <p>
  * It goes through the fields of the replaced instance and of its successor side by side.
  * Where both have the same object, that is shared and the search ends. Where each has a
@@ -41,14 +44,13 @@ final class UnclosedResources implements InstanceHandler {
 
 	private static final int MAX_SEARCHED = 2000;
 
-	private static final List<Class<?>> RESOURCES = List.of(AutoCloseable.class, ExecutorService.class, Timer.class);
-
 	/**
-	 * These let go of what they hold once they are collected. They are given by name,
-	 * because a runtime may lack the module of the HTTP client.
+	 * What itself holds a thread or a connection. Most other closeable objects only wrap
+	 * something, which may be shared, so the search looks inside them.
 	 */
-	private static final Set<String> COLLECTED = Set.of("java.io.InputStream", "java.io.OutputStream", "java.io.Reader",
-			"java.io.Writer", "java.net.http.HttpClient", "org.springframework.core.task.SimpleAsyncTaskExecutor");
+	private static final Set<String> RESOURCES = Set.of("java.util.concurrent.ThreadPoolExecutor", "java.util.Timer",
+			"java.net.Socket", "java.nio.channels.NetworkChannel", "java.nio.file.WatchService", "java.sql.Connection",
+			"com.zaxxer.hikari.HikariDataSource", "io.netty.channel.Channel");
 
 	private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
@@ -71,12 +73,12 @@ final class UnclosedResources implements InstanceHandler {
 				|| !this.application.declares(name)) {
 			return;
 		}
-		Object resource = findResource(new Pair(former.target(), next.target()), findBeans());
-		if (resource != null && this.warned.add(name)) {
+		Pair own = findResource(new Pair(former.target(), next.target(), null), findBeans());
+		if (own != null && this.warned.add(name)) {
 			logger.warn("@Reloadable " + BeanClasses.describe(this.beanFactory, name)
-					+ " has no destroy method, and each of its instances has its own " + resource.getClass().getName()
-					+ ", which stays open after an edit. Close that in a destroy method, "
-					+ "or inject it from a bean of its own.");
+					+ " has no destroy method, so each edit leaves a " + own.former().getClass().getName()
+					+ " open, to which its field '" + own.field()
+					+ "' leads. Close what the bean itself has created in a destroy method, or make that a bean of its own.");
 		}
 	}
 
@@ -89,7 +91,7 @@ final class UnclosedResources implements InstanceHandler {
 		return beans;
 	}
 
-	private static @Nullable Object findResource(Pair instances, Set<Object> beans) {
+	private static @Nullable Pair findResource(Pair instances, Set<Object> beans) {
 		Set<Object> seen = HeldObjects.newIdentitySet();
 		Deque<Pair> pending = new ArrayDeque<>(instances.parts());
 		while (!pending.isEmpty() && seen.size() < MAX_SEARCHED) {
@@ -98,8 +100,8 @@ final class UnclosedResources implements InstanceHandler {
 					|| !seen.add(pair.former())) {
 				continue;
 			}
-			if (isResource(pair.former()) && !wrapsBean(pair.next(), beans, HeldObjects.newIdentitySet())) {
-				return pair.former();
+			if (isResource(pair.former())) {
+				return pair;
 			}
 			pending.addAll(pair.parts());
 		}
@@ -110,18 +112,15 @@ final class UnclosedResources implements InstanceHandler {
 		if (object instanceof Thread thread) {
 			return thread.isAlive();
 		}
-		return RESOURCES.stream().anyMatch((type) -> type.isInstance(object))
-				&& Supertypes.find(object.getClass(), COLLECTED) == null;
-	}
-
-	/**
-	 * Closing such a resource might close the bean for all its users.
-	 */
-	private static boolean wrapsBean(Object resource, Set<Object> beans, Set<Object> seen) {
-		return fieldsOf(resource).stream()
-			.map((field) -> ReflectionUtils.getField(field, resource))
-			.anyMatch((part) -> part != null && isResource(part) && seen.add(part)
-					&& (beans.contains(part) || wrapsBean(part, beans, seen)));
+		if (object instanceof SpringProxy || Proxy.isProxyClass(object.getClass())) {
+			return false;
+		}
+		if (object instanceof ExecutorService executor && ApplicationCode.isJdk(object.getClass())) {
+			// The JDK's other executors end by themselves, or only wrap another.
+			boolean hasThreads = executor instanceof ThreadPoolExecutor || executor instanceof ScheduledExecutorService;
+			return hasThreads && !executor.isShutdown();
+		}
+		return Supertypes.find(object.getClass(), RESOURCES) != null;
 	}
 
 	private static List<Field> fieldsOf(Object owner) {
@@ -140,35 +139,36 @@ final class UnclosedResources implements InstanceHandler {
 	 *
 	 * @param former the object of the replaced instance
 	 * @param next the object of its successor
+	 * @param field the instance's own field on the way here
 	 */
-	private record Pair(Object former, Object next) {
+	private record Pair(Object former, Object next, @Nullable String field) {
 
 		List<Pair> parts() {
 			if (this.former.getClass() != this.next.getClass()) {
 				return List.of();
 			}
 			if (Proxy.isProxyClass(this.former.getClass())) {
-				return List
-					.of(new Pair(Proxy.getInvocationHandler(this.former), Proxy.getInvocationHandler(this.next)));
+				return List.of(new Pair(Proxy.getInvocationHandler(this.former), Proxy.getInvocationHandler(this.next),
+						this.field));
 			}
 			List<Pair> parts = new ArrayList<>();
-			for (Field field : fieldsOf(this.former)) {
-				if (!field.getType().isPrimitive()) {
-					add(ReflectionUtils.getField(field, this.former), ReflectionUtils.getField(field, this.next),
-							parts);
+			for (Field inner : fieldsOf(this.former)) {
+				if (!inner.getType().isPrimitive()) {
+					add(ReflectionUtils.getField(inner, this.former), ReflectionUtils.getField(inner, this.next),
+							Objects.requireNonNullElse(this.field, inner.getName()), parts);
 				}
 			}
 			Object[] formerItems = HeldObjects.itemsOf(this.former);
 			Object[] nextItems = HeldObjects.itemsOf(this.next);
 			for (int i = 0; i < Math.min(formerItems.length, nextItems.length); i++) {
-				add(formerItems[i], nextItems[i], parts);
+				add(formerItems[i], nextItems[i], Objects.requireNonNullElse(this.field, "items"), parts);
 			}
 			return parts;
 		}
 
-		private static void add(@Nullable Object former, @Nullable Object next, List<Pair> parts) {
+		private static void add(@Nullable Object former, @Nullable Object next, String field, List<Pair> parts) {
 			if (former != null && next != null) {
-				parts.add(new Pair(former, next));
+				parts.add(new Pair(former, next, field));
 			}
 		}
 

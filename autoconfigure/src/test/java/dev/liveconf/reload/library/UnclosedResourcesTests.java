@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
@@ -28,9 +29,12 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
+import org.springframework.security.concurrent.DelegatingSecurityContextExecutorService;
 import org.springframework.web.client.RestClient;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,28 +43,29 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 @ExtendWith(OutputCaptureExtension.class)
 class UnclosedResourcesTests {
 
-	private static final String WARNING = "has no destroy method, and each of its instances has its own ";
+	private static final String WARNING = "has no destroy method, so each edit leaves a ";
 
 	@RegisterExtension
 	final TestApp app = new TestApp();
 
 	static List<Arguments> leaks() {
-		return List.of(arguments(KeepsExecutor.class, "java.util.concurrent.ThreadPoolExecutor"),
-				arguments(WrapsNewPool.class, "com.zaxxer.hikari.HikariDataSource"),
-				arguments(KeepsConnectionsInMap.class, "org.h2.jdbc.JdbcConnection"));
+		return List.of(arguments(KeepsExecutor.class, "java.util.concurrent.ThreadPoolExecutor", "part"),
+				arguments(WrapsNewPool.class, "com.zaxxer.hikari.HikariDataSource", "dataSource"),
+				arguments(KeepsConnectionsInMap.class, "org.h2.jdbc.JdbcConnection", "part"));
 	}
 
 	@ParameterizedTest
 	@MethodSource("leaks")
-	void firstEditNamesWhatNothingCloses(Class<?> bean, String resource, CapturedOutput output) {
+	void firstEditNamesWhatNothingCloses(Class<?> bean, String resource, String field, CapturedOutput output) {
 		editTwice(bean);
-		assertThat(output).containsOnlyOnce(WARNING + resource
-				+ ", which stays open after an edit. Close that in a destroy method, or inject it from a bean of its own.");
+		assertThat(output).containsOnlyOnce(WARNING + resource + " open, to which its field '" + field
+				+ "' leads. Close what the bean itself has created in a destroy method, or make that a bean of its own.");
 	}
 
 	@ParameterizedTest
 	@ValueSource(classes = { ClosesWhenDestroyed.class, Shares.class, WrapsBean.class, ChoosesBean.class,
-			TakesOtherInstance.class, KeepsWhatIsCollected.class, Intercepts.class })
+			TakesOtherInstance.class, KeepsWhatIsCollected.class, Intercepts.class, TakesLazily.class,
+			WrapsExecutorOfBean.class, HasShutDown.class })
 	void beanThatLeavesNothingOpenGetsNoWarning(Class<?> bean, CapturedOutput output) {
 		editTwice(bean);
 		assertThat(output).doesNotContain(WARNING);
@@ -76,7 +81,16 @@ class UnclosedResourcesTests {
 	}
 
 	private static Supplier<Object> keeping(Object part) {
-		return () -> part;
+		return new Keeper(part);
+	}
+
+	record Keeper(Object part) implements Supplier<Object> {
+
+		@Override
+		public Object get() {
+			return this.part;
+		}
+
 	}
 
 	record Wrapper(AutoCloseable delegate) implements AutoCloseable {
@@ -196,6 +210,54 @@ class UnclosedResourcesTests {
 		@Reloadable
 		Supplier<Object> client(@Value("${v}") int size) {
 			return keeping(List.of(new JdkClientHttpRequestFactory(), new StringWriter()));
+		}
+
+	}
+
+	static class TakesLazily {
+
+		@Bean
+		HikariDataSource pool() {
+			return new HikariDataSource();
+		}
+
+		@Bean
+		ExecutorService workers() {
+			return Executors.newFixedThreadPool(1);
+		}
+
+		@Bean
+		@Reloadable
+		Supplier<Object> client(@Lazy HikariDataSource pool, @Lazy ExecutorService workers, @Value("${v}") int size) {
+			return keeping(List.of(pool, workers));
+		}
+
+	}
+
+	static class WrapsExecutorOfBean {
+
+		@Bean
+		ThreadPoolTaskExecutor tasks() {
+			return new ThreadPoolTaskExecutor();
+		}
+
+		@Bean
+		@Reloadable
+		Supplier<Object> client(ThreadPoolTaskExecutor tasks, @Value("${v}") int size) {
+			return keeping(List.of(new DelegatingSecurityContextExecutorService(tasks.getThreadPoolExecutor()),
+					Executors.unconfigurableExecutorService(tasks.getThreadPoolExecutor())));
+		}
+
+	}
+
+	static class HasShutDown {
+
+		@Bean
+		@Reloadable
+		Supplier<Object> workers(@Value("${v}") int size) {
+			ExecutorService executor = Executors.newFixedThreadPool(size);
+			executor.shutdown();
+			return keeping(executor);
 		}
 
 	}
