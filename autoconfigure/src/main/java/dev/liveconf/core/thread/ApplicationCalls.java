@@ -1,6 +1,7 @@
 package dev.liveconf.core.thread;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -144,6 +145,17 @@ public final class ApplicationCalls implements AutoCloseable {
 		if (this.leftBehind.add(call)) {
 			call.whenEnded(() -> this.leftBehind.remove(call));
 		}
+	}
+
+	/**
+	 * Interrupt the calls that were left to go on, and give them a moment to end.
+	 * @param wait is shared by all of them
+	 */
+	public void cancelLeftBehind(Duration wait) {
+		List<ApplicationCall> goingOn = this.leftBehind.stream().filter((call) -> !call.isCancelled()).toList();
+		goingOn.forEach(ApplicationCall::cancel);
+		long deadline = System.nanoTime() + wait.toNanos();
+		goingOn.forEach((call) -> call.await(Duration.ofNanos(deadline - System.nanoTime())));
 	}
 
 	/**

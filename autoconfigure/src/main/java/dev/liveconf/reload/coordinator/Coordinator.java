@@ -48,6 +48,11 @@ public final class Coordinator {
 	 */
 	private static final Duration LAST_COMMIT = Duration.ofSeconds(5);
 
+	/**
+	 * How long shutdown waits for the steps that it has interrupted.
+	 */
+	private static final Duration LAST_STEPS = Duration.ofSeconds(1);
+
 	@SuppressWarnings("ThreadLocalUsage") // A parent's transaction may reload a child.
 	private final ThreadLocal<Boolean> inTransaction = new ThreadLocal<>();
 
@@ -159,6 +164,8 @@ public final class Coordinator {
 		if (committing != null && this.inTransaction.get() == null) {
 			committing.call().await(LAST_COMMIT);
 		}
+		// A step may hold a lock that the container needs to stop its beans.
+		this.calls.cancelLeftBehind(LAST_STEPS);
 	}
 
 	CoordinatorState dispatch(Event event) {
