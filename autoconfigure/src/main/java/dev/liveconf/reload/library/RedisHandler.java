@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.stream.Stream;
 
 import dev.liveconf.LiveConfig;
 import dev.liveconf.core.bean.HeldObjects;
@@ -20,7 +19,6 @@ import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.data.redis.ClusterStateFailureException;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 import org.springframework.data.redis.connection.jedis.JedisConnectionFactory;
@@ -50,9 +48,6 @@ final class RedisHandler implements InstanceHandler {
 	private static final Set<String> TIED_TO_SERVER = Set.of(KeyspaceEventMessageListener.class.getName(),
 			"org.springframework.session.data.redis.RedisIndexedSessionRepository",
 			"org.springframework.session.data.redis.ReactiveRedisIndexedSessionRepository");
-
-	private static final Set<String> NO_ANSWER = Set.of("redis.clients.jedis.exceptions.JedisConnectionException",
-			ClusterStateFailureException.class.getName());
 
 	private final ConfigurableListableBeanFactory beanFactory;
 
@@ -90,7 +85,7 @@ final class RedisHandler implements InstanceHandler {
 	@Override
 	public void check(CreatedBean next, EffectiveValues values) {
 		if (next.target() instanceof RedisConnectionFactory factory && RedisAddress.of(factory).staticReplicas()) {
-			Assert.isTrue(containersOf(next.beanName()).stream().noneMatch(RedisMessageListenerContainer::isListening),
+			Assert.isTrue(containersOf(next.beanName()).stream().noneMatch(RedisContainers::wantsSubscription),
 					"A RedisMessageListenerContainer cannot subscribe through static master/replica nodes");
 		}
 	}
@@ -117,42 +112,25 @@ final class RedisHandler implements InstanceHandler {
 		return HeldObjects.singletonsByName(this.beanFactory)
 			.values()
 			.stream()
-			.flatMap((bean) -> containersIn(bean).stream())
+			.flatMap((bean) -> RedisContainers.in(bean).stream())
 			.filter((container) -> container.getConnectionFactory() == proxy)
 			.toList();
 	}
 
 	/**
-	 * With Jedis, a container that has lost its server subscribes again by itself, and a
-	 * restart would give it two subscriptions. It still says that it listens until its
-	 * first attempt has failed. One whose server hangs notices nothing, and must be
-	 * restarted.
+	 * A server that is gone or refuses the former password does not hang.
 	 */
-	private void leaveToRecovery(String beanName, JedisConnectionFactory former,
-			Set<RedisMessageListenerContainer> containers) {
-		List<Throwable> causes = pingFailuresOf(former);
-		// A server that refuses the former password does answer.
-		if (causes.stream().noneMatch((cause) -> Supertypes.find(cause.getClass(), NO_ANSWER) != null)) {
-			return;
-		}
-		containers.removeIf((container) -> !container.isListening());
-		if (!containers.isEmpty()) {
-			this.doubts.put(beanName, "a Jedis thread may still wait for the former server. "
-					+ "They end for good if that answers again, so restart soon");
-		}
-		if (causes.stream().noneMatch(SocketTimeoutException.class::isInstance)) {
-			containers.clear();
-		}
-	}
-
-	private static List<Throwable> pingFailuresOf(RedisConnectionFactory factory) {
+	private static boolean hangs(RedisConnectionFactory factory) {
 		try (RedisConnection connection = factory.getConnection()) {
 			connection.ping();
-			return List.of();
+			return false;
 		}
 		catch (RuntimeException ex) {
-			// Jedis adds the failure of each address as a suppressed one.
-			return Failures.withSuppressed(ex);
+			// Jedis adds the failure of each address as a suppressed one. For a cluster,
+			// Spring keeps only the text.
+			return Failures.withSuppressed(ex)
+				.stream()
+				.anyMatch((cause) -> cause.toString().contains(SocketTimeoutException.class.getName()));
 		}
 	}
 
@@ -168,7 +146,7 @@ final class RedisHandler implements InstanceHandler {
 		}
 		for (Object bean : HeldObjects.singletonsByName(this.beanFactory).values()) {
 			boolean expiresEntities = bean instanceof RedisKeyValueAdapter
-					&& containersIn(bean).stream().anyMatch(RedisMessageListenerContainer::isListening);
+					&& RedisContainers.in(bean).stream().anyMatch(RedisContainers::wantsSubscription);
 			if (expiresEntities || Supertypes.find(bean.getClass(), TIED_TO_SERVER) != null) {
 				return "has moved, but " + ClassUtils.getUserClass(bean).getName()
 						+ " has set up its events for the first server and database";
@@ -196,50 +174,59 @@ final class RedisHandler implements InstanceHandler {
 	 * One container that fails holds up no other, and is tried again.
 	 */
 	private void move(Set<RedisMessageListenerContainer> containers, CreatedBean next) {
-		// One whose start has failed counts as running, so the application has stopped
-		// these.
-		containers.removeIf((container) -> !container.isRunning());
 		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
-		if (former != null && !containers.isEmpty()) {
-			leaveToRecovery(next.beanName(), former, containers);
+		if (former != null && containers.stream().anyMatch(RedisContainers::isSubscribed) && hangs(former)) {
+			this.doubts.put(next.beanName(), "a Jedis thread may still wait for the former server. "
+					+ "They end for good if that answers again, so restart soon");
 		}
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : List.copyOf(containers)) {
 			// A commit that comes meanwhile adds it again.
 			containers.remove(container);
 			try {
-				restart(container);
+				restart(container, next);
 			}
 			catch (RuntimeException ex) {
 				containers.add(container);
 				failure = ex;
 			}
 		}
-		if (failure != null && next.target() instanceof JedisConnectionFactory) {
-			this.doubts.put(next.beanName(), "Jedis reuses the connection of one that has failed");
-		}
 		if (failure != null) {
 			throw failure;
 		}
 	}
 
-	private static void restart(RedisMessageListenerContainer container) {
+	private void restart(RedisMessageListenerContainer container, CreatedBean next) {
+		// One whose start has failed counts as running, so the application has stopped
+		// this. An interrupt means shutdown.
+		if (!container.isRunning() || Thread.currentThread().isInterrupted()) {
+			return;
+		}
+		boolean jedis = next.target() instanceof JedisConnectionFactory;
+		if (jedis && !this.doubts.containsKey(next.beanName()) && RedisContainers.wantsSubscription(container)) {
+			// Its own recovery reaches the new instance, and a restart would give it two
+			// subscriptions.
+			Assert.state(RedisContainers.isSubscribed(container),
+					"A listener container has lost its subscription, and has not recovered yet");
+		}
+		try {
+			stopAndStart(container);
+		}
+		catch (RuntimeException ex) {
+			if (jedis) {
+				this.doubts.put(next.beanName(), "Jedis reuses the connection of one that has failed");
+			}
+			throw ex;
+		}
+	}
+
+	private static void stopAndStart(RedisMessageListenerContainer container) {
 		try {
 			container.stop();
 		}
 		finally {
 			container.start();
 		}
-	}
-
-	/**
-	 * A container need not be a bean. That of Spring Data's repositories is none.
-	 */
-	private static List<RedisMessageListenerContainer> containersIn(Object bean) {
-		return Stream.concat(Stream.of(bean), HeldObjects.of(bean).stream())
-			.filter(RedisMessageListenerContainer.class::isInstance)
-			.map(RedisMessageListenerContainer.class::cast)
-			.toList();
 	}
 
 }

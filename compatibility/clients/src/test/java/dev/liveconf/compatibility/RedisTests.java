@@ -2,6 +2,7 @@ package dev.liveconf.compatibility;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.liveconf.LiveConfig;
@@ -13,10 +14,14 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import redis.clients.jedis.Jedis;
+import redis.clients.jedis.args.ClientType;
+import redis.clients.jedis.params.ClientKillParams;
 
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
@@ -123,7 +128,8 @@ class RedisTests {
 		this.app.start(type + first.settings("first-secret"), Listening.class);
 		first.close();
 		ReloadResult result = this.app.reload(type + second.settings("second-secret"));
-		assertThat(result.restartRequired().isEmpty()).as("Jedis cannot tell yet").isEqualTo(client.equals("lettuce"));
+		assertThat(result.restartRequired().isEmpty()).as("Jedis has not recovered yet")
+			.isEqualTo(client.equals("lettuce"));
 		await().atMost(Duration.ofSeconds(30))
 			.during(Duration.ofSeconds(6))
 			.until(() -> second.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
@@ -158,6 +164,31 @@ class RedisTests {
 		first.ask((jedis) -> jedis.publish("news", "hello"));
 		await().until(() -> this.app.bean(Listening.class).received.contains("hello"));
 		assertThat(this.app.bean(LiveConfig.class).check().restartRequired()).isEmpty();
+	}
+
+	@Test
+	void shutdownGetsPastAContainerThatIsStillTryingToSubscribe() throws Exception {
+		RedisServer first = this.app.closing(new RedisServer("first-secret"));
+		RedisServer full = this.app.closing(new RedisServer("first-secret"));
+		full.ask((jedis) -> jedis.configSet("maxclients", "1"));
+		this.app.start(first.settings("first-secret"), Listening.class);
+		assertThat(this.app.reload(full.settings("first-secret")).restartRequired()).isNotEmpty();
+		ConfigurableApplicationContext context = this.app.bean(Listening.class).context;
+		assertThat(CompletableFuture.runAsync(context::close)).succeedsWithin(Duration.ofSeconds(30));
+	}
+
+	@Test
+	void jedisContainerThatIsRecoveringIsListedAndThenHasOneSubscription() throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		String fixed = "liveconf.watch.enabled=true\nspring.data.redis.client-type=jedis\n"
+				+ server.settings("first-secret");
+		this.app.start(fixed, Listening.class);
+		server.ask((jedis) -> jedis.clientKill(new ClientKillParams().type(ClientType.PUBSUB)));
+		assertThat(this.app.reload(fixed + "spring.data.redis.timeout=9s").restartRequired())
+			.containsExactly("spring.data.redis.timeout");
+		await().atMost(Duration.ofSeconds(30))
+			.until(() -> this.app.bean(LiveConfig.class).check().restartRequired().isEmpty());
+		assertThat(server.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
 	}
 
 	@Test
@@ -215,6 +246,9 @@ class RedisTests {
 	}
 
 	static class Listening {
+
+		@Autowired
+		ConfigurableApplicationContext context;
 
 		final List<String> received = new CopyOnWriteArrayList<>();
 

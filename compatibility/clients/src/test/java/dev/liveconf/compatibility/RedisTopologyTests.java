@@ -82,6 +82,18 @@ class RedisTopologyTests {
 	}
 
 	@Test
+	void jedisTakesAClustersNewPasswordAfterTheOldHasBeenRevoked(@TempDir Path directory) throws Exception {
+		RedisServer node = this.app.closing(RedisServer.cluster(PASSWORD, directory));
+		node.ask((jedis) -> jedis.aclSetUser("shop", "on", ">old-secret", "+@all", "allkeys", "allchannels"));
+		String fixed = "spring.data.redis.client-type=jedis\nspring.data.redis.username=shop\nspring.data.redis.cluster.nodes="
+				+ node.address() + "\n";
+		this.app.start(fixed + node.settings("old-secret"), Listening.class);
+		node.ask((jedis) -> jedis.aclSetUser("shop", ">new-secret", "<old-secret"));
+		this.app.apply(fixed + node.settings("new-secret"));
+		assertThat(node.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
+	}
+
+	@Test
 	void staticReplicasAreRejectedWhileAContainerListens() throws Exception {
 		RedisServer server = this.app.closing(new RedisServer(PASSWORD));
 		this.app.start(server.settings(PASSWORD), Listening.class);
