@@ -148,14 +148,20 @@ public final class ApplicationCalls implements AutoCloseable {
 	}
 
 	/**
-	 * Interrupt the calls that were left to go on, and give them a moment to end.
-	 * @param wait is shared by all of them
+	 * Interrupt the calls that were left to go on, unless they end soon.
+	 * @param before how long they may go on, all together
+	 * @param after how long they then have to end
 	 */
-	public void cancelLeftBehind(Duration wait) {
+	public void cancelLeftBehind(Duration before, Duration after) {
 		List<ApplicationCall> goingOn = this.leftBehind.stream().filter((call) -> !call.isCancelled()).toList();
+		awaitAll(goingOn, before);
 		goingOn.forEach(ApplicationCall::cancel);
-		long deadline = System.nanoTime() + wait.toNanos();
-		goingOn.forEach((call) -> call.await(Duration.ofNanos(deadline - System.nanoTime())));
+		awaitAll(goingOn, after);
+	}
+
+	private static void awaitAll(List<ApplicationCall> calls, Duration limit) {
+		long deadline = System.nanoTime() + limit.toNanos();
+		calls.forEach((call) -> call.await(Duration.ofNanos(deadline - System.nanoTime())));
 	}
 
 	/**

@@ -161,11 +161,15 @@ public final class Coordinator {
 	public void shutDown() {
 		RunningTransaction running = dispatch(new Event.Shutdown()).running();
 		Transaction committing = (running != null) ? this.transactions.get(running.id()) : null;
+		Duration unused = Duration.ZERO;
 		if (committing != null && this.inTransaction.get() == null) {
+			Instant deadline = this.clock.instant().plus(LAST_COMMIT);
 			committing.call().await(LAST_COMMIT);
+			unused = Duration.between(this.clock.instant(), deadline);
 		}
-		// A step may hold a lock that the container needs to stop its beans.
-		this.calls.cancelLeftBehind(LAST_STEPS);
+		// A step that is only slow gets the rest of that time. One that hangs may hold a
+		// lock that the container needs to stop its beans.
+		this.calls.cancelLeftBehind(unused, LAST_STEPS);
 	}
 
 	CoordinatorState dispatch(Event event) {
