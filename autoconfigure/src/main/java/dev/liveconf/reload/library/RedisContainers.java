@@ -1,19 +1,30 @@
 package dev.liveconf.reload.library;
 
+import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 import dev.liveconf.core.bean.HeldObjects;
 
 import org.springframework.data.redis.connection.RedisConnection;
 import org.springframework.data.redis.listener.RedisMessageListenerContainer;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Finds listener containers, and tells their state. Their methods do not show all of it,
  * so some is read from their fields, by the types of those.
  */
 final class RedisContainers {
+
+	/** This covers one attempt at Spring's default interval. */
+	private static final Duration RECOVERY = Duration.ofMillis(RedisMessageListenerContainer.DEFAULT_RECOVERY_INTERVAL)
+		.plusSeconds(2);
+
+	private static final Duration CHECK_INTERVAL = Duration.ofMillis(50);
 
 	private RedisContainers() {
 	}
@@ -44,12 +55,34 @@ final class RedisContainers {
 	static boolean isSubscribed(RedisMessageListenerContainer container) {
 		return container.isListening() && partsOf(container)
 			.filter((part) -> part.getClass().isNestmateOf(RedisMessageListenerContainer.class))
-			.flatMap(RedisContainers::partsOf)
+			.flatMap((subscriber) -> HeldObjects.inInstanceFieldsOf(subscriber).stream())
 			.anyMatch(RedisConnection.class::isInstance);
 	}
 
-	private static Stream<Object> partsOf(Object owner) {
-		return HeldObjects.inInstanceFieldsOf(HeldObjects.targetOf(owner)).stream();
+	/**
+	 * Wait for the containers that have lost their subscriptions to recover by
+	 * themselves.
+	 * @return whether all have
+	 */
+	static boolean awaitRecovery(Collection<RedisMessageListenerContainer> containers) {
+		long deadline = System.nanoTime() + RECOVERY.toNanos();
+		while (containers.stream().anyMatch((container) -> wantsSubscription(container) && !isSubscribed(container))) {
+			if (deadline - System.nanoTime() <= 0 || Thread.currentThread().isInterrupted()) {
+				return false;
+			}
+			LockSupport.parkNanos(CHECK_INTERVAL.toNanos());
+		}
+		return true;
+	}
+
+	/**
+	 * A subclass's own fields tell nothing of the subscription.
+	 */
+	private static Stream<Object> partsOf(RedisMessageListenerContainer container) {
+		return HeldObjects.instanceFields(RedisMessageListenerContainer.class)
+			.stream()
+			.map((field) -> ReflectionUtils.getField(field, HeldObjects.targetOf(container)))
+			.filter(Objects::nonNull);
 	}
 
 }

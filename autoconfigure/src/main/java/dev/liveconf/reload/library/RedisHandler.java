@@ -118,6 +118,23 @@ final class RedisHandler implements InstanceHandler {
 	}
 
 	/**
+	 * With Jedis, a restart during a container's own recovery gives it two subscriptions.
+	 * That recovery reaches the new instance, unless Spring has given it up. A container
+	 * whose server hangs notices nothing.
+	 */
+	private void prepareJedis(String beanName, JedisConnectionFactory former,
+			Set<RedisMessageListenerContainer> containers) {
+		if (containers.stream().anyMatch(RedisContainers::isSubscribed) && hangs(former)) {
+			this.doubts.put(beanName, "a Jedis thread may still wait for the former server. "
+					+ "They end for good if that answers again, so restart soon");
+		}
+		if (!RedisContainers.awaitRecovery(containers)) {
+			this.doubts.putIfAbsent(beanName,
+					"a container that had lost its subscription was restarted, and may also recover by itself");
+		}
+	}
+
+	/**
 	 * A server that is gone or refuses the former password does not hang.
 	 */
 	private static boolean hangs(RedisConnectionFactory factory) {
@@ -175,9 +192,8 @@ final class RedisHandler implements InstanceHandler {
 	 */
 	private void move(Set<RedisMessageListenerContainer> containers, CreatedBean next) {
 		JedisConnectionFactory former = this.toProbe.remove(next.beanName());
-		if (former != null && containers.stream().anyMatch(RedisContainers::isSubscribed) && hangs(former)) {
-			this.doubts.put(next.beanName(), "a Jedis thread may still wait for the former server. "
-					+ "They end for good if that answers again, so restart soon");
+		if (former != null) {
+			prepareJedis(next.beanName(), former, containers);
 		}
 		RuntimeException failure = null;
 		for (RedisMessageListenerContainer container : List.copyOf(containers)) {
@@ -202,18 +218,11 @@ final class RedisHandler implements InstanceHandler {
 		if (!container.isRunning() || Thread.currentThread().isInterrupted()) {
 			return;
 		}
-		boolean jedis = next.target() instanceof JedisConnectionFactory;
-		if (jedis && !this.doubts.containsKey(next.beanName()) && RedisContainers.wantsSubscription(container)) {
-			// Its own recovery reaches the new instance, and a restart would give it two
-			// subscriptions.
-			Assert.state(RedisContainers.isSubscribed(container),
-					"A listener container has lost its subscription, and has not recovered yet");
-		}
 		try {
 			stopAndStart(container);
 		}
 		catch (RuntimeException ex) {
-			if (jedis) {
+			if (next.target() instanceof JedisConnectionFactory) {
 				this.doubts.put(next.beanName(), "Jedis reuses the connection of one that has failed");
 			}
 			throw ex;

@@ -6,7 +6,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.liveconf.LiveConfig;
-import dev.liveconf.ReloadResult;
 import dev.liveconf.Reloadable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -127,9 +126,7 @@ class RedisTests {
 		String type = "spring.data.redis.client-type=" + client + "\n";
 		this.app.start(type + first.settings("first-secret"), Listening.class);
 		first.close();
-		ReloadResult result = this.app.reload(type + second.settings("second-secret"));
-		assertThat(result.restartRequired().isEmpty()).as("Jedis has not recovered yet")
-			.isEqualTo(client.equals("lettuce"));
+		this.app.apply(type + second.settings("second-secret"));
 		await().atMost(Duration.ofSeconds(30))
 			.during(Duration.ofSeconds(6))
 			.until(() -> second.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
@@ -178,17 +175,28 @@ class RedisTests {
 	}
 
 	@Test
-	void jedisContainerThatIsRecoveringIsListedAndThenHasOneSubscription() throws Exception {
+	void jedisContainerThatIsRecoveringEndsWithOneSubscription() throws Exception {
 		RedisServer server = this.app.closing(new RedisServer("first-secret"));
-		String fixed = "liveconf.watch.enabled=true\nspring.data.redis.client-type=jedis\n"
-				+ server.settings("first-secret");
+		String fixed = "spring.data.redis.client-type=jedis\n" + server.settings("first-secret");
 		this.app.start(fixed, Listening.class);
 		server.ask((jedis) -> jedis.clientKill(new ClientKillParams().type(ClientType.PUBSUB)));
-		assertThat(this.app.reload(fixed + "spring.data.redis.timeout=9s").restartRequired())
-			.containsExactly("spring.data.redis.timeout");
+		this.app.apply(fixed + "spring.data.redis.timeout=9s");
 		await().atMost(Duration.ofSeconds(30))
-			.until(() -> this.app.bean(LiveConfig.class).check().restartRequired().isEmpty());
-		assertThat(server.<Long>ask((jedis) -> jedis.publish("news", "hello"))).isEqualTo(1);
+			.during(Duration.ofSeconds(6))
+			.until(() -> server.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
+	}
+
+	@Test
+	void jedisContainerThatHasGivenUpIsRestartedAndListed(CapturedOutput output) throws Exception {
+		RedisServer server = this.app.closing(new RedisServer("first-secret"));
+		server.ask((jedis) -> jedis.aclSetUser("former", "on", ">first-secret", "+@all", "allchannels"));
+		String fixed = "spring.data.redis.client-type=jedis\n" + server.settings("first-secret")
+				+ "spring.data.redis.username=";
+		this.app.start(fixed + "former", Listening.class);
+		server.ask((jedis) -> jedis.aclSetUser("former", "resetchannels"));
+		await().atMost(Duration.ofSeconds(30)).until(() -> output.toString().contains("SubscriptionTask aborted"));
+		assertThat(this.app.reload(fixed + "default").restartRequired()).containsExactly("spring.data.redis.username");
+		await().until(() -> server.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
 	}
 
 	@Test

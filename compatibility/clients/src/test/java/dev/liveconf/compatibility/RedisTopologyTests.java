@@ -74,8 +74,7 @@ class RedisTopologyTests {
 		StringRedisTemplate template = this.app.bean(StringRedisTemplate.class);
 		await().until(() -> catchThrowable(
 				() -> template.execute(RedisConnection::ping, true)) instanceof ClusterStateFailureException);
-		assertThat(this.app.reload(nodes + second.address()).restartRequired())
-			.containsExactly("spring.data.redis.cluster.nodes");
+		this.app.apply(nodes + second.address());
 		await().atMost(Duration.ofSeconds(30))
 			.during(Duration.ofSeconds(6))
 			.until(() -> second.ask((jedis) -> jedis.pubsubNumSub("news")).get("news") == 1);
