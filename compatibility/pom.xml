@@ -14,6 +14,7 @@
 	<properties>
 		<!-- The tests are short, so the optimising compiler costs more than it gives. -->
 		<argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+		<forkCount>2</forkCount>
 		<maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
 		<shared.test.sources>../src/test/java</shared.test.sources>
 	</properties>

@@ -76,6 +76,16 @@
 				<artifactId>maven-failsafe-plugin</artifactId>
 				<configuration>
 					<classesDirectory>${project.build.outputDirectory}</classesDirectory>
+					<!-- Each test waits for its own processes, in its own folder. -->
+					<properties>
+						<configurationParameters>
+							junit.jupiter.execution.parallel.enabled=true
+							junit.jupiter.execution.parallel.mode.default=concurrent
+							junit.jupiter.execution.parallel.config.strategy=fixed
+							junit.jupiter.execution.parallel.config.fixed.parallelism=2
+							junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+						</configurationParameters>
+					</properties>
 				</configuration>
 				<executions>
 					<execution>

@@ -81,6 +81,7 @@ class PackagedShopIT {
 	}
 
 	@Test
+	@Tag("slow")
 	void commandsPrintOnlyTheirResultAndOpenNothing() throws Exception {
 		try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
 			assertThat(run("check", "--strict", "--all-profiles", "--server.port=" + taken.getLocalPort(),
